@@ -1,0 +1,120 @@
+"""The tables of all documents as one, with the look-ups that queries need."""
+
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass
+
+import numpy as np
+
+from semanta.model.tables import Array, Groups, Lookup, Strings, ints, joined, offsets_of
+from semanta.model.words import name_key
+from semanta.sources.records import Elements, Fields, ParsedDocument, RecordNames
+from semanta.sources.shapes import local, stands_for_value
+
+
+@dataclass(frozen=True)
+class Documents:
+    sources: list[str]
+    namespaces: list[dict[str, str]]
+    element_offsets: Array
+    """Where each document's elements begin."""
+    symbols: Strings
+    elements: Elements
+    record_element: Array
+    record_tag: Array
+    """The symbol that says what a record is: its tag, or its list's if it is a mere `item`."""
+    fields: Fields
+    field_offsets: Array
+    """Where each record's fields begin."""
+    names: RecordNames
+    reference_field: Array
+    reference_record: Array
+    symbols_by_name: Lookup
+    elements_by_tag: Groups
+    fields_by_attribute: Groups
+
+    @property
+    def record_count(self) -> int:
+        return len(self.record_element)
+
+    def fields_of(self, record: int) -> range:
+        return range(self.field_offsets[record], self.field_offsets[record + 1])
+
+    def document_of(self, elements: Array | int) -> Array:
+        found: Array = self.element_offsets.searchsorted(elements, "right") - 1
+        return found
+
+    def parent_records(self) -> Array:
+        """The record around each record, or -1 for a root."""
+        above = self.elements.parent[self.record_element]
+        return ints(np.where(above < 0, -1, self.elements.record[above]))
+
+
+def merge_documents(files: Mapping[str, ParsedDocument]) -> Documents:
+    parts = list(files.values())
+    numbers: dict[str, int] = {"": 0}
+    renumberings = [
+        ints([numbers.setdefault(symbol, len(numbers)) for symbol in part.symbols.tolist()])
+        for part in parts
+    ]
+    element_at = offsets_of([len(part.elements.tag) for part in parts])
+    record_at = offsets_of([len(part.record_element) for part in parts])
+    field_at = offsets_of([len(part.fields.record) for part in parts])
+    Column = Callable[[ParsedDocument], Array]
+
+    def plain(column: Column, dtype: type = np.int32) -> Array:
+        return joined(map(column, parts), dtype)
+
+    def shifted(column: Column, offsets: Array) -> Array:
+        columns = list(map(column, parts))
+        values = joined(columns)
+        shift = np.repeat(offsets[:-1], [len(each) for each in columns])
+        return ints(np.where(values < 0, values, values + shift))
+
+    def symbols(column: Column) -> Array:
+        return joined(new[column(part)] for new, part in zip(renumberings, parts, strict=True))
+
+    elements = Elements(
+        parent=shifted(lambda part: part.elements.parent, element_at),
+        tag=symbols(lambda part: part.elements.tag),
+        position=plain(lambda part: part.elements.position),
+        line=plain(lambda part: part.elements.line),
+        record=shifted(lambda part: part.elements.record, record_at),
+    )
+    fields = Fields(
+        record=shifted(lambda part: part.fields.record, record_at),
+        element=shifted(lambda part: part.fields.element, element_at),
+        attribute=symbols(lambda part: part.fields.attribute),
+        path=symbols(lambda part: part.fields.path),
+        name=symbols(lambda part: part.fields.name),
+        role=plain(lambda part: part.fields.role, np.uint8),
+        traits=plain(lambda part: part.fields.traits, np.uint8),
+        text=Strings.concatenate([part.fields.text for part in parts]),
+        name_key=plain(lambda part: part.fields.name_key, np.int64),
+        value_key=plain(lambda part: part.fields.value_key, np.int64),
+        iri_key=plain(lambda part: part.fields.iri_key, np.int64),
+    )
+    record_element = shifted(lambda part: part.record_element, element_at)
+    generic = np.array([stands_for_value(symbol) for symbol in numbers])
+    tag, above = elements.tag[record_element], elements.parent[record_element]
+    return Documents(
+        sources=list(files),
+        namespaces=[part.namespaces for part in parts],
+        element_offsets=element_at,
+        symbols=Strings.of(numbers),
+        elements=elements,
+        record_element=record_element,
+        record_tag=ints(np.where(generic[tag] & (above >= 0), elements.tag[above], tag)),
+        fields=fields,
+        field_offsets=offsets_of(np.bincount(fields.record, minlength=len(record_element))),
+        names=RecordNames(
+            record=shifted(lambda part: part.names.record, record_at),
+            field=shifted(lambda part: part.names.field, field_at),
+            text=Strings.concatenate([part.names.text for part in parts]),
+            key=plain(lambda part: part.names.key, np.int64),
+        ),
+        reference_field=shifted(lambda part: part.reference_field, field_at),
+        reference_record=shifted(lambda part: part.reference_record, record_at),
+        symbols_by_name=Lookup.of([name_key(local(symbol)) for symbol in numbers]),
+        elements_by_tag=Groups.of(elements.tag, len(numbers)),
+        fields_by_attribute=Groups.of(fields.attribute, len(numbers)),
+    )

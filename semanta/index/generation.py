@@ -1,0 +1,110 @@
+"""One whole, unchanging state of the index. A query sees a single generation throughout."""
+
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+
+from semanta.index.graph import Graph
+from semanta.index.network import Network
+from semanta.index.ontologies import Ontologies
+from semanta.index.recognition.known import named_by_tag
+from semanta.index.schema import AxiomKind, TermKind
+from semanta.index.ties import TieKind, Ties, step_costs
+from semanta.model import vocabulary as v
+from semanta.model.results import SourceStatus
+from semanta.model.tables import distinct
+
+_MOST_WARNINGS = 20
+
+
+@dataclass(frozen=True)
+class Manifest:
+    """Names the files of a generation. Replacing it is what publishes a new one."""
+
+    fingerprint: str
+    """Of the files that the generation was built from."""
+    ontologies: str
+    network: str
+    sources: tuple[SourceStatus, ...]
+
+
+@dataclass(frozen=True)
+class Generation:
+    manifest: Manifest
+    ontologies: Ontologies
+    network: Network
+
+    @cached_property
+    def warnings(self) -> tuple[str, ...]:
+        """What every answer must say, since a missed link looks just like no link."""
+        lines = [
+            problem.describe(each.source) + ("" if each.loaded else " (This file is not loaded.)")
+            for each in sorted(self.manifest.sources, key=lambda each: each.loaded)
+            for problem in each.problems
+        ]
+        rest = len(lines) - _MOST_WARNINGS
+        more = [f"There are {rest} more problems. The status lists them."] if rest > 0 else []
+        return (*lines[:_MOST_WARNINGS], *more)
+
+    @cached_property
+    def tag_classes(self) -> dict[int, list[int]]:
+        """For each record tag that is the name of a class, the classes."""
+        documents = self.network.documents
+        named = {
+            tag: sorted(named_by_tag(self.ontologies, documents.symbols[tag], TermKind.CLASS))
+            for tag in distinct(documents.record_tag).tolist()
+        }
+        return {tag: classes for tag, classes in named.items() if classes}
+
+    def graph(self, *, through_classes: bool, by_hops: bool) -> Graph:
+        """The graph to search. All but the usual one are made on first use."""
+        if by_hops:
+            return self._through_classes_by_hops if through_classes else self._by_hops
+        return self._through_classes if through_classes else self.network.graph
+
+    def schema_graph(self, *, by_hops: bool) -> Graph:
+        return self._schema_by_hops if by_hops else self.ontologies.schema.graph
+
+    @cached_property
+    def _by_hops(self) -> Graph:
+        return self.network.graph.by_hops()
+
+    @cached_property
+    def _schema_by_hops(self) -> Graph:
+        return self.ontologies.schema.graph.by_hops()
+
+    @cached_property
+    def _through_classes_by_hops(self) -> Graph:
+        return self._through_classes.by_hops()
+
+    @cached_property
+    def _through_classes(self) -> Graph:
+        statements, schema = self.ontologies.statements, self.ontologies.schema
+        typing = statements.using(v.TYPE)
+        axioms = np.flatnonzero(np.isin(schema.kind, (AxiomKind.SUBCLASS, AxiomKind.EQUIVALENT)))
+        ties = Ties.concatenate(
+            [
+                Ties.of(statements.subjects(typing), statements.objects(typing), TieKind.TYPE, typing),
+                Ties.of(schema.start[axioms], schema.end[axioms], TieKind.SCHEMA, axioms),
+                self.records_of_classes(None),
+            ]
+        )
+        telling = schema.term_kind == TermKind.CLASS
+        telling[statements.nodes(v.TOP_CLASSES + v.CLASS_TYPES + v.PROPERTY_TYPES)] = False
+        ties = ties[telling[ties.end]]
+        cost = step_costs(ties.start, ties.kind == TieKind.SCHEMA, ties.end)
+        ties = Ties.of(ties.start, ties.end, ties.kind, ties.row, cost)
+        plain = self.network.graph
+        return Graph.of(Ties.concatenate([plain.ties, ties]), plain.node_count)
+
+    def records_of_classes(self, classes: set[int] | None) -> Ties:
+        """Ties from records to those of these classes (or any) that their tags name."""
+        documents, nodes = self.network.documents, self.network.recognition.record_node
+        parts = []
+        for tag, named in self.tag_classes.items():
+            for each in named if classes is None else classes.intersection(named):
+                records = np.flatnonzero(documents.record_tag == tag)
+                elements = documents.record_element[records]
+                parts.append(Ties.of(nodes[records], each, TieKind.ELEMENT_TAG, elements))
+        return Ties.concatenate(parts)

@@ -1,0 +1,72 @@
+"""The undirected graph that searches run on, with the ties behind each of its steps."""
+
+from dataclasses import dataclass, replace
+from typing import Self
+
+import numpy as np
+
+from semanta.index.ties import COST_UNIT, Tie, Ties, units
+from semanta.model.tables import Array, ints, offsets_of, pairs, run_starts
+
+IMPASSABLE = np.iinfo(np.int32).max
+"""The inner cost of a node that may end a link but not lie inside one."""
+
+
+@dataclass(frozen=True)
+class Graph:
+    """Node `v`'s steps are at `offsets[v]:offsets[v + 1]`, in rising order of neighbour."""
+
+    offsets: Array
+    neighbours: Array
+    step_cost: Array
+    inner_cost: Array
+    pair_keys: Array
+    ties: Ties
+    """In order of `pair_keys`."""
+
+    @classmethod
+    def of(cls, ties: Ties, node_count: int) -> Self:
+        """A step costs as much as its cheapest tie; an inner node, log2(1 + degree)."""
+        keys = ties.pair_keys()
+        order = np.argsort(keys, kind="stable")
+        order = order[(ties.start != ties.end)[order]]
+        ties, keys = ties[order], keys[order]
+        starts = run_starts(keys)
+        costs = np.minimum.reduceat(ties.cost, starts) if len(starts) else ints([])
+        low, high = ints(keys[starts] >> 32), ints(keys[starts] & 0xFFFFFFFF)
+        # Steps are in order of (low, high), so sorting a node's steps also sorts its neighbours.
+        numbers = np.arange(len(starts))
+        entries = np.sort(np.concatenate([pairs(low, numbers), pairs(high, numbers)]))
+        nodes, steps = ints(entries >> 32), ints(entries & 0xFFFFFFFF)
+        degrees = np.bincount(nodes, minlength=node_count)
+        return cls(
+            offsets=offsets_of(degrees),
+            neighbours=(low ^ high)[steps] ^ nodes,
+            step_cost=costs[steps],
+            inner_cost=units(np.log2(1 + degrees)),
+            pair_keys=keys,
+            ties=ties,
+        )
+
+    @property
+    def node_count(self) -> int:
+        return len(self.inner_cost)
+
+    def degree(self, node: int) -> int:
+        return int(self.offsets[node + 1] - self.offsets[node])
+
+    def neighbours_of(self, node: int) -> Array:
+        return self.neighbours[self.offsets[node] : self.offsets[node + 1]]
+
+    def ties_between(self, one: int, other: int) -> list[Tie]:
+        key = min(one, other) << 32 | max(one, other)
+        start, end = self.pair_keys.searchsorted((key, key + 1))
+        return list(self.ties[start:end])
+
+    def by_hops(self) -> "Graph":
+        """The same graph, where every step costs 1 and inner nodes nothing."""
+        return replace(
+            self,
+            step_cost=np.full_like(self.step_cost, COST_UNIT),
+            inner_cost=ints(np.where(self.inner_cost == IMPASSABLE, IMPASSABLE, 0)),
+        )

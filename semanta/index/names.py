@@ -1,0 +1,170 @@
+"""Names, and finding nodes by a whole name or by its words."""
+
+from collections import defaultdict
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass
+from enum import IntEnum
+from functools import reduce
+from typing import NamedTuple, Self
+
+import numpy as np
+
+from semanta.index.schema import Schema, TermKind
+from semanta.index.statements import Statements
+from semanta.model import vocabulary as v
+from semanta.model.roles import Role, role_of
+from semanta.model.tables import Array, Groups, Lookup, Strings, distinct, ints, longs
+from semanta.model.words import key, last_part, spaced, words
+from semanta.sources.rdf import IRI
+
+
+class Standing(IntEnum):
+    """Where a name comes from. A node is labelled with its name of lowest standing."""
+
+    LABEL = 0
+    NAME = 1
+    ASSEMBLED = 2
+    TITLE = 3
+    ALIAS = 4
+    FROM_IRI = 5
+
+
+STANDING_OF_ROLE = {Role.NAME: Standing.NAME, Role.TITLE: Standing.TITLE, Role.ALIAS: Standing.ALIAS}
+
+
+class Name(NamedTuple):
+    node: int
+    text: str
+    standing: int
+
+
+@dataclass(frozen=True)
+class Names:
+    node: Array
+    text: Strings
+    standing: Array
+    key: Array
+    by_node: Groups
+    """The rows of each node, the best first."""
+    by_key: Lookup
+    by_word: Lookup
+    """Rows of names with several words. A name of one word is found by its key."""
+
+    @classmethod
+    def of(cls, names: Iterable[Name]) -> Self:
+        """Among names of equal standing, the earlier is the better."""
+        ordered = sorted(names, key=lambda name: name.standing)
+        keys, word_keys, word_rows = [], [], []
+        for row, name in enumerate(ordered):
+            parts = words(name.text)
+            keys.append(key("".join(parts) or name.text.strip()))
+            if len(parts) > 1:
+                word_keys += map(key, parts)
+                word_rows += [row] * len(parts)
+        nodes = ints([name.node for name in ordered])
+        return cls(
+            node=nodes,
+            text=Strings.of(name.text for name in ordered),
+            standing=np.array([name.standing for name in ordered], np.uint8),
+            key=longs(keys),
+            by_node=Groups.of(nodes, 0),
+            by_key=Lookup.of(keys),
+            by_word=Lookup.of(word_keys, word_rows),
+        )
+
+    def of_node(self, node: int) -> list[str]:
+        return [self.text[row] for row in self.by_node[node].tolist()]
+
+    def label(self, node: int) -> str | None:
+        rows = self.by_node[node]
+        return self.text[rows[0]] if len(rows) else None
+
+    def called(self, name_key: int) -> list[int]:
+        """The nodes with this whole name."""
+        return sorted(set(self.node[self.by_key[name_key]].tolist()))
+
+    def containing(self, wanted: list[str]) -> list[int]:
+        """The nodes with a name that has all these words."""
+        if not wanted:
+            return []
+        rows = reduce(np.intersect1d, (self.by_word[key(word)] for word in wanted))
+        return [int(node) for node in distinct(self.node[rows])]
+
+
+def property_roles(
+    statements: Statements, schema: Schema, name_properties: Iterable[str]
+) -> dict[int, Role]:
+    """The role of each property in use. Subproperties of a naming property name too."""
+    texts = statements.terms.texts
+    declared = np.flatnonzero(schema.term_kind == TermKind.PROPERTY).tolist()
+    roles = {node: role_of(last_part(texts[node]).rpartition(".")[2]) for node in declared}
+    for node in statements.nodes([*v.LABELS, *name_properties]):
+        roles[node] = Role.NAME
+    naming = [node for node, role in roles.items() if role == Role.NAME]
+    for node in schema.at_or_below(naming):
+        if roles.get(node, Role.PLAIN) == Role.PLAIN:
+            roles[node] = Role.NAME
+    declarations = statements.by_object.gather(statements.nodes([v.INVERSE_FUNCTIONAL]))
+    for node in statements.subjects(declarations).tolist():
+        if roles.get(node) in (Role.PLAIN, Role.CONTACT):
+            roles[node] = Role.IDENTIFIER
+    for node in statements.nodes([v.RDFS + "comment"]):
+        roles[node] = Role.KIND  # an editor's note, often the same on every item
+    return {node: roles[node] for node in statements.properties() if node in roles}
+
+
+def name_resources(statements: Statements, schema: Schema, roles: dict[int, Role]) -> Names:
+    names = [*_stated_names(statements, roles), *_assembled_names(statements, roles)]
+    terms = statements.terms
+    named = np.zeros(len(terms), bool)
+    named[[name.node for name in names if name.standing < Standing.ALIAS]] = True
+    # People who know a vocabulary type its terms as they are spelt in it, whatever the label.
+    in_schema = schema.term_kind != TermKind.INSTANCE
+    wanted = (terms.forms == IRI) & (in_schema | ~named)[statements.node_of]
+    nodes = statements.node_of[wanted].tolist()
+    from_iris = []
+    for node, iri, is_schema in zip(
+        nodes, terms.texts.kept(wanted).tolist(), in_schema[wanted].tolist(), strict=True
+    ):
+        part = last_part(iri)
+        from_iris.append(Name(node, spaced(part) or part if is_schema else part, Standing.FROM_IRI))
+    # A node that stands for several IRIs is labelled after its own.
+    is_alias = statements.node_of[wanted] != np.flatnonzero(wanted)
+    names += [from_iris[row] for row in np.argsort(is_alias, kind="stable").tolist()]
+    return Names.of(names)
+
+
+def _literals(statements: Statements, prop: int) -> Iterator[tuple[int, str, str]]:
+    """The subject, text and form of each literal that the property gives."""
+    terms = statements.terms
+    rows = statements.by_predicate[prop]
+    rows = rows[terms.is_literal(statements.object[rows])]
+    for node, term in zip(
+        statements.subjects(rows).tolist(), statements.object[rows].tolist(), strict=True
+    ):
+        text = " ".join(terms.texts[term].split())
+        if text:
+            yield node, text, terms.form_of(term)
+
+
+def _stated_names(statements: Statements, roles: dict[int, Role]) -> list[Name]:
+    labels = statements.nodes(v.LABELS)
+    english, foreign = [], []
+    for prop, role in roles.items():
+        if role in STANDING_OF_ROLE:
+            standing = Standing.LABEL if prop in labels else STANDING_OF_ROLE[role]
+            for node, text, form in _literals(statements, prop):
+                is_foreign = form.startswith("@") and form.partition("-")[0] != "@en"
+                (foreign if is_foreign else english).append(Name(node, text, standing))
+    return list(dict.fromkeys(english + foreign))
+
+
+def _assembled_names(statements: Statements, roles: dict[int, Role]) -> Iterator[Name]:
+    parts: dict[Role, dict[int, str]] = defaultdict(dict)
+    for prop, role in roles.items():
+        if role in (Role.GIVEN_NAME, Role.FAMILY_NAME):
+            for node, text, _ in _literals(statements, prop):
+                parts[role].setdefault(node, text)
+    given, family = parts[Role.GIVEN_NAME], parts[Role.FAMILY_NAME]
+    for node in sorted(given.keys() & family.keys()):
+        yield Name(node, f"{given[node]} {family[node]}", Standing.ASSEMBLED)

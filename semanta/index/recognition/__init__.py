@@ -1,0 +1,1 @@
+"""Deciding which entity a record describes and which entity a field names."""

@@ -1,0 +1,150 @@
+"""What the ontologies know about an entity, in the terms in which a record can be compared."""
+
+import re
+from enum import IntEnum
+from functools import cache
+
+import numpy as np
+
+from semanta.index.names import Standing
+from semanta.index.ontologies import Ontologies
+from semanta.index.schema import TermKind
+from semanta.model.roles import NAME_PARTS, WHOLE_NAMES, Role, scheme_of
+from semanta.model.tables import Array, joined
+from semanta.model.words import key, last_part, singular, tag_words
+
+# A hub is next to everything, so reading all its neighbours would cost much and tell nothing.
+_MOST_NEIGHBOURS = 500
+
+BORN = "born"
+
+
+def birth_years(date: str) -> set[int]:
+    """Only years are compared, since publishers order day and month differently."""
+    return {int(year) for year in re.findall(r"(?<!\d)(?:1[6-9]|20)\d\d", date)}
+
+
+class Fit(IntEnum):
+    """How a tag sits with an entity's classes."""
+
+    CLASH = 0
+    COUSIN = 1
+    """Different classes under a common one, such as company and party."""
+    OPEN = 2
+    AGREES = 3
+
+
+def named_by_tag(ontologies: Ontologies, tag: str, kind: TermKind) -> frozenset[int]:
+    """The classes or properties that a tag is the name of."""
+    parts = tag_words(tag)
+    if not parts:
+        return frozenset()
+    forms = {"".join(parts), "".join((*parts[:-1], singular(parts[-1])))}
+    forms |= {form.replace("isation", "ization") for form in forms}
+    forms |= {form.replace("ization", "isation") for form in forms}
+    nodes = {node for form in forms for node in ontologies.names.called(key(form))}
+    return frozenset(node for node in nodes if ontologies.schema.term_kind[node] == kind)
+
+
+class Known:
+    """Lives for one build, and remembers what it has looked up."""
+
+    def __init__(self, ontologies: Ontologies) -> None:
+        self.ontologies = ontologies
+        self._statements = ontologies.statements
+        self.classes_of_tag = cache(self._classes_of_tag)
+        self.fit = cache(self._fit)
+        self.called = cache(self._called)
+        self.context = cache(self._context)
+        self.identifiers = cache(self._identifiers)
+        self._above = cache(self._find_above)
+        self._scheme = cache(self._find_scheme)
+
+    def _classes_of_tag(self, tag: str) -> frozenset[int]:
+        return named_by_tag(self.ontologies, tag, TermKind.CLASS)
+
+    def _find_above(self, classes: frozenset[int]) -> set[int]:
+        return self.ontologies.schema.at_or_above(classes) - self._statements.landmarks[1]
+
+    def _fit(self, tag: str, node: int) -> Fit:
+        wanted = self.classes_of_tag(tag)
+        return self._compare(wanted, frozenset(self.ontologies.types_of(node)) if wanted else wanted)
+
+    def fit_of_tags(self, tag: str, other: str) -> Fit:
+        return self._compare(self.classes_of_tag(tag), self.classes_of_tag(other))
+
+    def _compare(self, wanted: frozenset[int], types: frozenset[int]) -> Fit:
+        if wanted & self._above(types):
+            return Fit.AGREES
+        if not wanted or not types or types & self._above(wanted):
+            return Fit.OPEN
+        return Fit.COUSIN if self._above(wanted) & self._above(types) else Fit.CLASH
+
+    def is_object_of(self, tag: str, node: int) -> bool:
+        """Whether statements point to the node with a property that the tag names."""
+        properties = named_by_tag(self.ontologies, tag, TermKind.PROPERTY)
+        used = self._statements.predicate[self._statements.by_object[node][:_MOST_NEIGHBOURS]]
+        return not properties.isdisjoint(used.tolist())
+
+    def _called(self, name_key: int) -> list[int]:
+        """The instances with this name. Those that only their IRI calls so come second."""
+        names = self.ontologies.names
+        rows = names.by_key[name_key]
+        rows = rows[self.ontologies.schema.term_kind[names.node[rows]] == TermKind.INSTANCE]
+        stated = rows[names.standing[rows] != Standing.FROM_IRI]
+        return sorted(set(names.node[stated if len(stated) else rows].tolist()))
+
+    def stated_names(self, node: int) -> list[str]:
+        names = self.ontologies.names
+        rows = names.by_node[node].tolist()
+        return [names.text[row] for row in rows if names.standing[row] != Standing.FROM_IRI]
+
+    def _holdings(self, node: int) -> Array:
+        held = self.ontologies.holdings.statement
+        rows = self._statements.by_subject[node]
+        if not len(held):
+            return rows[:0]
+        at = np.minimum(held.searchsorted(rows), len(held) - 1)
+        found: Array = at[held[at] == rows]
+        return found
+
+    def _context(self, node: int) -> frozenset[int]:
+        """The keys of the node's values and of its neighbours' names."""
+        statements, names, holdings = self._statements, self.ontologies.names, self.ontologies.holdings
+        held = self._holdings(node)
+        held = held[~np.isin(holdings.role[held], WHOLE_NAMES + NAME_PARTS)]
+        around = joined(
+            [
+                statements.objects(statements.by_subject[node][:_MOST_NEIGHBOURS]),
+                statements.subjects(statements.by_object[node][:_MOST_NEIGHBOURS]),
+            ]
+        )
+        keys = names.key[names.by_node.gather(around[around != node])].tolist()
+        return frozenset(keys + holdings.value_keys[holdings.value[held]].tolist())
+
+    def _find_scheme(self, prop: int) -> str:
+        return scheme_of(last_part(self._statements.terms.texts[prop]))
+
+    def _identifiers(self, node: int) -> dict[str, set[int]]:
+        """The node's identifiers by scheme, and its date of birth under the scheme `born`."""
+        holdings = self.ontologies.holdings
+        found: dict[str, set[int]] = {}
+        for row in self._holdings(node).tolist():
+            statement = holdings.statement[row]
+            if holdings.role[row] == Role.IDENTIFIER:
+                scheme = self._scheme(int(self._statements.predicate[statement]))
+                found.setdefault(scheme, set()).add(int(holdings.value_keys[holdings.value[row]]))
+            elif holdings.role[row] == Role.BIRTH_DATE:
+                text = self._statements.terms.texts[self._statements.object[statement]]
+                found.setdefault(BORN, set()).update(birth_years(text))
+        return {scheme: keys for scheme, keys in found.items() if scheme and keys}
+
+    def identified_by(self, value_key: int) -> dict[str, set[int]]:
+        """The nodes that have this value as an identifier, by scheme."""
+        holdings, statements = self.ontologies.holdings, self._statements
+        rows = holdings.with_key(value_key)
+        found: dict[str, set[int]] = {}
+        for row in holdings.statement[rows[holdings.role[rows] == Role.IDENTIFIER]].tolist():
+            holder = int(statements.node_of[statements.subject[row]])
+            found.setdefault(self._scheme(int(statements.predicate[row])), set()).add(holder)
+        return found

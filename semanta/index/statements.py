@@ -1,0 +1,169 @@
+"""The statements of all RDF files, over one table of terms."""
+
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+
+from semanta.model.tables import (
+    Array,
+    Groups,
+    Lookup,
+    Strings,
+    ints,
+    joined,
+    pairs,
+    renumbered,
+)
+from semanta.model.vocabulary import SAME_AS, TOP_CLASSES, TYPE
+from semanta.model.words import key
+from semanta.sources.rdf import BLANK, DEFAULT_GRAPH, RESOURCE_FORMS, ParsedRdf
+
+
+@dataclass(frozen=True)
+class Terms:
+    """A term's number is also its number as a node."""
+
+    texts: Strings
+    forms: Array
+    form_names: list[str]
+    lookup: Lookup
+
+    def __len__(self) -> int:
+        return len(self.forms)
+
+    def find(self, iri: str) -> int:
+        """The number of an IRI or blank node, or -1."""
+        found = self.lookup[key(iri)]
+        return int(found[0]) if len(found) else -1
+
+    def is_literal(self, terms: Array | int) -> Array:
+        literal: Array = self.forms[terms] > BLANK
+        return literal
+
+    def form_of(self, term: int) -> str:
+        return self.form_names[int(self.forms[term])]
+
+
+@dataclass(frozen=True)
+class Statements:
+    """Terms are as the files have them. The groups are by node, so they see through sameAs."""
+
+    terms: Terms
+    sources: list[str]
+    subject: Array
+    predicate: Array
+    object: Array
+    graph: Array
+    source: Array
+    node_of: Array
+    """For each term, the one that stands for it and all that are the same as it."""
+    by_subject: Groups
+    by_predicate: Groups
+    by_object: Groups
+
+    def __len__(self) -> int:
+        return len(self.subject)
+
+    @cached_property
+    def landmarks(self) -> tuple[int, frozenset[int]]:
+        """The term `rdf:type`, and the classes that everything belongs to."""
+        return self.terms.find(TYPE), frozenset(self.nodes(TOP_CLASSES))
+
+    def subjects(self, rows: Array) -> Array:
+        nodes: Array = self.node_of[self.subject[rows]]
+        return nodes
+
+    def objects(self, rows: Array) -> Array:
+        nodes: Array = self.node_of[self.object[rows]]
+        return nodes
+
+    def nodes(self, iris: Iterable[str]) -> list[int]:
+        """The nodes of those IRIs that occur."""
+        return [int(self.node_of[term]) for term in map(self.terms.find, iris) if term >= 0]
+
+    def using(self, *properties: str) -> Array:
+        """The statements with one of these properties."""
+        return self.by_predicate.gather(self.nodes(properties))
+
+    def properties(self) -> list[int]:
+        """Every node that is used as a property."""
+        return [int(node) for node in np.flatnonzero(np.diff(self.by_predicate.offsets))]
+
+
+def merge_statements(files: Mapping[str, ParsedRdf], same_as: bool) -> Statements:
+    parts = list(files.values())
+    keys = joined((part.keys for part in parts), np.int64)
+    numbers, firsts = renumbered(keys)
+    terms = _merge_terms(parts, keys, firsts)
+
+    tables, start = [np.empty((0, 4), np.int32)], 0
+    for part in parts:
+        # The extra last entry is what the default graph's -1 picks.
+        renumber = joined([numbers[start : start + len(part.keys)], ints([DEFAULT_GRAPH])])
+        tables.append(renumber[_without_repeats(part.quads)])
+        start += len(part.keys)
+    source = ints(np.repeat(np.arange(len(parts)), [len(table) for table in tables[1:]]))
+    subject, predicate, object_, graph = (joined(t[:, i] for t in tables) for i in range(4))
+
+    node_of = np.arange(len(terms), dtype=np.int32)
+    if same_as:
+        stated = (predicate == terms.find(SAME_AS)) & ~terms.is_literal(object_)
+        _merge_same(node_of, terms, subject, subject[stated], object_[stated])
+    return Statements(
+        terms=terms,
+        sources=list(files),
+        subject=subject,
+        predicate=predicate,
+        object=object_,
+        graph=graph,
+        source=source,
+        node_of=node_of,
+        by_subject=Groups.of(node_of[subject], len(terms)),
+        by_predicate=Groups.of(node_of[predicate], 0),
+        by_object=Groups.of(node_of[object_], len(terms)),
+    )
+
+
+def _merge_terms(parts: list[ParsedRdf], keys: Array, firsts: Array) -> Terms:
+    form_numbers = {form: number for number, form in enumerate(RESOURCE_FORMS)}
+    forms = []
+    for part in parts:
+        renumber = [form_numbers.setdefault(form, len(form_numbers)) for form in part.form_names]
+        forms.append(ints(renumber)[part.forms])
+    is_first = np.zeros(len(keys), bool)
+    is_first[firsts] = True
+    return Terms(
+        texts=Strings.concatenate([part.texts for part in parts]).kept(is_first),
+        forms=joined(forms)[firsts],
+        form_names=list(form_numbers),
+        lookup=Lookup.of(keys[firsts]),
+    )
+
+
+def _without_repeats(quads: Array) -> Array:
+    front, _ = renumbered(pairs(quads[:, 0], quads[:, 1]))
+    back, _ = renumbered(pairs(quads[:, 2], quads[:, 3] - DEFAULT_GRAPH))
+    once: Array = quads[renumbered(pairs(front, back))[1]]
+    return once
+
+
+def _merge_same(node_of: Array, terms: Terms, subject: Array, left: Array, right: Array) -> None:
+    """Of terms that are the same, the IRI about which most is said stands for the rest."""
+    said = np.bincount(subject, minlength=len(terms))
+
+    def root(term: int) -> int:
+        while node_of[term] != term:
+            node_of[term] = node_of[node_of[term]]
+            term = int(node_of[term])
+        return term
+
+    def rank(term: int) -> tuple[bool, int, int]:
+        return terms.forms[term] == BLANK, -said[term], term
+
+    for one, other in zip(left.tolist(), right.tolist(), strict=True):
+        best, worst = sorted((root(one), root(other)), key=rank)
+        node_of[worst] = best
+    for term in (*left.tolist(), *right.tolist()):
+        node_of[term] = root(term)

@@ -1,0 +1,130 @@
+"""Keeping the published generation in step with the workspace's files."""
+
+import os
+import stat
+import threading
+import time
+from contextlib import suppress
+from hashlib import blake2b
+from pathlib import Path
+
+from filelock import FileLock, Timeout
+from platformdirs import user_cache_path
+
+from semanta.index.arrays import DamagedFile, load, save
+from semanta.index.building import PARSED, build, fingerprint, parsed_names
+from semanta.index.generation import Generation, Manifest
+from semanta.index.network import Network
+from semanta.index.ontologies import Ontologies
+from semanta.model.errors import WorkspaceError
+from semanta.model.progress import Progress
+from semanta.sources.listing import File, list_files
+
+INDEX_FOLDER = ".semanta"
+_MANIFEST = "manifest"
+# Up to this many files, every query lists them. Beyond, listing takes a tenth of the time at most.
+_ALWAYS_LISTED = 1_000
+_REST_PER_LISTING = 10
+# File times advance in ticks. A file read within the tick of its last write could be written
+# again with no visible change.
+_CLOCK_TICK_NS = 20_000_000
+
+
+class Store:
+    """Safe to share between threads, and to use from several processes at once."""
+
+    def __init__(self, folder: Path, progress: Progress) -> None:
+        self._folder = folder
+        self._progress = progress
+        self._lock = threading.Lock()
+        self._state: tuple[tuple[File, ...], Generation] | None = None
+        self._next_listing = 0.0
+
+    def current(self, *, look_now: bool = False) -> Generation:
+        """The generation for the files as they are, built first if need be."""
+        state, started = self._state, time.monotonic()
+        if state and not look_now and started < self._next_listing:
+            return state[1]
+        files = list_files(self._folder)
+        if state and files == state[0]:
+            if len(files) > _ALWAYS_LISTED:
+                now = time.monotonic()
+                self._next_listing = now + _REST_PER_LISTING * (now - started)
+            return state[1]
+        with self._lock:
+            if self._state is None or self._state[0] != files:
+                try:
+                    self._state = self._catch_up(files)
+                except OSError as error:
+                    raise WorkspaceError(
+                        f"The index of {self._folder} cannot be written: {error}"
+                    ) from error
+            return self._state[1]
+
+    def _catch_up(self, files: tuple[File, ...]) -> tuple[tuple[File, ...], Generation]:
+        if not self._folder.is_dir():
+            raise WorkspaceError(f"The workspace {self._folder} is no longer there.")
+        home = index_home(self._folder)
+        if generation := _published(home, files):
+            return files, generation
+        home.mkdir(parents=True, exist_ok=True)
+        lock = FileLock(home / "lock")
+        try:
+            lock.acquire(timeout=0)
+        except Timeout:
+            self._progress("Waiting for another indexer", 0, 0)
+            lock.acquire()
+        try:
+            files = self._settled_files()
+            if generation := _published(home, files):
+                return files, generation
+            manifest = build(self._folder, files, home, self._progress)
+            save(home / _MANIFEST, manifest)
+            _sweep(home, manifest, files)
+            return files, _open(home, manifest)
+        finally:
+            lock.release()
+
+    def _settled_files(self) -> tuple[File, ...]:
+        files = list_files(self._folder)
+        age = time.time_ns() - max((file.changed for file in files), default=0)
+        if 0 <= age < _CLOCK_TICK_NS:
+            time.sleep((_CLOCK_TICK_NS - age) / 1e9)
+        return files
+
+
+def index_home(folder: Path) -> Path:
+    """`.semanta` in the workspace, or a folder in the user's cache if that cannot be written."""
+    home = folder / INDEX_FOLDER
+    place = home if home.exists() else folder
+    # The permission bits are checked too, since the superuser may write anywhere. A link is
+    # never followed: sweeping would delete files wherever it led.
+    writable = os.access(place, os.W_OK) and place.stat().st_mode & stat.S_IWUSR
+    if writable and not home.is_symlink() and not (home / PARSED).is_symlink():
+        return home
+    name = blake2b(os.fsencode(folder), digest_size=8).hexdigest()
+    return user_cache_path("semanta") / name
+
+
+def _open(home: Path, manifest: Manifest) -> Generation:
+    ontologies = load(home / Path(manifest.ontologies).name, Ontologies)
+    return Generation(manifest, ontologies, load(home / Path(manifest.network).name, Network))
+
+
+def _published(home: Path, files: tuple[File, ...]) -> Generation | None:
+    """The published generation, if it is whole and was built from exactly these files."""
+    with suppress(DamagedFile):
+        manifest = load(home / _MANIFEST, Manifest)
+        if manifest.fingerprint == fingerprint(files):
+            return _open(home, manifest)
+    return None
+
+
+def _sweep(home: Path, manifest: Manifest, files: tuple[File, ...]) -> None:
+    """Delete what the manifest no longer needs. Queries that have it mapped are not disturbed."""
+    needed = {_MANIFEST, "lock", PARSED, manifest.ontologies, manifest.network}
+    needed.update(parsed_names(files).values())
+    for path in (*home.iterdir(), *(home / PARSED).iterdir()):
+        if path.name not in needed:
+            with suppress(OSError):  # Windows keeps a mapped file; a later sweep gets it
+                path.unlink()

@@ -1,0 +1,124 @@
+"""A tie is one piece of evidence that joins two nodes. A step is all the ties of a pair."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from enum import IntEnum
+from typing import NamedTuple, Self
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from semanta.model.tables import Array, ints, joined, pairs, renumbered
+
+COST_UNIT = 1_000_000
+"""Costs are whole millionths, so that sums are exact and equal costs are really equal."""
+
+
+class TieKind(IntEnum):
+    """What a tie rests on, and so what its `row` counts. Earlier kinds word a step first."""
+
+    STATEMENT = 0
+    """A statement between two resources."""
+    LITERAL = 1
+    """A statement that gives its subject a value."""
+    TYPE = 2
+    """An `rdf:type` statement."""
+    TYPE_BY_DOMAIN = 3
+    """A statement whose property's domain makes its subject an instance."""
+    TYPE_BY_RANGE = 4
+    USE = 5
+    """A statement, as the reason why its subject has the property."""
+    SCHEMA = 6
+    """An axiom of the schema."""
+    REFERENCE = 7
+    """A field that points to a record of its document."""
+    MENTION_BY_IRI = 8
+    """A field that names an entity."""
+    MENTION_BY_IDENTIFIER = 9
+    MENTION_BY_NAME = 10
+    POSSIBLE_MENTION = 11
+    FIELD_VALUE = 12
+    """A field that gives its record a value."""
+    NESTING = 13
+    """A record, as the child of another."""
+    POSSIBLE_MATCH = 14
+    """A record that may describe an entity."""
+    ELEMENT_TAG = 15
+    """An element, as the reason why its record belongs to a tag, class or property."""
+    ATTRIBUTE_TAG = 16
+    """A field in an attribute, likewise."""
+
+
+class Tie(NamedTuple):
+    start: int
+    end: int
+    kind: TieKind
+    row: int
+    cost: int
+
+
+@dataclass(frozen=True)
+class Ties:
+    start: Array
+    end: Array
+    kind: Array
+    row: Array
+    cost: Array
+
+    @classmethod
+    def of(
+        cls, start: ArrayLike, end: ArrayLike, kind: ArrayLike, row: ArrayLike, cost: ArrayLike = 0
+    ) -> Self:
+        """Any column but `start` may be one value for all."""
+        starts = ints(start)
+
+        def column(values: ArrayLike) -> Array:
+            return np.broadcast_to(ints(values), starts.shape)
+
+        return cls(starts, column(end), column(kind).astype(np.uint8), column(row), column(cost))
+
+    @classmethod
+    def concatenate(cls, parts: Sequence["Ties"]) -> Self:
+        return cls(
+            joined(part.start for part in parts),
+            joined(part.end for part in parts),
+            joined((part.kind for part in parts), np.uint8),
+            joined(part.row for part in parts),
+            joined(part.cost for part in parts),
+        )
+
+    def __len__(self) -> int:
+        return len(self.start)
+
+    def __getitem__(self, rows: Array | slice) -> "Ties":
+        return Ties(
+            self.start[rows], self.end[rows], self.kind[rows], self.row[rows], self.cost[rows]
+        )
+
+    def __iter__(self) -> Iterator[Tie]:
+        columns = (self.start, self.end, self.kind, self.row, self.cost)
+        for start, end, kind, row, cost in zip(*(c.tolist() for c in columns), strict=True):
+            yield Tie(start, end, TieKind(kind), row, cost)
+
+    def pair_keys(self) -> Array:
+        """The same number for all ties of one pair of nodes, whichever way they point."""
+        return pairs(np.minimum(self.start, self.end), np.maximum(self.start, self.end))
+
+
+def units(cost: ArrayLike) -> Array:
+    return ints(np.rint(np.asarray(cost) * COST_UNIT))
+
+
+def step_costs(start: Array, relation: Array, end: Array) -> Array:
+    """1 + log2(count(s p *) + count(* p o) - 1): the more alternatives, the less a tie tells.
+
+    A tie that is repeated, in one source or several, counts once.
+
+    >>> (step_costs(ints([1, 2, 2]), ints([0, 0, 0]), ints([9, 9, 9])) / COST_UNIT).tolist()
+    [2.0, 2.0, 2.0]
+    """
+    leaving, _ = renumbered(pairs(start, relation))
+    arriving, _ = renumbered(pairs(end, relation))
+    _, once = renumbered(pairs(leaving, end))
+    alike = np.bincount(leaving[once])[leaving] + np.bincount(arriving[once])[arriving] - 1
+    return units(1 + np.log2(alike))

@@ -1,0 +1,1 @@
+"""From two typed names to ranked, explained links."""

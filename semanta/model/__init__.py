@@ -1,0 +1,1 @@
+"""Terms, queries, results, errors and limits: what every other part speaks."""

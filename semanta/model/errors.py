@@ -1,0 +1,46 @@
+"""Every error that Semanta raises on purpose, sorted by whose fault it is."""
+
+from collections.abc import Sequence
+
+
+class SemantaError(Exception):
+    """The root of Semanta's errors."""
+
+
+class InvalidQuery(SemantaError, ValueError):
+    """The question is malformed: an option is missing, unknown or out of range."""
+
+
+class UnknownEntity(SemantaError, LookupError):
+    """Nothing in the workspace answers to a name.
+
+    ``suggestions`` holds near names. ``warnings`` names the sources that could not be read, since
+    the entity may be in one of them.
+    """
+
+    def __init__(
+        self, name: str, suggestions: Sequence[str] = (), warnings: Sequence[str] = ()
+    ) -> None:
+        super().__init__(name)
+        self.name = name
+        self.suggestions = tuple(suggestions)
+        self.warnings = tuple(warnings)
+
+    def __str__(self) -> str:
+        if not self.suggestions:
+            return f"Unknown entity “{self.name}”. Try one word of its name, or its IRI."
+        near = ", ".join(f"“{name}”" for name in self.suggestions)
+        return f"Unknown entity “{self.name}”. Did you mean {near}?"
+
+
+class WorkspaceError(SemantaError):
+    """The workspace's folder, settings or index cannot be used."""
+
+
+class UnreadableSource(SemantaError):
+    """One file cannot be read. Indexing turns this into a problem of that source and goes on."""
+
+    def __init__(self, cause: str, line: int | None = None) -> None:
+        super().__init__(cause)
+        self.cause = cause
+        self.line = line

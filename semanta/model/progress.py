@@ -1,0 +1,10 @@
+"""How long work tells whoever is watching."""
+
+from collections.abc import Callable
+
+Progress = Callable[[str, int, int], None]
+"""Called with what is being done, how much of it is done, and the total (0 when unknown)."""
+
+
+def silent(task: str, done: int, total: int) -> None:
+    """Report to nobody."""

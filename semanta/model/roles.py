@@ -1,0 +1,164 @@
+"""What a field or property is for, judged from the common words in its name.
+
+XML tags and RDF properties go through the same rules, so both layers agree on what is a name,
+an identifier or a measurement.
+"""
+
+from enum import IntEnum
+from functools import lru_cache
+
+from semanta.model.words import singular, tag_words
+
+
+class Role(IntEnum):
+    PLAIN = 0
+    NAME = 1
+    TITLE = 2
+    ALIAS = 3
+    GIVEN_NAME = 4
+    MIDDLE_NAME = 5
+    FAMILY_NAME = 6
+    IDENTIFIER = 7
+    CONTACT = 8
+    KIND = 9
+    QUANTITY = 10
+    DATE = 11
+    BIRTH_DATE = 12
+
+
+WHOLE_NAMES = (Role.NAME, Role.TITLE, Role.ALIAS)
+NAME_PARTS = (Role.GIVEN_NAME, Role.MIDDLE_NAME, Role.FAMILY_NAME)
+
+
+def _set(listed: str) -> frozenset[str]:
+    return frozenset(listed.split())
+
+
+_BY_WHOLE_NAME = {
+    name: role
+    for role, names in {
+        Role.NAME: "name label fullname wholename displayname legalname officialname commonname "
+        "preferredname primaryname entityname nom nombre nome naam navn namn",
+        Role.TITLE: "title headline titel titre titulo",
+        Role.ALIAS: "alias aliases aliasname aka altlabel hiddenlabel altname alternatename "
+        "alternativename othername localname formername previousname shortname tradingname "
+        "nick nickname abbrev abbreviation acronym",
+        Role.GIVEN_NAME: "given givenname givennames firstname forename forenames vorname prenom",
+        Role.MIDDLE_NAME: "middlename secondname thirdname fourthname",
+        Role.FAMILY_NAME: "familyname lastname surname nachname",
+        Role.BIRTH_DATE: "dob birthdate dateofbirth birthday",
+    }.items()
+    for name in names.split()
+}
+# These mean a part of a name only beside each other: <first/><last/>, <given/><family/>.
+_BARE_NAME_PARTS = {
+    "first": Role.GIVEN_NAME,
+    "middle": Role.MIDDLE_NAME,
+    "last": Role.FAMILY_NAME,
+    "family": Role.FAMILY_NAME,
+}
+
+GENERIC_IDS = _set("id ids key identifier identifiers uid uuid guid")
+IRI_FIELDS = _set("about uri iri sameas resource")
+GENERIC_TAGS = _set("item entry row record element li object node result value")
+_NUMBERING = _set("number no num nr code")
+_REGISTERS = _set(
+    "ssn isbn issn doi orcid lei cik isin cusip iban vat ein tin duns imo passport "
+    "registration reg tax"
+)
+_POSTAL = _set("zip postal post postcode zipcode")
+_CONTACT = _set("phone telephone tel mobile fax email mail mbox account")
+_KIND = _set(
+    "type kind class gender sex status unit units currency format lang version encoding "
+    "indicator flag honorific salutation suffix prefix rights license licence copyright tzid "
+    "timezone"
+)
+_QUANTITY = _set(
+    "amount total sum count quantity qty price cost value population area length height width "
+    "depth weight size volume elevation latitude longitude lat long lon percent percentage "
+    "rate ratio share shares balance revenue income salary budget assets age duration pages gdp"
+)
+_DATE = _set("date time datetime timestamp year month day period")
+_POINTING = _set("ref refs idref idrefs href from to source target parent owner")
+
+
+@lru_cache(maxsize=16_384)
+def role_of(name: str, within: str = "") -> Role:
+    """The role of a field or property `name` in an element with the tag `within`.
+
+    >>> role_of("issuerName", "issuer").name, role_of("employerName", "person").name
+    ('NAME', 'PLAIN')
+    """
+    parts = tag_words(name)
+    if parts[:1] == ("has",):
+        parts = parts[1:]
+    if not parts:
+        return Role.PLAIN
+    whole, last = "".join(parts), parts[-1]
+    if whole in _BY_WHOLE_NAME:
+        return _BY_WHOLE_NAME[whole]
+    if whole in _BARE_NAME_PARTS and within:
+        return _BARE_NAME_PARTS[whole]
+    if last == "name" and is_qualified_by(name, within):
+        return Role.NAME
+    if whole == "date" and "birth" in tag_words(within):
+        return Role.BIRTH_DATE
+    if last in _KIND or parts[:2] == ("type", "of") or whole.endswith("type"):
+        return Role.KIND
+    if not _POSTAL.isdisjoint(parts):
+        return Role.PLAIN
+    if not _CONTACT.isdisjoint(parts[-2:]) and last in _CONTACT | _NUMBERING:
+        return Role.IDENTIFIER if parts[0] == "account" and len(parts) > 1 else Role.CONTACT
+    if last in GENERIC_IDS | _NUMBERING | _REGISTERS or whole.endswith("code"):
+        return Role.IDENTIFIER
+    if last in _DATE or parts[0] in _DATE:
+        return Role.DATE
+    return Role.PLAIN if _QUANTITY.isdisjoint(parts) else Role.QUANTITY
+
+
+@lru_cache(maxsize=16_384)
+def is_qualified_by(name: str, tag: str) -> bool:
+    """Whether a field's name says that it belongs to this tag, as `clientId` does to `client`."""
+    qualifier = tag_words(name)[:-1]
+    return bool(qualifier) and singular(qualifier[-1]) in map(singular, tag_words(tag))
+
+
+@lru_cache(maxsize=16_384)
+def is_own_id(name: str, tag: str) -> bool:
+    """Whether the field is plainly the element's own id: `id`, or `clientId` in `client`."""
+    parts = tag_words(name)
+    if len(parts) == 1:
+        return parts[0] in GENERIC_IDS
+    return role_of(name, tag) == Role.IDENTIFIER and is_qualified_by(name, tag)
+
+
+def is_lifelong_id(name: str) -> bool:
+    """Whether a thing has just one such identifier, unlike, say, an order number."""
+    parts = tag_words(name)
+    return len(parts) == 1 or parts[-1] in GENERIC_IDS or not _REGISTERS.isdisjoint(parts)
+
+
+def is_register(scheme: str) -> bool:
+    """Whether the scheme is a public register's, such as a passport's or a tax number's."""
+    return scheme in _REGISTERS
+
+
+def is_pointing(name: str) -> bool:
+    """Whether the field's name says that it refers to something else."""
+    parts = tag_words(name)
+    return bool(parts) and (parts[-1] in _POINTING or parts[-1] in GENERIC_IDS)
+
+
+@lru_cache(maxsize=16_384)
+def scheme_of(name: str, tag: str = "") -> str:
+    """One spelling for an identifier's scheme, whichever format it comes from.
+
+    >>> scheme_of("issuerCik", "issuer"), scheme_of("tax_no"), scheme_of("id", "account")
+    ('cik', 'tax', 'account')
+    """
+    parts = [part for part in tag_words(name) if part != "has"]
+    registers = [part for part in parts if part in _REGISTERS]
+    if registers:
+        return "registration" if registers[0] == "reg" else registers[0]
+    telling = [part for part in parts if part not in GENERIC_IDS | _NUMBERING]
+    return "".join(telling or map(singular, tag_words(tag)))

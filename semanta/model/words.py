@@ -1,0 +1,94 @@
+"""Comparing text as people do: without regard to case, accents, spacing or punctuation."""
+
+import re
+import unicodedata
+from functools import lru_cache
+from hashlib import blake2b
+from urllib.parse import unquote_plus
+
+_ASCII_WORD = re.compile(r"[a-z0-9]+")
+_CAMEL_HUMP = re.compile(r"(?<=[a-z0-9])(?=[A-Z])|(?<=[A-Z])(?=[A-Z][a-z]{2})")
+# Letters whose accent is part of the glyph, so that Unicode does not decompose them.
+_UNDECOMPOSED = {"ø": "o", "ł": "l", "đ": "d", "ð": "d", "ı": "i", "æ": "ae", "œ": "oe", "þ": "th"}
+
+
+class _Letters(dict[int, str]):
+    """A translation table, filled on demand, that keeps letters and blanks punctuation."""
+
+    def __missing__(self, code: int) -> str:
+        character = chr(code)
+        category = unicodedata.category(character)
+        if 0x300 <= code <= 0x36F or character in "'’ʼ" or category == "Cf":
+            self[code] = ""
+        else:
+            # Other marks stay: in Indic scripts and kana they tell words apart.
+            self[code] = _UNDECOMPOSED.get(character, character) if category[0] in "LNM" else " "
+        return self[code]
+
+
+_LETTERS = _Letters()
+
+
+def words(text: str) -> list[str]:
+    """The words of a text, in lower case and without accents.
+
+    >>> words("Søren O'Brien-Müller, Jr.")
+    ['soren', 'obrien', 'muller', 'jr']
+    """
+    if text.isascii():
+        return _ASCII_WORD.findall(text.lower().replace("'", ""))
+    return unicodedata.normalize("NFKD", text).casefold().translate(_LETTERS).split()
+
+
+def fold(text: str) -> str:
+    """The form in which two spellings of one name are equal."""
+    return "".join(words(text)) or text.strip()
+
+
+def key(text: str) -> int:
+    """A 64-bit stand-in for a text, the same on every run and machine."""
+    digest = blake2b(text.encode("utf-8", "surrogatepass"), digest_size=8).digest()
+    return int.from_bytes(digest, "little", signed=True)
+
+
+def name_key(name: str) -> int:
+    return key(fold(name))
+
+
+def spaced(identifier: str) -> str:
+    """Put the spaces back into a programmer's name.
+
+    >>> spaced("flowsInto"), spaced("UN_LIST_TYPE"), spaced("homeURLPath")
+    ('flows Into', 'UN LIST TYPE', 'home URL Path')
+    """
+    return " ".join(_CAMEL_HUMP.sub(" ", identifier).replace("_", " ").split())
+
+
+@lru_cache(maxsize=16_384)
+def tag_words(tag: str) -> tuple[str, ...]:
+    """The words of a tag, attribute or property name, without its prefix."""
+    return tuple(words(spaced(tag.rpartition(":")[2])))
+
+
+def singular(word: str) -> str:
+    """A rough singular, good enough to compare a tag with a class."""
+    if word.endswith("ies") and len(word) > 4:
+        return word[:-3] + "y"
+    if word.endswith("sses"):
+        return word[:-2]
+    plural = word.endswith("s") and not word.endswith(("ss", "us", "is")) and len(word) > 3
+    return word[:-1] if plural else word
+
+
+def last_part(iri: str) -> str:
+    """The name that an IRI suggests.
+
+    >>> last_part("http://example.org/seas/North+Sea/"), last_part("urn:x:caf%C3%A9_noir")
+    ('North Sea', 'café noir')
+    """
+    trimmed = iri.rstrip("/#")
+    cut = max(trimmed.rfind("/"), trimmed.rfind("#"))
+    part = trimmed[(cut if cut >= 0 else trimmed.rfind(":")) + 1 :]
+    if "%" in part or "+" in part:
+        part = unquote_plus(part)
+    return part.replace("_", " ").strip() or iri

@@ -1,0 +1,1 @@
+"""From files to statements and records. Each file is read on its own."""

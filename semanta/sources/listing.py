@@ -1,0 +1,82 @@
+"""Which files a workspace has, and whether they have changed."""
+
+import os
+import stat
+from collections.abc import Iterator
+from pathlib import Path
+from typing import NamedTuple
+
+from semanta.sources.settings import SETTINGS_FILE
+
+SOURCE_FOLDERS = ("ontologies", "documents")
+DTD_SUFFIXES = (".dtd", ".ent", ".mod")
+
+_LITTER_NAMES = ("thumbs.db", "desktop.ini", "__macosx")
+_LITTER_SUFFIXES = ("~", ".tmp", ".bak", ".swp", ".part", ".crdownload", ".orig")
+_COMPANION_SUFFIXES = (".xsd", ".xsl", ".xslt", ".md", ".css", *DTD_SUFFIXES)
+_COMPANION_NAMES = ("readme", "license", "licence", "copying", "catalog-v")
+
+
+class File(NamedTuple):
+    """A file as last seen. Any write changes at least one of these fields."""
+
+    name: str
+    """The path within the workspace, with forward slashes."""
+    size: int = 0
+    modified: int = 0
+    changed: int = 0
+    refusal: str = ""
+    """Why the file must not be opened, if so."""
+
+    @property
+    def source(self) -> str:
+        """The name as answers show it: bytes that are not UTF-8 are written as escapes."""
+        return os.fsencode(self.name).decode(errors="backslashreplace")
+
+    @property
+    def is_source(self) -> bool:
+        """False for what accompanies data without being data: DTDs, schemas, read-me files."""
+        base = self.name.rpartition("/")[2].lower()
+        stem, _, suffix = base.partition(".")
+        is_note = stem.startswith(_COMPANION_NAMES) and (suffix in ("", "txt") or "-v0" in stem)
+        return self.name != SETTINGS_FILE and not is_note and not base.endswith(_COMPANION_SUFFIXES)
+
+
+def list_files(folder: Path) -> tuple[File, ...]:
+    """The settings and every file in the source folders, by name. `folder` must be resolved."""
+    root = str(folder)
+    found = [file for name in (*SOURCE_FOLDERS, SETTINGS_FILE) for file in _visit(root, name)]
+    return tuple(sorted(found))
+
+
+def _visit(root: str, name: str) -> Iterator[File]:
+    # This runs before every query, and pathlib would triple its time.
+    path = f"{root}/{name}"
+    try:
+        status = os.lstat(path)
+        if stat.S_ISLNK(status.st_mode):
+            target = Path(path).resolve()
+            if not target.is_relative_to(root) or not target.is_file():
+                refusal = "A symbolic link must lead to a file in the workspace. Copy the data in."
+                yield File(name, refusal=refusal)
+                return
+            status = target.stat()
+        if stat.S_ISDIR(status.st_mode):
+            for child in os.listdir(path):  # noqa: PTH208
+                if not _is_litter(child):
+                    yield from _visit(root, f"{name}/{child}")
+        elif stat.S_ISREG(status.st_mode):
+            yield File(name, status.st_size, status.st_mtime_ns, status.st_ctime_ns)
+    except FileNotFoundError:
+        return
+    except (OSError, RuntimeError) as error:  # RuntimeError: a loop of symbolic links
+        yield File(name, refusal=f"It cannot be read: {getattr(error, 'strerror', error)}")
+
+
+def _is_litter(name: str) -> bool:
+    lowered = name.lower()
+    return (
+        lowered.startswith((".", "~$", "#"))
+        or lowered.endswith(_LITTER_SUFFIXES)
+        or lowered in _LITTER_NAMES
+    )
