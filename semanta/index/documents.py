@@ -39,6 +39,16 @@ class Documents:
     def fields_of(self, record: int) -> range:
         return range(self.field_offsets[record], self.field_offsets[record + 1])
 
+    def references_of(self, field: int) -> slice:
+        """The field's rows in the reference columns, which are in order of field."""
+        return slice(*self.reference_field.searchsorted(ints([field, field + 1])))
+
+    def is_within(self, field: int, element: int) -> bool:
+        at = self.fields.element[field]
+        while at > element:
+            at = self.elements.parent[at]
+        return bool(at == element)
+
     def document_of(self, elements: Array | int) -> Array:
         found: Array = self.element_offsets.searchsorted(elements, "right") - 1
         return found

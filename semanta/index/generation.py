@@ -85,7 +85,9 @@ class Generation:
         axioms = np.flatnonzero(np.isin(schema.kind, (AxiomKind.SUBCLASS, AxiomKind.EQUIVALENT)))
         ties = Ties.concatenate(
             [
-                Ties.of(statements.subjects(typing), statements.objects(typing), TieKind.TYPE, typing),
+                Ties.of(
+                    statements.subjects(typing), statements.objects(typing), TieKind.TYPE, typing
+                ),
                 Ties.of(schema.start[axioms], schema.end[axioms], TieKind.SCHEMA, axioms),
                 self.records_of_classes(None),
             ]

@@ -1,12 +1,13 @@
 """The undirected graph that searches run on, with the ties behind each of its steps."""
 
 from dataclasses import dataclass, replace
+from functools import cached_property
 from typing import Self
 
 import numpy as np
 
 from semanta.index.ties import COST_UNIT, Tie, Ties, units
-from semanta.model.tables import Array, ints, offsets_of, pairs, run_starts
+from semanta.model.tables import Array, ints, offsets_of, pairs, ranges, run_starts
 
 IMPASSABLE = np.iinfo(np.int32).max
 """The inner cost of a node that may end a link but not lie inside one."""
@@ -52,11 +53,17 @@ class Graph:
     def node_count(self) -> int:
         return len(self.inner_cost)
 
-    def degree(self, node: int) -> int:
-        return int(self.offsets[node + 1] - self.offsets[node])
+    @cached_property
+    def linked_nodes(self) -> int:
+        """How many nodes have a step."""
+        return int(np.count_nonzero(np.diff(self.offsets)))
 
-    def neighbours_of(self, node: int) -> Array:
-        return self.neighbours[self.offsets[node] : self.offsets[node + 1]]
+    def ties_at(self, node: int) -> Ties:
+        """The ties of all the node's steps."""
+        others = self.neighbours[self.offsets[node] : self.offsets[node + 1]]
+        keys = pairs(np.minimum(others, node), np.maximum(others, node))
+        starts = self.pair_keys.searchsorted(keys)
+        return self.ties[ranges(starts, self.pair_keys.searchsorted(keys + 1) - starts)]
 
     def ties_between(self, one: int, other: int) -> list[Tie]:
         key = min(one, other) << 32 | max(one, other)

@@ -29,7 +29,11 @@ class Standing(IntEnum):
     FROM_IRI = 5
 
 
-STANDING_OF_ROLE = {Role.NAME: Standing.NAME, Role.TITLE: Standing.TITLE, Role.ALIAS: Standing.ALIAS}
+STANDING_OF_ROLE = {
+    Role.NAME: Standing.NAME,
+    Role.TITLE: Standing.TITLE,
+    Role.ALIAS: Standing.ALIAS,
+}
 
 
 class Name(NamedTuple):
@@ -54,7 +58,8 @@ class Names:
     def of(cls, names: Iterable[Name]) -> Self:
         """Among names of equal standing, the earlier is the better."""
         ordered = sorted(names, key=lambda name: name.standing)
-        keys, word_keys, word_rows = [], [], []
+        keys, word_rows = [], []
+        word_keys: list[int] = []
         for row, name in enumerate(ordered):
             parts = words(name.text)
             keys.append(key("".join(parts) or name.text.strip()))
@@ -78,6 +83,11 @@ class Names:
     def label(self, node: int) -> str | None:
         rows = self.by_node[node]
         return self.text[rows[0]] if len(rows) else None
+
+    def stated_label(self, node: int) -> str | None:
+        """The label, unless it is only read off the IRI."""
+        rows = self.by_node[node]
+        return self.text[rows[0]] if len(rows) and self.standing[rows[0]] < Standing.ALIAS else None
 
     def called(self, name_key: int) -> list[int]:
         """The nodes with this whole name."""
@@ -149,7 +159,8 @@ def _literals(statements: Statements, prop: int) -> Iterator[tuple[int, str, str
 
 def _stated_names(statements: Statements, roles: dict[int, Role]) -> list[Name]:
     labels = statements.nodes(v.LABELS)
-    english, foreign = [], []
+    english: list[Name] = []
+    foreign: list[Name] = []
     for prop, role in roles.items():
         if role in STANDING_OF_ROLE:
             standing = Standing.LABEL if prop in labels else STANDING_OF_ROLE[role]

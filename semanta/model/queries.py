@@ -53,6 +53,10 @@ class LinkQuery(Query):
         limits.DEFAULT_TIMEOUT, ge=0, allow_inf_nan=False, description=options.TIMEOUT
     )
 
+    def options(self) -> dict[str, Any]:
+        """Everything but the entities, as `Workspace.link` takes it."""
+        return self.model_dump(exclude={"entity"})
+
     @field_validator("entity", mode="before")
     @classmethod
     def _two_ends(cls, names: Any) -> Any:

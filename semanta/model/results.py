@@ -1,6 +1,6 @@
 """The answers: frozen objects whose `to_dict()` is the JSON of the command line and of HTTP."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import Any, Literal
 
 NodeKind = Literal["class", "property", "instance", "record", "value"]
@@ -61,7 +61,7 @@ class DocumentEvidence(Result):
     source: str
     line: int
     xpath: str
-    namespaces: dict[str, str]
+    namespaces: dict[str, str] = field(hash=False)
     text: str
     identified_by: IdentifiedBy
     recognition: tuple[str, ...]
@@ -150,7 +150,7 @@ class Record(Result):
     source: str
     line: int
     xpath: str
-    namespaces: dict[str, str]
+    namespaces: dict[str, str] = field(hash=False)
     identified_by: IdentifiedBy
 
 

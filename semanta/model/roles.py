@@ -7,7 +7,7 @@ an identifier or a measurement.
 from enum import IntEnum
 from functools import lru_cache
 
-from semanta.model.words import singular, tag_words
+from semanta.model.words import singular, tag_words, word_set
 
 
 class Role(IntEnum):
@@ -28,10 +28,6 @@ class Role(IntEnum):
 
 WHOLE_NAMES = (Role.NAME, Role.TITLE, Role.ALIAS)
 NAME_PARTS = (Role.GIVEN_NAME, Role.MIDDLE_NAME, Role.FAMILY_NAME)
-
-
-def _set(listed: str) -> frozenset[str]:
-    return frozenset(listed.split())
 
 
 _BY_WHOLE_NAME = {
@@ -58,28 +54,28 @@ _BARE_NAME_PARTS = {
     "family": Role.FAMILY_NAME,
 }
 
-GENERIC_IDS = _set("id ids key identifier identifiers uid uuid guid")
-IRI_FIELDS = _set("about uri iri sameas resource")
-GENERIC_TAGS = _set("item entry row record element li object node result value")
-_NUMBERING = _set("number no num nr code")
-_REGISTERS = _set(
+GENERIC_IDS = word_set("id ids key identifier identifiers uid uuid guid")
+IRI_FIELDS = word_set("about uri iri sameas resource")
+GENERIC_TAGS = word_set("item entry row record element li object node result value")
+_NUMBERING = word_set("number no num nr code")
+_REGISTERS = word_set(
     "ssn isbn issn doi orcid lei cik isin cusip iban vat ein tin duns imo passport "
     "registration reg tax"
 )
-_POSTAL = _set("zip postal post postcode zipcode")
-_CONTACT = _set("phone telephone tel mobile fax email mail mbox account")
-_KIND = _set(
+_POSTAL = word_set("zip postal post postcode zipcode")
+_CONTACT = word_set("phone telephone tel mobile fax email mail mbox account")
+_KIND = word_set(
     "type kind class gender sex status unit units currency format lang version encoding "
     "indicator flag honorific salutation suffix prefix rights license licence copyright tzid "
     "timezone"
 )
-_QUANTITY = _set(
+_QUANTITY = word_set(
     "amount total sum count quantity qty price cost value population area length height width "
     "depth weight size volume elevation latitude longitude lat long lon percent percentage "
     "rate ratio share shares balance revenue income salary budget assets age duration pages gdp"
 )
-_DATE = _set("date time datetime timestamp year month day period")
-_POINTING = _set("ref refs idref idrefs href from to source target parent owner")
+_DATE = word_set("date time datetime timestamp year month day period")
+_POINTING = word_set("ref refs idref idrefs href from to source target parent owner")
 
 
 @lru_cache(maxsize=16_384)

@@ -41,7 +41,8 @@ def ranges(starts: Array, lengths: Array) -> Array:
 
 def pairs(high: Array, low: Array) -> Array:
     """Two columns of non-negative 32-bit numbers as one that sorts like the pair."""
-    return (longs(high) << 32) | low
+    both: Array = (longs(high) << 32) | low
+    return both
 
 
 def run_starts(ordered: Array) -> Array:
@@ -72,7 +73,9 @@ def renumbered(values: Array) -> tuple[Array, Array]:
     is_first = np.zeros(len(values), bool)
     is_first[firsts] = True
     numbers = np.empty(len(values), np.int32)
-    numbers[order] = np.repeat((np.cumsum(is_first) - 1)[firsts], np.diff(starts, append=len(order)))
+    numbers[order] = np.repeat(
+        (np.cumsum(is_first) - 1)[firsts], np.diff(starts, append=len(order))
+    )
     return numbers, np.flatnonzero(is_first)
 
 

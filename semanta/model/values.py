@@ -35,7 +35,9 @@ _UNIT = (
     r"|dollar|euro|share|page|percent|million|billion)s?"
 )
 _MEASUREMENT = re.compile(rf"({_MONEY})\s?({_AMOUNT})\s?({_UNIT})?|({_AMOUNT})\s?({_UNIT})")
-_DECIMAL = re.compile(r"[+-]?(\d{1,3}(,\d{3})+(\.\d+)?|\d{1,3}(\.\d{3}){1,2}(,\d+)?|\d*[.,]\d+(e[+-]?\d+)?)|-\d+")
+_DECIMAL = re.compile(
+    r"[+-]?(\d{1,3}(,\d{3})+(\.\d+)?|\d{1,3}(\.\d{3}){1,2}(,\d+)?|\d*[.,]\d+(e[+-]?\d+)?)|-\d+"
+)
 # Punctuation is significant in e-mail, web and IP addresses, and in signed or decimal numbers.
 _EXACT = re.compile(r"\S+@\S+|[a-z][a-z0-9+.-]*://\S+|\d{1,3}(\.\d{1,3}){3}|-?\d*\.\d+|-\d+")
 _PLACEHOLDERS = frozenset(

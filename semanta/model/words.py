@@ -40,6 +40,10 @@ def words(text: str) -> list[str]:
     return unicodedata.normalize("NFKD", text).casefold().translate(_LETTERS).split()
 
 
+def word_set(listed: str) -> frozenset[str]:
+    return frozenset(listed.split())
+
+
 def fold(text: str) -> str:
     """The form in which two spellings of one name are equal."""
     return "".join(words(text)) or text.strip()
@@ -62,6 +66,16 @@ def spaced(identifier: str) -> str:
     ('flows Into', 'UN LIST TYPE', 'home URL Path')
     """
     return " ".join(_CAMEL_HUMP.sub(" ", identifier).replace("_", " ").split())
+
+
+def in_plain_words(label: str) -> str:
+    """A property's name as it would stand within a sentence.
+
+    >>> in_plain_words("flowsInto"), in_plain_words("Has ISBN")
+    ('flows into', 'has ISBN')
+    """
+    parts = spaced(label).split()
+    return " ".join(part.lower() if part.istitle() else part for part in parts) or label
 
 
 @lru_cache(maxsize=16_384)

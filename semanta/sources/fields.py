@@ -67,7 +67,9 @@ def _collect(
         role = role_of(name, within)
         if measured and role == Role.PLAIN:
             role = Role.KIND  # it only qualifies a number or a date
-        yield Field(record, element, attribute, _below(path, local(attribute)), name, text, role, own)
+        yield Field(
+            record, element, attribute, _below(path, local(attribute)), name, text, role, own
+        )
     for child in element.children:
         if child not in records:
             yield from _collect(record, child, _below(path, local(child.tag)), own, records)

@@ -67,7 +67,9 @@ def outline(tree: Tree) -> tuple[list[Element], dict[str, str]]:
         }
         parent = elements.get(node.getparent())
         tag = prefixes.qualify(str(node.tag), node)
-        elements[node] = element = Element(len(elements), tag, parent, line, _text(node), attributes)
+        elements[node] = element = Element(
+            len(elements), tag, parent, line, _text(node), attributes
+        )
         if parent:
             parent.children.append(element)
     for element in elements.values():

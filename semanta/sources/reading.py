@@ -79,7 +79,9 @@ def _rdf_syntax(folder: Path, name: str) -> RdfFormat | None:
         if is_xml and "<Ontology" in head and "ontologyIRI" in head:
             raise UnreadableSource("OWL/XML is not an RDF syntax. Save it as RDF/XML or Turtle.", 1)
         return RdfFormat.RDF_XML if is_xml else RdfFormat.TURTLE
-    if suffix == ".json" and (name.startswith("ontologies/") and '"@' in head or "@context" in head):
+    if suffix == ".json" and (
+        (name.startswith("ontologies/") and '"@' in head) or "@context" in head
+    ):
         return RdfFormat.JSON_LD
     if suffix == ".xml" or is_xml:
         return None

@@ -95,6 +95,7 @@ def read_records(tree: Tree) -> ParsedDocument:
     field_number = {field: number for number, field in enumerate(fields)}
     names = [name for group in grouped for name in names_of(group)]
     ids, references = find_references(fields, tree.attribute_types)
+    references.sort(key=lambda reference: field_number[reference[0]])
 
     symbols = _Symbols({"": 0})
     element_table = _element_table(elements, record_number, symbols)

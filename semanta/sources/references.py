@@ -24,7 +24,7 @@ def find_references(
     for field in fields:
         columns[field.record.tag, field.path, field.attribute].append(field)
     id_fields, ids = _find_ids(list(columns.values()), types)
-    references = []
+    references: list[tuple[Field, Element]] = []
     if ids:
         for column in columns.values():
             pointing = [field for field in column if field not in id_fields]

@@ -99,7 +99,9 @@ def _has_grandchildren(element: Element) -> bool:
 
 
 def _is_named(element: Element) -> bool:
-    if any(is_own_id(name, element.tag) or local(name) in IRI_FIELDS for name in element.attributes):
+    if any(
+        is_own_id(name, element.tag) or local(name) in IRI_FIELDS for name in element.attributes
+    ):
         return True
     roles = set()
     for name, within in _own_fields(element):

@@ -109,7 +109,7 @@ def _parse(text: str, folder: Path, name: str) -> Tree:
     info = root.getroottree().docinfo
     dtds = [dtd for dtd in (info.externalDTD, info.internalDTD) if dtd is not None]
     types = {
-        (element.name, attribute.name): attribute.type
+        (str(element.name), str(attribute.name)): str(attribute.type)
         for dtd in dtds
         for element in dtd.iterelements()
         for attribute in element.iterattributes()

@@ -38,9 +38,13 @@ class Cluster:
 
 
 class Clustering:
-    def __init__(self, profiles: list[Profile], matches: dict[Profile, Match], known: Known) -> None:
+    def __init__(
+        self, profiles: list[Profile], matches: dict[Profile, Match], known: Known
+    ) -> None:
         self._known = known
-        self.cluster_of = {profile: self._alone(profile, matches.get(profile)) for profile in profiles}
+        self.cluster_of = {
+            profile: self._alone(profile, matches.get(profile)) for profile in profiles
+        }
         self.reasons: dict[Profile, tuple[Basis, int]] = {}
         """For each record that joined others: on what basis, and by which field."""
         self.possible: list[tuple[Profile, Profile, int]] = []
@@ -99,7 +103,9 @@ class Clustering:
             return True
         if identifier.generic:
             return could_be_one(names, others)
-        return share_a_word(names, others) or (is_register(identifier.scheme) and one.tag == other.tag)
+        return share_a_word(names, others) or (
+            is_register(identifier.scheme) and one.tag == other.tag
+        )
 
     def _join_by_name(self, profiles: list[Profile]) -> None:
         bearers: dict[int, list[tuple[Profile, RecordName]]] = defaultdict(list)
@@ -158,7 +164,11 @@ class Clustering:
     def _may_be_one(self, profile: Profile, other: Profile) -> bool:
         """Two ids in one list may only number its rows; anything else that differs is final."""
         marks = [
-            {s: keys for s, keys in self.cluster_of[each].marks.items() if not s.startswith("id in")}
+            {
+                s: keys
+                for s, keys in self.cluster_of[each].marks.items()
+                if not s.startswith("id in")
+            }
             for each in (profile, other)
         ]
         apart = profile.document == other.document and profile.tag != other.tag

@@ -68,7 +68,9 @@ class Known:
 
     def _fit(self, tag: str, node: int) -> Fit:
         wanted = self.classes_of_tag(tag)
-        return self._compare(wanted, frozenset(self.ontologies.types_of(node)) if wanted else wanted)
+        return self._compare(
+            wanted, frozenset(self.ontologies.types_of(node)) if wanted else wanted
+        )
 
     def fit_of_tags(self, tag: str, other: str) -> Fit:
         return self._compare(self.classes_of_tag(tag), self.classes_of_tag(other))
@@ -110,7 +112,11 @@ class Known:
 
     def _context(self, node: int) -> frozenset[int]:
         """The keys of the node's values and of its neighbours' names."""
-        statements, names, holdings = self._statements, self.ontologies.names, self.ontologies.holdings
+        statements, names, holdings = (
+            self._statements,
+            self.ontologies.names,
+            self.ontologies.holdings,
+        )
         held = self._holdings(node)
         held = held[~np.isin(holdings.role[held], WHOLE_NAMES + NAME_PARTS)]
         around = joined(

@@ -165,7 +165,9 @@ class _Matcher:
         if fit >= Fit.COUSIN:
             context = self._profiles.context(profile.record) - {name.key}
             if (winner := best_supported(known, candidates, context)) is not None:
-                return Match((winner,), True, Basis.NAME_AND_FIELDS, profile.names[named[winner]].field)
+                return Match(
+                    (winner,), True, Basis.NAME_AND_FIELDS, profile.names[named[winner]].field
+                )
         return Match(candidates, False, Basis.NAME, name.field)
 
     def keep_apart(self, matches: dict[Profile, Match]) -> None:
@@ -173,10 +175,14 @@ class _Matcher:
         owners: dict[int, dict[int, str]] = defaultdict(dict)
         for profile, match in matches.items():
             if profile.local_id is not None and (entity := match.entity) is not None:
-                sure = match.basis < Basis.NAME or self._known.fit(profile.tag, entity) == Fit.AGREES
+                sure = (
+                    match.basis < Basis.NAME or self._known.fit(profile.tag, entity) == Fit.AGREES
+                )
                 if sure:
                     owners[profile.document][entity] = kind_of(profile.tag)
-        by_name = [p for p, m in matches.items() if p.local_id is not None and m.basis >= Basis.NAME]
+        by_name = [
+            p for p, m in matches.items() if p.local_id is not None and m.basis >= Basis.NAME
+        ]
         # The airport that is named after a listed city is not that city.
         for profile in by_name:
             owned, kind = owners[profile.document], kind_of(profile.tag)
@@ -188,8 +194,8 @@ class _Matcher:
             }
             if not taken.isdisjoint(matches[profile].candidates):
                 del matches[profile]
-                if match := self._by_name(profile, taken):
-                    matches[profile] = match
+                if second := self._by_name(profile, taken):
+                    matches[profile] = second
         # Of two listed people with one name, at most one is the known person.
         claims = {(p.document, m.entity, p.local_id) for p, m in matches.items() if m.certain}
         rivals = Counter(claim[:2] for claim in claims if claim[2] is not None)

@@ -88,7 +88,9 @@ class Mentions:
             not text.isdigit() or fields.role[row] == Role.IDENTIFIER or is_pointing(name)
         )
         is_own = fields.traits[row] & Trait.ID
-        node = None if is_own and not distinctive else holder_of(self._known, key, scheme, distinctive)
+        node = (
+            None if is_own and not distinctive else holder_of(self._known, key, scheme, distinctive)
+        )
         if node is None and not is_own:
             owners = self._owners.get(key, set())
             nodes = {owner for its_scheme, owner in owners if its_scheme == scheme}
@@ -97,7 +99,9 @@ class Mentions:
             node = nodes.pop() if len(nodes) == 1 else None
         if node is None and distinctive:  # the last part of an IRI that has no other name
             called = self._known.called(int(fields.name_key[row]))
-            node = called[0] if len(called) == 1 and not self._known.stated_names(called[0]) else None
+            node = (
+                called[0] if len(called) == 1 and not self._known.stated_names(called[0]) else None
+            )
         return None if node is None else (TieKind.MENTION_BY_IDENTIFIER, (node,))
 
     def _scheme(self, row: int, name: str) -> str:
@@ -140,7 +144,9 @@ class Mentions:
         known = self._known
         in_ontologies = known.called(key)
         in_documents = [
-            node for node in self._called.get(key, ()) if not (in_ontologies and node in self._doubted)
+            node
+            for node in self._called.get(key, ())
+            if not (in_ontologies and node in self._doubted)
         ]
         fits = {node: self._fit(tag, node) for node in (*in_ontologies, *in_documents)}
         best = max(fits.values(), default=Fit.OPEN)

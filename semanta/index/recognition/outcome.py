@@ -46,7 +46,9 @@ def recognise(documents: Documents, ontologies: Ontologies) -> Recognition:
     basis_field, iri_field = np.full((2, count), -1, np.int32)
     for cluster in dict.fromkeys(clustering.cluster_of.values()):
         records = [profile.record for profile in cluster.profiles]
-        record_node[records] = first_node + min(records) if cluster.entity is None else cluster.entity
+        record_node[records] = (
+            first_node + min(records) if cluster.entity is None else cluster.entity
+        )
     possible = [(one.record, record_node[other.record]) for one, other, _ in clustering.possible]
     names = []
     for record, profile in profiles.of.items():

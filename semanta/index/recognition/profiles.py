@@ -93,7 +93,9 @@ def could_be_one(names: list[str], others: list[str]) -> bool:
     """
     for name in names:
         for other in others:
-            few, many = sorted((set(words(text)) - _COMPANY_FORMS for text in (name, other)), key=len)
+            few, many = sorted(
+                (set(words(text)) - _COMPANY_FORMS for text in (name, other)), key=len
+            )
             if all(any(a.startswith(b) or b.startswith(a) for b in many) for a in few):
                 return True
     return False

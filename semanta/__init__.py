@@ -1,0 +1,47 @@
+"""Find, rank and prove the links between entities across RDF schemas, RDF data and raw XML.
+
+The names in `__all__` are the public interface. The subpackages are internal.
+"""
+
+from __future__ import annotations
+
+import os
+from typing import TYPE_CHECKING, Any
+
+from semanta.model.errors import InvalidQuery, SemantaError, UnknownEntity, WorkspaceError
+from semanta.model.progress import Progress, silent
+from semanta.model.results import EntityResult, Link, LinkResult, Node, Status, Step
+
+if TYPE_CHECKING:
+    from semanta.workspace import Workspace
+
+__all__ = [
+    "EntityResult",
+    "InvalidQuery",
+    "Link",
+    "LinkResult",
+    "Node",
+    "SemantaError",
+    "Status",
+    "Step",
+    "UnknownEntity",
+    "Workspace",
+    "WorkspaceError",
+    "open",
+]
+
+
+def open(folder: str | os.PathLike[str] = ".", *, progress: Progress = silent) -> Workspace:
+    """Open a workspace. `progress(task, done, total)` is called during long work."""
+    from semanta.workspace import Workspace
+
+    return Workspace(folder, progress=progress)
+
+
+def __getattr__(name: str) -> Any:
+    # The workspace brings in NumPy and the parsers, which `semanta --help` can do without.
+    if name == "Workspace":
+        from semanta.workspace import Workspace
+
+        return Workspace
+    raise AttributeError(f"module 'semanta' has no attribute {name!r}")

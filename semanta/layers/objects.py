@@ -1,0 +1,108 @@
+"""The object base: statements as evidence, and the things that classes and properties apply to."""
+
+from collections.abc import Iterable
+
+import numpy as np
+
+from semanta.index.ontologies import Ontologies
+from semanta.index.ties import TieKind, Ties
+from semanta.model import vocabulary as v
+from semanta.model.results import StatementEvidence
+from semanta.model.tables import Array
+from semanta.model.words import last_part, name_key
+from semanta.sources.rdf import BLANK, DEFAULT_GRAPH
+
+
+class ObjectBase:
+    def __init__(self, ontologies: Ontologies) -> None:
+        self._ontologies = ontologies
+        self._statements = ontologies.statements
+        self._same_as = self._statements.terms.find(v.SAME_AS)
+
+    def statement(self, row: int) -> StatementEvidence:
+        """The statement as its file has it."""
+        statements, terms = self._statements, self._statements.terms
+        object_, graph = int(statements.object[row]), int(statements.graph[row])
+        form = terms.form_of(object_) if terms.forms[object_] > BLANK else ""
+        return StatementEvidence(
+            layer="class" if self._ontologies.schema.in_class_layer[row] else "object",
+            source=statements.sources[statements.source[row]],
+            subject=terms.texts[statements.subject[row]],
+            predicate=terms.texts[statements.predicate[row]],
+            object=terms.texts[object_],
+            inferred=False,
+            graph=None if graph == DEFAULT_GRAPH else terms.texts[graph],
+            datatype=form if ":" in form else None,
+            language=form[1:] if form.startswith("@") else None,
+        )
+
+    def evidence(self, row: int) -> list[StatementEvidence]:
+        """The statement, and the `owl:sameAs` statements that tie its terms to their nodes."""
+        ends = (int(self._statements.subject[row]), int(self._statements.object[row]))
+        return [self.statement(row), *(each for end in ends for each in self._same_as_trail(end))]
+
+    def _same_as_rows(self, node: int) -> Array:
+        rows = self._statements.by_subject[node]
+        found: Array = rows[self._statements.predicate[rows] == self._same_as]
+        return found
+
+    def _same_as_trail(self, term: int) -> list[StatementEvidence]:
+        statements = self._statements
+        node = int(statements.node_of[term])
+        if node == term:
+            return []
+        rows = self._same_as_rows(node)
+        ways: dict[int, list[tuple[int, int]]] = {}
+        for row, one, other in zip(
+            rows.tolist(),
+            statements.subject[rows].tolist(),
+            statements.object[rows].tolist(),
+            strict=True,
+        ):
+            ways.setdefault(one, []).append((other, row))
+            ways.setdefault(other, []).append((one, row))
+        trails: dict[int, tuple[int, ...]] = {term: ()}
+        queue = [term]
+        for reached in queue:
+            if reached == node:
+                break
+            for other, row in ways[reached]:
+                if other not in trails:
+                    trails[other] = (*trails[reached], row)
+                    queue.append(other)
+        return [self.statement(row) for row in trails[node]]
+
+    def alias_evidence(self, node: int, iris: list[str], name: str) -> list[StatementEvidence]:
+        """Why a node answers to an IRI or name that only something the same as it has."""
+        statements, terms = self._statements, self._statements.terms
+        if self._same_as < 0 or not len(rows := self._same_as_rows(node)):
+            return []
+        wanted = name_key(name)
+        bearers = [
+            term
+            for term in np.union1d(statements.subject[rows], statements.object[rows]).tolist()
+            if statements.node_of[term] == node
+            and (terms.texts[term] in iris or name_key(last_part(terms.texts[term])) == wanted)
+        ]
+        if not any(terms.texts[term] in iris for term in bearers):
+            said = statements.by_subject[node]
+            for row in said[terms.is_literal(statements.object[said])].tolist():
+                if name_key(terms.texts[statements.object[row]]) == wanted:
+                    bearers.append(int(statements.subject[row]))
+        else:
+            bearers = [term for term in bearers if terms.texts[term] in iris]
+        return self._same_as_trail(bearers[0]) if bearers and node not in bearers else []
+
+    def instances(self, classes: Iterable[int]) -> Ties:
+        """Ties from the stated instances of these very classes."""
+        statements = self._statements
+        rows = statements.by_object.gather(list(classes))
+        rows = rows[statements.predicate[rows] == statements.landmarks[0]]
+        return Ties.of(statements.subjects(rows), statements.objects(rows), TieKind.TYPE, rows)
+
+    def holders(self, properties: Iterable[int]) -> Ties:
+        """Ties from the subjects of these very properties."""
+        statements = self._statements
+        rows = statements.by_predicate.gather(list(properties))
+        used = statements.node_of[statements.predicate[rows]]
+        return Ties.of(statements.subjects(rows), used, TieKind.USE, rows)

@@ -1,0 +1,89 @@
+"""From a candidate to a link with its labels, evidence, kinds and sentence."""
+
+from dataclasses import replace
+from functools import cache
+from hashlib import blake2b
+from itertools import pairwise
+from typing import NamedTuple
+
+from semanta.index.ties import COST_UNIT, Tie
+from semanta.layers.evidence import Layers
+from semanta.links.candidates import Candidate
+from semanta.links.ends import Resolved
+from semanta.links.examples import Examples
+from semanta.links.kinds import classify
+from semanta.links.sentences import sentence
+from semanta.links.wording import Wording, best_first, wording_of
+from semanta.model.results import Link, Membership, Step
+
+
+class _Explained(NamedTuple):
+    step: Step
+    ties: list[Tie]
+    wording: Wording
+
+
+class Explainer:
+    """Lives for one query, whose links share many steps."""
+
+    def __init__(self, layers: Layers, one: Resolved, other: Resolved) -> None:
+        self._layers, self._ends = layers, (one, other)
+        self._examples = Examples(layers)
+        self._steps: dict[tuple[object, int, int], _Explained] = {}
+        self._membership = cache(self._find_membership)
+        self._aliases = cache(lambda side, node: self._ends[side].alias_evidence(node))
+
+    def link(self, candidate: Candidate) -> Link:
+        layers, numbers = self._layers, candidate.nodes
+        nodes = tuple(layers.nodes[number] for number in numbers)
+        explained = [self._step(candidate, *pair) for pair in pairwise(numbers)]
+        steps, ties = [each.step for each in explained], [each.ties for each in explained]
+        memberships, end_ties = [], []
+        for side, at in enumerate((0, -1)):
+            if found := self._membership(side, numbers[at]):
+                memberships.append(found[0])
+                end_ties.append(found[1])
+            elif aliases := self._aliases(side, numbers[at]):
+                if steps:
+                    evidence = tuple(dict.fromkeys((*steps[at].evidence, *aliases)))
+                    steps[at] = replace(steps[at], evidence=evidence)
+                else:
+                    memberships.append(Membership(nodes[at], nodes[at], tuple(aliases)))
+        if steps:
+            asides = {each.node: each.match for each in memberships}
+            explanation = sentence(nodes, [(e.wording, e.step.forward) for e in explained], asides)
+        else:
+            one, other = self._ends
+            explanation = f"“{one.text}” and “{other.text}” both name {nodes[0].label}."
+        kinds, direct = classify(layers, numbers, ties, end_ties)
+        return Link(
+            id=blake2b(ascii([node.id for node in nodes]).encode(), digest_size=8).hexdigest(),
+            cost=candidate.cost / COST_UNIT,
+            explanation=explanation,
+            kinds=kinds,
+            direct=direct,
+            nodes=nodes,
+            steps=tuple(steps),
+            memberships=tuple(memberships),
+            examples=self._examples.of(numbers, ties) if candidate.in_schema else (),
+        )
+
+    def _step(self, candidate: Candidate, start: int, end: int) -> _Explained:
+        key = (candidate.ties_between, start, end)
+        if key not in self._steps:
+            ties = best_first(candidate.ties_between(start, end), start)
+            wording = wording_of(self._layers, ties[0])
+            cost = candidate.step_cost or min(tie.cost for tie in ties)
+            evidence = self._layers.evidence(ties)
+            step = Step(wording.label, ties[0].start == start, cost / COST_UNIT, evidence)
+            self._steps[key] = _Explained(step, ties, wording)
+        return self._steps[key]
+
+    def _find_membership(self, side: int, node: int) -> tuple[Membership, Tie] | None:
+        members, layers = self._ends[side].members, self._layers
+        chain = members.chain(node)
+        ties = [tie for pair in pairwise(chain) for tie in members.ties_between(*pair)]
+        if not ties:
+            return None
+        match = layers.nodes[chain[-1]]
+        return Membership(layers.nodes[node], match, layers.evidence(ties)), ties[0]

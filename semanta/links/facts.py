@@ -1,0 +1,82 @@
+"""Everything that is said about one entity."""
+
+from collections.abc import Iterator
+
+from semanta.index.ties import Tie, TieKind
+from semanta.layers.evidence import Layers
+from semanta.layers.nodes import value_node
+from semanta.links.ends import Resolver
+from semanta.links.wording import wording_of
+from semanta.model import limits
+from semanta.model.queries import EntityQuery
+from semanta.model.results import EntityResult, Fact, Node
+
+_MOST_TIES = 10 * limits.MAX_FACTS
+
+
+def describe(resolver: Resolver, query: EntityQuery) -> EntityResult:
+    layers, resolved = resolver.layers, resolver.resolve(query.name)
+    ontologies, recognition = layers.generation.ontologies, layers.generation.network.recognition
+    node = resolved.matches[0]
+    grouped: dict[tuple[str, bool, Node], list[Tie]] = {}
+    complete = True
+    for count, (tie, forward) in enumerate(_ties(layers, node)):
+        key = (wording_of(layers, tie).label, forward, _far_node(layers, tie, forward))
+        if count == _MOST_TIES or (key not in grouped and len(grouped) == limits.MAX_FACTS):
+            complete = False
+            break
+        grouped.setdefault(key, []).append(tie)
+    records = recognition.records_by_node[node].tolist()
+    names = (*ontologies.names.of_node(node), *recognition.names.of_node(node))
+    return EntityResult(
+        entity=layers.nodes[node],
+        matches=resolved.listed(),
+        names=tuple(dict.fromkeys(names)),
+        facts=tuple(Fact(*key, layers.evidence(ties)) for key, ties in grouped.items()),
+        records=tuple(map(layers.documents.record, records)),
+        complete=complete,
+        warnings=(*layers.generation.warnings, *resolved.warnings()),
+    )
+
+
+def _far_node(layers: Layers, tie: Tie, forward: bool) -> Node:
+    if forward and tie.kind == TieKind.FIELD_VALUE:  # in this field's own spelling
+        return value_node(layers.generation.network.documents.fields.text[tie.row])
+    return layers.nodes[tie.end if forward else tie.start]
+
+
+def _ties(layers: Layers, node: int) -> Iterator[tuple[Tie, bool]]:
+    """What the node says comes first, since a hub's incoming ties may be cut short."""
+    network, statements = layers.generation.network, layers.generation.ontologies.statements
+    if layers.nodes.is_value(node):
+        yield from ((tie, False) for tie in layers.nodes.holders(node)[: _MOST_TIES + 1])
+        return
+    if layers.nodes.is_tag(node):
+        tagged = layers.documents.tagged(node - network.first_tag, node)
+        yield from ((tie, False) for tie in tagged[: _MOST_TIES + 1])
+        return
+
+    def statement(row: int) -> Tie:
+        start = int(statements.node_of[statements.subject[row]])
+        # Merged terms would make `owl:sameAs` say that the node is itself.
+        end = int(statements.object[row])
+        end = end if statements.node_of[end] == start else int(statements.node_of[end])
+        return Tie(start, end, TieKind.STATEMENT, row, 0)
+
+    ties = network.graph.ties_at(node)
+    ties = ties[(ties.kind >= TieKind.REFERENCE) & (ties.kind != TieKind.FIELD_VALUE)]
+    outgoing, incoming = ties[ties.start == node], ties[ties.start != node]
+    of_records = (outgoing.kind == TieKind.NESTING) | (outgoing.kind == TieKind.POSSIBLE_MATCH)
+    leading_elsewhere = set(outgoing.row[~of_records].tolist())
+
+    yield from ((statement(row), True) for row in statements.by_subject[node].tolist())
+    for record in network.recognition.records_by_node[node].tolist():
+        for row in network.documents.fields_of(record):
+            if row not in leading_elsewhere:
+                value = network.first_value + int(network.field_value[row])
+                yield Tie(node, value, TieKind.FIELD_VALUE, row, 0), True
+    yield from ((tie, True) for tie in outgoing[: _MOST_TIES + 1])
+    for tie in map(statement, statements.by_object[node][: _MOST_TIES + 1].tolist()):
+        if tie.start != node:
+            yield tie, False
+    yield from ((tie, False) for tie in incoming[: _MOST_TIES + 1])

@@ -1,0 +1,117 @@
+"""What a class, property, value or tag stands for, and the chain of ties that says why."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+import numpy as np
+
+from semanta.index.schema import TermKind
+from semanta.index.ties import Tie, Ties
+from semanta.layers.evidence import Layers
+from semanta.model.tables import Array, distinct, ints, joined, pairs, run_starts
+from semanta.model.words import name_key
+
+
+@dataclass(frozen=True)
+class Members:
+    """The matches and all that they stand for. Each member has one shortest chain to a match."""
+
+    nodes: Array
+    """In rising order."""
+    depth: Array
+    """For each node, the steps in its chain."""
+    toward: Array
+    """For each node, the next one in its chain; or -1 for a match."""
+    ties: Ties
+    """In order of their start."""
+
+    @classmethod
+    def of(cls, matches: Sequence[int], hierarchy: Ties, leaves: Ties) -> "Members":
+        """`hierarchy` must list the nearest first; `leaves` point into it or to a match."""
+        depths = dict.fromkeys(matches, 0)
+        for start, end in zip(hierarchy.start.tolist(), hierarchy.end.tolist(), strict=True):
+            depths.setdefault(start, depths[end] + 1)
+        inner = ints(sorted(depths))
+        inner_depth = ints([depths[node] for node in inner.tolist()])
+        ties = Ties.concatenate([hierarchy, leaves])
+        tie_depth = inner_depth[inner.searchsorted(ties.end)] + 1
+        order = np.argsort(pairs(ties.start, tie_depth), kind="stable")
+        ties, tie_depth = ties[order], tie_depth[order]
+        best = run_starts(ties.start)
+        best = best[~np.isin(ties.start[best], matches)]
+        nodes = joined([ints(matches), ties.start[best]])
+        order = np.argsort(nodes)
+        return cls(
+            nodes=nodes[order],
+            depth=joined([np.zeros(len(matches)), tie_depth[best]])[order],
+            toward=joined([np.full(len(matches), -1), ties.end[best]])[order],
+            ties=ties,
+        )
+
+    def __contains__(self, node: int) -> bool:
+        at = self.nodes.searchsorted(np.int32(node))
+        return bool(at < len(self.nodes) and self.nodes[at] == node)
+
+    def chain(self, node: int) -> list[int]:
+        """The nodes from a member to its match."""
+        nodes = [node]
+        while (node := int(self.toward[self.nodes.searchsorted(np.int32(node))])) >= 0:
+            nodes.append(node)
+        return nodes
+
+    def ties_between(self, start: int, end: int) -> list[Tie]:
+        ties = self.ties[slice(*self.ties.start.searchsorted(ints([start, start + 1])))]
+        return list(ties[ties.end == end])
+
+
+_NO_TIES = Ties.concatenate([])
+
+
+def members_of(layers: Layers, matches: Sequence[int], holders: Array | None = None) -> Members:
+    """With `holders`, a property or tag stands only for those of them that have it."""
+    network, schema = layers.generation.network, layers.generation.ontologies.schema
+    terms = ints([node for node in matches if node < network.first_record])
+    classes = terms[schema.term_kind[terms] == TermKind.CLASS].tolist()
+    properties = terms[schema.term_kind[terms] == TermKind.PROPERTY].tolist()
+    others = [node for node in matches if node >= network.first_value]
+    if not (classes or properties or others):
+        nodes = ints(sorted(matches))
+        return Members(nodes, np.zeros_like(nodes), np.full_like(nodes, -1), _NO_TIES)
+
+    below_classes, below_properties = schema.below(classes), schema.below(properties)
+    parts = [
+        _instances(layers, {*classes, *below_classes.start.tolist()}),
+        _holders(layers, [*properties, *below_properties.start.tolist()]),
+    ]
+    for node in others:
+        if layers.nodes.is_value(node):
+            parts.append(layers.nodes.holders(node))
+        else:
+            symbol = node - network.first_tag
+            parts.append(layers.documents.tagged(symbol, node, as_field=holders is not None))
+    leaves = Ties.concatenate(parts)
+    if holders is not None:
+        leaves = leaves[np.isin(leaves.start, holders)]
+    return Members.of(matches, Ties.concatenate([below_classes, below_properties]), leaves)
+
+
+def _instances(layers: Layers, classes: set[int]) -> Ties:
+    """By statement or by tag; by domain or range only where neither says so."""
+    if not classes:
+        return _NO_TIES
+    stated = Ties.concatenate(
+        [layers.objects.instances(sorted(classes)), layers.generation.records_of_classes(classes)]
+    )
+    implied = layers.classes.implied_instances(sorted(classes))
+    return Ties.concatenate([stated, implied[~np.isin(implied.start, distinct(stated.start))]])
+
+
+def _holders(layers: Layers, properties: list[int]) -> Ties:
+    """By statement, or by a field whose tag is the property's name."""
+    names = layers.generation.ontologies.names
+    parts = [layers.objects.holders(properties)]
+    for prop in properties:
+        for key in dict.fromkeys(map(name_key, names.of_node(prop))):
+            symbols = layers.documents.tags_called(key)
+            parts += [layers.documents.tagged(symbol, prop, as_field=True) for symbol in symbols]
+    return Ties.concatenate(parts)

@@ -1,0 +1,1 @@
+"""The exact search for the cheapest paths between two sets of nodes."""

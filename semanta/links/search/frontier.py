@@ -1,0 +1,215 @@
+"""Best-first search over partial links, guided by the labels.
+
+A partial link's key is its cost so far plus the label of its last node: the cost of its cheapest
+completion if nodes could repeat. Keys never fall along a path, so whole links leave the heap
+cheapest first. Each label's ways onward are sorted once, and the heap holds only the best untried
+one of each partial link, so a hub is never expanded in full.
+"""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from semanta.links.search.bounds import Bounds, is_hub, label_of, probe
+from semanta.links.search.heap import drop_least, push, sort
+from semanta.links.search.pocket import POCKET_EDGES, seal
+from semanta.links.search.tables import (
+    NONE,
+    SOURCE,
+    TARGET,
+    Adjacency,
+    Labels,
+    Marks,
+    Partials,
+    kernel,
+    with_room,
+    with_rows,
+)
+from semanta.model.limits import MAX_SPAN
+from semanta.model.tables import Array, longs, pairs
+
+_LOW = 0x7FFFFFFF
+_WORK_PER_CALL = 500_000
+# Positions in `counts`.
+_HEAP, _PARTIALS, _CHOICES, _WANTED_CHOICES, _WORK = range(5)
+
+
+class Path(NamedTuple):
+    cost: int
+    nodes: tuple[int, ...]
+
+
+class _Search(NamedTuple):
+    graph: Adjacency
+    marks: Marks
+    labels: Labels
+    layer_ends: Array
+    partials: Partials
+    heap: Array
+    choices: Array
+    """Sorted runs of (cost to a target, node)."""
+    counts: Array
+    pocket: Array
+
+
+@kernel
+def _list_choices(
+    graph: Adjacency,
+    marks: Marks,
+    labels: Labels,
+    node: int,
+    steps: int,
+    among: Array,
+    probing: bool,
+    out: Array,
+) -> int:
+    """Write (cost to a target, neighbour) for the neighbours that are `steps` from one, sorted.
+
+    With `probing`, only the nodes `among` are tried.
+    """
+    offsets, neighbours, step_cost, _ = graph
+    role, _, newest = marks
+    _, label_steps, cost, older, _, _ = labels
+    first, end, size = offsets[node], offsets[node + 1], 0
+    for number in range(len(among) if probing else end - first):
+        edge = probe(neighbours, first, end, among[number]) if probing else first + number
+        if edge >= 0:
+            other = neighbours[edge]
+            label = label_of(newest, label_steps, older, other, steps)
+            if label != NONE and (steps == 0 or role[other] == 0):
+                out[size] = np.int64(cost[label] + step_cost[edge]) << 32 | other
+                size += 1
+    sort(out[:size])
+    return size
+
+
+@kernel
+def _ways_onward(search: _Search, path: Array, label: int) -> tuple[int, int]:
+    """Where the choices after this path are in `choices`. They are listed now if need be."""
+    graph, marks, labels, layer_ends, _, _, choices, counts, pocket = search
+    node, steps, sealed = path[0], labels.steps[label], -1
+    if steps > 2:  # with fewer steps left, a way back into the path is a dead end at once
+        sealed = seal(graph, marks.role, labels.node[1 : layer_ends[1]], path, pocket)
+        counts[_WORK] += POCKET_EDGES
+    if sealed < 0 and labels.end_choice[label] > 0:
+        return labels.first_choice[label], labels.end_choice[label]
+    degree = graph.offsets[node + 1] - graph.offsets[node]
+    among = (
+        labels.node[layer_ends[steps - 1] : layer_ends[steps]] if sealed < 0 else pocket[:sealed]
+    )
+    probing, first = sealed >= 0 or is_hub(degree, len(among)), counts[_CHOICES]
+    end = first + _list_choices(
+        graph, marks, labels, node, steps - 1, among, probing, choices[first:]
+    )
+    counts[_CHOICES] = end
+    counts[_WORK] += len(among) if probing else degree
+    if sealed < 0:
+        labels.first_choice[label], labels.end_choice[label] = first, end
+    return first, end
+
+
+@kernel
+def _advance(search: _Search, found: Array) -> int:
+    """Fill rows of `found` (cost, length, nodes from the target back), and give their number.
+
+    Returns early, in a state fit to go on from, when an array is full or enough work is done.
+    Of equal keys the newest comes first, so that ties are followed to their end.
+    """
+    graph, marks, labels, _, partials, heap, choices, counts, _ = search
+    parents, choice_at, end_at, remaining_of, spent_of = partials
+
+    def enqueue(row: int, parent: int, choice: int, end: int, remaining: int, spent: int) -> None:
+        parents[row], choice_at[row], end_at[row] = parent, choice, end
+        remaining_of[row], spent_of[row] = remaining, spent
+        push(heap, counts[_HEAP], (spent + (choices[choice] >> 32)) << 32 | (_LOW - row))
+        counts[_HEAP] += 1
+
+    counts[_WORK] = rows = 0
+    while counts[_HEAP] > 0 and rows < len(found) and counts[_WORK] < _WORK_PER_CALL:
+        total, partial = heap[0] >> 32, _LOW - (heap[0] & _LOW)
+        parent, choice, remaining = parents[partial], choice_at[partial], remaining_of[partial]
+        node = choices[choice] & _LOW
+        degree = graph.offsets[node + 1] - graph.offsets[node] if remaining > 0 else 0
+        counts[_WANTED_CHOICES] = counts[_CHOICES] + degree
+        if counts[_WANTED_CHOICES] > len(choices) or counts[_PARTIALS] + 2 > len(parents):
+            break
+        drop_least(heap, counts[_HEAP])
+        counts[_HEAP] -= 1
+
+        path, length, repeats, above = found[rows, 2:], 1, False, parent
+        path[0] = node
+        while above != NONE:
+            path[length] = choices[choice_at[above]] & _LOW
+            repeats |= path[length] == node
+            length, above = length + 1, parents[above]
+        counts[_WORK] += length
+
+        first = end = label = 0
+        if not repeats and remaining > 0:
+            label = label_of(marks.label, labels.steps, labels.older, node, remaining)
+            first, end = _ways_onward(search, path[:length], label)
+        elif not repeats:
+            # A link between two nodes that are in both sets would be found in both directions.
+            start = path[length - 1]
+            if not (marks.role[start] & TARGET and marks.role[node] & SOURCE and start > node):
+                found[rows, 0], found[rows, 1] = total, length
+                rows += 1
+
+        if choice + 1 < end_at[partial]:
+            # A partial link without children is not needed again, so its sibling takes its row.
+            row = counts[_PARTIALS] if first < end else partial
+            counts[_PARTIALS] += first < end
+            enqueue(row, parent, choice + 1, end_at[partial], remaining, spent_of[partial])
+        if first < end:
+            spent = total - labels.cost[label] + (graph.inner_cost[node] if length > 1 else 0)
+            enqueue(counts[_PARTIALS], partial, first, end, remaining - 1, spent)
+            counts[_PARTIALS] += 1
+    return rows
+
+
+class Frontier:
+    """The partial links of one search."""
+
+    def __init__(self, bounds: Bounds) -> None:
+        graph, marks, labels, ends = bounds.graph, bounds.marks, bounds.labels, bounds.layer_ends
+        partials, heap = with_rows(Partials.empty(), 1024), np.empty(1024, np.int64)
+        starts, used, listed = [], 1, 1
+        # The longest go in first, so that the shortest of equally cheap links comes out first.
+        for steps in range(len(ends) - 2, 0, -1):
+            layer = slice(ends[steps], ends[steps + 1])
+            rows = np.flatnonzero(marks.role[labels.node[layer]] & SOURCE)
+            if len(rows):
+                starts.append(np.sort(pairs(labels.cost[layer][rows], labels.node[layer][rows])))
+                row = (NONE, listed, listed + len(rows), steps, 0)
+                for column, value in zip(partials, row, strict=True):
+                    column[used] = value
+                heap[used - 1] = int(starts[-1][0]) >> 32 << 32 | (_LOW - used)
+                used, listed = used + 1, listed + len(rows)
+        heap[: used - 1].sort()
+        choices = np.concatenate([longs([0]), *starts, np.empty(4096, np.int64)])
+        counts, pocket = longs([used - 1, used, listed, 0, 0]), np.empty(2 * POCKET_EDGES, np.int32)
+        self._search = _Search(
+            graph, marks, labels, longs(ends), partials, heap, choices, counts, pocket
+        )
+
+    @property
+    def exhausted(self) -> bool:
+        return not self._search.counts[_HEAP]
+
+    @property
+    def size(self) -> int:
+        """A measure of the memory in use, in partial links."""
+        return int(self._search.counts[_PARTIALS] + self._search.counts[_CHOICES] // 4)
+
+    def advance(self, most: int) -> list[Path]:
+        """The next cheapest paths: at most this many, and maybe none if they take long to find."""
+        search = self._search
+        partials = with_rows(search.partials, search.counts[_PARTIALS] + 2)
+        self._search = search._replace(
+            partials=partials,
+            heap=with_room(search.heap, len(partials.parent)),
+            choices=with_room(search.choices, search.counts[_WANTED_CHOICES]),
+        )
+        found = np.empty((most, MAX_SPAN + 3), np.int32)
+        count = _advance(self._search, found)
+        return [Path(row[0], tuple(row[row[1] + 1 : 1 : -1])) for row in found[:count].tolist()]

@@ -1,0 +1,104 @@
+"""One readable sentence for a link."""
+
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass, replace
+
+from semanta.links.wording import Wording
+from semanta.model.results import Node
+
+_LONGEST_LABEL = 100
+_RECORD = "the record "
+_REPEATING_WORD = {"is": "is", "was": "was", "has": "has", "had": "had", "may": "may"}
+
+
+@dataclass(frozen=True)
+class _Clause:
+    subject: Node
+    wording: Wording
+    object: Node
+
+
+def sentence(
+    nodes: Sequence[Node], steps: Sequence[tuple[Wording, bool]], asides: dict[Node, Node]
+) -> str:
+    """`steps` are each a wording and whether it reads forward. `asides` say what an end is.
+
+    >>> ada, acme, bob = (Node(name, name, "instance", ()) for name in ("Ada", "Acme", "Bob"))
+    >>> works = Wording("works for", "works for")
+    >>> sentence([ada, acme, bob], [(works, True), (works, False)], {})
+    'Ada works for Acme, as does Bob.'
+    """
+
+    def name(node: Node) -> str:
+        return f"{_name(node)} ({_name(asides[node])})" if node in asides else _name(node)
+
+    clauses = [
+        _Clause(one, wording, other) if forward else _Clause(other, wording, one)
+        for one, other, (wording, forward) in zip(nodes, nodes[1:], steps, strict=False)
+    ]
+    text, previous = "", None
+    for clause in _without_nameless_records(clauses):
+        if previous and replace(previous, object=clause.object) == clause and _place(clause):
+            text = f"{text.removesuffix(_place(clause))} and {name(clause.object)}{_place(clause)}"
+            previous = None
+        elif previous and (continued := _continuation(previous, clause, name)):
+            text, previous = text + continued, None
+        else:
+            text += f"{'; ' if text else ''}{name(clause.subject)} {_predicate(clause, name)}"
+            previous = clause
+    if text.startswith(_RECORD):
+        text = _RECORD.capitalize() + text.removeprefix(_RECORD)
+    return text if text.endswith(".") else f"{text}."
+
+
+def _name(node: Node) -> str:
+    label = " ".join(node.label.split())
+    label = label if len(label) <= _LONGEST_LABEL else f"{label[: _LONGEST_LABEL - 1]}…"
+    if node.kind == "record":
+        return _RECORD + label
+    return f"“{label}”" if node.kind in ("value", "property") else label
+
+
+def _place(clause: _Clause) -> str:
+    return f" under “{clause.wording.path}”" if clause.wording.path else ""
+
+
+def _predicate(clause: _Clause, name: Callable[[Node], str]) -> str:
+    verb, object_ = clause.wording.verb, name(clause.object)
+    if verb == "is a" and object_[:1].lower() in "aeio":
+        verb = "is an"
+    return f"{verb} {object_}{_place(clause)}"
+
+
+def _continuation(previous: _Clause, clause: _Clause, name: Callable[[Node], str]) -> str | None:
+    """The clause in fewer words, if it shares its subject or all else with the one before."""
+    if clause.object == previous.object and clause.wording == previous.wording:
+        first = clause.wording.verb.split()[0]
+        is_past = first.endswith("ed") or not (first.endswith("s") or clause.wording.path)
+        word = _REPEATING_WORD.get(first, "did" if is_past else "does")
+        return f", as {'does' if word == 'has' else word} {name(clause.subject)}"
+    if clause.subject != previous.subject:
+        return None
+    if clause.wording.verb == previous.wording.verb and clause.wording.verb != "is a":
+        return f" and {name(clause.object)}{_place(clause)}"
+    return f" and {_predicate(clause, name)}"
+
+
+def _without_nameless_records(clauses: list[_Clause]) -> list[_Clause]:
+    """Where A lists a nameless record and that lists B, say that A lists B under both paths."""
+    kept: list[_Clause] = []
+    for clause in clauses:
+        joined = kept and (_through(kept[-1], clause) or _through(clause, kept[-1]))
+        if joined:
+            kept[-1] = joined
+        else:
+            kept.append(clause)
+    return kept
+
+
+def _through(outer: _Clause, inner: _Clause) -> _Clause | None:
+    nameless = outer.object == inner.subject and outer.object.kind == "record"
+    if not (nameless and outer.wording.verb == "lists" and inner.wording.path):
+        return None
+    path = f"{outer.wording.path}/{inner.wording.path}"
+    return _Clause(outer.subject, replace(inner.wording, label=path, path=path), inner.object)

@@ -1,0 +1,115 @@
+"""The words for one tie: a step's label, and the verb that it has in a sentence."""
+
+from dataclasses import dataclass
+
+from semanta.index.schema import AxiomKind
+from semanta.index.ties import COST_UNIT, Tie, TieKind
+from semanta.layers.evidence import IMPLIED, Layers
+from semanta.model import vocabulary as v
+from semanta.model.words import word_set
+
+_PREPOSITIONS = word_set(
+    "of in at on by to for from with into as under over through about within near after "
+    "before against between"
+)
+_AUXILIARIES = word_set("is was has had can may are were")
+_IRREGULAR_PAST = word_set("made wrote won met sold bought paid sent led held built gave knew")
+_PLURAL_NOUNS = word_set(
+    "members authors editors partners parents owners directors officers shareholders players "
+    "contents keywords topics subjects items tags parts names languages friends employees "
+    "siblings colleagues interests series species alias proceedings"
+)
+_NOUN_ENDINGS = ("ss", "us", "is", "ics", "ions", "ments", "ities")
+_BUILT_IN = {
+    v.FIRST: "includes",
+    v.REST: "continues with",
+    v.RDFS + "member": "includes",
+    v.RDFS + "seeAlso": "refers to",
+    v.TYPE: "is a",
+    v.SUBCLASS: "is a kind of",
+    v.SAME_AS: "is the same as",
+}
+_AXIOMS = {
+    AxiomKind.SUBCLASS: "is a kind of",
+    AxiomKind.SUBPROPERTY: "is a special case of",
+    AxiomKind.EQUIVALENT: "is equivalent to",
+    AxiomKind.INVERSE: "is the inverse of",
+    AxiomKind.DOMAIN: "is a property of",
+    AxiomKind.PART_OF_DOMAIN: "is a property of",
+    AxiomKind.RANGE: "has values of the class",
+    AxiomKind.PART_OF_RANGE: "has values of the class",
+}
+
+
+@dataclass(frozen=True)
+class Wording:
+    """Reads from the tie's start to its end."""
+
+    label: str
+    verb: str
+    path: str = ""
+    """For a document's tie, where the start's record lists the end."""
+
+
+def verb_of(label: str) -> str:
+    """A property's label as the verb of a sentence.
+
+    >>> [verb_of(label) for label in ("works for", "member of", "capital", "born in", "owns")]
+    ['works for', 'is member of', 'has capital', 'is born in', 'owns']
+    """
+    first, *rest = label.split() or [label]
+    is_present = first.endswith("s") and not first.endswith(_NOUN_ENDINGS)
+    if first in _AUXILIARIES or (is_present and first not in _PLURAL_NOUNS):
+        return label
+    if first in _PREPOSITIONS or (rest and rest[-1] in _PREPOSITIONS):
+        return label if first in ("worked", "studied", "lived", "died") else f"is {label}"
+    is_past = first.endswith("ed") or first in _IRREGULAR_PAST
+    return label if is_past and not rest else f"has {label}"
+
+
+def _property(layers: Layers, node: int) -> Wording:
+    described = layers.nodes[node]
+    iri = v.RDFS + "member" if v.is_container_slot(described.id) else described.id
+    if iri in _BUILT_IN:
+        return Wording(_BUILT_IN[iri], _BUILT_IN[iri])
+    return Wording(described.label, verb_of(described.label))
+
+
+def wording_of(layers: Layers, tie: Tie) -> Wording:
+    ontologies, documents = layers.generation.ontologies, layers.generation.network.documents
+    if tie.kind in (TieKind.STATEMENT, TieKind.LITERAL):
+        statements = ontologies.statements
+        return _property(layers, int(statements.node_of[statements.predicate[tie.row]]))
+    if tie.kind == TieKind.SCHEMA:
+        axiom = ontologies.schema.axiom(tie.row)
+        if axiom.kind == AxiomKind.LINKED:
+            return _property(layers, axiom.property)
+        return Wording(_AXIOMS[axiom.kind], _AXIOMS[axiom.kind])
+    if tie.kind in (
+        TieKind.TYPE,
+        *IMPLIED,
+        TieKind.USE,
+        TieKind.ELEMENT_TAG,
+        TieKind.ATTRIBUTE_TAG,
+    ):
+        verb = "has the property" if layers.nodes[tie.end].kind == "property" else "is a"
+        return Wording(verb, verb)
+    if tie.kind == TieKind.POSSIBLE_MATCH:
+        return Wording("possible match", "in a document may be the same as")
+    if tie.kind == TieKind.NESTING:
+        path = layers.documents.path_to(tie.row)
+    else:
+        path = documents.symbols[documents.fields.path[tie.row]]
+    if tie.kind == TieKind.POSSIBLE_MENTION:
+        return Wording(f"{path} (possible match)", "possibly lists", path)
+    return Wording(path, "lists", path)
+
+
+def best_first(ties: list[Tie], start: int) -> list[Tie]:
+    """The first tie words the step: the most telling, but rather a statement that reads forward."""
+
+    def rank(tie: Tie) -> tuple[float, int, int]:
+        surcharge = 2 * (tie.kind > TieKind.SCHEMA) + 0.5 * (tie.start != start)
+        return tie.cost / COST_UNIT + surcharge, tie.kind, tie.row
+
+    return sorted(ties, key=rank)

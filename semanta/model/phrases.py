@@ -1,0 +1,65 @@
+"""How results are put into words, on the command line and on the page alike."""
+
+from collections import Counter
+
+from semanta.model import limits
+from semanta.model.results import Link, LinkResult, Node, StatementEvidence, Status
+
+
+def counted(number: int, noun: str) -> str:
+    return f"{number:,} {noun}{'' if number == 1 else 's'}"
+
+
+def outcome(result: LinkResult) -> str:
+    """Tells "no link" from "stopped early", and says what to do about either."""
+    count, within = len(result.links), f"within span {result.span}"
+    if result.stopped is None:
+        wider = " A larger span may find one." if result.span < limits.MAX_SPAN else ""
+        return f"{counted(count, 'link')} {within}." if count else f"No link {within}.{wider}"
+    cause, remedy = (
+        ("time limit", "Allow more time, or lower the span or the limit.")
+        if result.stopped == "time"
+        else ("cap on links", "Lower the span or the limit.")
+    )
+    found = f"These are the best {count:,} {within}" if count else f"Nothing was found yet {within}"
+    return f"Stopped early, at the {cause}. {found}; there may be more. {remedy}"
+
+
+def summary(status: Status) -> str:
+    loaded = sum(source.loaded for source in status.sources)
+    if not status.sources:
+        return "There are no sources yet. Put RDF in ontologies/ and XML in documents/."
+    return (
+        f"{loaded:,} of {counted(len(status.sources), 'source')} loaded: "
+        f"{counted(status.statements, 'statement')} and {counted(status.records, 'record')}, "
+        f"making {counted(status.steps, 'step')} between {counted(status.nodes, 'node')}."
+    )
+
+
+def traits(link: Link) -> str:
+    return ", ".join(
+        (f"cost {link.cost:.2f}", "direct" if link.direct else "indirect", *link.kinds)
+    )
+
+
+def ambiguous(result: LinkResult) -> set[Node]:
+    """The matches that their label does not tell from another match."""
+    matches = {node for end in result.ends for node in end.matches}
+    labels = Counter(node.label for node in matches)
+    return {node for node in matches if labels[node.label] > 1}
+
+
+def what_is(node: Node) -> str:
+    return ", ".join(map(short, node.types)) or node.kind
+
+
+def short(iri: str) -> str:
+    """An IRI's last part, as its file would write it after a prefix."""
+    trimmed = iri.rstrip("/#")
+    return trimmed[max(trimmed.rfind("/"), trimmed.rfind("#")) + 1 :] or iri
+
+
+def triple(statement: StatementEvidence) -> str:
+    is_literal = statement.datatype or statement.language
+    object_ = f"“{statement.object}”" if is_literal else short(statement.object)
+    return f"{short(statement.subject)} {short(statement.predicate)} {object_}"

@@ -1,0 +1,49 @@
+"""Every error over HTTP has one shape: RFC 9457 problem details."""
+
+from dataclasses import dataclass
+
+from flask import Response, current_app, jsonify
+from werkzeug.exceptions import HTTPException
+
+from semanta.model.errors import InvalidQuery, SemantaError, UnknownEntity
+from semanta.model.results import Result
+
+MEDIA_TYPE = "application/problem+json"
+
+
+@dataclass(frozen=True)
+class ProblemDetails(Result):
+    """An RFC 9457 problem. An unknown entity comes with near names and the workspace's warnings."""
+
+    type: str
+    title: str
+    status: int
+    detail: str
+    suggestions: tuple[str, ...] = ()
+    warnings: tuple[str, ...] = ()
+
+
+def details(error: Exception) -> ProblemDetails:
+    if isinstance(error, UnknownEntity):
+        kind = "urn:semanta:unknown-entity"
+        return ProblemDetails(
+            kind, "Unknown entity", 404, str(error), error.suggestions, error.warnings
+        )
+    if isinstance(error, InvalidQuery):
+        return ProblemDetails("urn:semanta:invalid-query", "Invalid query", 400, str(error))
+    if isinstance(error, SemantaError):
+        return ProblemDetails("urn:semanta:workspace-error", "Unusable workspace", 500, str(error))
+    if isinstance(error, HTTPException):
+        return ProblemDetails("about:blank", error.name, error.code or 500, error.description or "")
+    current_app.logger.error("A request failed", exc_info=error)
+    cause = "This is a fault in Semanta. The server's log has the details."
+    return ProblemDetails("about:blank", "Internal Server Error", 500, cause)
+
+
+def respond(error: Exception) -> Response:
+    problem = details(error)
+    response = jsonify(problem.to_dict())
+    if isinstance(error, HTTPException):
+        response.headers.update(error.get_headers())
+    response.status_code, response.content_type = problem.status, MEDIA_TYPE
+    return response

@@ -1,0 +1,48 @@
+"""Running the application on waitress."""
+
+import ipaddress
+import socket
+from pathlib import Path
+
+from waitress.server import create_server
+
+from semanta.links.search.paths import prepare
+from semanta.model.errors import SemantaError
+from semanta.model.progress import Progress, silent
+from semanta.web.app import create_app
+from semanta.workspace import Workspace
+
+_THREADS = 8
+
+
+class Server:
+    """Once made, it is listening, its index is fresh and its search is compiled."""
+
+    def __init__(self, folder: Path, host: str, port: int, progress: Progress = silent) -> None:
+        starting = Workspace(folder, progress=progress)
+        self._socket = _bind(host, port)
+        address, port = self._socket.getsockname()[:2]
+        self.url = f"http://{f'[{address}]' if ':' in address else address}:{port}/"
+        self.warnings = list(starting.refresh().warnings)
+        prepare(progress)
+        is_local = ipaddress.ip_address(address).is_loopback
+        if not is_local:
+            self.warnings.append(
+                f"There is no login. Anyone who can reach {address} can read the whole workspace."
+            )
+        self._app = create_app(Workspace(folder), local_only=is_local)
+
+    def run(self) -> None:
+        """Serve until interrupted."""
+        create_server(self._app, sockets=[self._socket], threads=_THREADS).run()
+
+
+def _bind(host: str, port: int) -> socket.socket:
+    try:
+        family, _, _, _, address = min(socket.getaddrinfo(host, port, type=socket.SOCK_STREAM))
+        return socket.create_server(address[:2], family=family)
+    except (OSError, UnicodeError) as error:
+        cause = str(getattr(error, "strerror", None) or error).partition(" (while")[0]
+        raise SemantaError(
+            f"Cannot listen on {host}, port {port}: {cause}. Choose another --port or --host."
+        ) from None

@@ -1,0 +1,118 @@
+"""The kernels against networkx, on random multigraphs with hubs."""
+
+import random
+import time
+from concurrent.futures import ThreadPoolExecutor
+from dataclasses import replace
+from itertools import islice, pairwise
+
+import networkx as nx
+import pytest
+
+from semanta.index.graph import IMPASSABLE, Graph
+from semanta.index.ties import TieKind, Ties
+from semanta.links.search import paths
+from semanta.links.search.paths import SearchStopped, cheapest_paths
+from semanta.model.tables import ints
+
+
+def random_multigraph(rng):
+    """Edges (start, end, cost), with loops, parallels, leaves, equal costs and a few hubs."""
+    size = rng.choice([6, 15, 40, 120])
+    costs = rng.choice([[1_000_000], [1_000_000, 2_000_000], range(1_000_000, 9_000_000)])
+    ends = [(rng.randrange(size), rng.randrange(size)) for _ in range(rng.randint(1, 2 * size))]
+    for hub in rng.sample(range(size), rng.randint(1, 3)):
+        ends += [(hub, other) for other in rng.sample(range(size), rng.randint(2, size * 2 // 3))]
+    ends += [(end, start) for start, end in rng.sample(ends, len(ends) // 5)]
+    return size, [(start, end, rng.choice(costs)) for start, end in ends]
+
+
+def compiled(size, edges):
+    start, end, cost = zip(*edges, strict=True)
+    return Graph.of(Ties.of(start, end, TieKind.STATEMENT, range(len(edges)), cost), size)
+
+
+def simple_paths(size, edges, inner_cost, sources, targets, span):
+    """Cost by path, from networkx. A path between two nodes of both sets counts once."""
+    multigraph = nx.MultiGraph()
+    multigraph.add_nodes_from(range(size))
+    multigraph.add_weighted_edges_from(edges)
+    plain = nx.Graph(multigraph)
+    inner = {n for n in plain if inner_cost[n] != IMPASSABLE} - sources - targets
+    found = {}
+    for source in sources:
+        for target in targets - {source}:
+            if source > target and source in targets and target in sources:
+                continue
+            usable = plain.subgraph(inner | {source, target}).copy()
+            for path in nx.all_simple_paths(usable, source, target, span):
+                steps = [
+                    min(e["weight"] for e in multigraph[a][b].values()) for a, b in pairwise(path)
+                ]
+                found[tuple(path)] = sum(steps) + sum(int(inner_cost[n]) for n in path[1:-1])
+    return found
+
+
+def case(seed):
+    rng = random.Random(seed)
+    size, edges = random_multigraph(rng)
+    graph = compiled(size, edges)
+    if seed % 5 == 0:
+        inner_cost = graph.inner_cost.copy()
+        inner_cost[rng.sample(range(size), size // 5)] = IMPASSABLE
+        graph = replace(graph, inner_cost=inner_cost)
+    sources, targets = (set(rng.sample(range(size), rng.choice([1, 1, 2, 5]))) for _ in "ab")
+    span = rng.choice([1, 2, 3, 4, 4, 5, 5, 6] + [7, 8, 12] * (size <= 15))
+    expected = simple_paths(size, edges, graph.inner_cost, sources, targets, span)
+    return (graph, ints(sorted(sources)), ints(sorted(targets)), span), expected
+
+
+@pytest.mark.parametrize("seed", range(400))
+def test_all_paths_are_the_simple_paths_and_come_cheapest_first(seed):
+    question, expected = case(seed)
+    found = list(cheapest_paths(*question))
+    assert {path.nodes: path.cost for path in found} == expected
+    assert [path.cost for path in found] == sorted(expected.values())
+    for k in (1, 3, 10):
+        assert list(islice(cheapest_paths(*question), k)) == found[:k]
+
+
+def test_the_random_cases_are_not_trivial():
+    counts = [len(case(seed)[1]) for seed in range(60)]
+    assert sum(count > 10 for count in counts) >= 15
+    assert 0 in counts
+
+
+def test_searches_in_threads_do_not_disturb_each_other():
+    cases = [case(seed) for seed in range(40)]
+    with ThreadPoolExecutor(8) as pool:
+        answers = pool.map(lambda each: list(cheapest_paths(*each[0])), cases * 5)
+        for (_, expected), found in zip(cases * 5, answers, strict=True):
+            assert {path.nodes: path.cost for path in found} == expected
+
+
+def two_leaves_on_a_clique(size):
+    edges = [(a, b, 1_000_000) for a in range(size) for b in range(a)]
+    return compiled(size + 2, [*edges, (size, 0, 1_000_000), (size + 1, 0, 1_000_000)])
+
+
+def test_two_leaves_of_one_hub_have_one_path_however_dense_the_rest():
+    # There are about 10^13 round trips from the hub within this span.
+    graph = two_leaves_on_a_clique(400)
+    found = list(cheapest_paths(graph, ints([400]), ints([401]), 8, time.monotonic() + 60))
+    assert [path.nodes for path in found] == [(400, 0, 401)]
+
+
+def test_a_passed_deadline_stops_the_search_and_leaves_no_trace():
+    graph = two_leaves_on_a_clique(5)
+    with pytest.raises(SearchStopped) as stop:
+        list(cheapest_paths(graph, ints([1]), ints([2]), 4, time.monotonic()))
+    assert stop.value.reason == "time"
+    assert len(list(cheapest_paths(graph, ints([3]), ints([4]), 4))) == 1 + 3 + 6 + 6
+
+
+def test_a_search_that_outgrows_its_memory_says_so(monkeypatch):
+    monkeypatch.setattr(paths, "_MOST_PARTIAL_LINKS", 100)
+    with pytest.raises(SearchStopped) as stop:
+        list(cheapest_paths(two_leaves_on_a_clique(30), ints([1]), ints([2]), 6))
+    assert stop.value.reason == "cap"
