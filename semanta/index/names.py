@@ -87,7 +87,11 @@ class Names:
     def stated_label(self, node: int) -> str | None:
         """The label, unless it is only read off the IRI."""
         rows = self.by_node[node]
-        return self.text[rows[0]] if len(rows) and self.standing[rows[0]] < Standing.ALIAS else None
+        return (
+            self.text[rows[0]]
+            if len(rows) and int(self.standing[rows[0]]) < Standing.ALIAS
+            else None
+        )
 
     def called(self, name_key: int) -> list[int]:
         """The nodes with this whole name."""

@@ -37,8 +37,8 @@ class Ontologies:
         rows = statements.by_subject[node]
         typing, tops = statements.landmarks
         found = statements.objects(rows[statements.predicate[rows] == typing]).tolist()
-        kinds = self.schema.term_kind
-        return [c for c in dict.fromkeys(found) if c not in tops and kinds[c] == TermKind.CLASS]
+        kind_of = self.schema.kind_of
+        return [c for c in dict.fromkeys(found) if c not in tops and kind_of(c) == TermKind.CLASS]
 
 
 def build_ontologies(files: Mapping[str, ParsedRdf], settings: Settings) -> Ontologies:

@@ -76,11 +76,15 @@ class Schema:
     graph: Graph
     """Classes and properties, joined by the axioms."""
 
+    def kind_of(self, node: int) -> TermKind:
+        """Also for nodes of documents, which are never classes or properties."""
+        return TermKind(int(self.term_kind[node]) if node < len(self.term_kind) else 0)
+
     def axiom(self, row: int) -> Axiom:
         return Axiom(
             int(self.start[row]),
             int(self.end[row]),
-            AxiomKind(self.kind[row]),
+            AxiomKind(int(self.kind[row])),
             tuple(self.statements[row].tolist()),
             int(self.property[row]),
         )
@@ -99,13 +103,13 @@ class Schema:
 
     def _climb(self, nodes: Iterable[int], along: Groups, against: Groups) -> Ties:
         """Ties from each node reached to the one that it was reached from."""
-        level = sorted(nodes)
+        level, kind = sorted(nodes), self.kind.item
         seen, found = set(level), []
         while level:
             reached: dict[int, None] = {}
             for node in level:
-                rows = [row for row in along[node].tolist() if self.kind[row] <= HIERARCHY[-1]]
-                rows += [r for r in against[node].tolist() if self.kind[r] == AxiomKind.EQUIVALENT]
+                rows = [row for row in along[node].tolist() if kind(row) in HIERARCHY]
+                rows += [r for r in against[node].tolist() if kind(r) == AxiomKind.EQUIVALENT]
                 for row in rows:
                     other = int(self.start[row] ^ self.end[row]) ^ node
                     if other not in seen:

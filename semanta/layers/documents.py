@@ -100,7 +100,7 @@ class InformationSources:
         text = fields.text[rows[own[0]]] if len(own) else ""
         if not text and self._documents.record_element[record] == element:
             row = self._recognition.basis_field[record]
-            exact = self._recognition.basis[record] in (Basis.IRI, Basis.IDENTIFIER)
+            exact = int(self._recognition.basis[record]) in (Basis.IRI, Basis.IDENTIFIER)
             text = fields.text[row] if exact else self.name_of(record)
         return self._cite(element, 0, text, how, notes)
 
@@ -112,11 +112,14 @@ class InformationSources:
         return names.text[given[0]] if given else ""
 
     def identified_by(self, record: int) -> IdentifiedBy:
-        return _IDENTIFIED_BY[self._recognition.basis[record]]
+        return _IDENTIFIED_BY[int(self._recognition.basis[record])]
 
     def recognition_note(self, record: int, label: str) -> str | None:
         """Why the record is taken for its entity, unless it is the entity's only record."""
-        basis, row = Basis(self._recognition.basis[record]), self._recognition.basis_field[record]
+        basis, row = (
+            Basis(int(self._recognition.basis[record])),
+            self._recognition.basis_field[record],
+        )
         if basis == Basis.STRUCTURE:
             return None
         text = self.name_of(record, row) if basis >= Basis.NAME else self._fields.text[row]

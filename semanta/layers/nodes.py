@@ -60,7 +60,7 @@ class Nodes:
         ontologies, texts = self._ontologies, self._terms.texts
         if self._terms.is_literal(node):
             return value_node(texts[node])
-        kind = _KINDS.get(ontologies.schema.term_kind[node], "instance")
+        kind = _KINDS.get(ontologies.schema.kind_of(node), "instance")
         types = ontologies.types_of(node)
         label = (
             ontologies.names.stated_label(node)

@@ -10,7 +10,7 @@ from semanta.model import vocabulary as v
 from semanta.model.results import StatementEvidence
 from semanta.model.tables import Array
 from semanta.model.words import last_part, name_key
-from semanta.sources.rdf import BLANK, DEFAULT_GRAPH
+from semanta.sources.rdf import DEFAULT_GRAPH
 
 
 class ObjectBase:
@@ -23,7 +23,7 @@ class ObjectBase:
         """The statement as its file has it."""
         statements, terms = self._statements, self._statements.terms
         object_, graph = int(statements.object[row]), int(statements.graph[row])
-        form = terms.form_of(object_) if terms.forms[object_] > BLANK else ""
+        form = terms.form_of(object_) if terms.is_literal(object_) else ""
         return StatementEvidence(
             layer="class" if self._ontologies.schema.in_class_layer[row] else "object",
             source=statements.sources[statements.source[row]],

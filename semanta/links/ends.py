@@ -121,7 +121,7 @@ class Resolver:
         return bool(np.isin(joined(roles), NAME_PARTS).any())
 
     def _has_kind(self, node: int, kind: TermKind) -> bool:
-        return node < self._network.first_record and self._ontologies.schema.term_kind[node] == kind
+        return self._ontologies.schema.kind_of(node) == kind
 
     def _by_attribute(self, owner: str, attribute: str) -> tuple[list[int], Array | None]:
         """`Class.attribute` is the instances that have it; `entity.attribute` is its values."""

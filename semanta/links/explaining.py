@@ -14,13 +14,16 @@ from semanta.links.examples import Examples
 from semanta.links.kinds import classify
 from semanta.links.sentences import sentence
 from semanta.links.wording import Wording, best_first, wording_of
-from semanta.model.results import Link, Membership, Step
+from semanta.model.results import Link, Membership, Node, Step
+
+_MOST_READINGS = 12
 
 
 class _Explained(NamedTuple):
     step: Step
     ties: list[Tie]
-    wording: Wording
+    readings: list[tuple[Wording, bool]]
+    """Ways to say the step that tell about as much as its label, and whether each is forward."""
 
 
 class Explainer:
@@ -30,6 +33,7 @@ class Explainer:
         self._layers, self._ends = layers, (one, other)
         self._examples = Examples(layers)
         self._steps: dict[tuple[object, int, int], _Explained] = {}
+        self._said: set[str] = set()
         self._membership = cache(self._find_membership)
         self._aliases = cache(lambda side, node: self._ends[side].alias_evidence(node))
 
@@ -50,8 +54,7 @@ class Explainer:
                 else:
                     memberships.append(Membership(nodes[at], nodes[at], tuple(aliases)))
         if steps:
-            asides = {each.node: each.match for each in memberships}
-            explanation = sentence(nodes, [(e.wording, e.step.forward) for e in explained], asides)
+            explanation = self._sentence(nodes, explained, memberships)
         else:
             one, other = self._ends
             explanation = f"“{one.text}” and “{other.text}” both name {nodes[0].label}."
@@ -68,15 +71,34 @@ class Explainer:
             examples=self._examples.of(numbers, ties) if candidate.in_schema else (),
         )
 
+    def _sentence(
+        self, nodes: tuple[Node, ...], steps: list[_Explained], memberships: list[Membership]
+    ) -> str:
+        readings = [steps[0].readings[0]]
+        for step in steps[1:]:
+            # "A wrote P, as did B" is plainer than "A wrote P; P has author B".
+            mirrored = (readings[-1][0], not readings[-1][1])
+            readings.append(mirrored if mirrored in step.readings else step.readings[0])
+        asides = {each.node: each.match for each in memberships}
+        text = sentence(nodes, readings, asides)
+        if text in self._said:
+            text = sentence(nodes, readings, asides, in_full=True)
+        self._said.add(text)
+        return text
+
     def _step(self, candidate: Candidate, start: int, end: int) -> _Explained:
         key = (candidate.ties_between, start, end)
         if key not in self._steps:
             ties = best_first(candidate.ties_between(start, end), start)
-            wording = wording_of(self._layers, ties[0])
+            readings = [
+                (wording_of(self._layers, tie), tie.start == start)
+                for tie in ties[:_MOST_READINGS]
+                if tie.cost <= ties[0].cost + COST_UNIT
+            ]
             cost = candidate.step_cost or min(tie.cost for tie in ties)
             evidence = self._layers.evidence(ties)
-            step = Step(wording.label, ties[0].start == start, cost / COST_UNIT, evidence)
-            self._steps[key] = _Explained(step, ties, wording)
+            step = Step(readings[0][0].label, readings[0][1], cost / COST_UNIT, evidence)
+            self._steps[key] = _Explained(step, ties, readings)
         return self._steps[key]
 
     def _find_membership(self, side: int, node: int) -> tuple[Membership, Tie] | None:

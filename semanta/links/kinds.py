@@ -58,7 +58,9 @@ def classify(
     ]
     found = {*inner, *(_kind_of(layers, tie) for tie in at_ends)}
     for number, ties in enumerate(steps):
-        if not any(inner[max(number - 1, 0) : number + 1]):
+        # A step that is half of a pattern is named by that pattern.
+        patterns = set(inner[max(number - 1, 0) : number + 1]) - {None}
+        if not patterns or (patterns == {"sibling"} and ties[0].kind == TieKind.STATEMENT):
             found.add(_kind_of(layers, ties[0]))
     direct = len(steps) < 2 or inner == ["sibling"]
     return tuple(kind for kind in get_args(LinkKind) if kind in found), direct

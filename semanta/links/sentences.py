@@ -19,9 +19,15 @@ class _Clause:
 
 
 def sentence(
-    nodes: Sequence[Node], steps: Sequence[tuple[Wording, bool]], asides: dict[Node, Node]
+    nodes: Sequence[Node],
+    steps: Sequence[tuple[Wording, bool]],
+    asides: dict[Node, Node],
+    *,
+    in_full: bool = False,
 ) -> str:
     """`steps` are each a wording and whether it reads forward. `asides` say what an end is.
+
+    `in_full` also mentions the nameless records that the link only passes through.
 
     >>> ada, acme, bob = (Node(name, name, "instance", ()) for name in ("Ada", "Acme", "Bob"))
     >>> works = Wording("works for", "works for")
@@ -37,7 +43,7 @@ def sentence(
         for one, other, (wording, forward) in zip(nodes, nodes[1:], steps, strict=False)
     ]
     text, previous = "", None
-    for clause in _without_nameless_records(clauses):
+    for clause in clauses if in_full else _without_nameless_records(clauses):
         if previous and replace(previous, object=clause.object) == clause and _place(clause):
             text = f"{text.removesuffix(_place(clause))} and {name(clause.object)}{_place(clause)}"
             previous = None
@@ -46,8 +52,8 @@ def sentence(
         else:
             text += f"{'; ' if text else ''}{name(clause.subject)} {_predicate(clause, name)}"
             previous = clause
-    if text.startswith(_RECORD):
-        text = _RECORD.capitalize() + text.removeprefix(_RECORD)
+    if text.startswith((_RECORD, "unnamed ")):
+        text = text[0].upper() + text[1:]
     return text if text.endswith(".") else f"{text}."
 
 

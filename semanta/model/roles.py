@@ -67,7 +67,7 @@ _CONTACT = word_set("phone telephone tel mobile fax email mail mbox account")
 _KIND = word_set(
     "type kind class gender sex status unit units currency format lang version encoding "
     "indicator flag honorific salutation suffix prefix rights license licence copyright tzid "
-    "timezone"
+    "timezone quality"
 )
 _QUANTITY = word_set(
     "amount total sum count quantity qty price cost value population area length height width "

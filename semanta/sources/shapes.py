@@ -4,6 +4,7 @@ from collections import defaultdict
 from collections.abc import Iterator
 
 from semanta.model.roles import (
+    GENERIC_IDS,
     GENERIC_TAGS,
     IRI_FIELDS,
     NAME_PARTS,
@@ -43,9 +44,11 @@ def is_about_parent(element: Element) -> bool:
     """Whether a wrapper's fields name or identify its parent, as in `<name><first/></name>`."""
     parent_tag, tag = element.shape
     role = role_of(tag, parent_tag)
+    parts = tag_words(tag)
+    if role == Role.IDENTIFIER and parts[-1] in GENERIC_IDS:  # <footnoteId id="F1"/> points away
+        return is_own_id(tag, parent_tag) or not element.attributes.keys() & GENERIC_IDS
     if role in (Role.NAME, Role.ALIAS, Role.IDENTIFIER):
         return True
-    parts = tag_words(tag)
     if parts and parts[-1] in ("alias", "birth"):
         return True
     # <ownerDetails> is about its parent only inside <owner>.

@@ -1,6 +1,6 @@
 """Which records describe the same thing, where the ontologies do not say."""
 
-from collections import defaultdict
+from collections import Counter, defaultdict
 from dataclasses import dataclass, field
 
 from semanta.index.recognition.known import Fit, Known
@@ -15,6 +15,7 @@ from semanta.index.recognition.profiles import (
     share_a_word,
 )
 from semanta.model.roles import Role, is_register
+from semanta.model.values import is_placeholder
 from semanta.model.words import key, words
 
 # "Director" or "Annual report" is the title of many things.
@@ -99,6 +100,8 @@ class Clustering:
         if len(entities) > 1 or conflict(one.marks, other.marks):
             return False
         names, others = one.name_texts, other.name_texts
+        if not names and not others and identifier.classifies:
+            return False
         if identifier.scheme == "iri" or not names or not others or names == others:
             return True
         if identifier.generic:
@@ -111,7 +114,8 @@ class Clustering:
         bearers: dict[int, list[tuple[Profile, RecordName]]] = defaultdict(list)
         for profile in profiles:
             for name in profile.names:
-                bearers[name.key].append((profile, name))
+                if not is_placeholder(name.text):
+                    bearers[name.key].append((profile, name))
         for group in bearers.values():
             clusters = {
                 self.cluster_of[profile]: (profile, name)
@@ -121,9 +125,30 @@ class Clustering:
             if len(clusters) < 2 or all(cluster.entity is not None for cluster in clusters):
                 continue
             telling = [bearer for bearer in reversed(clusters.values()) if _tells(bearer[1])]
-            self._settle(telling)
+            self._settle(self._without_borrowed_aliases(telling))
             if len(telling) < len(clusters):
                 self.unsettled_names += [name.field for _, name in group]
+
+    def _without_borrowed_aliases(
+        self, bearers: list[tuple[Profile, RecordName]]
+    ) -> list[tuple[Profile, RecordName]]:
+        """An alias merges only with a proper name in another list; else it is a possible match."""
+        proper = [profile for profile, name in bearers if name.role != Role.ALIAS]
+        lists = Counter((profile.document, profile.tag) for profile, _ in bearers)
+        kept = []
+        for number, (profile, name) in enumerate(bearers):
+            if name.role != Role.ALIAS or (proper and lists[profile.document, profile.tag] == 1):
+                kept.append((profile, name))
+            elif len(bearers) > MOST_CANDIDATES:
+                self.unsettled_names.append(name.field)
+            else:
+                others = dict.fromkeys([*proper, *(other for other, _ in bearers[:number])])
+                self.possible += [
+                    (profile, other, name.field)
+                    for other in others
+                    if self._may_be_one(profile, other)
+                ]
+        return kept
 
     def _settle(self, bearers: list[tuple[Profile, RecordName]]) -> None:
         """Namesakes are one thing, unless some of them are known to differ."""

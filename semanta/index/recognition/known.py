@@ -43,7 +43,7 @@ def named_by_tag(ontologies: Ontologies, tag: str, kind: TermKind) -> frozenset[
     forms |= {form.replace("isation", "ization") for form in forms}
     forms |= {form.replace("ization", "isation") for form in forms}
     nodes = {node for form in forms for node in ontologies.names.called(key(form))}
-    return frozenset(node for node in nodes if ontologies.schema.term_kind[node] == kind)
+    return frozenset(node for node in nodes if ontologies.schema.kind_of(node) == kind)
 
 
 class Known:
@@ -57,6 +57,9 @@ class Known:
         self.called = cache(self._called)
         self.context = cache(self._context)
         self.identifiers = cache(self._identifiers)
+        self.identified_by = cache(self._identified_by)
+        self.stated_names = cache(self._stated_names)
+        self._properties_of_tag = cache(lambda t: named_by_tag(ontologies, t, TermKind.PROPERTY))
         self._above = cache(self._find_above)
         self._scheme = cache(self._find_scheme)
 
@@ -84,7 +87,7 @@ class Known:
 
     def is_object_of(self, tag: str, node: int) -> bool:
         """Whether statements point to the node with a property that the tag names."""
-        properties = named_by_tag(self.ontologies, tag, TermKind.PROPERTY)
+        properties = self._properties_of_tag(tag)
         used = self._statements.predicate[self._statements.by_object[node][:_MOST_NEIGHBOURS]]
         return not properties.isdisjoint(used.tolist())
 
@@ -92,14 +95,16 @@ class Known:
         """The instances with this name. Those that only their IRI calls so come second."""
         names = self.ontologies.names
         rows = names.by_key[name_key]
+        if not len(rows):
+            return []
         rows = rows[self.ontologies.schema.term_kind[names.node[rows]] == TermKind.INSTANCE]
         stated = rows[names.standing[rows] != Standing.FROM_IRI]
         return sorted(set(names.node[stated if len(stated) else rows].tolist()))
 
-    def stated_names(self, node: int) -> list[str]:
+    def _stated_names(self, node: int) -> list[str]:
         names = self.ontologies.names
         rows = names.by_node[node].tolist()
-        return [names.text[row] for row in rows if names.standing[row] != Standing.FROM_IRI]
+        return [names.text[row] for row in rows if names.standing.item(row) != Standing.FROM_IRI]
 
     def _holdings(self, node: int) -> Array:
         held = self.ontologies.holdings.statement
@@ -136,16 +141,16 @@ class Known:
         holdings = self.ontologies.holdings
         found: dict[str, set[int]] = {}
         for row in self._holdings(node).tolist():
-            statement = holdings.statement[row]
-            if holdings.role[row] == Role.IDENTIFIER:
+            statement, role = holdings.statement[row], int(holdings.role[row])
+            if role == Role.IDENTIFIER:
                 scheme = self._scheme(int(self._statements.predicate[statement]))
                 found.setdefault(scheme, set()).add(int(holdings.value_keys[holdings.value[row]]))
-            elif holdings.role[row] == Role.BIRTH_DATE:
+            elif role == Role.BIRTH_DATE:
                 text = self._statements.terms.texts[self._statements.object[statement]]
                 found.setdefault(BORN, set()).update(birth_years(text))
         return {scheme: keys for scheme, keys in found.items() if scheme and keys}
 
-    def identified_by(self, value_key: int) -> dict[str, set[int]]:
+    def _identified_by(self, value_key: int) -> dict[str, set[int]]:
         """The nodes that have this value as an identifier, by scheme."""
         holdings, statements = self.ontologies.holdings, self._statements
         rows = holdings.with_key(value_key)

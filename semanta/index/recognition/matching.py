@@ -103,7 +103,7 @@ class _Matcher:
             key = int(self._profiles.documents.fields.iri_key[row])
             for term in ontologies.statements.terms.lookup[key].tolist():
                 node = int(ontologies.statements.node_of[term])
-                if ontologies.schema.term_kind[node] != TermKind.PROPERTY:
+                if ontologies.schema.kind_of(node) != TermKind.PROPERTY:
                     return Match((node,), True, Basis.IRI, row)
         return None
 
@@ -196,18 +196,32 @@ class _Matcher:
                 del matches[profile]
                 if second := self._by_name(profile, taken):
                     matches[profile] = second
-        # Of two listed people with one name, at most one is the known person.
-        claims = {(p.document, m.entity, p.local_id) for p, m in matches.items() if m.certain}
-        rivals = Counter(claim[:2] for claim in claims if claim[2] is not None)
-        contested: dict[tuple[int, int], list[Profile]] = defaultdict(list)
+        self._settle_rivals(matches, [profile for profile in by_name if profile in matches])
+
+    def _settle_rivals(self, matches: dict[Profile, Match], by_name: list[Profile]) -> None:
+        """Of two listed people with one name, at most one is the known person."""
+
+        def claim(profile: Profile, entity: int) -> tuple[int, int, str]:
+            # An entity that is both a city and a province may be listed once as each.
+            agrees = self._known.fit(profile.tag, entity) == Fit.AGREES
+            return profile.document, entity, kind_of(profile.tag) if agrees else ""
+
+        claims = {
+            (claim(profile, match.entity), profile.local_id)
+            for profile, match in matches.items()
+            if match.entity is not None and profile.local_id is not None
+        }
+        rivals = Counter(each for each, _ in claims)
+        contested: dict[tuple[int, int, str], list[Profile]] = defaultdict(list)
         for profile in by_name:
-            entity = matches[profile].entity if profile in matches else None
-            if entity is not None and rivals[profile.document, entity] > 1:
-                contested[profile.document, entity].append(profile)
-        for (document, entity), claimants in contested.items():
+            entity = matches[profile].entity
+            if entity is not None and rivals[claim(profile, entity)] > 1:
+                contested[claim(profile, entity)].append(profile)
+        for claimed, claimants in contested.items():
+            entity = claimed[1]
             known_context = self._known.context(entity)
             support = [len(known_context & self._profiles.context(p.record)) for p in claimants]
-            open_contest = len({p.local_id for p in claimants}) == rivals[document, entity]
+            open_contest = len({p.local_id for p in claimants}) == rivals[claimed]
             for profile, score in zip(claimants, support, strict=True):
                 if not (open_contest and score == max(support) and support.count(score) == 1):
                     matches[profile] = Match((entity,), False, Basis.NAME, matches[profile].field)

@@ -2,6 +2,7 @@
 
 from collections import defaultdict
 from functools import cache
+from typing import NamedTuple
 
 import numpy as np
 
@@ -19,9 +20,38 @@ from semanta.sources.records import Trait
 # "MD" or "AL" is a state only in a field that says so.
 _SHORTEST_BARE_NAME = 3
 _NAMING_ROLES = (Role.PLAIN, Role.QUANTITY, Role.IDENTIFIER)
-_IDENTIFYING_ROLES = (Role.PLAIN, Role.IDENTIFIER)
 
 Found = tuple[TieKind, tuple[int, ...]]
+
+
+class _Field(NamedTuple):
+    """A row of the field table, without its place, so that equal fields are looked up once."""
+
+    tag: str
+    path: str
+    name: str
+    role: int
+    traits: int
+    name_key: int
+    value_key: int
+    iri_key: int
+    text: str
+
+    def has(self, trait: Trait) -> bool:
+        return bool(self.traits & int(trait))
+
+    @property
+    def wrapper(self) -> str:
+        """The element between the record and the field, if there is one."""
+        return self.path.rpartition("/")[0].rpartition("/")[2]
+
+    @property
+    def says(self) -> str:
+        """What the field says that it holds: `company` for `companyName` or `company/name`."""
+        parts = tag_words(self.name)
+        if parts[-1:] not in (("name",), ("code",)):
+            return self.name
+        return " ".join(parts[:-1]) or self.wrapper or self.name
 
 
 class Mentions:
@@ -46,13 +76,24 @@ class Mentions:
 
     def find(self) -> Ties:
         """A tie from each field's record to each entity that the field does or may name."""
+        fields, symbols, rows = self._fields, self._profiles.symbols, self._promising()
+        records = fields.record[rows]
+        tags = self._profiles.documents.record_tag[records]
+        columns = (tags, *(getattr(fields, name)[rows] for name in _Field._fields[1:-1]))
+        is_wanted = np.zeros(len(fields.record), bool)
+        is_wanted[rows] = True
+        table = zip(
+            *(c.tolist() for c in columns), fields.text.kept(is_wanted).tolist(), strict=True
+        )
+        by_code = cache(lambda field: self._by_iri(field) or self._by_identifier(field))
         found = []
-        for row in self._promising().tolist():
-            holder = int(self._record_node[self._fields.record[row]])
-            name = self._profiles.symbols[self._fields.name[row]]
-            hit = self._by_iri(row) or self._by_identifier(row, name) or self._by_name(row, name)
-            if hit:
-                found += [(holder, node, hit[0], row) for node in hit[1]]
+        for row, record, (tag, path, name, *rest) in zip(
+            rows.tolist(), records.tolist(), table, strict=True
+        ):
+            field = _Field(symbols[tag], symbols[path], symbols[name], *rest)
+            if hit := by_code(field) or self._by_name(field, record):
+                holder = int(self._record_node[record])
+                found += [(holder, node, int(hit[0]), row) for node in hit[1] if node != holder]
         return Ties.of(*ints(found).reshape(-1, 4).T)
 
     def _promising(self) -> Array:
@@ -67,57 +108,47 @@ class Mentions:
         wanted |= (fields.iri_key != 0) & (fields.role != Role.KIND)
         return np.flatnonzero(wanted & (fields.traits & Trait.REFERENCE == 0))
 
-    def _by_iri(self, row: int) -> Found | None:
-        key, ontologies = int(self._fields.iri_key[row]), self._known.ontologies
+    def _by_iri(self, field: _Field) -> Found | None:
+        key, ontologies = field.iri_key, self._known.ontologies
         if not key:
             return None
         nodes = ontologies.statements.node_of[ontologies.statements.terms.lookup[key]].tolist()
-        nodes = [node for node in nodes if ontologies.schema.term_kind[node] != TermKind.PROPERTY]
+        nodes = [node for node in nodes if ontologies.schema.kind_of(node) != TermKind.PROPERTY]
         nodes = nodes or [node for scheme, node in self._owners.get(key, ()) if scheme == "iri"]
         return (TieKind.MENTION_BY_IRI, (min(nodes),)) if nodes else None
 
-    def _by_identifier(self, row: int, name: str) -> Found | None:
-        fields = self._fields
-        if fields.role[row] not in _IDENTIFYING_ROLES:
+    def _by_identifier(self, field: _Field) -> Found | None:
+        if field.role != Role.IDENTIFIER and not (
+            field.role == Role.PLAIN and field.has(Trait.JOINS)
+        ):
             return None
-        key, text = int(fields.value_key[row]), fields.text[row]
-        if fields.role[row] == Role.PLAIN and not fields.traits[row] & Trait.JOINS:
-            return None
-        scheme = self._scheme(row, name)
+        known, text, is_own = self._known, field.text, field.has(Trait.ID)
+        scheme = scheme_of(field.name, field.wrapper or field.tag)
         distinctive = is_distinctive(text) and (
-            not text.isdigit() or fields.role[row] == Role.IDENTIFIER or is_pointing(name)
+            not text.isdigit() or field.role == Role.IDENTIFIER or is_pointing(field.name)
         )
-        is_own = fields.traits[row] & Trait.ID
-        node = (
-            None if is_own and not distinctive else holder_of(self._known, key, scheme, distinctive)
-        )
+        node = None
+        if distinctive or not is_own:
+            node = holder_of(known, field.value_key, scheme, distinctive)
         if node is None and not is_own:
-            owners = self._owners.get(key, set())
+            owners = self._owners.get(field.value_key, set())
             nodes = {owner for its_scheme, owner in owners if its_scheme == scheme}
-            if not nodes and (distinctive or (is_pointing(name) and not text.isdigit())):
+            if not nodes and (distinctive or (is_pointing(field.name) and not text.isdigit())):
                 nodes = {owner for _, owner in owners}
             node = nodes.pop() if len(nodes) == 1 else None
         if node is None and distinctive:  # the last part of an IRI that has no other name
-            called = self._known.called(int(fields.name_key[row]))
-            node = (
-                called[0] if len(called) == 1 and not self._known.stated_names(called[0]) else None
-            )
+            called = known.called(field.name_key)
+            node = called[0] if len(called) == 1 and not known.stated_names(called[0]) else None
         return None if node is None else (TieKind.MENTION_BY_IDENTIFIER, (node,))
 
-    def _scheme(self, row: int, name: str) -> str:
-        steps = self._profiles.symbols[self._fields.path[row]].split("/")
-        tag = self._profiles.symbols[self._profiles.documents.record_tag[self._fields.record[row]]]
-        return scheme_of(name, steps[-2] if len(steps) > 1 else tag)
-
-    def _by_name(self, row: int, name: str) -> Found | None:
-        fields = self._fields
-        if not fields.traits[row] & Trait.TEXT or fields.traits[row] & Trait.ID:
+    def _by_name(self, field: _Field, record: int) -> Found | None:
+        if not field.has(Trait.TEXT) or field.has(Trait.ID):
             return None
-        key, record = int(fields.name_key[row]), int(fields.record[row])
-        is_short = len(fold(fields.text[row])) < _SHORTEST_BARE_NAME
-        needs_fit = is_short or fields.role[row] == Role.IDENTIFIER
-        fit, candidates = self._namesakes(key, self._says(row, name))
-        if not candidates or (needs_fit and fit != Fit.AGREES):
+        fit, candidates = self._namesakes(field.name_key, field.says)
+        if not candidates:
+            return None
+        needs_fit = field.role == Role.IDENTIFIER or len(fold(field.text)) < _SHORTEST_BARE_NAME
+        if needs_fit and fit != Fit.AGREES:
             return None
         if len(candidates) == 1:
             sure = fit > Fit.CLASH
@@ -126,18 +157,10 @@ class Mentions:
             context = self._profiles.context(record)
             if record in self._profiles.of:
                 context.update(each.key for each in self._profiles.of[record].names)
-            winner = best_supported(self._known, candidates, context - {key})
+            winner = best_supported(self._known, candidates, context - {field.name_key})
             if winner is not None:
                 return TieKind.MENTION_BY_NAME, (winner,)
         return TieKind.POSSIBLE_MENTION, candidates
-
-    def _says(self, row: int, name: str) -> str:
-        """What the field says that it holds: `company` for `companyName` or `company/name`."""
-        parts = tag_words(name)
-        if parts[-1:] not in (("name",), ("code",)):
-            return name
-        steps = self._profiles.symbols[self._fields.path[row]].split("/")
-        return " ".join(parts[:-1]) or (steps[-2] if len(steps) > 1 else name)
 
     def _find_namesakes(self, key: int, tag: str) -> tuple[Fit, tuple[int, ...]]:
         """The entities with this name that fit the tag best."""

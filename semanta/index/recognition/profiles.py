@@ -49,6 +49,8 @@ class Identifier(NamedTuple):
     own: bool
     """Plainly the record's own, rather than perhaps a reference to something else."""
     lifelong: bool
+    classifies: bool = False
+    """A `code`, which may well say what sort of thing the record is, as an `actionCode` does."""
 
 
 @dataclass(slots=True, eq=False)
@@ -133,7 +135,7 @@ class Profiles:
         names, roles = self.documents.names, self.documents.fields.role
         columns = (names.record.tolist(), names.key.tolist(), names.field.tolist())
         for record, key, row, text in zip(*columns, names.text.tolist(), strict=True):
-            self._profile(record).names.append(RecordName(key, text, Role(roles[row]), row))
+            self._profile(record).names.append(RecordName(key, text, Role(int(roles[row])), row))
 
     def _read_identifiers(self) -> None:
         fields = self.documents.fields
@@ -147,12 +149,13 @@ class Profiles:
         wanted &= is_id | (fields.traits & (Trait.OWN | Trait.REFERENCE) == Trait.OWN)
 
         @cache
-        def read_name(name: str, tag: str) -> tuple[str, bool, bool, bool]:
+        def read_name(name: str, tag: str) -> tuple[str, bool, bool, bool, bool]:
             scheme, own = scheme_of(name, tag), is_own_id(name, tag)
             own |= scheme == kind_of(tag)
             # <payment><accountId> is the id of an account, where there are accounts.
             lifelong = own or (is_lifelong_id(name) and scheme not in kinds)
-            return scheme, "".join(tag_words(name)) in GENERIC_IDS, own, lifelong
+            whole = "".join(tag_words(name))
+            return scheme, whole in GENERIC_IDS, own, lifelong, whole.endswith("code")
 
         for row in np.flatnonzero(wanted).tolist():
             text, key = fields.text[row], int(fields.value_key[row])
@@ -165,7 +168,7 @@ class Profiles:
                 profile.iri_fields.append(row)
                 key = int(fields.iri_key[row])
                 profile.identifiers.append(Identifier("iri", key, row, True, True, True, True))
-            elif fields.role[row] == Role.BIRTH_DATE:
+            elif int(fields.role[row]) == Role.BIRTH_DATE:
                 if years := birth_years(text):
                     profile.marks.setdefault(BORN, set()).update(years)
             else:
@@ -200,8 +203,8 @@ class Profiles:
         documents, fields = self.documents, self.documents.fields
         keys: set[int] = set()
         for row in documents.fields_of(record):
-            telling = fields.traits[row] & Trait.TEXT or len(fields.text[row]) > 2
-            if telling and fields.role[row] not in WHOLE_NAMES + NAME_PARTS:
+            telling = int(fields.traits[row]) & Trait.TEXT or len(fields.text[row]) > 2
+            if telling and int(fields.role[row]) not in WHOLE_NAMES + NAME_PARTS:
                 keys.update((int(fields.name_key[row]), int(fields.value_key[row])))
         around = documents.reference_record[self._references[record]].tolist()
         for other in (int(self._parents[record]), *around):
