@@ -120,6 +120,8 @@ def _value_ties(
     # A field that names an entity leads there, and holds a value only if a literal does too.
     mentioning = recognition.ties.row[recognition.ties.kind != TieKind.POSSIBLE_MATCH]
     joining[mentioning] &= np.isin(field_value[mentioning], stated_value)
+    # The literal that has an identifier is the named entity's own, so it would repeat the step.
+    joining[recognition.ties.row[recognition.ties.kind == TieKind.MENTION_BY_IDENTIFIER]] = False
     row = np.flatnonzero(joining)
 
     holder = joined([statements.subjects(stated), recognition.record_node[fields.record[row]]])
