@@ -1,0 +1,53 @@
+import shutil
+from pathlib import Path
+
+import pytest
+
+import semanta
+from tests.workspaces import REPOSITORY, write
+
+SHARED_DATA = REPOSITORY.parent / "shared" / "data"
+
+
+@pytest.fixture
+def workspace(tmp_path):
+    """Opens a workspace with some Turtle, some XML documents and any other files."""
+
+    def make(turtle="", *documents, **files):
+        folder = tmp_path / "workspace"
+        (folder / "documents").mkdir(parents=True, exist_ok=True)
+        if turtle:
+            write(folder, "ontologies/data.ttl", turtle)
+        for number, text in enumerate(documents, 1):
+            write(folder, f"documents/{number}.xml", text)
+        for name, content in files.items():
+            write(folder, name, content)
+        return semanta.open(folder)
+
+    return make
+
+
+@pytest.fixture(scope="session")
+def sample(tmp_path_factory):
+    folder = tmp_path_factory.mktemp("sample")
+    for name in ("ontologies", "documents"):
+        shutil.copytree(REPOSITORY / name, folder / name)
+    return semanta.open(folder)
+
+
+@pytest.fixture(scope="session")
+def real_data(tmp_path_factory):
+    """Copies a public data set to a writable folder. None of them is in the repository."""
+
+    def copy(name, into=""):
+        source = SHARED_DATA / name
+        if not source.exists():
+            pytest.skip(f"the public data set {name} is not in ../shared/data")
+        folder = tmp_path_factory.mktemp(Path(name).name)
+        for path in source.rglob("*") if source.is_dir() else [source]:
+            if path.is_file():
+                target = path.relative_to(source if source.is_dir() else source.parent)
+                write(folder, Path(into) / target, path.read_bytes())
+        return folder
+
+    return copy

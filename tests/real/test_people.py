@@ -1,0 +1,49 @@
+"""Typed names on the ISWC archive and the US Congress, and files as their publishers wrote them."""
+
+import pytest
+from lxml import etree
+
+import semanta
+from tests.oracles import check_evidence, check_links
+from tests.workspaces import evidence_of, routes
+
+
+def test_coauthors_are_linked_by_their_papers_first(real_data):
+    ws = semanta.open(real_data("iswc"))
+    best = ws.link("aidan hogan", "Stefan Decker", limit=2)
+    assert sorted(route[1].partition(":")[0] for route in routes(best)) == ["SAOR", "YARS2"]
+    check_links(ws, best)
+    assert "DBpedia" in routes(ws.link("Soren Auer", "Chris Bizer"))[0][1]
+
+
+def test_a_bill_links_its_sponsor_to_each_cosponsor(real_data):
+    ws = semanta.open(real_data("congress"))
+    link = ws.link("Nancy Pelosi", "John Sarbanes").links[0]
+    assert (link.nodes[1].label, link.direct) == ("For the People Act of 2021", True)
+    for each in evidence_of(link):
+        check_evidence(ws.folder, each)
+    bill = etree.parse(ws.folder / "documents/BILLSTATUS-117hr1.xml")
+    cosponsors = bill.xpath("/billStatus/bill/cosponsors/item/bioguideId/text()")
+    assert len(cosponsors) > 200
+    for code in cosponsors:
+        found = ws.link(f"http://example.org/congress/person/{code}", link.nodes[1].id, span=1)
+        assert [len(each.steps) for each in found.links] == [1]
+
+
+@pytest.mark.parametrize(
+    ("name", "into", "unreadable"),
+    [
+        ("untidy/dblp", "documents", []),
+        ("untidy/lobbying", "documents", []),
+        ("untidy/un", "documents", []),
+        ("untidy/sec", "documents", ["form.13FHR.xml"]),
+        ("untidy/rdf", "ontologies", ["iswc-2008-complete.rdf", "nobel.ttl"]),
+        ("vocabularies", "ontologies", []),
+    ],
+)
+def test_untidy_files_load_or_are_refused_with_a_line(real_data, name, into, unreadable):
+    sources = semanta.open(real_data(name, into)).status().sources
+    refused = [source for source in sources if not source.loaded]
+    assert [source.source.rpartition("/")[2] for source in refused] == unreadable
+    assert all(source.problems[0].line for source in refused)
+    assert all(source.statements or source.records for source in sources if source.loaded)

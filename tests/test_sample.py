@@ -1,0 +1,71 @@
+"""The sample's scenarios, among them each shape of link in the thesis's Figure 4.1."""
+
+import re
+import shlex
+from itertools import groupby
+
+import pytest
+
+from tests.oracles import check_links
+from tests.workspaces import REPOSITORY, evidence_of, routes
+
+QUESTIONS = re.findall(r"`semanta link (.+?)`", (REPOSITORY / "docs/sample.md").read_text())
+
+
+def layers_of(link):
+    """The layers that a link visits, in order, with those that put its last node in its end."""
+    evidence = evidence_of(link) + [e for each in link.memberships for e in each.evidence]
+    return [layer for layer, _ in groupby(each.layer for each in evidence)]
+
+
+def test_the_sample_loads_without_a_problem(sample):
+    status = sample.status()
+    assert status.warnings == ()
+    assert len(status.sources) == 44
+
+
+@pytest.mark.parametrize("question", QUESTIONS)
+def test_every_suggested_question_has_proven_links(sample, question):
+    assert check_links(sample, sample.link(*shlex.split(question))).links
+
+
+def test_shape_a_lies_in_the_class_base_alone(sample):
+    link = sample.link("Judiciary", "Person").links[0]
+    assert layers_of(link) == ["class"]
+    assert link.examples[0].explanation == "Financial Crimes Office investigates Fenwick Roake."
+
+
+def test_shape_b_joins_the_class_and_object_bases(sample):
+    link = sample.link("Fenwick Roake", "Judiciary").links[0]
+    assert link.nodes[-1].label == "Financial Crimes Office"
+    assert layers_of(link) == ["object", "class"]
+
+
+def test_shape_c_lies_in_documents_alone(sample):
+    (link,) = sample.link("Ilse Varnhagen", "Tomas Okonde").links
+    assert layers_of(link) == ["document"]
+    assert link.explanation == (
+        "Ilse Varnhagen lists University of Carrow under “occupation/employer”, "
+        "as does Tomas Okonde."
+    )
+
+
+def test_shape_d_leaves_and_enters_layers_again(sample):
+    (link,) = sample.link("Rosalind Achterby", "Casimir Dovetel").links
+    assert layers_of(link) == ["object", "document", "object", "document"]
+
+
+def test_shape_e_crosses_all_three_layers(sample):
+    result = sample.link("Meridian Party", "Energy sector")
+    assert [route[-1] for route in routes(result)] == ["Norrowan Petroleum", "Brinmoor Power"]
+    assert routes(result)[1][2] == "Gideon Marsk"
+    assert [layers_of(link) for link in result.links] == [["document", "object", "class"]] * 2
+
+
+def test_namesakes_are_told_apart_by_their_other_fields_or_left_open(sample):
+    told = sample.link("Anders Corrin", "Hester Lomax").links[0]
+    assert told.nodes[0].id.endswith("1971")
+    assert "its other fields" in told.steps[0].evidence[0].recognition[0]
+    left_open = sample.link("Anders Corrin", "Esk Inshore Fishers", span=3).links
+    assert sorted(link.nodes[0].id[-4:] for link in left_open) == ["1971", "1988"]
+    assert {link.steps[0].label for link in left_open} == {"possible match"}

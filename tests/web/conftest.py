@@ -1,0 +1,18 @@
+import shutil
+
+import pytest
+
+import semanta
+from tests.workspaces import serving, write
+
+HOSTILE = '<img src=x onerror="document.title=1"><script>document.title=1</script>'
+
+
+@pytest.fixture(scope="package")
+def served(sample, tmp_path_factory):
+    """A real server's address, and its workspace: the sample and one hostile name."""
+    folder = tmp_path_factory.mktemp("served")
+    shutil.copytree(sample.folder, folder, dirs_exist_ok=True)
+    write(folder, "ontologies/x.ttl", f":mallory rdfs:label '{HOSTILE}' ; :knows :trent .")
+    with serving(folder) as url:
+        yield url, semanta.open(folder)
