@@ -4,12 +4,14 @@ python -m benchmarks.speed FOLDER
 
 The peer is networkx on the same graph in the same run: it lists the simple paths within the span
 and keeps the ten cheapest. Semanta's times also include names, evidence and sentences.
+The peer is stopped after five seconds for a pair, so the ratio is a lower bound.
 """
 
 import heapq
 import json
 import os
 import random
+import signal
 import subprocess
 import sys
 import time
@@ -34,7 +36,7 @@ from semanta.index.ties import COST_UNIT
 from semanta.layers.evidence import Layers
 from semanta.model.progress import silent
 
-PAIRS, PEER_PAIRS, SPAN = 200, 20, 4
+PAIRS, PEER_PAIRS, PEER_SECONDS, SPAN = 200, 15, 5, 4
 SEMANTA = (sys.executable, "-m", "semanta", "-w")
 
 
@@ -91,6 +93,20 @@ def peer_costs(peer: nx.Graph, inner_cost: list[int], start: int, end: int) -> l
     return [cost / COST_UNIT for cost in heapq.nsmallest(10, costs)]
 
 
+def within_time(work: Callable[[], list[float]]) -> list[float] | None:
+    def stop(*_: object) -> None:
+        raise TimeoutError
+
+    signal.signal(signal.SIGALRM, stop)
+    signal.alarm(PEER_SECONDS)
+    try:
+        return work()
+    except TimeoutError:
+        return None
+    finally:
+        signal.alarm(0)
+
+
 def measure_queries(folder: Path, layers: Layers, pairs: list[tuple[int, int]]) -> None:
     workspace, graph = semanta.open(folder), layers.generation.network.graph
     asks = [partial(workspace.link, *(layers.nodes[n].id for n in p), span=SPAN) for p in pairs]
@@ -100,13 +116,18 @@ def measure_queries(folder: Path, layers: Layers, pairs: list[tuple[int, int]]) 
     print(f"Best 10: median {median(times):.1f} ms, 95% {p95:.1f} ms, most {max(times):.1f} ms")
 
     peer, inner_cost, ratios = in_networkx(graph), graph.inner_cost.tolist(), []
+    finished = 0
     for ask, pair, ours in list(zip(asks, pairs, times, strict=True))[:PEER_PAIRS]:
         start = time.perf_counter()
-        expected = peer_costs(peer, inner_cost, *pair)
+        expected = within_time(partial(peer_costs, peer, inner_cost, *pair))
         ratios.append(1000 * (time.perf_counter() - start) / ours)
-        if [link.cost for link in ask().links] != expected:
+        finished += expected is not None
+        if expected not in (None, [link.cost for link in ask().links]):
             raise SystemExit(f"The two disagree on {pair}.")
-    print(f"networkx gives the same costs and takes {median(ratios):.1f} times as long (median)")
+    print(
+        f"networkx takes {median(ratios):.1f} times as long (median). "
+        f"It finished {finished} of {len(ratios)} pairs, with the same costs."
+    )
 
 
 def measure_dropped_document(folder: Path, ends: list[str]) -> None:

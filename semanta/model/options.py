@@ -1,6 +1,6 @@
 """What each option means, in the words that `--help` and OpenAPI both show.
 
-Kept apart from the query models so that `--help` need not import the validation library.
+Kept apart from the query models so that `--help` need not build them.
 """
 
 from semanta.model import limits

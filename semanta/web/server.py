@@ -1,6 +1,7 @@
 """Running the application on waitress."""
 
 import ipaddress
+import logging
 import socket
 from pathlib import Path
 
@@ -34,6 +35,8 @@ class Server:
 
     def run(self) -> None:
         """Serve until interrupted."""
+        # Waitress warns whenever a request has to wait for a thread, which is no fault.
+        logging.getLogger("waitress.queue").setLevel(logging.ERROR)
         create_server(self._app, sockets=[self._socket], threads=_THREADS).run()
 
 

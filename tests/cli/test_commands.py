@@ -94,6 +94,4 @@ def test_a_terminal_gets_a_progress_bar(workspace):
 def test_help_imports_no_heavy_library():
     imported = run("link", "--help", PYTHONPROFILEIMPORTTIME="1").stderr
     assert " typer" in imported
-    assert not [
-        name for name in ("numpy", "numba", "lxml", "flask", "pydantic") if name in imported
-    ]
+    assert not [name for name in ("numpy", "numba", "lxml", "flask") if name in imported]

@@ -120,7 +120,8 @@ def test_a_property_stands_for_what_has_it_in_either_layer(workspace):
 
 
 SCHEMA = """
-    :memberOf rdfs:domain :Person ; rdfs:range :Club . :fundedBy rdfs:domain :Club ; rdfs:range :Bank .
+    :memberOf rdfs:domain :Person ; rdfs:range :Club .
+    :fundedBy rdfs:domain :Club ; rdfs:range :Bank .
     :Judge rdfs:subClassOf :Person .
     :amy a :Judge ; :memberOf :chess . :ben :memberOf :golf . :cy :memberOf :chess .
     :chess :fundedBy :ubank .

@@ -1,0 +1,66 @@
+"""The manual names everything that users can rely on, and its examples are true."""
+
+import dataclasses
+import re
+import shlex
+import tomllib
+
+import pytest
+from typer.main import get_command
+
+import semanta
+from semanta.cli.app import app
+from semanta.model import results
+from semanta.sources.settings import Settings
+from semanta.web.operations import OPERATIONS
+from tests.workspaces import REPOSITORY, run
+
+README = (REPOSITORY / "README.md").read_text()
+REFERENCE = (REPOSITORY / "docs/reference.md").read_text()
+
+
+def blocks(page, language):
+    return re.findall(rf"```{language}\n(.*?)```", page, re.DOTALL)
+
+
+def public_names():
+    main = get_command(app)
+    for command in (main, *main.commands.values()):
+        yield from (flag for each in command.params for flag in each.opts if flag[0] == "-")
+    yield from main.commands
+    yield from semanta.__all__
+    yield from (name for name in vars(semanta.Workspace) if name[0] != "_")
+    yield from Settings.model_fields
+    for operation in OPERATIONS:
+        yield f"/{operation.name}"
+        yield from operation.query.model_fields
+    for result in (results.LinkResult, results.Link, results.DocumentEvidence):
+        yield from (field.name for field in dataclasses.fields(result))
+
+
+def test_every_command_option_route_and_setting_is_in_the_reference():
+    code = " ".join(re.findall(r"`([^`\n]+)`", REFERENCE))
+    assert [name for name in public_names() if not re.search(rf"(?<![\w-]){name}\b", code)] == []
+
+
+def test_the_readme_shows_what_its_command_prints(sample):
+    arguments = shlex.split(re.search(r"^semanta (link .*)", README, re.MULTILINE)[1])
+    assert blocks(README, "text")[0] in run("-w", sample.folder, *arguments).stdout
+
+
+def test_the_readme_python_runs(sample, monkeypatch, capsys):
+    monkeypatch.chdir(sample.folder)
+    exec(blocks(README, "python")[0], {})
+    assert "Norrowan Petroleum" in capsys.readouterr().out
+
+
+def test_the_settings_example_is_valid():
+    assert Settings(**tomllib.loads(blocks(REFERENCE, "toml")[0])).same_as is False
+
+
+@pytest.mark.parametrize("page", [REPOSITORY / "README.md", *(REPOSITORY / "docs").iterdir()])
+def test_links_between_pages_lead_somewhere(page):
+    for path, anchor in re.findall(r"\]\(([\w/.-]*)#?([\w-]*)\)", page.read_text()):
+        text = (page.parent / path if path else page).read_text()
+        headings = re.findall(r"^#+ (.*)", text.lower().replace("`", ""), re.MULTILINE)
+        assert not anchor or anchor in [heading.replace(" ", "-") for heading in headings]
