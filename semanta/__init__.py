@@ -10,13 +10,29 @@ from typing import TYPE_CHECKING, Any
 
 from semanta.model.errors import InvalidQuery, SemantaError, UnknownEntity, WorkspaceError
 from semanta.model.progress import Progress, silent
-from semanta.model.results import EntityResult, Link, LinkResult, Node, Status, Step
+from semanta.model.results import (
+    Added,
+    Decision,
+    DoubtsResult,
+    EntityResult,
+    HintsResult,
+    Link,
+    LinkResult,
+    Node,
+    Status,
+    Step,
+    XPathResult,
+)
 
 if TYPE_CHECKING:
     from semanta.workspace import Workspace
 
 __all__ = [
+    "Added",
+    "Decision",
+    "DoubtsResult",
     "EntityResult",
+    "HintsResult",
     "InvalidQuery",
     "Link",
     "LinkResult",
@@ -27,6 +43,7 @@ __all__ = [
     "UnknownEntity",
     "Workspace",
     "WorkspaceError",
+    "XPathResult",
     "open",
 ]
 

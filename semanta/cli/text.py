@@ -1,27 +1,53 @@
 """Results as lines for people to read. `--format json` has everything that these leave out."""
 
+import shlex
 from collections.abc import Iterator
 
-from semanta.model.phrases import ambiguous, counted, outcome, summary, traits, triple, what_is
+from semanta.model.phrases import (
+    ambiguous,
+    counted,
+    outcome,
+    summary,
+    traits,
+    triple,
+    what_is,
+    within_source,
+    xpath_outcome,
+)
 from semanta.model.results import (
+    Added,
+    Decision,
+    DocumentEvidence,
+    DoubtsResult,
     End,
     EntityResult,
     Evidence,
+    HintQuery,
+    HintsResult,
+    Hit,
     Link,
     LinkResult,
     Node,
+    Record,
+    SourceStatus,
     StatementEvidence,
     Status,
+    XPathResult,
 )
 
 _MOST_EVIDENCE = 4
 _MOST_MATCHES = 8
 _LONGEST_TEXT = 120
+_LONGEST_QUOTED = 240
 
 
-def _clipped(text: str) -> str:
+def _clipped(text: str, longest: int = _LONGEST_TEXT) -> str:
     text = " ".join(text.split())
-    return text if len(text) <= _LONGEST_TEXT else f"{text[: _LONGEST_TEXT - 1]}…"
+    return text if len(text) <= longest else f"{text[: longest - 1]}…"
+
+
+def _place(cited: DocumentEvidence | Record | Hit) -> str:
+    return f"{cited.source}:{cited.line}  {within_source(cited)}" if cited.line else cited.source
 
 
 def _node(node: Node) -> str:
@@ -53,8 +79,8 @@ def _evidence(evidence: tuple[Evidence, ...], indent: str) -> Iterator[str]:
             graph = f"  (graph {each.graph})" if each.graph and not each.inferred else ""
             yield f"{indent}{source}  {_clipped(triple(each))}{graph}"
         else:
-            text = f"  “{_clipped(each.text)}”" if each.text else ""
-            yield f"{indent}{each.source}:{each.line}  {each.xpath}{text}  [{each.identified_by}]"
+            text = f"  “{_clipped(each.text, _LONGEST_QUOTED)}”" if each.text else ""
+            yield f"{indent}{_place(each)}{text}  [{each.identified_by}]"
     if len(evidence) > len(shown):
         yield f"{indent}… and {len(evidence) - len(shown):,} more, in --format json"
 
@@ -84,6 +110,73 @@ def link_lines(result: LinkResult) -> Iterator[str]:
     for number, link in enumerate(result.links, 1):
         yield ""
         yield from _link(number, link, namesakes)
+    yield from _queries(result.queries)
+
+
+def _queries(queries: tuple[HintQuery, ...]) -> Iterator[str]:
+    if queries:
+        yield from (
+            "",
+            "Hints, and the queries that found them (run one again with “semanta xpath”)",
+        )
+    by_hint: dict[Node, list[str]] = {}
+    for query in queries:
+        by_hint.setdefault(query.hint, []).append(query.xpath)
+    for hint, xpaths in by_hint.items():
+        yield f"  {_clipped(hint.label)}"
+        yield from (f"      {xpath}" for xpath in xpaths)
+
+
+def hints_lines(result: HintsResult) -> Iterator[str]:
+    yield f"Within span {result.span} of"
+    yield from _matches(result.matches)
+    lists = {
+        "Classes": result.classes,
+        "Properties": result.properties,
+        "Instances": result.instances,
+    }
+    for title, hints in lists.items():
+        yield from ("", title if hints else f"{title}: none")
+        yield from (f"  {hint.span}  {_node(hint)}" for hint in hints)
+    if not result.complete:
+        yield "There are more. Raise the limit to see them."
+    yield from _queries(result.queries)
+
+
+def xpath_lines(result: XPathResult) -> Iterator[str]:
+    yield from (f"{_place(hit)}  “{_clipped(hit.text, _LONGEST_QUOTED)}”" for hit in result.results)
+    yield xpath_outcome(result)
+
+
+def doubts_lines(result: DoubtsResult) -> Iterator[str]:
+    for doubt in result.doubts:
+        yield f"“{_clipped(doubt.name)}” at {shlex.quote(doubt.place)}"
+        yield from _evidence(doubt.evidence, " " * 6)
+        yield from (f"  may be {_node(node)}" for node in doubt.candidates)
+        yield ""
+    shown = f", of which {len(result.doubts):,} are shown" * (len(result.doubts) < result.total)
+    yield f"{counted(result.total, 'doubt')}{shown}."
+    if result.doubts:
+        yield "Decide one with “semanta confirm PLACE ENTITY” or “semanta reject PLACE ENTITY”."
+
+
+def decision_lines(decision: Decision) -> Iterator[str]:
+    verb = "is" if decision.verdict == "confirmed" else "is not"
+    yield from (f"Stored: {place} {verb} {_node(decision.entity)}" for place in decision.places)
+
+
+def added_lines(added: Added) -> Iterator[str]:
+    yield f"Added {added.source}" + (f": {_size(added.status)}." if added.status else ".")
+
+
+def _size(source: SourceStatus) -> str:
+    if not source.loaded:
+        return "not loaded"
+    return (
+        counted(source.records, "record")
+        if source.records
+        else counted(source.statements, "statement")
+    )
 
 
 def entity_lines(result: EntityResult) -> Iterator[str]:
@@ -96,7 +189,7 @@ def entity_lines(result: EntityResult) -> Iterator[str]:
     if result.records:
         yield from ("", "Described by")
     for record in result.records:
-        yield f"  {record.source}:{record.line}  {record.xpath}  [{record.identified_by}]"
+        yield f"  {_place(record)}  [{record.identified_by}]"
     if result.facts:
         yield from ("", "Facts" if result.complete else f"The first {len(result.facts):,} facts")
     for fact in result.facts:
@@ -111,12 +204,8 @@ def entity_lines(result: EntityResult) -> Iterator[str]:
 
 def status_lines(status: Status) -> Iterator[str]:
     for each in status.sources:
-        size = (
-            counted(each.records, "record")
-            if each.records
-            else counted(each.statements, "statement")
-        )
-        yield f"{size if each.loaded else 'not loaded':>22}  {each.source}"
+        validity = {None: "", True: "  (valid)", False: "  (not valid)"}[each.valid]
+        yield f"{_size(each):>22}  {each.source}{validity}"
         for problem in each.problems:
             line = f", line {problem.line}" if problem.line else ""
             yield f"{'':26}{problem.severity}{line}: {problem.message}"

@@ -9,9 +9,7 @@ import json
 import math
 import mmap
 import os
-import secrets
 import types
-from collections.abc import Iterable
 from functools import cache
 from pathlib import Path
 from typing import Any, TypeVar, get_args, get_origin, get_type_hints
@@ -19,6 +17,7 @@ from typing import Any, TypeVar, get_args, get_origin, get_type_hints
 import numpy as np
 
 from semanta.model.tables import Array
+from semanta.sources.writing import write_atomically
 
 T = TypeVar("T")
 
@@ -30,20 +29,6 @@ _SMALLEST_MAPPED = 1 << 22
 
 class DamagedFile(Exception):
     """The file is missing, cut short or of another format. It is derived, so build it again."""
-
-
-def write_atomically(path: Path, chunks: Iterable[Any], *, durable: bool = True) -> None:
-    """Readers see the old content or the whole new one. `durable` also survives a power cut."""
-    temporary = path.with_name(f".{path.name}.{secrets.token_hex(4)}.tmp")
-    try:
-        with temporary.open("xb") as file:
-            file.writelines(chunks)
-            if durable:
-                file.flush()
-                os.fsync(file.fileno())
-        temporary.replace(path)
-    finally:
-        temporary.unlink(missing_ok=True)
 
 
 def save(path: Path, tree: Any, *, durable: bool = True) -> None:

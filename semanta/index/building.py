@@ -1,20 +1,29 @@
 """Building a generation from the files, reusing whatever is unchanged."""
 
-from functools import cache
+from collections import defaultdict
+from contextlib import suppress
+from functools import cache, partial
 from hashlib import blake2b
 from pathlib import Path
 
 import numpy as np
 
 from semanta.index.arrays import DamagedFile, load, save
+from semanta.index.documents import merge_documents
 from semanta.index.generation import Manifest
 from semanta.index.network import build_network
 from semanta.index.ontologies import Ontologies, build_ontologies
+from semanta.index.recognition.verdicts import Verdicts
+from semanta.index.xlinks import follow_xlinks
+from semanta.model import limits
 from semanta.model.progress import Progress
 from semanta.model.results import SourceStatus
+from semanta.sources.decisions import read_decisions
 from semanta.sources.listing import DTD_SUFFIXES, File
 from semanta.sources.reading import Parsed, is_plain_rdf, read_source
-from semanta.sources.settings import read_settings
+from semanta.sources.sandbox.running import Expression, OutOfTime, run_xpath
+from semanta.sources.settings import Settings, read_settings
+from semanta.sources.validation import Schemas
 
 PARSED = "parsed"
 _PACKAGE = Path(__file__).parent.parent
@@ -38,11 +47,12 @@ def build(folder: Path, files: tuple[File, ...], home: Path, progress: Progress)
     """Write a generation's files into `home`, and give the manifest that would publish them."""
     settings = read_settings(folder)
     (home / PARSED).mkdir(exist_ok=True)
-    cache_names = parsed_names(files)
-    parsed = _parse_changed(folder, cache_names, home / PARSED, progress)
+    cache_names = _parsed_names(files, settings)
+    parsed = _parse_changed(folder, settings, cache_names, home / PARSED, progress)
 
     rdf = {file: each.rdf for file, each in parsed.items() if each.rdf}
-    ontologies_name = f"ontologies-{fingerprint(settings, [cache_names[file] for file in rdf])}"
+    for_rdf = settings.model_dump(exclude={"formats"})
+    ontologies_name = f"ontologies-{fingerprint(for_rdf, [cache_names[file] for file in rdf])}"
     try:
         ontologies = load(home / ontologies_name, Ontologies)
     except DamagedFile:
@@ -53,9 +63,13 @@ def build(folder: Path, files: tuple[File, ...], home: Path, progress: Progress)
         ontologies = load(home / ontologies_name, Ontologies)
 
     progress("Joining the layers", 0, 0)
-    documents = {file.source: each.document for file, each in parsed.items() if each.document}
+    parts = {file.source: each.document for file, each in parsed.items() if each.document}
+    evaluate = partial(_evaluate_pointers, folder, settings, files)
+    documents, notes = follow_xlinks(merge_documents(parts), parts, evaluate)
+    decisions, unread = read_decisions(folder, files)
+    verdicts = Verdicts(documents, ontologies, decisions)
     network_name = f"network-{fingerprint(files)}"
-    save(home / network_name, build_network(documents, ontologies))
+    save(home / network_name, build_network(documents, ontologies, verdicts))
 
     statements = ontologies.statements
     counts = np.bincount(statements.source, minlength=len(rdf)).tolist()
@@ -66,26 +80,55 @@ def build(folder: Path, files: tuple[File, ...], home: Path, progress: Progress)
             loaded=bool(each.rdf or each.document),
             statements=count_of.get(file.source, 0),
             records=len(each.document.record_element) if each.document else 0,
-            problems=each.problems,
+            problems=(*each.problems, *notes.get(file.source, ())),
+            valid=each.valid,
         )
         for file, each in parsed.items()
     )
-    return Manifest(fingerprint(files), ontologies_name, network_name, sources)
+    problems, parses = (*unread, *verdicts.problems), list(cache_names.values())
+    return Manifest(fingerprint(files), ontologies_name, network_name, sources, problems, parses)
 
 
-def parsed_names(files: tuple[File, ...]) -> dict[File, str]:
-    """Under what name each source's parse is kept. Any XML file may depend on any DTD."""
-    dtds = fingerprint([file for file in files if file.name.lower().endswith(DTD_SUFFIXES)])
-    return {
-        file: fingerprint(file, "" if is_plain_rdf(file.name) else dtds)
-        for file in files
-        if file.is_source
-    }
+def _evaluate_pointers(
+    folder: Path, settings: Settings, files: tuple[File, ...], wanted: dict[str, list[Expression]]
+) -> dict[tuple[str, int], list[int]]:
+    """An XPointer comes from a document, so it runs in the sandbox. One that fails finds nothing."""
+    chosen = [file for file in files if file.source in wanted]
+    tasks = [(file, settings.format_of(file.source), wanted[file.source]) for file in chosen]
+    found = defaultdict(list)
+    with suppress(OutOfTime):
+        for answer in run_xpath(folder, tasks, limits.DEFAULT_HITS, limits.XPOINTER_SECONDS):
+            if answer.get("element") is not None:
+                found[chosen[answer["task"]].source, answer["expression"]].append(answer["element"])
+    return found
+
+
+def _parsed_names(files: tuple[File, ...], settings: Settings) -> dict[File, str]:
+    """Under what name each source's parse is kept. Any XML file may depend on any DTD or schema."""
+    dtds, schemas = (
+        fingerprint([file for file in files if file.name.lower().endswith(suffixes)])
+        for suffixes in (DTD_SUFFIXES, ".xsd")
+    )
+
+    def name(file: File) -> str:
+        if is_plain_rdf(file.name):
+            return fingerprint(file)
+        format_ = settings.format_of(file.source)
+        return fingerprint(
+            file, dtds, format_.model_dump(exclude_unset=True), format_.xsd and schemas
+        )
+
+    return {file: name(file) for file in files if file.is_source}
 
 
 def _parse_changed(
-    folder: Path, cache_names: dict[File, str], cache_folder: Path, progress: Progress
+    folder: Path,
+    settings: Settings,
+    cache_names: dict[File, str],
+    cache_folder: Path,
+    progress: Progress,
 ) -> dict[File, Parsed]:
+    schemas = Schemas(folder)
     parsed: dict[File, Parsed] = {}
     changed = []
     for file, name in cache_names.items():
@@ -100,7 +143,7 @@ def _parse_changed(
             progress(task, base + position, total)
 
         advance(0)
-        parsed[file] = read_source(folder, file, advance)
+        parsed[file] = read_source(folder, file, settings.format_of(file.source), schemas, advance)
         # Losing this in a power cut costs only a second parse.
         save(cache_folder / cache_names[file], parsed[file], durable=False)
         done += file.size

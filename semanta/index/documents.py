@@ -5,16 +5,19 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from semanta.model.tables import Array, Groups, Lookup, Strings, ints, joined, offsets_of
+from semanta.model.tables import Array, Groups, Lookup, Strings, distinct, ints, joined, offsets_of
 from semanta.model.words import name_key
+from semanta.sources.outline import stands_for_value
+from semanta.sources.prose import Tokens
 from semanta.sources.records import Elements, Fields, ParsedDocument, RecordNames
-from semanta.sources.shapes import local, stands_for_value
+from semanta.sources.shapes import local
 
 
 @dataclass(frozen=True)
 class Documents:
     sources: list[str]
     namespaces: list[dict[str, str]]
+    syntaxes: list[str]
     element_offsets: Array
     """Where each document's elements begin."""
     symbols: Strings
@@ -28,6 +31,11 @@ class Documents:
     names: RecordNames
     reference_field: Array
     reference_record: Array
+    arcs: Array
+    """Rows of an XLink arc's field, and the records that it leads from and to."""
+    words: Tokens
+    codes: Tokens
+    small_words: Array
     symbols_by_name: Lookup
     elements_by_tag: Groups
     fields_by_attribute: Groups
@@ -42,6 +50,20 @@ class Documents:
     def references_of(self, field: int) -> slice:
         """The field's rows in the reference columns, which are in order of field."""
         return slice(*self.reference_field.searchsorted(ints([field, field + 1])))
+
+    def name_of(self, record: int, field: int = -1) -> str:
+        """The record's best name, or the one that this field gives; empty if it has none."""
+        rows = range(*self.names.record.searchsorted(ints([record, record + 1])))
+        given = [row for row in rows if self.names.field[row] == field] or rows
+        return self.names.text[given[0]] if given else ""
+
+    def xpath(self, element: int, attribute: int = 0) -> str:
+        elements, steps = self.elements, []
+        while element >= 0:
+            tag, position = self.symbols[elements.tag[element]], elements.position[element]
+            steps.append(f"/{tag}[{position}]" if position else f"/{tag}")
+            element = elements.parent[element]
+        return "".join(reversed(steps)) + (f"/@{self.symbols[attribute]}" if attribute else "")
 
     def is_within(self, field: int, element: int) -> bool:
         at = self.fields.element[field]
@@ -83,12 +105,21 @@ def merge_documents(files: Mapping[str, ParsedDocument]) -> Documents:
     def symbols(column: Column) -> Array:
         return joined(new[column(part)] for new, part in zip(renumberings, parts, strict=True))
 
+    def tokens(table: Callable[[ParsedDocument], Tokens]) -> Tokens:
+        return Tokens(
+            field=shifted(lambda part: table(part).field, field_at),
+            start=plain(lambda part: table(part).start),
+            end=plain(lambda part: table(part).end),
+            key=plain(lambda part: table(part).key, np.int64),
+        )
+
     elements = Elements(
         parent=shifted(lambda part: part.elements.parent, element_at),
         tag=symbols(lambda part: part.elements.tag),
         position=plain(lambda part: part.elements.position),
         line=plain(lambda part: part.elements.line),
         record=shifted(lambda part: part.elements.record, record_at),
+        address=Strings.concatenate([part.elements.address for part in parts]),
     )
     fields = Fields(
         record=shifted(lambda part: part.fields.record, record_at),
@@ -109,6 +140,7 @@ def merge_documents(files: Mapping[str, ParsedDocument]) -> Documents:
     return Documents(
         sources=list(files),
         namespaces=[part.namespaces for part in parts],
+        syntaxes=[part.syntax for part in parts],
         element_offsets=element_at,
         symbols=Strings.of(numbers),
         elements=elements,
@@ -124,6 +156,10 @@ def merge_documents(files: Mapping[str, ParsedDocument]) -> Documents:
         ),
         reference_field=shifted(lambda part: part.reference_field, field_at),
         reference_record=shifted(lambda part: part.reference_record, record_at),
+        arcs=ints([]).reshape(-1, 3),
+        words=tokens(lambda part: part.words),
+        codes=tokens(lambda part: part.codes),
+        small_words=distinct(plain(lambda part: part.small_words, np.int64)),
         symbols_by_name=Lookup.of([name_key(local(symbol)) for symbol in numbers]),
         elements_by_tag=Groups.of(elements.tag, len(numbers)),
         fields_by_attribute=Groups.of(fields.attribute, len(numbers)),

@@ -12,8 +12,9 @@ from semanta.index.recognition.known import named_by_tag
 from semanta.index.schema import AxiomKind, TermKind
 from semanta.index.ties import TieKind, Ties, step_costs
 from semanta.model import vocabulary as v
-from semanta.model.results import SourceStatus
+from semanta.model.results import Problem, SourceStatus
 from semanta.model.tables import distinct
+from semanta.sources.listing import DECISIONS_FILE
 
 _MOST_WARNINGS = 20
 
@@ -27,6 +28,9 @@ class Manifest:
     ontologies: str
     network: str
     sources: tuple[SourceStatus, ...]
+    decision_problems: tuple[Problem, ...]
+    parses: list[str]
+    """The files in `parsed/` that it was built from."""
 
 
 @dataclass(frozen=True)
@@ -42,7 +46,9 @@ class Generation:
             problem.describe(each.source) + ("" if each.loaded else " (This file is not loaded.)")
             for each in sorted(self.manifest.sources, key=lambda each: each.loaded)
             for problem in each.problems
+            if problem.severity != "note"
         ]
+        lines += [each.describe(DECISIONS_FILE) for each in self.manifest.decision_problems]
         rest = len(lines) - _MOST_WARNINGS
         more = [f"There are {rest} more problems. The status lists them."] if rest > 0 else []
         return (*lines[:_MOST_WARNINGS], *more)

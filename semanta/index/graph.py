@@ -6,7 +6,7 @@ from typing import Self
 
 import numpy as np
 
-from semanta.index.ties import COST_UNIT, Tie, Ties, units
+from semanta.index.ties import COST_UNIT, NAMING_A_CLASS, Tie, TieKind, Ties, units
 from semanta.model.tables import Array, ints, offsets_of, pairs, ranges, run_starts
 
 IMPASSABLE = np.iinfo(np.int32).max
@@ -27,7 +27,11 @@ class Graph:
 
     @classmethod
     def of(cls, ties: Ties, node_count: int) -> Self:
-        """A step costs as much as its cheapest tie; an inner node, log2(1 + degree)."""
+        """A step costs as much as its cheapest tie; an inner node, log2(1 + degree).
+
+        Steps to segments repeat those to their values, and steps to classes only say what a node
+        is, so neither adds to its degree. A class that has no other step can only end a link.
+        """
         keys = ties.pair_keys()
         order = np.argsort(keys, kind="stable")
         order = order[(ties.start != ties.end)[order]]
@@ -40,11 +44,20 @@ class Graph:
         entries = np.sort(np.concatenate([pairs(low, numbers), pairs(high, numbers)]))
         nodes, steps = ints(entries >> 32), ints(entries & 0xFFFFFFFF)
         degrees = np.bincount(nodes, minlength=node_count)
+        inner_cost = units(np.log2(1 + degrees))
+        if (is_aside := np.isin(ties.kind, (TieKind.SEGMENT, *NAMING_A_CLASS))).any():
+            asides = ties[starts[np.logical_and.reduceat(is_aside, starts)]]
+            counted = degrees - np.bincount(asides.start, minlength=node_count)
+            inner_cost = units(np.log2(1 + counted))
+            classes = asides.end[asides.kind != TieKind.SEGMENT]
+            inner_cost[np.bincount(classes, minlength=node_count) == np.maximum(degrees, 1)] = (
+                IMPASSABLE
+            )
         return cls(
             offsets=offsets_of(degrees),
             neighbours=(low ^ high)[steps] ^ nodes,
             step_cost=costs[steps],
-            inner_cost=units(np.log2(1 + degrees)),
+            inner_cost=inner_cost,
             pair_keys=keys,
             ties=ties,
         )
@@ -57,6 +70,12 @@ class Graph:
     def linked_nodes(self) -> int:
         """How many nodes have a step."""
         return int(np.count_nonzero(np.diff(self.offsets)))
+
+    def neighbours_of(self, node: int) -> Array:
+        """The nearest first."""
+        steps = slice(self.offsets[node], self.offsets[node + 1])
+        nearest: Array = self.neighbours[steps][np.argsort(self.step_cost[steps], kind="stable")]
+        return nearest
 
     def ties_at(self, node: int) -> Ties:
         """The ties of all the node's steps."""

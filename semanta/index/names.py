@@ -12,10 +12,17 @@ import numpy as np
 from semanta.index.schema import Schema, TermKind
 from semanta.index.statements import Statements
 from semanta.model import vocabulary as v
+from semanta.model.names.keys import block_keys, family_key, phrase_keys, search_keys
+from semanta.model.names.reading import LONGEST_NAME, ReadName, read_name
 from semanta.model.roles import Role, role_of
 from semanta.model.tables import Array, Groups, Lookup, Strings, distinct, ints, longs
 from semanta.model.words import key, last_part, spaced, words
 from semanta.sources.rdf import IRI
+
+LARGEST_BLOCK = 200
+"""Names are not compared within a larger block, such as that of every "Wang, Y…"."""
+COMMON_SURNAME = 10
+"""With more bearers than this, a name that is only close to another may well be someone else's."""
 
 
 class Standing(IntEnum):
@@ -27,6 +34,8 @@ class Standing(IntEnum):
     TITLE = 3
     ALIAS = 4
     FROM_IRI = 5
+    SPELLING = 6
+    """Another way in which a field has written the name."""
 
 
 STANDING_OF_ROLE = {
@@ -53,19 +62,35 @@ class Names:
     by_key: Lookup
     by_word: Lookup
     """Rows of names with several words. A name of one word is found by its key."""
+    by_block: Lookup
+    surnames: Array
+    """A key for each name that may be a person's, sorted."""
+    phrases: Array
+    """The hashes under which running text would give the names."""
 
     @classmethod
-    def of(cls, names: Iterable[Name]) -> Self:
+    def of(cls, names: Iterable[Name], *, for_prose: bool = True) -> Self:
         """Among names of equal standing, the earlier is the better."""
         ordered = sorted(names, key=lambda name: name.standing)
         keys, word_rows = [], []
         word_keys: list[int] = []
+        blocks: list[int] = []
+        block_rows, surnames, phrases = [], [], set()
         for row, name in enumerate(ordered):
             parts = words(name.text)
             keys.append(key("".join(parts) or name.text.strip()))
             if len(parts) > 1:
                 word_keys += map(key, parts)
                 word_rows += [row] * len(parts)
+            if name.standing == Standing.FROM_IRI and not "".join(parts).isalpha():
+                continue
+            if name.standing != Standing.TITLE and len(name.text) <= LONGEST_NAME:
+                read = read_name(name.text)
+                blocks += (filed := block_keys(read))
+                block_rows += [row] * len(filed)
+                surnames.append(family_key(read) or 0)
+            if for_prose:
+                phrases |= phrase_keys(name.text, name.standing == Standing.TITLE)
         nodes = ints([name.node for name in ordered])
         return cls(
             node=nodes,
@@ -75,6 +100,9 @@ class Names:
             by_node=Groups.of(nodes, 0),
             by_key=Lookup.of(keys),
             by_word=Lookup.of(word_keys, word_rows),
+            by_block=Lookup.of(blocks, block_rows),
+            surnames=np.sort(longs(surnames)),
+            phrases=longs(sorted(phrases)),
         )
 
     def of_node(self, node: int) -> list[str]:
@@ -96,6 +124,17 @@ class Names:
     def called(self, name_key: int) -> list[int]:
         """The nodes with this whole name."""
         return sorted(set(self.node[self.by_key[name_key]].tolist()))
+
+    def near(self, name: ReadName) -> list[tuple[int, ReadName]]:
+        """The names that are worth comparing with this one, each with its node."""
+        blocks = (self.by_block[key] for key in search_keys(name))
+        rows = {row for block in blocks if len(block) <= LARGEST_BLOCK for row in block.tolist()}
+        return [(self.node.item(row), read_name(self.text[row])) for row in sorted(rows)]
+
+    def is_common(self, name: ReadName) -> bool:
+        family = family_key(name)
+        first, end = self.surnames.searchsorted([family, family + 1]) if family else (0, 0)
+        return bool(end - first > COMMON_SURNAME)
 
     def containing(self, wanted: list[str]) -> list[int]:
         """The nodes with a name that has all these words."""

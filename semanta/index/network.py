@@ -1,30 +1,38 @@
 """Everything that depends on the documents, and the one graph of all three layers."""
 
-from collections.abc import Mapping
 from dataclasses import dataclass
 
 import numpy as np
 
-from semanta.index.documents import Documents, merge_documents
+from semanta.index.class_names import find_class_names
+from semanta.index.documents import Documents
 from semanta.index.graph import Graph
 from semanta.index.ontologies import Ontologies
 from semanta.index.recognition.matching import Basis
 from semanta.index.recognition.outcome import Recognition, recognise
-from semanta.index.ties import TieKind, Ties, step_costs, units
+from semanta.index.recognition.verdicts import Verdicts
+from semanta.index.schema import HIERARCHY_COST
+from semanta.index.segments import Segments, find_segments
+from semanta.index.ties import DOUBTFUL, IN_TEXT, TieKind, Ties, step_costs, units
 from semanta.model.tables import Array, Groups, Lookup, distinct, joined, pairs, renumbered
-from semanta.sources.records import ParsedDocument, Trait
+from semanta.sources.records import Trait
 
 # What doubt adds to a step. A name is surer than nothing, but less sure than an identifier.
 _BY_NAME = 0.25
 _POSSIBLE = 4.0
+# A field says how two things are related. Running text says only that they are.
+_IN_TEXT = 1.0
+# The most that a step to a matching segment costs less than one to a single shared value.
+_SEGMENT_DISCOUNT = 0.75
 
 
 @dataclass(frozen=True)
 class Network:
-    """Nodes are numbered in four runs: RDF terms, records, values, tags."""
+    """Nodes are numbered in six runs: RDF terms, records, bare names, values, tags, segments."""
 
     documents: Documents
     recognition: Recognition
+    segments: Segments
     first_record: int
     first_value: int
     first_tag: int
@@ -35,34 +43,47 @@ class Network:
     fields_by_value: Groups
     graph: Graph
 
+    @property
+    def first_bare_name(self) -> int:
+        return self.first_record + self.documents.record_count
 
-def build_network(files: Mapping[str, ParsedDocument], ontologies: Ontologies) -> Network:
-    documents = merge_documents(files)
-    recognition = recognise(documents, ontologies)
+    @property
+    def first_segment(self) -> int:
+        return self.first_tag + len(self.documents.symbols)
+
+
+def build_network(documents: Documents, ontologies: Ontologies, verdicts: Verdicts) -> Network:
+    recognition = recognise(documents, ontologies, verdicts)
     keys, known_values = documents.fields.value_key, len(ontologies.holdings.value_keys)
     field_value = ontologies.holdings.by_key.first(keys)
     is_new = field_value < 0
     numbers, firsts = renumbered(keys[is_new])
     field_value[is_new] = known_values + numbers
 
+    telling = documents.fields.traits & Trait.JOINS > 0
+    segments = find_segments(documents, recognition.record_node, telling)
     first_record = len(ontologies.statements.terms)
-    first_value = first_record + documents.record_count
+    first_value = first_record + documents.record_count + recognition.bare_name_count
     first_tag = first_value + known_values + len(firsts)
+    first_segment = first_tag + len(documents.symbols)
     ties = [
         ontologies.ties,
         _record_ties(documents, recognition),
         _value_ties(ontologies, documents, recognition, field_value, first_value),
+        _segment_ties(segments, recognition, first_segment),
+        _class_ties(ontologies, documents, recognition),
     ]
     return Network(
         documents=documents,
         recognition=recognition,
+        segments=segments,
         first_record=first_record,
         first_value=first_value,
         first_tag=first_tag,
         field_value=field_value,
         values_by_key=Lookup.of(keys[is_new][firsts], known_values + np.arange(len(firsts))),
         fields_by_value=Groups.of(field_value, 0),
-        graph=Graph.of(Ties.concatenate(ties), first_tag + len(documents.symbols)),
+        graph=Graph.of(Ties.concatenate(ties), first_segment + len(segments)),
     )
 
 
@@ -84,22 +105,46 @@ def _record_ties(documents: Documents, recognition: Recognition) -> Ties:
 
     row, target = documents.reference_field, documents.reference_record
     references = Ties.of(node[fields.record[row]], node[target], TieKind.REFERENCE, row)
+    arc, start, end = documents.arcs.T
+    arcs = Ties.of(node[start], node[end], TieKind.ARC, arc)
 
-    is_match = recognition.ties.kind == TieKind.POSSIBLE_MATCH
-    matches, mentions = recognition.ties[is_match], recognition.ties[~is_match]
+    mentions, doubts = recognition.mentions, recognition.doubts
     mention_doubt = (
         doubt[fields.record[mentions.row]]
-        + _BY_NAME * (mentions.kind == TieKind.MENTION_BY_NAME)
-        + _POSSIBLE * (mentions.kind == TieKind.POSSIBLE_MENTION)
+        + _BY_NAME * np.isin(mentions.kind, (TieKind.MENTION_BY_NAME, TieKind.NAMED_IN_TEXT))
+        + _POSSIBLE * np.isin(mentions.kind, DOUBTFUL)
+        + _IN_TEXT * np.isin(mentions.kind, IN_TEXT)
     )
     return Ties.concatenate(
         [
             _priced(nesting, documents.record_tag[child], doubt[parents[child]] + doubt[child]),
             _priced(references, fields.path[row], doubt[fields.record[row]] + doubt[target]),
+            _priced(arcs, fields.path[arc], doubt[start] + doubt[end]),
             _priced(mentions, fields.path[mentions.row], mention_doubt),
-            _priced(matches, np.zeros_like(matches.row), np.full(len(matches), _POSSIBLE)),
+            _priced(doubts, np.zeros_like(doubts.row), np.full(len(doubts), _POSSIBLE)),
         ]
     )
+
+
+def _segment_ties(segments: Segments, recognition: Recognition, first_segment: int) -> Ties:
+    """Priced like a shared value, less a discount that grows with what is shared."""
+    holdings = np.arange(len(segments.segment))
+    start = recognition.record_node[segments.record]
+    ties = Ties.of(start, first_segment + segments.segment, TieKind.SEGMENT, holdings)
+    discount = _SEGMENT_DISCOUNT * (1 - 1 / np.diff(segments.fields.offsets))
+    return _priced(ties, segments.segment, _record_doubt(recognition)[segments.record] - discount)
+
+
+def _class_ties(ontologies: Ontologies, documents: Documents, recognition: Recognition) -> Ties:
+    """Priced like membership; or like any step, to a class that statements treat as a thing."""
+    ties = find_class_names(documents, ontologies, recognition)
+    if not len(ties):
+        return ties
+    is_thing = np.zeros(len(ontologies.statements.terms), bool)
+    is_thing[ontologies.ties.start] = is_thing[ontologies.ties.end] = True
+    as_step = step_costs(ties.start, ties.kind, ties.end) + units(_BY_NAME)
+    cost = np.where(is_thing[ties.end], as_step, units(HIERARCHY_COST))
+    return Ties.of(ties.start, ties.end, ties.kind, ties.row, cost)
 
 
 def _value_ties(
@@ -118,10 +163,11 @@ def _value_ties(
     joining &= fields.traits & Trait.ID == 0
     joining[recognition.unsettled_names] = True
     # A field that names an entity leads there, and holds a value only if a literal does too.
-    mentioning = recognition.ties.row[recognition.ties.kind != TieKind.POSSIBLE_MATCH]
+    mentions = recognition.mentions
+    mentioning = mentions.row[~np.isin(mentions.kind, IN_TEXT)]
     joining[mentioning] &= np.isin(field_value[mentioning], stated_value)
     # The literal that has an identifier is the named entity's own, so it would repeat the step.
-    joining[recognition.ties.row[recognition.ties.kind == TieKind.MENTION_BY_IDENTIFIER]] = False
+    joining[mentions.row[mentions.kind == TieKind.MENTION_BY_IDENTIFIER]] = False
     row = np.flatnonzero(joining)
 
     holder = joined([statements.subjects(stated), recognition.record_node[fields.record[row]]])

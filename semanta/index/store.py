@@ -12,7 +12,7 @@ from filelock import FileLock, Timeout
 from platformdirs import user_cache_path
 
 from semanta.index.arrays import DamagedFile, load, save
-from semanta.index.building import PARSED, build, fingerprint, parsed_names
+from semanta.index.building import PARSED, build, fingerprint
 from semanta.index.generation import Generation, Manifest
 from semanta.index.network import Network
 from semanta.index.ontologies import Ontologies
@@ -21,6 +21,7 @@ from semanta.model.progress import Progress
 from semanta.sources.listing import File, list_files
 
 INDEX_FOLDER = ".semanta"
+DECISIONS_LOCK = "decisions-lock"
 _MANIFEST = "manifest"
 # Up to this many files, every query lists them. Beyond, listing takes a tenth of the time at most.
 _ALWAYS_LISTED = 1_000
@@ -80,7 +81,7 @@ class Store:
                 return files, generation
             manifest = build(self._folder, files, home, self._progress)
             save(home / _MANIFEST, manifest)
-            _sweep(home, manifest, files)
+            _sweep(home, manifest)
             return files, _open(home, manifest)
         finally:
             lock.release()
@@ -120,10 +121,10 @@ def _published(home: Path, files: tuple[File, ...]) -> Generation | None:
     return None
 
 
-def _sweep(home: Path, manifest: Manifest, files: tuple[File, ...]) -> None:
+def _sweep(home: Path, manifest: Manifest) -> None:
     """Delete what the manifest no longer needs. Queries that have it mapped are not disturbed."""
-    needed = {_MANIFEST, "lock", PARSED, manifest.ontologies, manifest.network}
-    needed.update(parsed_names(files).values())
+    needed = {_MANIFEST, "lock", DECISIONS_LOCK, PARSED, manifest.ontologies, manifest.network}
+    needed.update(manifest.parses)
     for path in (*home.iterdir(), *(home / PARSED).iterdir()):
         if path.name not in needed:
             with suppress(OSError):  # Windows keeps a mapped file; a later sweep gets it

@@ -36,17 +36,41 @@ class TieKind(IntEnum):
     """A field that names an entity."""
     MENTION_BY_IDENTIFIER = 9
     MENTION_BY_NAME = 10
-    POSSIBLE_MENTION = 11
-    FIELD_VALUE = 12
+    CONFIRMED_MENTION = 11
+    POSSIBLE_MENTION = 12
+    IDENTIFIED_IN_TEXT = 13
+    """A field whose running text names an entity."""
+    NAMED_IN_TEXT = 14
+    CONFIRMED_IN_TEXT = 15
+    POSSIBLY_IN_TEXT = 16
+    FIELD_VALUE = 17
     """A field that gives its record a value."""
-    NESTING = 13
+    NESTING = 18
     """A record, as the child of another."""
-    POSSIBLE_MATCH = 14
+    ARC = 19
+    """The `to` field of an XLink arc, which joins two other records."""
+    SEGMENT = 20
+    """A holding of a matching segment."""
+    POSSIBLE_MATCH = 21
     """A record that may describe an entity."""
-    ELEMENT_TAG = 15
+    POSSIBLE_NAME = 22
+    """A field with a bare name that may be an entity's."""
+    CLASS_VALUE = 23
+    """A field whose value is the name of a class."""
+    CLASS_TAG = 24
+    """An element that is no record, and whose tag is the name of a class."""
+    ELEMENT_TAG = 25
     """An element, as the reason why its record belongs to a tag, class or property."""
-    ATTRIBUTE_TAG = 16
+    ATTRIBUTE_TAG = 26
     """A field in an attribute, likewise."""
+
+
+WHOLE_MENTIONS = tuple(kind for kind in TieKind if "MENTION" in kind.name)
+IN_TEXT = tuple(kind for kind in TieKind if kind.name.endswith("_IN_TEXT"))
+DOUBTFUL = tuple(kind for kind in TieKind if kind.name.startswith("POSSIB"))
+NAMING_A_CLASS = (TieKind.CLASS_VALUE, TieKind.CLASS_TAG)
+FROM_FIELDS = tuple(kind for kind in TieKind if TieKind.REFERENCE <= kind <= TieKind.FIELD_VALUE)
+"""The kinds that lead from a record, by one of its fields, to a node that may lie in a link."""
 
 
 class Tie(NamedTuple):

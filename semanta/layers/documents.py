@@ -1,6 +1,7 @@
 """The information sources: elements and fields as evidence, and who holds a tag."""
 
 from collections.abc import Iterable
+from typing import Any
 
 import numpy as np
 
@@ -8,18 +9,24 @@ from semanta.index.network import Network
 from semanta.index.recognition.matching import Basis
 from semanta.index.ties import TieKind, Ties
 from semanta.model.results import DocumentEvidence, IdentifiedBy, Record
-from semanta.model.tables import Array, ints
+from semanta.model.tables import Array
+from semanta.model.vocabulary import local_name
+from semanta.model.words import in_plain_words, name_key
+from semanta.sources.listing import DECISIONS_FILE
 from semanta.sources.shapes import local
 
 _IDENTIFIED_BY: dict[int, IdentifiedBy] = {
     Basis.STRUCTURE: "structure",
+    Basis.CONFIRMED: "confirmed",
     Basis.IRI: "iri",
     Basis.IDENTIFIER: "identifier",
     Basis.NAME: "name",
     Basis.NAME_AND_TAG: "name",
     Basis.NAME_AND_FIELDS: "name",
 }
+_LONGEST_QUOTED, _AROUND = 200, 70
 _BASIS_WORDS = {
+    Basis.CONFIRMED: f"by a decision in {DECISIONS_FILE}",
     Basis.IRI: "by the IRI “{}”",
     Basis.IDENTIFIER: "by the identifier “{}”",
     Basis.NAME: "by the name “{}” alone",
@@ -45,14 +52,6 @@ class InformationSources:
     def source_of(self, element: int) -> str:
         return self._documents.sources[self._documents.document_of(element)]
 
-    def xpath(self, element: int, attribute: int = 0) -> str:
-        elements, steps = self._elements, []
-        while element >= 0:
-            tag, position = self.symbol(elements.tag[element]), elements.position[element]
-            steps.append(f"/{tag}[{position}]" if position else f"/{tag}")
-            element = elements.parent[element]
-        return "".join(reversed(steps)) + (f"/@{self.symbol(attribute)}" if attribute else "")
-
     def path_to(self, record: int) -> str:
         """The local names from the record around this one down to it."""
         elements, element = self._elements, int(self._documents.record_element[record])
@@ -63,31 +62,81 @@ class InformationSources:
             names.append(local(self.symbol(elements.tag[element])))
         return "/".join(reversed(names))
 
+    def role_of_arc(self, row: int) -> str:
+        """In plain words, from the arc's `arcrole`, its `title` or its tag."""
+        fields, element = self._fields, self._fields.element[row]
+        own = {
+            local(self.symbol(fields.attribute[each])): fields.text[each]
+            for each in self._documents.fields_of(fields.record[row])
+            if fields.element[each] == element
+        }
+        role = own.get("arcrole") or own.get("title") or self.symbol(self._elements.tag[element])
+        return in_plain_words(local_name(role).replace("-", " "))
+
     def parent_of(self, record: int) -> int:
         above = self._elements.parent[self._documents.record_element[record]]
         return int(self._elements.record[above]) if above >= 0 else -1
 
-    def _cite(
+    def locate(self, element: int, attribute: int = 0) -> dict[str, Any]:
+        """The fields by which every kind of result says where something is."""
+        documents = self._documents
+        document, xpath = int(documents.document_of(element)), documents.xpath(element, attribute)
+        declared, syntax = documents.namespaces[document], documents.syntaxes[document]
+        line, addresses = int(self._elements.line[element]), self._addresses(element, syntax)
+        is_row = syntax == "table" and addresses
+        return {
+            "source": documents.sources[document],
+            "line": line,
+            "xpath": xpath,
+            "namespaces": {p: uri for p, uri in declared.items() if f"{p}:" in xpath},
+            "row": int(addresses[0]) if is_row else None,
+            "column": addresses[1] if is_row and len(addresses) > 1 else None,
+            "pointer": "".join(addresses) if syntax.startswith("json") else None,
+        }
+
+    def _addresses(self, element: int, syntax: str) -> list[str]:
+        found = []
+        while syntax != "xml" and element >= 0:
+            found.append(self._elements.address[element])
+            element = int(self._elements.parent[element])
+        return [address for address in reversed(found) if address]
+
+    def elements_at(self, document: int, path: str) -> list[int]:
+        """The element with exactly the XPath or JSON Pointer that evidence would give it."""
+        documents, syntax = self._documents, self._documents.syntaxes[document]
+        first, end = documents.element_offsets[document:][:2].tolist()
+        tag, _, position = path.rpartition("/")[2].rstrip("]").partition("[")
+        tagged = documents.elements_by_tag.gather(self.tags_called(name_key(local(tag))))
+        tagged = tagged[(tagged >= first) & (tagged < end)].tolist()
+        found = [
+            element
+            for element in tagged
+            if str(self._elements.position[element] or "") == position
+            if documents.xpath(element) == path
+        ]
+        if not found and syntax.startswith("json"):
+            found = [n for n in range(first, end) if "".join(self._addresses(n, syntax)) == path]
+        return found
+
+    def cite(
         self, element: int, attribute: int, text: str, how: IdentifiedBy, notes: Iterable[str]
     ) -> DocumentEvidence:
-        document = int(self._documents.document_of(element))
-        xpath = self.xpath(element, attribute)
-        declared = self._documents.namespaces[document]
+        place = self.locate(element, attribute)
         return DocumentEvidence(
-            layer="document",
-            source=self._documents.sources[document],
-            line=int(self._elements.line[element]),
-            xpath=xpath,
-            namespaces={prefix: uri for prefix, uri in declared.items() if f"{prefix}:" in xpath},
-            text=text,
-            identified_by=how,
-            recognition=tuple(notes),
+            "document", **place, text=text, identified_by=how, recognition=tuple(notes)
         )
 
-    def cite_field(self, row: int, how: IdentifiedBy, notes: Iterable[str]) -> DocumentEvidence:
-        fields = self._fields
-        element, attribute = int(fields.element[row]), int(fields.attribute[row])
-        return self._cite(element, attribute, fields.text[row], how, notes)
+    def cite_field(
+        self, row: int, how: IdentifiedBy, notes: Iterable[str], passage: slice | None = None
+    ) -> DocumentEvidence:
+        """Of a long text, only the words around the passage are quoted."""
+        fields, text = self._fields, self._fields.text[row]
+        if passage and len(text) > _LONGEST_QUOTED:
+            start, end = max(passage.start - _AROUND, 0), passage.stop + _AROUND
+            start = max(text.find(" ", start, passage.start) + 1, start) if start else 0
+            end = max(text.rfind(" ", passage.stop, end), passage.stop) if end < len(text) else end
+            text = text[start:end].strip()
+        return self.cite(int(fields.element[row]), int(fields.attribute[row]), text, how, notes)
 
     def cite_element(
         self, element: int, how: IdentifiedBy, notes: Iterable[str]
@@ -101,15 +150,8 @@ class InformationSources:
         if not text and self._documents.record_element[record] == element:
             row = self._recognition.basis_field[record]
             exact = int(self._recognition.basis[record]) in (Basis.IRI, Basis.IDENTIFIER)
-            text = fields.text[row] if exact else self.name_of(record)
-        return self._cite(element, 0, text, how, notes)
-
-    def name_of(self, record: int, field: int = -1) -> str:
-        """The record's best name, or the one that this field gives; empty if it has none."""
-        names = self._documents.names
-        rows = range(*names.record.searchsorted(ints([record, record + 1])))
-        given = [row for row in rows if names.field[row] == field] or rows
-        return names.text[given[0]] if given else ""
+            text = fields.text[row] if exact else self._documents.name_of(record)
+        return self.cite(element, 0, text, how, notes)
 
     def identified_by(self, record: int) -> IdentifiedBy:
         return _IDENTIFIED_BY[int(self._recognition.basis[record])]
@@ -122,16 +164,18 @@ class InformationSources:
         )
         if basis == Basis.STRUCTURE:
             return None
-        text = self.name_of(record, row) if basis >= Basis.NAME else self._fields.text[row]
+        text = (
+            self._documents.name_of(record, row)
+            if basis >= Basis.NAME or row < 0
+            else self._fields.text[row]
+        )
         line = self._elements.line[self._documents.record_element[record]]
         reason = _BASIS_WORDS[basis].format(text)
         return f"The “{self.tag(record)}” record at line {line} is taken for {label} {reason}."
 
     def record(self, record: int) -> Record:
-        cited = self._cite(int(self._documents.record_element[record]), 0, "", "structure", ())
-        return Record(
-            cited.source, cited.line, cited.xpath, cited.namespaces, self.identified_by(record)
-        )
+        place = self.locate(int(self._documents.record_element[record]))
+        return Record(**place, identified_by=self.identified_by(record))
 
     def tags_called(self, name_key: int) -> list[int]:
         """The symbols with this local name that are the tag of an element or an attribute."""

@@ -1,12 +1,15 @@
 """What each kind of tie rests on."""
 
+from typing import get_args
+
 from semanta.index.generation import Generation
-from semanta.index.ties import Tie, TieKind
+from semanta.index.ties import DOUBTFUL, IN_TEXT, Tie, TieKind
 from semanta.layers.classes import ClassBase
 from semanta.layers.documents import InformationSources
 from semanta.layers.nodes import Nodes
 from semanta.layers.objects import ObjectBase
-from semanta.model.results import Evidence, IdentifiedBy
+from semanta.model.results import DocumentEvidence, Evidence, IdentifiedBy
+from semanta.sources.listing import DECISIONS_FILE
 
 STATED = (TieKind.STATEMENT, TieKind.LITERAL, TieKind.TYPE, TieKind.USE)
 IMPLIED = (TieKind.TYPE_BY_DOMAIN, TieKind.TYPE_BY_RANGE)
@@ -16,23 +19,36 @@ _HOW: dict[TieKind, IdentifiedBy] = {
     TieKind.MENTION_BY_IRI: "iri",
     TieKind.MENTION_BY_IDENTIFIER: "identifier",
     TieKind.MENTION_BY_NAME: "name",
-    TieKind.POSSIBLE_MENTION: "possible match",
+    TieKind.CONFIRMED_MENTION: "confirmed",
+    TieKind.IDENTIFIED_IN_TEXT: "identifier",
+    TieKind.NAMED_IN_TEXT: "name",
+    TieKind.CONFIRMED_IN_TEXT: "confirmed",
+    TieKind.ARC: "reference",
+    TieKind.SEGMENT: "value",
+    TieKind.CLASS_VALUE: "name",
+    TieKind.CLASS_TAG: "tag",
     TieKind.FIELD_VALUE: "value",
     TieKind.NESTING: "structure",
-    TieKind.POSSIBLE_MATCH: "possible match",
     TieKind.ELEMENT_TAG: "tag",
     TieKind.ATTRIBUTE_TAG: "tag",
+    **dict.fromkeys(DOUBTFUL, "possible match"),
 }
 _NOTES = {
-    TieKind.MENTION_BY_IRI: "The text is the IRI of {}.",
-    TieKind.MENTION_BY_IDENTIFIER: "The text is an identifier of {}.",
-    TieKind.MENTION_BY_NAME: "The text is a name of {}.",
-    TieKind.POSSIBLE_MENTION: "The text is a name of {}, but may mean something else of that name.",
-    TieKind.POSSIBLE_MATCH: "The record has the name of {}, but may describe a namesake.",
+    TieKind.MENTION_BY_IRI: "The text is the IRI of {0}.",
+    TieKind.MENTION_BY_IDENTIFIER: "The text is an identifier of {0}.",
+    TieKind.MENTION_BY_NAME: "The text is a name of {0}.",
+    TieKind.CONFIRMED_MENTION: f"The text means {{0}}, by a decision in {DECISIONS_FILE}.",
+    TieKind.POSSIBLE_MENTION: "The text could be a name of {0}, but may mean something else.",
+    TieKind.IDENTIFIED_IN_TEXT: "In running text, “{1}” is an identifier of {0}.",
+    TieKind.NAMED_IN_TEXT: "In running text, “{1}” is a name of {0}.",
+    TieKind.CONFIRMED_IN_TEXT: f"“{{1}}” means {{0}}, by a decision in {DECISIONS_FILE}.",
+    TieKind.POSSIBLY_IN_TEXT: "In running text, “{1}” could be {0}, but may mean something else.",
+    TieKind.POSSIBLE_MATCH: "The record's name could be that of {0}, but it may describe another.",
+    TieKind.POSSIBLE_NAME: "The text could be a name of {0}, but may mean someone else.",
+    TieKind.CLASS_VALUE: "The text is a name of the class {0}.",
+    TieKind.CLASS_TAG: "The tag is a name of the class {0}.",
 }
-_SUREST_FIRST = (
-    "structure", "tag", "value", "reference", "iri", "identifier", "name", "possible match"
-)  # fmt: skip
+_SUREST_FIRST = get_args(IdentifiedBy)
 
 
 class Layers:
@@ -56,7 +72,7 @@ class Layers:
             elif tie.kind == TieKind.SCHEMA:
                 found += self.classes.evidence(tie.row)
             else:
-                found.append(self._from_document(tie))
+                found.append(self.cite(tie))
         return tuple(dict.fromkeys(found))
 
     def record_of(self, tie: Tie) -> int:
@@ -66,14 +82,18 @@ class Layers:
             return self.documents.parent_of(tie.row)
         if tie.kind == TieKind.POSSIBLE_MATCH:
             return tie.row
+        if tie.kind == TieKind.SEGMENT:
+            return int(self.generation.network.segments.record[tie.row])
+        if tie.kind == TieKind.CLASS_TAG:
+            return int(documents.elements.record[tie.row])
         if tie.kind == TieKind.ELEMENT_TAG:
             record = int(documents.elements.record[tie.row])
             is_own = self.generation.network.recognition.record_node[record] == tie.start
             return record if is_own else self.documents.parent_of(record)
         return int(documents.fields.record[tie.row])
 
-    def _from_document(self, tie: Tie) -> Evidence:
-        """`identified_by` is the most doubtful of the recognitions that the tie relies on."""
+    def records_of(self, tie: Tie) -> list[int]:
+        """The records whose recognition a document's tie relies on."""
         network = self.generation.network
         documents, nodes = network.documents, network.recognition.record_node
         records = [self.record_of(tie)]
@@ -82,22 +102,31 @@ class Layers:
         elif tie.kind == TieKind.REFERENCE:
             targets = documents.reference_record[documents.references_of(tie.row)]
             records += targets[nodes[targets] == tie.end][:1].tolist()
-        how = max(
-            _HOW[tie.kind], *map(self.documents.identified_by, records), key=_SUREST_FIRST.index
-        )
-        notes = [
-            note
-            for record in records
-            if (
-                note := self.documents.recognition_note(
-                    record, self.nodes[int(nodes[record])].label
-                )
-            )
-        ]
+        elif tie.kind == TieKind.ARC:
+            ends = documents.arcs[documents.arcs[:, 0] == tie.row, 1:]
+            records = ends[(nodes[ends] == (tie.start, tie.end)).all(axis=1)][0].tolist()
+        elif tie.start >= network.first_bare_name:
+            return []
+        return records
+
+    def cite(self, tie: Tie) -> DocumentEvidence:
+        """`identified_by` is the most doubtful of the recognitions that the tie relies on."""
+        network, records = self.generation.network, self.records_of(tie)
+        documents, nodes = network.documents, network.recognition.record_node
+        ways = [_HOW[tie.kind], *map(self.documents.identified_by, records)]
+        how = max(ways, key=_SUREST_FIRST.index)
+        labels = [self.nodes[int(nodes[record])].label for record in records]
+        notes = list(filter(None, map(self.documents.recognition_note, records, labels)))
+        passage = network.recognition.passage_of(tie) if tie.kind in IN_TEXT else None
         if tie.kind in _NOTES:
-            notes.append(_NOTES[tie.kind].format(self.nodes[tie.end].label))
+            written = " ".join(documents.fields.text[tie.row][passage].split()) if passage else ""
+            notes.append(_NOTES[tie.kind].format(self.nodes[tie.end].label, written))
         if tie.kind in (TieKind.NESTING, TieKind.POSSIBLE_MATCH):
             return self.documents.cite_element(int(documents.record_element[tie.row]), how, notes)
-        if tie.kind == TieKind.ELEMENT_TAG:
+        if tie.kind in (TieKind.ELEMENT_TAG, TieKind.CLASS_TAG):
             return self.documents.cite_element(tie.row, how, notes)
-        return self.documents.cite_field(tie.row, how, notes)
+        if tie.kind == TieKind.SEGMENT:
+            rows, element = network.segments.fields[tie.row], network.segments.element[tie.row]
+            text = "; ".join(documents.fields.text[row] for row in rows.tolist())
+            return self.documents.cite(int(element), 0, text, how, notes)
+        return self.documents.cite_field(tie.row, how, notes, passage)

@@ -11,7 +11,7 @@ from semanta.index.ties import TieKind, Ties
 from semanta.layers.documents import InformationSources
 from semanta.model import vocabulary as v
 from semanta.model.results import Node, NodeKind
-from semanta.model.tables import joined
+from semanta.model.tables import distinct, joined
 from semanta.model.values import value_key
 from semanta.model.words import in_plain_words, key, last_part, name_key
 from semanta.sources.rdf import IRI
@@ -19,12 +19,16 @@ from semanta.sources.shapes import local
 
 _KINDS: dict[int, NodeKind] = {TermKind.CLASS: "class", TermKind.PROPERTY: "property"}
 _RECORD_ID = re.compile(r"record:(.+)#([0-9]{1,10})", re.DOTALL)
-_VALUE_ID = re.compile(r"value:([0-9a-f]{16})")
+_KEYED_ID = re.compile(r"(value|name|segment):([0-9a-f]{16})")
 _REMEMBERED = 50_000
 
 
+def _keyed_id(kind: str, key_: int) -> str:
+    return f"{kind}:{key_ & (2**64 - 1):016x}"
+
+
 def value_node(text: str) -> Node:
-    return Node(f"value:{value_key(text) & (2**64 - 1):016x}", text, "value", ())
+    return Node(_keyed_id("value", value_key(text)), text, "value", ())
 
 
 class Nodes:
@@ -41,14 +45,21 @@ class Nodes:
         return self._network.first_value <= node < self._network.first_tag
 
     def is_tag(self, node: int) -> bool:
-        return node >= self._network.first_tag
+        return self._network.first_tag <= node < self._network.first_segment
+
+    def is_segment(self, node: int) -> bool:
+        return node >= self._network.first_segment
 
     def _describe(self, node: int) -> Node:
         network = self._network
         if node < network.first_record:
             return self._term(node)
-        if node < network.first_value:
+        if node < network.first_bare_name:
             return self._record(node)
+        if node < network.first_value:
+            return self._bare_name(node)
+        if self.is_segment(node):
+            return self._segment(node - network.first_segment)
         if node < network.first_tag:
             return value_node(self._value_text(node))
         symbol = node - network.first_tag
@@ -102,7 +113,29 @@ class Nodes:
         if name := recognition.names.label(node):
             return Node(id_, name, "instance", types)
         place = f"{source.rpartition('/')[2]}:{documents.elements.line[element]}"
-        return Node(id_, f"{self._documents.tag(record)} ({place})", "record", types)
+        is_row = documents.syntaxes[document] == "table" and documents.elements.parent[element] >= 0
+        tag = documents.symbols[documents.elements.tag[element]] if is_row else self._documents.tag(record)
+        return Node(id_, f"{tag} ({place})", "record", types)
+
+    def _bare_name(self, node: int) -> Node:
+        name, ties = (
+            self._network.recognition.names.label(node) or "",
+            self._network.graph.ties_at(node),
+        )
+        classes = distinct(ties.end[ties.kind == TieKind.CLASS_TAG]).tolist()
+        types = tuple(self._terms.texts[each] for each in classes)
+        return Node(_keyed_id("name", name_key(name)), name, "instance", types)
+
+    def _segment(self, number: int) -> Node:
+        segments, documents = self._network.segments, self._network.documents
+        holding = int(segments.segment.searchsorted(np.int32(number)))
+        tag = local(documents.symbols[documents.elements.tag[segments.element[holding]]])
+        parts = (
+            f"{documents.symbols[documents.fields.name[row]]}: {documents.fields.text[row]}"
+            for row in segments.fields[holding].tolist()
+        )
+        id_ = _keyed_id("segment", int(segments.keys[number]))
+        return Node(id_, f"{tag} ({'; '.join(parts)})", "value", ())
 
     def _value_text(self, node: int) -> str:
         tie = next(iter(self.holders(node)[:1]))
@@ -147,9 +180,14 @@ class Nodes:
             start, end = documents.element_offsets[documents.sources.index(found[1]) :][:2]
             if (element := start + int(found[2])) < end:
                 return [int(network.recognition.record_node[documents.elements.record[element]])]
-        if found := _VALUE_ID.fullmatch(id_):
-            node = self.value(int(np.uint64(int(found[1], 16)).astype(np.int64)))
-            return [] if node is None else [node]
+        if found := _KEYED_ID.fullmatch(id_):
+            key_ = int(np.uint64(int(found[2], 16)).astype(np.int64))
+            if found[1] == "segment":
+                return [network.first_segment + int(n) for n in network.segments.by_key[key_]]
+            if found[1] == "name":
+                named = network.recognition.names.called(key_)
+                return [node for node in named if node >= network.first_bare_name] or named
+            return [] if (node := self.value(key_)) is None else [node]
         if id_.startswith("tag:"):
             symbols = self._documents.tags_called(name_key(local(id_)))
             return [network.first_tag + s for s in symbols if self._documents.symbol(s) == id_[4:]]

@@ -1,6 +1,6 @@
 """The three places where links are found, each giving its own cheapest first."""
 
-from collections.abc import Callable, Generator
+from collections.abc import Callable, Generator, Sequence
 from dataclasses import dataclass
 from itertools import pairwise
 from time import monotonic
@@ -9,6 +9,7 @@ import numpy as np
 
 from semanta.index.generation import Generation
 from semanta.index.graph import Graph
+from semanta.index.network import Network
 from semanta.index.schema import HIERARCHY, HIERARCHY_COST, TermKind
 from semanta.index.ties import COST_UNIT, Tie
 from semanta.links.members import Members
@@ -94,3 +95,23 @@ class Question:
             nodes = (*reversed(one.chain(node)), *other.chain(node)[1:])
             if len(set(nodes)) == len(nodes):
                 yield Candidate(step_cost * (len(nodes) - 1), nodes, ties_between, step_cost)
+
+
+def has_lesser_segment(network: Network, nodes: Sequence[int]) -> bool:
+    """Whether the link passes a segment that is only part of another which both sides share."""
+    graph, first = network.graph, network.first_segment
+
+    def segments(node: int) -> Array:
+        others = graph.neighbours[graph.offsets[node] : graph.offsets[node + 1]]
+        return others[others.searchsorted(np.int32(first)) :]
+
+    def fields(node: int, segment: int) -> set[int]:
+        holdings = [tie.row for tie in graph.ties_between(node, segment)]
+        return set(network.segments.fields.gather(holdings).tolist())
+
+    return any(
+        fields(before, node) < fields(before, other) and fields(after, node) < fields(after, other)
+        for before, node, after in zip(nodes, nodes[1:], nodes[2:], strict=False)
+        if node >= first
+        for other in np.intersect1d(segments(before), segments(after)).tolist()
+    )

@@ -8,12 +8,14 @@ import numpy as np
 
 from semanta.index.ontologies import spellings
 from semanta.index.schema import TermKind
-from semanta.index.ties import TieKind, Ties
+from semanta.index.ties import WHOLE_MENTIONS, TieKind, Ties
 from semanta.layers.evidence import Layers
 from semanta.links.members import Members, members_of
-from semanta.links.near_names import NearNames
+from semanta.links.near_names import MOST_NEAR_NAMES, NearNames
 from semanta.model import limits
 from semanta.model.errors import UnknownEntity
+from semanta.model.names.likeness import Likeness, likeness
+from semanta.model.names.reading import Sort, read_name
 from semanta.model.results import Node, StatementEvidence
 from semanta.model.roles import NAME_PARTS
 from semanta.model.tables import Array, distinct, ints, joined
@@ -71,7 +73,9 @@ class Resolver:
                 found, offsets = distinct(ints(nodes)), self._network.graph.offsets
                 order = np.argsort(offsets[found] - offsets[found + 1], kind="stable")
                 return Resolved(self.layers, text, found[order].tolist(), holders)
-        raise UnknownEntity(text, self._near_names.of(text), self.layers.generation.warnings)
+        alike = [self.layers.nodes[node].label for node in self._named_like(text)]
+        near = list(dict.fromkeys([*alike, *self._near_names.of(text)]))[:MOST_NEAR_NAMES]
+        raise UnknownEntity(text, near, self.layers.generation.warnings)
 
     def _attempts(self, text: str) -> Iterator[tuple[list[int], Array | None]]:
         yield self._by_id_or_name(text), None
@@ -86,6 +90,20 @@ class Resolver:
         yield self._tags(text), None
         yield [node for names in self._names for node in names.containing(words(text))], None
         yield values, None
+        yield (
+            [node for node, like in self._named_like(text).items() if like >= Likeness.CLOSE],
+            None,
+        )
+
+    def _named_like(self, text: str) -> dict[int, Likeness]:
+        """Whoever types "Ada M. Brook" or "Dr Brook, Ada" means a person."""
+        name = read_name(text)
+        found: dict[int, Likeness] = {}
+        sort = name.sort or (Sort.OPEN if name.looks_impersonal else Sort.PERSON)
+        for node, other in (each for names in self._names for each in names.near(name)):
+            if like := max(likeness(name, other, sort), likeness(name, other, other_is=name.sort)):
+                found[node] = max(like, found.get(node, like))
+        return found
 
     def _by_id_or_name(self, text: str) -> list[int]:
         nodes, key = self.layers.nodes, name_key(text)
@@ -168,8 +186,8 @@ class Resolver:
 
     def _field_targets(self, row: int) -> list[int]:
         network = self._network
-        ties, documents = network.recognition.ties, network.documents
-        named = ties.end[(ties.row == row) & (ties.kind != TieKind.POSSIBLE_MATCH)]
+        ties = network.recognition.mentions[network.recognition.mentions_in(row)]
+        named, documents = ties.end[np.isin(ties.kind, WHOLE_MENTIONS)], network.documents
         pointed = documents.reference_record[documents.references_of(row)]
         targets: list[int] = joined([named, network.recognition.record_node[pointed]]).tolist()
         return targets or [network.first_value + int(network.field_value[row])]

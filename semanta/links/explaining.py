@@ -37,16 +37,20 @@ class Explainer:
         self._membership = cache(self._find_membership)
         self._aliases = cache(lambda side, node: self._ends[side].alias_evidence(node))
 
-    def link(self, candidate: Candidate) -> Link:
+    def link(self, candidate: Candidate, standing: list[list[Tie]]) -> Link:
+        """`standing` has the ties of each step."""
         layers, numbers = self._layers, candidate.nodes
         nodes = tuple(layers.nodes[number] for number in numbers)
-        explained = [self._step(candidate, *pair) for pair in pairwise(numbers)]
+        explained = [
+            self._step(candidate, *pair, ties)
+            for pair, ties in zip(pairwise(numbers), standing, strict=True)
+        ]
         steps, ties = [each.step for each in explained], [each.ties for each in explained]
-        memberships, end_ties = [], []
+        memberships, end_ties = [], {}
         for side, at in enumerate((0, -1)):
             if found := self._membership(side, numbers[at]):
                 memberships.append(found[0])
-                end_ties.append(found[1])
+                end_ties[at] = found[1]
             elif aliases := self._aliases(side, numbers[at]):
                 if steps:
                     evidence = tuple(dict.fromkeys((*steps[at].evidence, *aliases)))
@@ -86,10 +90,10 @@ class Explainer:
         self._said.add(text)
         return text
 
-    def _step(self, candidate: Candidate, start: int, end: int) -> _Explained:
+    def _step(self, candidate: Candidate, start: int, end: int, given: list[Tie]) -> _Explained:
         key = (candidate.ties_between, start, end)
         if key not in self._steps:
-            ties = best_first(candidate.ties_between(start, end), start)
+            ties = best_first(given, start)
             readings = [
                 (wording_of(self._layers, tie), tie.start == start)
                 for tie in ties[:_MOST_READINGS]

@@ -2,7 +2,9 @@
 
 from collections.abc import Iterator
 
-from semanta.index.ties import Tie, TieKind
+import numpy as np
+
+from semanta.index.ties import WHOLE_MENTIONS, Tie, TieKind
 from semanta.layers.evidence import Layers
 from semanta.layers.nodes import value_node
 from semanta.links.ends import Resolver
@@ -65,9 +67,10 @@ def _ties(layers: Layers, node: int) -> Iterator[tuple[Tie, bool]]:
 
     ties = network.graph.ties_at(node)
     ties = ties[(ties.kind >= TieKind.REFERENCE) & (ties.kind != TieKind.FIELD_VALUE)]
+    ties = ties[(ties.kind != TieKind.SEGMENT) | (ties.end == node)]  # its fields are listed anyway
     outgoing, incoming = ties[ties.start == node], ties[ties.start != node]
-    of_records = (outgoing.kind == TieKind.NESTING) | (outgoing.kind == TieKind.POSSIBLE_MATCH)
-    leading_elsewhere = set(outgoing.row[~of_records].tolist())
+    whole = (TieKind.REFERENCE, TieKind.CLASS_VALUE, *WHOLE_MENTIONS)
+    leading_elsewhere = set(outgoing.row[np.isin(outgoing.kind, whole)].tolist())
 
     yield from ((statement(row), True) for row in statements.by_subject[node].tolist())
     for record in network.recognition.records_by_node[node].tolist():

@@ -4,9 +4,10 @@ import heapq
 from contextlib import ExitStack, closing
 from time import monotonic
 
-from semanta.links.candidates import Question
+from semanta.links.candidates import Question, has_lesser_segment
 from semanta.links.ends import Resolver
 from semanta.links.explaining import Explainer
+from semanta.links.hints.proving import Prover
 from semanta.links.search.paths import SearchStopped
 from semanta.model import limits
 from semanta.model.queries import LinkQuery
@@ -20,13 +21,14 @@ def find_links(resolver: Resolver, query: LinkQuery) -> LinkResult:
     generation.graph(through_classes=query.through_classes, by_hops=by_hops)  # built off the clock
     deadline = monotonic() + query.timeout
     explainer = Explainer(resolver.layers, one, other)
+    prover = Prover(resolver.layers, (one.members, other.members))
     spans = [query.span] if query.span else range(limits.DEFAULT_SPAN, limits.RELAXED_SPAN + 1)
     for span in spans:
         question = Question(
             generation, one.members, other.members, span, by_hops, query.through_classes, deadline
         )
         links, stopped = _collect(
-            question, explainer, None if query.limit == "all" else query.limit
+            question, prover, explainer, None if query.limit == "all" else query.limit
         )
         if links or stopped:
             break
@@ -37,11 +39,13 @@ def find_links(resolver: Resolver, query: LinkQuery) -> LinkResult:
         stopped=stopped,
         warnings=(*generation.warnings, *one.warnings(), *other.warnings()),
         links=tuple(links),
+        hints=prover.hints(),
+        queries=prover.queries(),
     )
 
 
 def _collect(
-    question: Question, explainer: Explainer, limit: int | None
+    question: Question, prover: Prover, explainer: Explainer, limit: int | None
 ) -> tuple[list[Link], Stopped | None]:
     """Whatever stops the search, the links so far are the cheapest ones, in order."""
     links: dict[tuple[int, ...], Link] = {}
@@ -56,7 +60,10 @@ def _collect(
                     raise SearchStopped("cap")
                 if monotonic() >= question.deadline:
                     raise SearchStopped("time")
-                links[candidate.nodes] = explainer.link(candidate)
+                if has_lesser_segment(question.generation.network, candidate.nodes):
+                    continue
+                if (steps := prover.steps(candidate)) is not None:
+                    links[candidate.nodes] = explainer.link(candidate, steps)
                 if len(links) == limit:
                     break
         except SearchStopped as stop:

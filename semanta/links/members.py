@@ -73,7 +73,7 @@ def members_of(layers: Layers, matches: Sequence[int], holders: Array | None = N
     terms = ints([node for node in matches if node < network.first_record])
     classes = terms[schema.term_kind[terms] == TermKind.CLASS].tolist()
     properties = terms[schema.term_kind[terms] == TermKind.PROPERTY].tolist()
-    others = [node for node in matches if node >= network.first_value]
+    others = [node for node in matches if network.first_value <= node < network.first_segment]
     if not (classes or properties or others):
         nodes = ints(sorted(matches))
         return Members(nodes, np.zeros_like(nodes), np.full_like(nodes, -1), _NO_TIES)

@@ -7,7 +7,7 @@ from rapidfuzz import fuzz, process
 from semanta.index.generation import Generation
 from semanta.model.words import words
 
-_MOST = 5
+MOST_NEAR_NAMES = 5
 _LEAST_SIMILARITY = 70
 _LEAST_WORD_SIMILARITY = 75
 _LONGEST_COMPARED = 200
@@ -37,10 +37,14 @@ class NearNames:
         scores: dict[str, float] = {}
         for scorer in (fuzz.ratio, fuzz.token_sort_ratio):
             for spelling, score, _ in process.extract(
-                plain, self._spellings, scorer=scorer, limit=_MOST, score_cutoff=_LEAST_SIMILARITY
+                plain,
+                self._spellings,
+                scorer=scorer,
+                limit=MOST_NEAR_NAMES,
+                score_cutoff=_LEAST_SIMILARITY,
             ):
                 scores[spelling] = max(score, scores.get(spelling, 0))
-        if len(scores) < _MOST:
+        if len(scores) < MOST_NEAR_NAMES:
             longer = [spelling for spelling in self._spellings if len(spelling) > len(plain)]
             for spelling, score, _ in process.extract(
                 plain,
@@ -52,7 +56,7 @@ class NearNames:
                 if _nearly_has_words(spelling, plain):
                     scores.setdefault(spelling, score - 15)
         best = sorted(scores, key=lambda spelling: -scores[spelling])
-        return [self._names[spelling] for spelling in best[:_MOST]]
+        return [self._names[spelling] for spelling in best[:MOST_NEAR_NAMES]]
 
 
 def _nearly_has_words(name: str, typed: str) -> bool:

@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 
 from semanta.index.schema import AxiomKind
-from semanta.index.ties import COST_UNIT, Tie, TieKind
+from semanta.index.ties import COST_UNIT, DOUBTFUL, IN_TEXT, Tie, TieKind
 from semanta.layers.evidence import IMPLIED, Layers
 from semanta.model import vocabulary as v
 from semanta.model.words import word_set
@@ -76,7 +76,7 @@ def _property(layers: Layers, node: int) -> Wording:
 
 
 def wording_of(layers: Layers, tie: Tie) -> Wording:
-    ontologies, documents = layers.generation.ontologies, layers.generation.network.documents
+    ontologies = layers.generation.ontologies
     if tie.kind in (TieKind.STATEMENT, TieKind.LITERAL):
         statements = ontologies.statements
         return _property(layers, int(statements.node_of[statements.predicate[tie.row]]))
@@ -94,15 +94,31 @@ def wording_of(layers: Layers, tie: Tie) -> Wording:
     ):
         verb = "has the property" if layers.nodes[tie.end].kind == "property" else "is a"
         return Wording(verb, verb)
-    if tie.kind == TieKind.POSSIBLE_MATCH:
+    return _in_document(layers, tie)
+
+
+def _in_document(layers: Layers, tie: Tie) -> Wording:
+    network = layers.generation.network
+    documents = network.documents
+    if tie.kind in (TieKind.POSSIBLE_MATCH, TieKind.POSSIBLE_NAME):
         return Wording("possible match", "in a document may be the same as")
+    if tie.kind == TieKind.SEGMENT:
+        return Wording("matching segment", "has the segment")
+    if tie.kind == TieKind.ARC:
+        label = layers.documents.role_of_arc(tie.row)
+        return Wording(label, verb_of(label))
+    if tie.kind == TieKind.CLASS_TAG:
+        return Wording(
+            "tag", "is tagged as" if tie.start >= network.first_bare_name else "has a tag for"
+        )
     if tie.kind == TieKind.NESTING:
         path = layers.documents.path_to(tie.row)
     else:
         path = documents.symbols[documents.fields.path[tie.row]]
-    if tie.kind == TieKind.POSSIBLE_MENTION:
-        return Wording(f"{path} (possible match)", "possibly lists", path)
-    return Wording(path, "lists", path)
+    label, verb = (f"{path} (in text)", "mentions") if tie.kind in IN_TEXT else (path, "lists")
+    if tie.kind in DOUBTFUL:
+        return Wording(f"{path} (possible match)", f"possibly {verb}", path)
+    return Wording(label, verb, path)
 
 
 def best_first(ties: list[Tie], start: int) -> list[Tie]:

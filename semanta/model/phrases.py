@@ -3,7 +3,17 @@
 from collections import Counter
 
 from semanta.model import limits
-from semanta.model.results import Link, LinkResult, Node, StatementEvidence, Status
+from semanta.model.results import (
+    DocumentEvidence,
+    Hit,
+    Link,
+    LinkResult,
+    Node,
+    Record,
+    StatementEvidence,
+    Status,
+    XPathResult,
+)
 
 
 def counted(number: int, noun: str) -> str:
@@ -28,7 +38,9 @@ def outcome(result: LinkResult) -> str:
 def summary(status: Status) -> str:
     loaded = sum(source.loaded for source in status.sources)
     if not status.sources:
-        return "There are no sources yet. Put RDF in ontologies/ and XML in documents/."
+        return (
+            "There are no sources yet. Put RDF in ontologies/ and XML, CSV or JSON in documents/."
+        )
     return (
         f"{loaded:,} of {counted(len(status.sources), 'source')} loaded: "
         f"{counted(status.statements, 'statement')} and {counted(status.records, 'record')}, "
@@ -63,3 +75,19 @@ def triple(statement: StatementEvidence) -> str:
     is_literal = statement.datatype or statement.language
     object_ = f"“{statement.object}”" if is_literal else short(statement.object)
     return f"{short(statement.subject)} {short(statement.predicate)} {object_}"
+
+
+def within_source(cited: DocumentEvidence | Record | Hit) -> str:
+    """Where something is, in the terms of its file's own format."""
+    if cited.row is not None:
+        return f"row {cited.row}" + (f", column “{cited.column}”" if cited.column else "")
+    return (cited.xpath or "") if cited.pointer is None else cited.pointer or "(all)"
+
+
+def xpath_outcome(result: XPathResult) -> str:
+    found = counted(len(result.results), "result")
+    if result.stopped == "time":
+        return (
+            f"Stopped early, at the time limit, after {found}. Allow more time, or fewer sources."
+        )
+    return f"{found}." if result.complete else f"The first {found}. Raise the limit for more."

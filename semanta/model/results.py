@@ -5,11 +5,15 @@ from typing import Any, Literal
 
 NodeKind = Literal["class", "property", "instance", "record", "value"]
 LinkKind = Literal[
-    "class-attribute", "parent-child", "linked classes", "co-classes", "sibling", "shared value"
-]
+    "class-attribute", "parent-child", "linked classes", "co-classes", "sibling", "shared value",
+    "common parent", "matching segment", "through a hint",
+]  # fmt: skip
 IdentifiedBy = Literal[
-    "iri", "identifier", "name", "possible match", "reference", "structure", "value", "tag"
-]
+    "structure", "tag", "value", "reference", "confirmed", "iri", "identifier", "name",
+    "possible match",
+]  # fmt: skip
+"""From the surest down."""
+Verdict = Literal["confirmed", "rejected"]
 Stopped = Literal["time", "cap", "pruned"]
 
 
@@ -55,13 +59,19 @@ class StatementEvidence(Result):
 
 @dataclass(frozen=True)
 class DocumentEvidence(Result):
-    """An element or attribute of a document, and how the entities in it were recognised."""
+    """An element or attribute of a document, and how the entities in it were recognised.
+
+    In a table it also has a `row` and `column`; in JSON, a `pointer`.
+    """
 
     layer: Literal["document"]
     source: str
     line: int
     xpath: str
     namespaces: dict[str, str] = field(hash=False)
+    row: int | None
+    column: str | None
+    pointer: str | None
     text: str
     identified_by: IdentifiedBy
     recognition: tuple[str, ...]
@@ -122,6 +132,26 @@ class End(Result):
 
 
 @dataclass(frozen=True)
+class Hint(Node):
+    """A class, property or instance that lies `span` steps from an entity."""
+
+    span: int
+
+    @classmethod
+    def of(cls, node: Node, span: int) -> "Hint":
+        return cls(node.id, node.label, node.kind, node.types, span)
+
+
+@dataclass(frozen=True)
+class HintQuery(Result):
+    """An XPath 2.0 query that was made from a hint, and the sources in which it found it."""
+
+    xpath: str
+    hint: Node
+    sources: tuple[str, ...]
+
+
+@dataclass(frozen=True)
 class LinkResult(Result):
     """Links, cheapest first. `complete` says that they are exactly the best ones asked for."""
 
@@ -131,6 +161,75 @@ class LinkResult(Result):
     stopped: Stopped | None
     warnings: tuple[str, ...]
     links: tuple[Link, ...]
+    hints: tuple[Hint, ...]
+    queries: tuple[HintQuery, ...]
+
+
+@dataclass(frozen=True)
+class HintsResult(Result):
+    """What lies around an entity, nearest first. `complete` is false if the limit cut a list."""
+
+    matches: tuple[Node, ...]
+    span: int
+    classes: tuple[Hint, ...]
+    properties: tuple[Hint, ...]
+    instances: tuple[Hint, ...]
+    queries: tuple[HintQuery, ...]
+    complete: bool
+    warnings: tuple[str, ...]
+
+
+@dataclass(frozen=True)
+class Hit(Result):
+    """A node that an XPath selects, with its text. A computed value has only a source and text."""
+
+    source: str
+    line: int | None
+    xpath: str | None
+    namespaces: dict[str, str] = field(hash=False)
+    row: int | None
+    column: str | None
+    pointer: str | None
+    text: str
+
+
+@dataclass(frozen=True)
+class XPathResult(Result):
+    """What an XPath gives in each document, in order."""
+
+    results: tuple[Hit, ...]
+    complete: bool
+    stopped: Stopped | None
+    warnings: tuple[str, ...]
+
+
+@dataclass(frozen=True)
+class Doubt(Result):
+    """A name in a document that may be one of the `candidates`. Decide it by its `place`."""
+
+    place: str
+    name: str
+    candidates: tuple[Node, ...]
+    evidence: tuple[Evidence, ...]
+
+
+@dataclass(frozen=True)
+class DoubtsResult(Result):
+    """The first of `total` possible matches."""
+
+    doubts: tuple[Doubt, ...]
+    total: int
+    warnings: tuple[str, ...]
+
+
+@dataclass(frozen=True)
+class Decision(Result):
+    """What was stored: that each of the `places` is, or is not, the entity."""
+
+    verdict: Verdict
+    places: tuple[str, ...]
+    entity: Node
+    warnings: tuple[str, ...]
 
 
 @dataclass(frozen=True)
@@ -151,6 +250,9 @@ class Record(Result):
     line: int
     xpath: str
     namespaces: dict[str, str] = field(hash=False)
+    row: int | None
+    column: str | None
+    pointer: str | None
     identified_by: IdentifiedBy
 
 
@@ -169,9 +271,12 @@ class EntityResult(Result):
 
 @dataclass(frozen=True)
 class Problem(Result):
-    """An error kept the file from loading; a warning means it loaded, but not quite as written."""
+    """An error kept the file from loading; a warning means it loaded, but not quite as written.
 
-    severity: Literal["error", "warning"]
+    A note is shown only in the status.
+    """
+
+    severity: Literal["error", "warning", "note"]
     line: int | None
     message: str
 
@@ -182,13 +287,14 @@ class Problem(Result):
 
 @dataclass(frozen=True)
 class SourceStatus(Result):
-    """What came of reading one file."""
+    """What came of reading one file. `valid` is null unless it was checked against a schema."""
 
     source: str
     loaded: bool
     statements: int
     records: int
     problems: tuple[Problem, ...]
+    valid: bool | None
 
 
 @dataclass(frozen=True)
@@ -200,4 +306,13 @@ class Status(Result):
     records: int
     nodes: int
     steps: int
+    warnings: tuple[str, ...]
+
+
+@dataclass(frozen=True)
+class Added(Result):
+    """The file that was written. `status` is null for a DTD or schema, which is no source."""
+
+    source: str
+    status: SourceStatus | None
     warnings: tuple[str, ...]

@@ -4,6 +4,7 @@ XML tags and RDF properties go through the same rules, so both layers agree on w
 an identifier or a measurement.
 """
 
+import re
 from enum import IntEnum
 from functools import lru_cache
 
@@ -40,9 +41,9 @@ _BY_WHOLE_NAME = {
         "alternativename othername localname formername previousname shortname tradingname "
         "nick nickname abbrev abbreviation acronym",
         Role.GIVEN_NAME: "given givenname givennames firstname forename forenames vorname prenom",
-        Role.MIDDLE_NAME: "middlename secondname thirdname fourthname",
-        Role.FAMILY_NAME: "familyname lastname surname nachname",
-        Role.BIRTH_DATE: "dob birthdate dateofbirth birthday",
+        Role.MIDDLE_NAME: "middlename middlenames middleinitial secondname thirdname fourthname",
+        Role.FAMILY_NAME: "familyname lastname surname nachname familienname apellido apellidos",
+        Role.BIRTH_DATE: "dob birthdate dateofbirth birthday birthyear yearofbirth",
     }.items()
     for name in names.split()
 }
@@ -53,6 +54,9 @@ _BARE_NAME_PARTS = {
     "last": Role.FAMILY_NAME,
     "family": Role.FAMILY_NAME,
 }
+
+_NUMBERED_NAME = re.compile(r"name(?:part)?([1-6])")
+_OTHER_NAMES = word_set("original native maiden former previous")
 
 GENERIC_IDS = word_set("id ids key identifier identifiers uid uuid guid")
 IRI_FIELDS = word_set("about uri iri sameas resource")
@@ -95,9 +99,16 @@ def role_of(name: str, within: str = "") -> Role:
         return _BY_WHOLE_NAME[whole]
     if whole in _BARE_NAME_PARTS and within:
         return _BARE_NAME_PARTS[whole]
-    if last == "name" and is_qualified_by(name, within):
-        return Role.NAME
-    if whole == "date" and "birth" in tag_words(within):
+    if "name" in parts and not _OTHER_NAMES.isdisjoint(parts) and len(parts) < 4:
+        return Role.ALIAS
+    if numbered := _NUMBERED_NAME.fullmatch(whole):
+        return Role.GIVEN_NAME if numbered[1] == "1" else Role.MIDDLE_NAME
+    for cut in range(1, len(parts)):  # ownerName, ownerLastName
+        role = _BY_WHOLE_NAME.get("".join(parts[cut:]))
+        is_naming = parts[cut:] == ("name",) or (last.endswith("name") and role is not None)
+        if role and is_naming and is_qualified_by("_".join(parts[: cut + 1]), within):
+            return role
+    if whole in ("date", "year") and "birth" in tag_words(within):
         return Role.BIRTH_DATE
     if last in _KIND or parts[:2] == ("type", "of") or whole.endswith("type"):
         return Role.KIND

@@ -110,4 +110,19 @@ def is_distinctive(identifier: str) -> bool:
     """Whether two equal identifiers are unlikely to be equal by chance."""
     folded = fold(identifier)
     digits = sum(map(str.isdigit, folded))
-    return digits >= 6 or (digits >= 4 and len(folded) > digits)
+    return (
+        digits >= 6 or (digits >= 4 and len(folded) > digits) or (digits > 1 and len(folded) > 15)
+    )
+
+
+def is_quotable(identifier: str) -> bool:
+    """Whether this, met in running text, is likely an identifier rather than a number or date.
+
+    >>> [is_quotable(text) for text in ("AB.115", "0001640147", "H1N1", "250000", "2021-03-04")]
+    [True, True, False, False, False]
+    """
+    folded = fold(identifier)
+    digits = sum(map(str.isdigit, folded))
+    if digits == len(folded):
+        return digits > 6 and shape_of(identifier) == Shape.DIGITS
+    return digits >= 3 and len(folded) >= 5 and shape_of(identifier) == Shape.TEXT

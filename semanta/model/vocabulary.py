@@ -62,3 +62,8 @@ def is_built_in(iri: str) -> bool:
 def is_container_slot(iri: str) -> bool:
     """Whether the property is `rdf:_1`, `rdf:_2` and so on."""
     return iri.startswith(RDF + "_")
+
+
+def local_name(name: str) -> str:
+    """The last part of an IRI or a prefixed name."""
+    return name[max(name.rfind(sign) for sign in "/#:") + 1 :]

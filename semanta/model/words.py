@@ -8,6 +8,8 @@ from urllib.parse import unquote_plus
 
 _ASCII_WORD = re.compile(r"[a-z0-9]+")
 _CAMEL_HUMP = re.compile(r"(?<=[a-z0-9])(?=[A-Z])|(?<=[A-Z])(?=[A-Z][a-z]{2})")
+_RUN_TOGETHER_ID = re.compile(r"(?!\w*(?:valid|paid|oid|quid|brid|amid|caid)$)([a-z]{4,})id")
+_IRREGULAR = {"people": "person", "children": "child", "men": "man", "women": "woman"}
 # Letters whose accent is part of the glyph, so that Unicode does not decompose them.
 _UNDECOMPOSED = {"ø": "o", "ł": "l", "đ": "d", "ð": "d", "ı": "i", "æ": "ae", "œ": "oe", "þ": "th"}
 
@@ -80,12 +82,21 @@ def in_plain_words(label: str) -> str:
 
 @lru_cache(maxsize=16_384)
 def tag_words(tag: str) -> tuple[str, ...]:
-    """The words of a tag, attribute or property name, without its prefix."""
-    return tuple(words(spaced(tag.rpartition(":")[2])))
+    """The words of a tag, attribute or property name, without its prefix.
+
+    >>> tag_words("x:issuerName"), tag_words("CUSTOMERID"), tag_words("valid")
+    (('issuer', 'name'), ('customer', 'id'), ('valid',))
+    """
+    parts = words(spaced(tag.rpartition(":")[2]))
+    if parts and (run_together := _RUN_TOGETHER_ID.fullmatch(parts[-1])):
+        parts[-1:] = run_together[1], "id"
+    return tuple(parts)
 
 
 def singular(word: str) -> str:
     """A rough singular, good enough to compare a tag with a class."""
+    if word in _IRREGULAR:
+        return _IRREGULAR[word]
     if word.endswith("ies") and len(word) > 4:
         return word[:-3] + "y"
     if word.endswith("sses"):

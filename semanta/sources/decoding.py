@@ -54,12 +54,13 @@ def opened(path: Path) -> Iterator[tuple[IO[bytes], Callable[[], int]]]:
         raise UnreadableSource(f"The file cannot be read: {error.strerror or error}") from None
 
 
-def read_text(path: Path) -> Decoded:
+def read_text(path: Path, encoding: str | None = None) -> Decoded:
+    """`encoding` is what the settings say of a file that is not Unicode."""
     with opened(path) as (stream, _):
-        return decode(stream.read())
+        return decode(stream.read(), encoding)
 
 
-def decode(data: bytes) -> Decoded:
+def decode(data: bytes, encoding: str | None = None) -> Decoded:
     """Decode by the mark, else as UTF-8 if the bytes are that, else as declared.
 
     Valid UTF-8 outranks a declaration, because other encodings almost never produce it by
@@ -69,7 +70,7 @@ def decode(data: bytes) -> Decoded:
     if wide:
         return Decoded(_decode_as(data, wide))
     data = data.removeprefix(codecs.BOM_UTF8)
-    declared = _declared_encoding(data)
+    declared = encoding or _declared_encoding(data)
     if declared and declared.startswith("iso2022"):  # seven-bit, so it passes for UTF-8
         return Decoded(_decode_as(data, declared))
     try:
@@ -98,14 +99,17 @@ def wide_encoding(data: bytes) -> str | None:
 def _declared_encoding(data: bytes) -> str | None:
     """The declared encoding, unless it is one that the bytes have already been tried as."""
     declaration = _DECLARED.match(data)
-    if not declaration:
-        return None
+    name = declaration and text_encoding(declaration[1].decode())
+    return name if name and not name.startswith(("utf", "ascii")) else None
+
+
+def text_encoding(name: str) -> str | None:
+    """The standard name of an encoding, if it is one."""
     try:
-        name = codecs.lookup(declaration[1].decode()).name
         b"<".decode(name, "ignore")  # refuses codecs that are not text encodings
-    except (LookupError, UnicodeError):
+        return codecs.lookup(name).name
+    except (LookupError, ValueError):
         return None
-    return None if name.startswith(("utf", "ascii")) else name
 
 
 def _decode_as(data: bytes, encoding: str) -> str:

@@ -1,16 +1,20 @@
 """Which files a workspace has, and whether they have changed."""
 
 import os
+import re
 import stat
 from collections.abc import Iterator
-from pathlib import Path
+from pathlib import Path, PurePosixPath
 from typing import NamedTuple
 
 from semanta.sources.settings import SETTINGS_FILE
 
 SOURCE_FOLDERS = ("ontologies", "documents")
+SCHEMA_FOLDERS = (*SOURCE_FOLDERS, "schemas")
+DECISIONS_FILE = "decisions.jsonl"
 DTD_SUFFIXES = (".dtd", ".ent", ".mod")
 
+_COMPRESSED = re.compile(r"\.(gz|bz2|xz)$")
 _LITTER_NAMES = ("thumbs.db", "desktop.ini", "__macosx")
 _LITTER_SUFFIXES = ("~", ".tmp", ".bak", ".swp", ".part", ".crdownload", ".orig")
 _COMPANION_SUFFIXES = (".xsd", ".xsl", ".xslt", ".md", ".css", *DTD_SUFFIXES)
@@ -39,14 +43,19 @@ class File(NamedTuple):
         base = self.name.rpartition("/")[2].lower()
         stem, _, suffix = base.partition(".")
         is_note = stem.startswith(_COMPANION_NAMES) and (suffix in ("", "txt") or "-v0" in stem)
-        return self.name != SETTINGS_FILE and not is_note and not base.endswith(_COMPANION_SUFFIXES)
+        is_placed = self.name.partition("/")[0] in SOURCE_FOLDERS
+        return is_placed and not is_note and not base.endswith(_COMPANION_SUFFIXES)
+
+
+def suffix_of(name: str) -> str:
+    """In small letters, and not counting that of compression."""
+    return PurePosixPath(_COMPRESSED.sub("", name.lower())).suffix
 
 
 def list_files(folder: Path) -> tuple[File, ...]:
-    """The settings and every file in the source folders, by name. `folder` must be resolved."""
-    root = str(folder)
-    found = [file for name in (*SOURCE_FOLDERS, SETTINGS_FILE) for file in _visit(root, name)]
-    return tuple(sorted(found))
+    """Every file that the index depends on, by name. `folder` must be resolved."""
+    root, names = str(folder), (*SCHEMA_FOLDERS, SETTINGS_FILE, DECISIONS_FILE)
+    return tuple(sorted(file for name in names for file in _visit(root, name)))
 
 
 def _visit(root: str, name: str) -> Iterator[File]:
@@ -63,7 +72,7 @@ def _visit(root: str, name: str) -> Iterator[File]:
             status = target.stat()
         if stat.S_ISDIR(status.st_mode):
             for child in os.listdir(path):  # noqa: PTH208
-                if not _is_litter(child):
+                if not is_litter(child):
                     yield from _visit(root, f"{name}/{child}")
         elif stat.S_ISREG(status.st_mode):
             yield File(name, status.st_size, status.st_mtime_ns, status.st_ctime_ns)
@@ -73,7 +82,7 @@ def _visit(root: str, name: str) -> Iterator[File]:
         yield File(name, refusal=f"It cannot be read: {getattr(error, 'strerror', error)}")
 
 
-def _is_litter(name: str) -> bool:
+def is_litter(name: str) -> bool:
     lowered = name.lower()
     return (
         lowered.startswith((".", "~$", "#"))

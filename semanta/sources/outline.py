@@ -2,14 +2,25 @@
 
 from collections import Counter
 from dataclasses import dataclass, field
+from functools import lru_cache
 
 from lxml import etree
 
+from semanta.model.roles import GENERIC_TAGS
+from semanta.model.words import tag_words
 from semanta.sources.xml import Tree
 
 _XML = "http://www.w3.org/XML/1998/namespace"
 _XSI = "{http://www.w3.org/2001/XMLSchema-instance}"
 _MACHINERY = {f"{{{_XML}}}{name}" for name in ("lang", "space", "base")}
+_MACHINERY |= {_XSI + name for name in ("nil", "schemaLocation", "noNamespaceSchemaLocation")}
+_MACHINERY |= {f"{{http://www.w3.org/1999/xlink}}{name}" for name in ("type", "show", "actuate")}
+
+
+@lru_cache(maxsize=16_384)
+def stands_for_value(tag: str) -> bool:
+    """Whether the tag says nothing by itself, so that its parent's tag says what it holds."""
+    return "".join(tag_words(tag)) in GENERIC_TAGS
 
 
 @dataclass(slots=True, eq=False)
@@ -24,6 +35,11 @@ class Element:
     position: int = 0
     """Its place among the siblings with its tag, from 1; or 0 if it has none."""
     children: list["Element"] = field(default_factory=list)
+
+    @property
+    def kind(self) -> str:
+        """The tag that says what it is: its own, or its list's if it is a mere `item` or `row`."""
+        return self.parent.tag if self.parent and stands_for_value(self.tag) else self.tag
 
     @property
     def shape(self) -> tuple[str, str]:
@@ -63,7 +79,7 @@ def outline(tree: Tree) -> tuple[list[Element], dict[str, str]]:
         attributes = {
             prefixes.qualify(name, node): value.strip()
             for name, value in node.items()
-            if value.strip() and name not in _MACHINERY and not name.startswith(_XSI)
+            if value.strip() and name not in _MACHINERY
         }
         parent = elements.get(node.getparent())
         tag = prefixes.qualify(str(node.tag), node)

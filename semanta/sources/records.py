@@ -4,14 +4,20 @@ from dataclasses import dataclass
 from enum import IntFlag
 from functools import cache
 
+from semanta.model.names.reading import could_be_a_name
+from semanta.model.results import Problem
 from semanta.model.roles import Role
 from semanta.model.tables import Array, Strings, ints, longs
 from semanta.model.values import Shape, joins, shape_of, value_key
 from semanta.model.words import key, name_key
+from semanta.sources.declared import Declared
 from semanta.sources.fields import Field, fields_of, names_of
 from semanta.sources.outline import Element, outline
+from semanta.sources.prose import Tokens, is_prose, tokens_of
 from semanta.sources.references import find_references
+from semanta.sources.settings import RecordRule
 from semanta.sources.shapes import find_records
+from semanta.sources.xlinks import XLinks, find_xlinks
 from semanta.sources.xml import Tree
 
 
@@ -26,6 +32,10 @@ class Trait(IntFlag):
     """Sharing its value is a link."""
     TEXT = 16
     """Its value is words rather than a number, date or placeholder."""
+    NAMELIKE = 32
+    """It could be someone's name, in one spelling or another."""
+    DECLARED = 64
+    """The settings give its role."""
 
 
 @dataclass(frozen=True)
@@ -36,6 +46,8 @@ class Elements:
     line: Array
     record: Array
     """The nearest record at or above the element."""
+    address: Strings
+    """Beyond XML: its row number or heading, or its part of a JSON Pointer."""
 
 
 @dataclass(frozen=True)
@@ -77,6 +89,12 @@ class ParsedDocument:
     reference_field: Array
     reference_record: Array
     namespaces: dict[str, str]
+    syntax: str
+    words: Tokens
+    codes: Tokens
+    small_words: Array
+    """The keys of the words that its running text has in small letters."""
+    xlinks: XLinks
 
 
 class _Symbols(dict[str, int]):
@@ -85,12 +103,13 @@ class _Symbols(dict[str, int]):
         return self[symbol]
 
 
-def read_records(tree: Tree) -> ParsedDocument:
+def read_records(tree: Tree, rules: list[RecordRule]) -> tuple[ParsedDocument, list[Problem]]:
     elements, namespaces = outline(tree)
-    records = find_records(elements, tree.attribute_types)
+    declared = Declared([RecordRule(), *rules] if tree.syntax == "table" else rules, elements)
+    records = declared.records(find_records(elements, tree.attribute_types))
     record_number = {record: number for number, record in enumerate(records)}
     record_set = set(records)
-    grouped = [fields_of(record, record_set) for record in records]
+    grouped = [declared.fields(record, fields_of(record, record_set)) for record in records]
     fields = [field for group in grouped for field in group]
     field_number = {field: number for number, field in enumerate(fields)}
     names = [name for group in grouped for name in names_of(group)]
@@ -98,10 +117,13 @@ def read_records(tree: Tree) -> ParsedDocument:
     references.sort(key=lambda reference: field_number[reference[0]])
 
     symbols = _Symbols({"": 0})
-    element_table = _element_table(elements, record_number, symbols)
+    element_table = _element_table(elements, record_number, symbols, tree.addresses)
     pointing = {field for field, _ in references}
     field_table = _field_table(fields, record_number, symbols, ids, pointing)
-    return ParsedDocument(
+    words, codes, small_words = tokens_of(
+        (row, field.text) for row, field in enumerate(fields) if is_prose(field)
+    )
+    document = ParsedDocument(
         symbols=Strings.of(symbols),
         elements=element_table,
         record_element=ints([record.number for record in records]),
@@ -115,11 +137,20 @@ def read_records(tree: Tree) -> ParsedDocument:
         reference_field=ints([field_number[field] for field, _ in references]),
         reference_record=ints([record_number[record] for _, record in references]),
         namespaces=namespaces,
+        syntax=tree.syntax,
+        words=words,
+        codes=codes,
+        small_words=small_words,
+        xlinks=find_xlinks(tree, fields, namespaces),
     )
+    return document, declared.problems()
 
 
 def _element_table(
-    elements: list[Element], record_number: dict[Element, int], symbols: _Symbols
+    elements: list[Element],
+    record_number: dict[Element, int],
+    symbols: _Symbols,
+    addresses: list[str] | None,
 ) -> Elements:
     parents = [element.parent.number if element.parent else -1 for element in elements]
     owners: list[int] = []
@@ -131,6 +162,7 @@ def _element_table(
         position=ints([element.position for element in elements]),
         line=ints([element.line for element in elements]),
         record=ints(owners),
+        address=Strings.of(addresses or [""] * len(elements)),
     )
 
 
@@ -142,8 +174,10 @@ def _field_table(
     pointing: set[Field],
 ) -> Fields:
     @cache
-    def read(text: str) -> tuple[int, int, int, Shape]:
-        return name_key(text), value_key(text), _iri_key(text), shape_of(text)
+    def read(text: str) -> tuple[int, int, int, Shape, bool]:
+        shape = shape_of(text)
+        namelike = shape == Shape.TEXT and could_be_a_name(text)
+        return name_key(text), value_key(text), _iri_key(text), shape, namelike
 
     @cache
     def traits(shape: Shape, role: Role, own: bool, is_id: bool, points: bool) -> int:
@@ -166,6 +200,8 @@ def _field_table(
         traits=ints(
             [
                 traits(reading[3], field.role, field.own, field in ids, field in pointing)
+                + int(Trait.NAMELIKE) * reading[4]
+                + int(Trait.DECLARED) * field.declared
                 for field, reading in zip(fields, readings, strict=True)
             ]
         ),

@@ -53,9 +53,9 @@ def _find_ids(columns: list[list[Field]], types: AttributeTypes) -> tuple[set[Fi
     plain, possible = [], []
     for column in columns:
         first, declared = column[0], _declared(column[0], types)
-        if declared == "id":
+        if declared == "id" or (first.declared and first.role == Role.IDENTIFIER):
             adopt(column)
-        elif first.own and not declared and is_own_id(first.name, first.record.tag):
+        elif first.own and not declared and is_own_id(first.name, first.record.kind):
             plain += column
         elif first.own and not declared and first.attribute and first.role == Role.IDENTIFIER:
             possible.append(column)

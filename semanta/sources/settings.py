@@ -1,25 +1,88 @@
 """`semanta.toml`: the workspace's optional settings."""
 
 import tomllib
+from fnmatch import fnmatchcase
 from pathlib import Path
+from typing import Annotated
 
-from pydantic import BaseModel, ConfigDict, ValidationError
+from pydantic import BaseModel, BeforeValidator, ConfigDict, Field, ValidationError, field_validator
 
 from semanta.model.errors import UnreadableSource, WorkspaceError
-from semanta.sources.decoding import decode
+from semanta.sources.decoding import decode, text_encoding
 
 SETTINGS_FILE = "semanta.toml"
+ROW = "row"
+"""The tag of a table's rows."""
+
+Paths = Annotated[
+    list[str], BeforeValidator(lambda given: [given] if type(given) is str else given)
+]
 
 
-class Settings(BaseModel):
+class _Table(BaseModel):
     model_config = ConfigDict(frozen=True, extra="forbid", strict=True)
 
+
+class RecordRule(_Table):
+    """Says that a tag stands for things, and which of its fields name and identify them."""
+
+    tag: str = ROW
+    name: Paths = []
+    """One field, or the parts of the name in spoken order."""
+    alias: Paths = []
+    identifier: Paths = []
+
+
+class Format(_Table):
+    """What cannot be guessed about some documents."""
+
+    files: str = "*"
+    xsd: str | None = None
+    encoding: str | None = None
+    delimiter: str | None = Field(default=None, pattern=r'^[^"\r\n]$')
+    heading_row: int | None = Field(default=None, ge=0, le=50)
+    records: list[RecordRule] = []
+
+    @field_validator("encoding")
+    @classmethod
+    def _known_encoding(cls, name: str) -> str:
+        if not (known := text_encoding(name)):
+            raise ValueError(f"“{name}” is not an encoding")
+        return known
+
+
+class Settings(_Table):
     same_as: bool = True
     """Whether `owl:sameAs` nodes count as one. Otherwise the statement is an ordinary step."""
     name_properties: list[str] = []
     """More properties that give names, as IRIs or prefixed names."""
     prefixes: dict[str, str] = {}
     """Prefixes for typing names, beside those that the files declare."""
+    formats: list[Format] = []
+
+    def format_of(self, source: str) -> Format:
+        """All the formats whose `files` match, as one. A later one overrides an earlier."""
+        merged = _GUESSED
+        for each in self.formats:
+            if is_among(source, each.files):
+                given = {name: getattr(each, name) for name in each.model_fields_set}
+                merged = merged.model_copy(
+                    update=given | {"records": merged.records + each.records}
+                )
+        return merged
+
+
+_GUESSED = Format()
+
+
+def is_among(source: str, pattern: str) -> bool:
+    """Whether a path, a folder or a glob takes in the source. Leading folders may be left out.
+
+    >>> [is_among("documents/a/b.xml", each) for each in ("b.xml", "a", "a/*.xml", "*.csv")]
+    [True, True, True, False]
+    """
+    pattern = pattern.removeprefix("./").rstrip("/").replace("**/", "*")
+    return f"/{pattern}/" in f"/{source}/" or fnmatchcase(f"/{source}", f"*/{pattern}")
 
 
 def read_settings(folder: Path) -> Settings:
@@ -34,9 +97,10 @@ def read_settings(folder: Path) -> Settings:
         raise WorkspaceError(f"{SETTINGS_FILE} cannot be read: {error}") from None
     except ValidationError as error:
         fault = error.errors()[0]
-        setting = ".".join(map(str, fault["loc"]))
+        setting = ".".join(str(at + 1) if isinstance(at, int) else at for at in fault["loc"])
         if fault["type"] == "extra_forbidden":
-            cause = f"There is no such setting. Known: {', '.join(Settings.model_fields)}"
+            table = (Settings, Format, RecordRule)[len(fault["loc"]) // 2]
+            cause = f"There is no such setting. Known: {', '.join(table.model_fields)}"
         else:
-            cause = fault["msg"]
+            cause = fault["msg"].removeprefix("Value error, ")
         raise WorkspaceError(f"{SETTINGS_FILE}, “{setting}”: {cause}.") from None

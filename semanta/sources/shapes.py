@@ -5,7 +5,6 @@ from collections.abc import Iterator
 
 from semanta.model.roles import (
     GENERIC_IDS,
-    GENERIC_TAGS,
     IRI_FIELDS,
     NAME_PARTS,
     WHOLE_NAMES,
@@ -42,7 +41,7 @@ def find_records(elements: list[Element], types: AttributeTypes) -> list[Element
 
 def is_about_parent(element: Element) -> bool:
     """Whether a wrapper's fields name or identify its parent, as in `<name><first/></name>`."""
-    parent_tag, tag = element.shape
+    parent_tag, tag = element.parent.kind if element.parent else "", element.tag
     role = role_of(tag, parent_tag)
     parts = tag_words(tag)
     if role == Role.IDENTIFIER and parts[-1] in GENERIC_IDS:  # <footnoteId id="F1"/> points away
@@ -66,11 +65,6 @@ def setting_name(element: Element) -> str | None:
     if element.children or not (element.text or "value" in attributes) or "id" in attributes:
         return None
     return attributes.get("name") or attributes.get("key")
-
-
-def stands_for_value(tag: str) -> bool:
-    """Whether the tag says nothing by itself, so that its parent's tag says what it holds."""
-    return "".join(tag_words(tag)) in GENERIC_TAGS
 
 
 def _stand_for_things(alike: list[Element], types: AttributeTypes) -> bool:
@@ -103,25 +97,25 @@ def _has_grandchildren(element: Element) -> bool:
 
 def _is_named(element: Element) -> bool:
     if any(
-        is_own_id(name, element.tag) or local(name) in IRI_FIELDS for name in element.attributes
+        is_own_id(name, element.kind) or local(name) in IRI_FIELDS for name in element.attributes
     ):
         return True
     roles = set()
     for name, within in _own_fields(element):
         roles.add(role_of(name, within))
-        if is_own_id(name, element.tag) and len(element.children) > 1:
+        if is_own_id(name, element.kind) and len(element.children) > 1:
             return True
     return not roles.isdisjoint(WHOLE_NAMES[:2]) or len(roles.intersection(NAME_PARTS)) > 1
 
 
 def _own_fields(element: Element) -> Iterator[tuple[str, str]]:
     for name in element.attributes:
-        yield name, element.tag
+        yield name, element.kind
     for child in element.children:
         if child.text:
-            yield child.tag, element.tag
+            yield child.tag, element.kind
         elif is_about_parent(child):
-            yield child.tag, element.tag
+            yield child.tag, element.kind
             yield from _own_fields(child)
 
 

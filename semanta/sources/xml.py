@@ -1,10 +1,11 @@
 """Parsing XML without reaching the network or any file outside the workspace."""
 
 import re
-from dataclasses import dataclass
+from contextlib import suppress
+from dataclasses import dataclass, replace
 from html.entities import html5
 from pathlib import Path
-from typing import Any
+from typing import Any, Literal
 from urllib.parse import quote, unquote, urlsplit
 
 from lxml import etree
@@ -12,7 +13,9 @@ from lxml import etree
 from semanta.model.errors import UnreadableSource
 from semanta.model.results import Problem
 from semanta.sources.decoding import read_text
-from semanta.sources.listing import DTD_SUFFIXES, SOURCE_FOLDERS
+from semanta.sources.listing import DTD_SUFFIXES, SCHEMA_FOLDERS
+
+Syntax = Literal["xml", "table", "json", "json lines"]
 
 _DECLARATION = re.compile(r"\s*<\?xml\s[^>]*\?>")
 _UNPARSED = r"<!--.*?-->|<!\[CDATA\[.*?\]\]>|<\?.*?\?>"
@@ -29,6 +32,12 @@ class Tree:
     attribute_types: dict[tuple[str, str], str]
     """The DTD's `id`, `idref` and `idrefs` attributes, by local element and attribute name."""
     problems: tuple[Problem, ...]
+    syntax: Syntax = "xml"
+    addresses: list[str] | None = None
+    """Beyond XML, each element's row number or heading, or its part of a JSON Pointer."""
+
+    def with_problems(self, earlier: tuple[Problem, ...]) -> "Tree":
+        return replace(self, problems=earlier + self.problems)
 
 
 def base_iri(name: str) -> str:
@@ -42,32 +51,33 @@ def without_declaration(text: str) -> str:
     return "\n" * declaration[0].count("\n") + text[declaration.end() :] if declaration else text
 
 
-class _WorkspaceOnly(etree.Resolver):
-    """Serves the DTD files of the source folders, and nothing for any other address."""
+class WorkspaceOnly(etree.Resolver):
+    """Serves the workspace's files with some suffixes, and nothing for any other address."""
 
-    def __init__(self, folder: Path) -> None:
+    def __init__(self, folder: Path, suffixes: tuple[str, ...]) -> None:
         super().__init__()
-        self._folder = folder
+        self._folder, self._suffixes = folder, suffixes
         self.refused: list[str] = []
 
     def resolve(self, url: str | None, public_id: str | None, context: Any, /) -> Any:
         # Returning nothing would hand the address on to libxml2's own loader.
-        text = self._read(url or "")
+        text = None
+        if path := self.path_of(url or ""):
+            with suppress(UnreadableSource):
+                text = read_text(path).text
         if text is None:
             self.refused.append(url or "")
         return self.resolve_string(without_declaration(text or " "), context, base_url=url)
 
-    def _read(self, url: str) -> str | None:
-        try:
+    def path_of(self, url: str) -> Path | None:
+        with suppress(OSError, ValueError, RuntimeError):
             address = urlsplit(url)
             if address.scheme != "file" or address.netloc:
                 return None
             path = (self._folder / unquote(address.path).lstrip("/")).resolve()
-            inside = any(path.is_relative_to(self._folder / name) for name in SOURCE_FOLDERS)
-            if inside and path.suffix.lower() in DTD_SUFFIXES and path.is_file():
-                return read_text(path).text
-        except (OSError, ValueError, RuntimeError, UnreadableSource):
-            pass
+            inside = any(path.is_relative_to(self._folder / name) for name in SCHEMA_FOLDERS)
+            if inside and path.suffix.lower() in self._suffixes and path.is_file():
+                return path
         return None
 
 
@@ -87,7 +97,7 @@ def _spell_html_entity(match: re.Match[str]) -> str:
 
 
 def _parse(text: str, folder: Path, name: str) -> Tree:
-    resolver = _WorkspaceOnly(folder)
+    resolver = WorkspaceOnly(folder, DTD_SUFFIXES)
     parser = etree.XMLParser(
         encoding="utf-8",
         load_dtd=True,

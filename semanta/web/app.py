@@ -8,6 +8,7 @@ from flask import Flask, Response, abort, request
 from semanta.web import api, page, problems
 from semanta.workspace import Workspace
 
+_LARGEST_BODY = 1 << 20
 _HEADERS = {
     "Content-Security-Policy": (
         "default-src 'none'; style-src 'self'; img-src data:; form-action 'self'; "
@@ -20,6 +21,7 @@ _HEADERS = {
 
 def create_app(workspace: Workspace, *, local_only: bool = True) -> Flask:
     app = Flask(__name__)
+    app.config["MAX_CONTENT_LENGTH"] = _LARGEST_BODY
     app.json.sort_keys = False  # type: ignore[attr-defined]
     app.register_blueprint(api.routes(workspace))
     app.register_blueprint(page.routes(workspace))
@@ -34,6 +36,17 @@ def create_app(workspace: Workspace, *, local_only: bool = True) -> Flask:
         is_foreign = request.headers.get("Sec-Fetch-Site") in ("cross-site", "same-site")
         if is_foreign and request.headers.get("Sec-Fetch-Dest") != "document":
             abort(403, "Pages of other sites may not call this server.")
+
+    @app.before_request
+    def guard_writes() -> None:
+        if request.method != "POST" or request.routing_exception:
+            return
+        if not local_only:
+            abort(403, "There is no login, so only a server on loopback changes the workspace.")
+        own = request.host_url.rstrip("/")
+        is_own = request.headers.get("Sec-Fetch-Site", "none") in ("none", "same-origin")
+        if not is_own or request.headers.get("Origin", own) != own:
+            abort(403, "Pages of other sites may not change the workspace.")
 
     @app.after_request
     def add_headers(response: Response) -> Response:

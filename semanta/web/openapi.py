@@ -17,7 +17,10 @@ def document() -> dict[str, Any]:
     for kind in (*(operation.result for operation in OPERATIONS), ProblemDetails):
         schema = TypeAdapter(kind).json_schema(ref_template=_REFERENCE, mode="serialization")
         schemas |= {**schema.pop("$defs", {}), kind.__name__: schema}
-    paths = {f"{PREFIX}/{each.name}": {"get": _describe(each)} for each in OPERATIONS}
+    paths = {
+        f"{PREFIX}/{each.name}": {"post" if each.writes else "get": _describe(each)}
+        for each in OPERATIONS
+    }
     health = {
         "summary": "Whether the server is up.",
         "responses": {"200": {"description": "It is."}},
@@ -42,18 +45,24 @@ def _describe(operation: Operation[Any, Any]) -> dict[str, Any]:
             "name": name,
             "in": "query",
             "required": name in query.get("required", ()),
-            "description": schema.pop("description"),
+            "description": schema["description"],
             "schema": schema,
         }
         for name, schema in query["properties"].items()
     ]
     failures = {"400": "The question is malformed.", "500": "The workspace cannot be used."}
-    if "required" in query:
+    if query["properties"].keys() & {"entity", "name"}:
         failures["404"] = "A name matches nothing. `suggestions` has near names."
+    asking: dict[str, Any] = {"parameters": parameters}
+    if operation.writes:
+        asking = {
+            "requestBody": {"required": True, "content": {"application/json": {"schema": query}}}
+        }
+        failures |= {"403": "This caller may not write.", "415": "The body is not JSON."}
     return {
         "operationId": operation.name,
         "summary": operation.summary,
-        "parameters": parameters,
+        **asking,
         "responses": {
             "200": _response("The answer.", "application/json", operation.result),
             **{code: _response(why, MEDIA_TYPE, ProblemDetails) for code, why in failures.items()},

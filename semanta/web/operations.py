@@ -5,8 +5,26 @@ from dataclasses import dataclass
 from typing import Any, Generic, TypeVar, get_origin
 
 from semanta.model.errors import InvalidQuery
-from semanta.model.queries import EntityQuery, LinkQuery, Query, StatusQuery
-from semanta.model.results import EntityResult, LinkResult, Result, Status
+from semanta.model.queries import (
+    DecisionQuery,
+    DoubtsQuery,
+    EntityQuery,
+    HintsQuery,
+    LinkQuery,
+    Query,
+    StatusQuery,
+    XPathQuery,
+)
+from semanta.model.results import (
+    Decision,
+    DoubtsResult,
+    EntityResult,
+    HintsResult,
+    LinkResult,
+    Result,
+    Status,
+    XPathResult,
+)
 from semanta.workspace import Workspace
 
 Q = TypeVar("Q", bound=Query)
@@ -22,6 +40,8 @@ class Operation(Generic[Q, R]):
     query: type[Q]
     result: type[R]
     run: Callable[[Workspace, Q], R]
+    writes: bool = False
+    """If so, it is a POST, and takes its options as a JSON object."""
 
     def answer(self, workspace: Workspace, arguments: Iterable[tuple[str, list[str]]]) -> R:
         """`arguments` are those of a URL: each name with all its values."""
@@ -50,6 +70,37 @@ OPERATIONS: tuple[Operation[Any, Any], ...] = (
         EntityQuery,
         EntityResult,
         lambda workspace, query: workspace.entity(query.name),
+    ),
+    Operation(
+        "hints",
+        "The classes, properties and instances around an entity, and XPath queries for them.",
+        HintsQuery,
+        HintsResult,
+        lambda workspace, query: workspace.hints(**query.model_dump()),
+    ),
+    Operation(
+        "xpath",
+        "What an XPath selects or computes in each document.",
+        XPathQuery,
+        XPathResult,
+        lambda workspace, query: workspace.xpath(query.expression, **query.options()),
+    ),
+    Operation(
+        "doubts",
+        "The possible matches that wait for a decision.",
+        DoubtsQuery,
+        DoubtsResult,
+        lambda workspace, query: workspace.doubts(**query.model_dump()),
+    ),
+    Operation(
+        "decisions",
+        "Store that a record or field is, or is not, an entity.",
+        DecisionQuery,
+        Decision,
+        lambda workspace, query: (
+            workspace.confirm if query.verdict == "confirmed" else workspace.reject
+        )(query.place, query.entity, note=query.note),
+        writes=True,
     ),
     Operation(
         "status",

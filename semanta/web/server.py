@@ -7,6 +7,7 @@ from pathlib import Path
 
 from waitress.server import create_server
 
+from semanta.links.hints import running
 from semanta.links.search.paths import prepare
 from semanta.model.errors import SemantaError
 from semanta.model.progress import Progress, silent
@@ -26,6 +27,7 @@ class Server:
         self.url = f"http://{f'[{address}]' if ':' in address else address}:{port}/"
         self.warnings = list(starting.refresh().warnings)
         prepare(progress)
+        running.prepare()
         is_local = ipaddress.ip_address(address).is_loopback
         if not is_local:
             self.warnings.append(

@@ -89,7 +89,7 @@ RDF_OPEN = '<rdf:RDF xmlns:rdf="http://www.w3.org/1999/02/22-rdf-syntax-ns#">\n'
         ("ontologies/bad.ttl.gz", gzip.compress(STORY.encode())[:-20], None, "cut short"),
         ("documents/bad.xml", "<r>\n<name>lost</name>\n<b></r>", 3, "mismatch"),
         ("documents/bad.xml", "", 1, "empty"),
-        ("documents/bad.pdf", b"%PDF-1.7\n\xff\x00", None, "neither XML nor RDF"),
+        ("documents/bad.pdf", b"%PDF-1.7\n\xff\x00", None, "neither XML nor"),
     ],
 )
 def test_a_bad_file_is_named_with_line_and_cause_and_the_rest_loads(

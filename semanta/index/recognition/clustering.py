@@ -1,217 +1,148 @@
 """Which records describe the same thing, where the ontologies do not say."""
 
-from collections import Counter, defaultdict
-from dataclasses import dataclass, field
+from collections import defaultdict
 
-from semanta.index.recognition.known import Fit, Known
-from semanta.index.recognition.matching import MOST_CANDIDATES, Basis, Match
+from semanta.index.recognition.choosing import Option, Weight, choose
+from semanta.index.recognition.clusters import Cluster, Clusters
+from semanta.index.recognition.known import Known
+from semanta.index.recognition.matching import Basis, Match
+from semanta.index.recognition.name_book import NameBook
+from semanta.index.recognition.namesakes import Namesakes, tells
 from semanta.index.recognition.profiles import (
     Identifier,
     Profile,
+    Profiles,
     RecordName,
     conflict,
     could_be_one,
-    kind_of,
     share_a_word,
 )
+from semanta.index.recognition.verdicts import Verdicts
+from semanta.index.recognition.weighing import Scales
+from semanta.model.names.likeness import Likeness
+from semanta.model.names.reading import read_name
 from semanta.model.roles import Role, is_register
 from semanta.model.values import is_placeholder
-from semanta.model.words import key, words
-
-# "Director" or "Annual report" is the title of many things.
-_SHORTEST_TELLING_TITLE = 4
-_ENTITY = "entity"
-
-
-@dataclass(eq=False)
-class Cluster:
-    """Records taken for one thing. Its marks must not conflict with those of one that joins."""
-
-    profiles: list[Profile]
-    marks: dict[str, set[int]]
-    in_doubt: bool = False
-    """It may be any of several known namesakes, so its name cannot join it to other records."""
-    tags: set[str] = field(default_factory=set)
-
-    @property
-    def entity(self) -> int | None:
-        return next(iter(self.marks[_ENTITY])) if _ENTITY in self.marks else None
 
 
 class Clustering:
+    """By the user's word, then by identifier, then by the same name, then by a like one."""
+
     def __init__(
-        self, profiles: list[Profile], matches: dict[Profile, Match], known: Known
+        self,
+        profiles: Profiles,
+        matches: dict[Profile, Match],
+        known: Known,
+        scales: Scales,
+        verdicts: Verdicts,
     ) -> None:
-        self._known = known
-        self.cluster_of = {
-            profile: self._alone(profile, matches.get(profile)) for profile in profiles
-        }
-        self.reasons: dict[Profile, tuple[Basis, int]] = {}
-        """For each record that joined others: on what basis, and by which field."""
-        self.possible: list[tuple[Profile, Profile, int]] = []
-        """A record, one that may describe the same thing, and the field that suggests it."""
-        self.unsettled_names: list[int] = []
-        """Name fields that are too common to merge by, and count as shared values instead."""
-        self._join_by_identifier(profiles)
-        self._join_by_name(profiles)
+        self._profiles, self._known, self._scales = profiles.of, known, scales
+        self.clusters = clusters = Clusters(profiles.of, matches, known, verdicts)
+        for record, profile in profiles.of.items():
+            if (target := verdicts.confirmed_as(record)) and target.kind == "record":
+                clusters.join(profile, profiles.of[target.number], Basis.CONFIRMED, (-1, -1))
+        self._join_by_identifier()
+        self.unsettled_names = Namesakes(profiles, clusters, known).join()
+        self._join_by_like_name()
 
-    def _alone(self, profile: Profile, match: Match | None) -> Cluster:
-        marks = {scheme: set(keys) for scheme, keys in profile.marks.items()}
-        if profile.local_id is not None:
-            marks[f"id in {profile.document}"] = {profile.local_id ^ key(kind_of(profile.tag))}
-        if match and match.entity is not None:
-            marks = {**self._known.identifiers(match.entity), **marks, _ENTITY: {match.entity}}
-        return Cluster([profile], marks, bool(match and not match.certain), {profile.tag})
-
-    def _join(self, one: Profile, other: Profile, basis: Basis, rows: tuple[int, int]) -> None:
-        small, large = sorted(
-            (self.cluster_of[one], self.cluster_of[other]), key=lambda each: len(each.profiles)
-        )
-        if small is large:
-            return
-        for profile, row in zip((one, other), rows, strict=True):
-            self.reasons.setdefault(profile, (basis, row))
-        large.profiles += small.profiles
-        large.tags |= small.tags
-        large.in_doubt = large.in_doubt or small.in_doubt
-        for scheme, keys in small.marks.items():
-            large.marks[scheme] = large.marks.get(scheme, set()) | keys
-        for profile in small.profiles:
-            self.cluster_of[profile] = large
-
-    def _join_by_identifier(self, profiles: list[Profile]) -> None:
+    def _join_by_identifier(self) -> None:
         holders: dict[tuple[object, ...], list[tuple[Profile, Identifier]]] = defaultdict(list)
-        for profile in profiles:
+        for profile in self._profiles.values():
             for each in profile.identifiers:
                 if each.own or (each.lifelong and profile.names):
                     # A short id means something only within its document.
-                    scope = -1 if each.distinctive else profile.document
-                    if each.distinctive or each.key == profile.local_id:
+                    travels = each.distinctive or each.declared
+                    if travels or each.key == profile.local_id:
+                        scope = -1 if travels else profile.document
                         holders[each.scheme, each.key, scope].append((profile, each))
         for group in holders.values():
             first, first_id = max(group, key=lambda holder: bool(holder[0].names))
             for profile, each in group:
-                if profile is not first and self._same_holder(first, profile, each):
+                if profile is not first and _same_holder(first, profile, each):
                     basis = Basis.IRI if each.scheme == "iri" else Basis.IDENTIFIER
-                    self._join(first, profile, basis, (first_id.field, each.field))
+                    self.clusters.join(first, profile, basis, (first_id.field, each.field))
 
-    def _same_holder(self, one: Profile, other: Profile, identifier: Identifier) -> bool:
-        entities = {self.cluster_of[profile].entity for profile in (one, other)} - {None}
-        if len(entities) > 1 or conflict(one.marks, other.marks):
-            return False
-        names, others = one.name_texts, other.name_texts
-        if not names and not others and identifier.classifies:
-            return False
-        if identifier.scheme == "iri" or not names or not others or names == others:
-            return True
-        if identifier.generic:
-            return could_be_one(names, others)
-        return share_a_word(names, others) or (
-            is_register(identifier.scheme) and one.tag == other.tag
-        )
-
-    def _join_by_name(self, profiles: list[Profile]) -> None:
-        bearers: dict[int, list[tuple[Profile, RecordName]]] = defaultdict(list)
-        for profile in profiles:
-            for name in profile.names:
-                if not is_placeholder(name.text):
-                    bearers[name.key].append((profile, name))
-        for group in bearers.values():
-            clusters = {
-                self.cluster_of[profile]: (profile, name)
-                for profile, name in reversed(group)
-                if not self.cluster_of[profile].in_doubt
-            }
-            if len(clusters) < 2 or all(cluster.entity is not None for cluster in clusters):
-                continue
-            telling = [bearer for bearer in reversed(clusters.values()) if _tells(bearer[1])]
-            self._settle(self._without_borrowed_aliases(telling))
-            if len(telling) < len(clusters):
-                self.unsettled_names += [name.field for _, name in group]
-
-    def _without_borrowed_aliases(
-        self, bearers: list[tuple[Profile, RecordName]]
-    ) -> list[tuple[Profile, RecordName]]:
-        """An alias merges only with a proper name in another list; else it is a possible match."""
-        proper = [profile for profile, name in bearers if name.role != Role.ALIAS]
-        lists = Counter((profile.document, profile.tag) for profile, _ in bearers)
-        kept = []
-        for number, (profile, name) in enumerate(bearers):
-            if name.role != Role.ALIAS or (proper and lists[profile.document, profile.tag] == 1):
-                kept.append((profile, name))
-            elif len(bearers) > MOST_CANDIDATES:
-                self.unsettled_names.append(name.field)
-            else:
-                others = dict.fromkeys([*proper, *(other for other, _ in bearers[:number])])
-                self.possible += [
-                    (profile, other, name.field)
-                    for other in others
-                    if self._may_be_one(profile, other)
-                ]
-        return kept
-
-    def _settle(self, bearers: list[tuple[Profile, RecordName]]) -> None:
-        """Namesakes are one thing, unless some of them are known to differ."""
-        contested = self._contested([self.cluster_of[profile] for profile, _ in bearers])
-        tags = {tag for profile, _ in bearers for tag in self.cluster_of[profile].tags}
-        clashing = {a for a in tags for b in tags if self._known.fit_of_tags(a, b) < Fit.OPEN}
-        by_marks: dict[object, tuple[Profile, RecordName]] = {}
-        unmarked = []
-        for profile, name in bearers:
-            cluster = self.cluster_of[profile]
-            marks = frozenset((s, frozenset(k)) for s, k in cluster.marks.items() if s in contested)
-            side = (marks, frozenset(map(kind_of, cluster.tags & clashing)))
-            if any(side) or not (contested or clashing):
-                first, first_name = by_marks.setdefault(side, (profile, name))
-                self._join(first, profile, Basis.NAME, (first_name.field, name.field))
-            else:
-                unmarked.append((profile, name))
-        sides = list(by_marks.values())
-        if len(sides) > MOST_CANDIDATES:
-            self.unsettled_names += [name.field for _, name in bearers]
+    def _join_by_like_name(self) -> None:
+        """The fullest go first, so "Al Ek" sees both "Al B. Ek" and "Al C. Ek", and joins neither."""
+        spelt: dict[tuple[Cluster, str], tuple[Profile, RecordName]] = {}
+        for profile, cluster in self.clusters.of.items():
+            for name in profile.spellings:
+                if (
+                    name.role not in (Role.TITLE, Role.ALIAS)
+                    and tells(name)
+                    and not is_placeholder(name.text)
+                ):
+                    spelt.setdefault((cluster, name.text), (profile, name))
+        if all(cluster.entity is not None or cluster.in_doubt for cluster, _ in spelt):
             return
-        for profile, name in unmarked:
-            self._choose_side(profile, name, sides)
-        for number, (profile, name) in enumerate(sides):
-            for other, _ in sides[:number]:
-                if self._may_be_one(profile, other):
-                    self.possible.append((profile, other, name.field))
-
-    def _choose_side(
-        self, profile: Profile, name: RecordName, sides: list[tuple[Profile, RecordName]]
-    ) -> None:
-        alike = [side for side in sides if kind_of(side[0].tag) == kind_of(profile.tag)]
-        if len(alike) == 1:
-            self._join(alike[0][0], profile, Basis.NAME_AND_TAG, (alike[0][1].field, name.field))
-        else:
-            self.possible += [(profile, other, name.field) for other, _ in alike or sides]
-
-    def _may_be_one(self, profile: Profile, other: Profile) -> bool:
-        """Two ids in one list may only number its rows; anything else that differs is final."""
-        marks = [
-            {
-                s: keys
-                for s, keys in self.cluster_of[each].marks.items()
-                if not s.startswith("id in")
+        bearers = sorted(spelt.values(), key=lambda b: read_name(b[1].text).fullness, reverse=True)
+        book: NameBook[int] = NameBook()
+        for number, (profile, name) in enumerate(bearers):
+            book.add(read_name(name.text), profile.sort, number)
+        absorbed: set[int] = set()
+        for number, (profile, name) in enumerate(bearers):
+            read, cluster = read_name(name.text), self.clusters.of[profile]
+            earlier = {
+                other: like
+                for other, like in book.like([read], profile.sort).items()
+                if other < number and other not in absorbed
+                if read_name(bearers[other][1].text).canonical != read.canonical
             }
-            for each in (profile, other)
-        ]
-        apart = profile.document == other.document and profile.tag != other.tag
-        clash = self._known.fit_of_tags(profile.tag, other.tag) == Fit.CLASH
-        return not (apart or clash or conflict(*marks))
+            if earlier and self._join_one(profile, name, earlier, bearers, book.is_common(read)):
+                absorbed.add(number)
 
-    @staticmethod
-    def _contested(clusters: list[Cluster]) -> set[str]:
-        """The schemes in which some of the clusters differ."""
-        common: dict[str, set[int]] = {}
-        for cluster in clusters:
-            for scheme, keys in cluster.marks.items():
-                common[scheme] = common.get(scheme, keys) & keys
-        return {scheme for scheme, keys in common.items() if not keys}
+    def _join_one(
+        self,
+        profile: Profile,
+        name: RecordName,
+        alike: dict[int, Likeness],
+        bearers: list[tuple[Profile, RecordName]],
+        is_common: bool,
+    ) -> bool:
+        clusters, own = self.clusters, self.clusters.of[profile]
+        options: dict[Cluster, Option] = {}
+        for number, like in sorted(alike.items(), key=lambda each: -each[1]):
+            other = bearers[number][0]
+            cluster = clusters.of[other]
+            settled = clusters.is_among(own, cluster.declined) or clusters.is_among(
+                cluster, own.declined
+            )
+            apart = conflict(own.marks, cluster.marks) or clusters.are_kept_apart(own, cluster)
+            if cluster is own or settled or apart:
+                continue
+            options.setdefault(
+                cluster, Option(number, like, self._known.fit_of_tags(profile.tag, other.tag))
+            )
+            # One publisher writes one person's name in one way.
+            is_common |= (other.document, other.tag) == (profile.document, profile.tag)
+            is_common |= own.in_doubt or cluster.in_doubt
+
+        def weigh(number: int) -> Weight:
+            records = [each.record for each in clusters.of[bearers[number][0]].profiles[:20]]
+            return self._scales.against_records(profile.record, records)
+
+        choice = choose(options.values(), weigh, lambda _: False, is_common=is_common)
+        if choice.winner:
+            other, its_name = bearers[choice.winner.node]
+            basis = Basis.NAME_AND_FIELDS if choice.by_fields else Basis.NAME
+            clusters.join(other, profile, basis, (its_name.field, name.field))
+        clusters.possible += [(profile, bearers[option.node][0]) for option in choice.doubts]
+        return bool(choice.winner)
 
 
-def _tells(name: RecordName) -> bool:
-    """Whether two records with this name are likely to be one thing."""
-    if name.role == Role.TITLE:
-        return len(words(name.text)) >= _SHORTEST_TELLING_TITLE
-    return name.role != Role.ALIAS or len(words(name.text)) > 1
+def _same_holder(one: Profile, other: Profile, identifier: Identifier) -> bool:
+    if conflict(one.marks, other.marks):
+        return False
+    names, others = one.name_texts, other.name_texts
+    if not names and not others and identifier.classifies:
+        return False
+    if (
+        identifier.scheme == "iri"
+        or identifier.declared
+        or not (names and others)
+        or names == others
+    ):
+        return True
+    if identifier.generic:
+        return could_be_one(names, others)
+    return share_a_word(names, others) or (is_register(identifier.scheme) and one.tag == other.tag)

@@ -9,14 +9,28 @@ import numpy as np
 from semanta.index.names import Standing
 from semanta.index.ontologies import Ontologies
 from semanta.index.schema import TermKind
+from semanta.model.names.likeness import Likeness, fullest, likeness
+from semanta.model.names.reading import ReadName, Sort, read_name, sort_of_tag
 from semanta.model.roles import NAME_PARTS, WHOLE_NAMES, Role, scheme_of
-from semanta.model.tables import Array, joined
-from semanta.model.words import key, last_part, singular, tag_words
+from semanta.model.tables import Array, distinct, joined
+from semanta.model.words import key, last_part, name_key, singular, tag_words
 
 # A hub is next to everything, so reading all its neighbours would cost much and tell nothing.
 _MOST_NEIGHBOURS = 500
 
 BORN = "born"
+
+Claims = dict[str, frozenset[int]]
+"""The keys of what is said of a thing, by the plain name of the field or property."""
+
+_SURELY_PEOPLE = ("person", "individual")
+_SURELY_ORGANISATIONS = ("company", "corporation", "firm", "organisation", "organization")
+
+
+@cache
+def kind_of(tag: str) -> str:
+    """One spelling for what a tag says its records are."""
+    return "".join(map(singular, tag_words(tag)))
 
 
 def birth_years(date: str) -> set[int]:
@@ -60,8 +74,20 @@ class Known:
         self.identified_by = cache(self._identified_by)
         self.stated_names = cache(self._stated_names)
         self._properties_of_tag = cache(lambda t: named_by_tag(ontologies, t, TermKind.PROPERTY))
+        self.named_like = cache(self._named_like)
+        self.claims = cache(self._claims)
+        self._sort_of = cache(self._find_sort)
+        self._sort_of_classes = cache(self._find_sort_of_classes)
+        self._property_name = cache(self._find_property_name)
         self._above = cache(self._find_above)
         self._scheme = cache(self._find_scheme)
+
+    def has(self, node: int) -> bool:
+        return node < len(self._statements.terms)
+
+    def is_class_name(self, name_key: int) -> bool:
+        kind_of = self.ontologies.schema.kind_of
+        return any(kind_of(n) == TermKind.CLASS for n in self.ontologies.names.called(name_key))
 
     def _classes_of_tag(self, tag: str) -> frozenset[int]:
         return named_by_tag(self.ontologies, tag, TermKind.CLASS)
@@ -76,6 +102,9 @@ class Known:
         )
 
     def fit_of_tags(self, tag: str, other: str) -> Fit:
+        kinds = {kind_of(tag), kind_of(other)}
+        if not (kinds.isdisjoint(_SURELY_PEOPLE) or kinds.isdisjoint(_SURELY_ORGANISATIONS)):
+            return Fit.CLASH
         return self._compare(self.classes_of_tag(tag), self.classes_of_tag(other))
 
     def _compare(self, wanted: frozenset[int], types: frozenset[int]) -> Fit:
@@ -100,6 +129,39 @@ class Known:
         rows = rows[self.ontologies.schema.term_kind[names.node[rows]] == TermKind.INSTANCE]
         stated = rows[names.standing[rows] != Standing.FROM_IRI]
         return sorted(set(names.node[stated if len(stated) else rows].tolist()))
+
+    def _named_like(self, text: str, sort: Sort) -> dict[int, Likeness]:
+        """The instances with a name like this one. Of each one's names, the fullest count."""
+        name, kinds = read_name(text), self.ontologies.schema.term_kind
+        near: dict[int, list[ReadName]] = {}
+        for node, other in self.ontologies.names.near(name):
+            if kinds.item(node) == TermKind.INSTANCE:
+                near.setdefault(node, []).append(other)
+        found = {}
+        for node, others in near.items():
+            its_sort = self._sort_of(node)
+            alike = [likeness(name, each, sort, its_sort) for each in fullest(others, its_sort)]
+            if like := max(alike):
+                found[node] = like
+        return found
+
+    def _find_sort(self, node: int) -> Sort:
+        return self._sort_of_classes(frozenset(self.ontologies.types_of(node)))
+
+    def _find_sort_of_classes(self, types: frozenset[int]) -> Sort:
+        names = (
+            name for each in self._above(types) for name in self.ontologies.names.of_node(each)
+        )
+        sorts = {sort for name in names if (sort := sort_of_tag(name))}
+        return sorts.pop() if len(sorts) == 1 else Sort.OPEN
+
+    def proper_or_not(self, name_key: int, node: int) -> list[bool]:
+        """For each time that the node has this name, whether it is more than an alias."""
+        names = self.ontologies.names
+        rows = names.by_key[name_key]
+        return [
+            bool(each != Standing.ALIAS) for each in names.standing[rows[names.node[rows] == node]]
+        ]
 
     def _stated_names(self, node: int) -> list[str]:
         names = self.ontologies.names
@@ -132,6 +194,35 @@ class Known:
         )
         keys = names.key[names.by_node.gather(around[around != node])].tolist()
         return frozenset(keys + holdings.value_keys[holdings.value[held]].tolist())
+
+    def _find_property_name(self, prop: int) -> str:
+        return kind_of(last_part(self._statements.terms.texts[prop])).removeprefix("has")
+
+    def _claims(self, node: int) -> Claims:
+        statements, names = self._statements, self.ontologies.names
+        found: dict[str, set[int]] = {}
+        for row in statements.by_subject[node][:_MOST_NEIGHBOURS].tolist():
+            term = statements.object.item(row)
+            keys = found.setdefault(self._property_name(statements.predicate.item(row)), set())
+            if statements.terms.is_literal(term):
+                keys.add(name_key(statements.terms.texts[term]))
+            else:
+                keys.update(names.key[names.by_node[statements.node_of.item(term)]].tolist())
+        return {name: frozenset(keys) for name, keys in found.items()}
+
+    def is_value_of(self, name: str, key: int) -> bool:
+        """Whether any entity has this text, or something so named, under a property of this name."""
+        statements, holdings = self._statements, self.ontologies.holdings
+        rows = [holdings.statement[holdings.with_key(key)]]
+        rows += [statements.by_object[node] for node in self.called(key)]
+        used = distinct(statements.predicate[joined(rows)]).tolist()
+        return name in map(self._property_name, used)
+
+    def schemes(self) -> set[str]:
+        """Those in which entities have identifiers."""
+        holdings = self.ontologies.holdings
+        rows = holdings.statement[holdings.role == Role.IDENTIFIER]
+        return set(map(self._scheme, distinct(self._statements.predicate[rows]).tolist()))
 
     def _find_scheme(self, prop: int) -> str:
         return scheme_of(last_part(self._statements.terms.texts[prop]))

@@ -1,29 +1,34 @@
-"""Which entity of the ontologies a record describes: by IRI, then identifier, then whole name."""
+"""Which entity of the ontologies a record describes: by IRI, then identifier, then name."""
 
 from collections import Counter, defaultdict
 from collections.abc import Collection
 from dataclasses import dataclass
 from enum import IntEnum
+from functools import partial
 
-from semanta.index.recognition.known import Fit, Known
+from semanta.index.recognition.choosing import Option, choose
+from semanta.index.recognition.known import Fit, Known, kind_of
 from semanta.index.recognition.profiles import (
     Identifier,
     Profile,
     Profiles,
+    RecordName,
     conflict,
     could_be_one,
-    kind_of,
     share_a_word,
 )
+from semanta.index.recognition.verdicts import Target, Verdicts
+from semanta.index.recognition.weighing import Scales
 from semanta.index.schema import TermKind
+from semanta.model.names.likeness import Likeness
+from semanta.model.names.reading import read_name
+from semanta.model.roles import NAME_PARTS, Role
 from semanta.model.words import words
-
-MOST_CANDIDATES = 100
-"""A name with more namesakes than this points to none of them."""
 
 # In a list of many names of which few are known, a one-word match is likely a coincidence.
 _LONG_LIST = 8
 _FEW_KNOWN = 0.25
+_MOST_SAMPLES = 200
 
 
 class Basis(IntEnum):
@@ -31,11 +36,12 @@ class Basis(IntEnum):
 
     STRUCTURE = 0
     """It is the only record of its node."""
-    IRI = 1
-    IDENTIFIER = 2
-    NAME = 3
-    NAME_AND_TAG = 4
-    NAME_AND_FIELDS = 5
+    CONFIRMED = 1
+    IRI = 2
+    IDENTIFIER = 3
+    NAME = 4
+    NAME_AND_TAG = 5
+    NAME_AND_FIELDS = 6
 
 
 @dataclass(frozen=True)
@@ -46,29 +52,25 @@ class Match:
     certain: bool
     basis: Basis
     field: int
+    declined: frozenset[int] = frozenset()
+    """The entities with a like name that it was not taken for."""
+    is_near: bool = True
+    """Whether a candidate has the same name, or a close one."""
 
     @property
     def entity(self) -> int | None:
         return self.candidates[0] if self.certain else None
 
 
-def match_records(profiles: Profiles, known: Known) -> dict[Profile, Match]:
+def match_records(
+    profiles: Profiles, known: Known, scales: Scales, verdicts: Verdicts
+) -> dict[Profile, Match]:
     if not len(known.ontologies.statements):
         return {}
-    matcher = _Matcher(profiles, known)
+    matcher = _Matcher(profiles, known, scales, verdicts)
     matches = {p: match for p in profiles.of.values() if (match := matcher.match(p))}
     matcher.keep_apart(matches)
     return matches
-
-
-def best_supported(known: Known, candidates: Collection[int], context: set[int]) -> int | None:
-    """The one namesake that the record's other fields clearly favour, if there is one."""
-    support = sorted(
-        ((known.context(node) & context, node) for node in candidates), key=lambda s: -len(s[0])
-    )
-    best, winner = support[0]
-    clear = all(other < best or len(other) + 2 <= len(best) for other, _ in support[1:])
-    return winner if best and clear else None
 
 
 def holder_of(known: Known, key: int, scheme: str, distinctive: bool) -> int | None:
@@ -81,13 +83,19 @@ def holder_of(known: Known, key: int, scheme: str, distinctive: bool) -> int | N
 
 
 class _Matcher:
-    def __init__(self, profiles: Profiles, known: Known) -> None:
-        self._profiles = profiles
-        self._known = known
+    def __init__(self, profiles: Profiles, known: Known, scales: Scales, verdicts: Verdicts):
+        self._profiles, self._known = profiles, known
+        self._scales, self._verdicts = scales, verdicts
         names: dict[str, dict[int, bool]] = defaultdict(dict)
+        samples: dict[str, dict[int, int]] = defaultdict(dict)
         for profile in profiles.of.values():
             for name in profile.names[:1]:
                 names[profile.tag][name.key] = bool(known.called(name.key))
+            if profile.names and len(samples[profile.tag]) < _MOST_SAMPLES:
+                same = [n for n, (like, _) in self._named(profile).items() if like == Likeness.SAME]
+                if len(same) == 1 and known.fit(profile.tag, same[0]) >= Fit.OPEN:
+                    samples[profile.tag].setdefault(same[0], profile.record)
+        scales.learn((record, node) for each in samples.values() for node, record in each.items())
         self._mostly_unknown = {
             tag
             for tag, found in names.items()
@@ -95,7 +103,15 @@ class _Matcher:
         }
 
     def match(self, profile: Profile) -> Match | None:
-        return self._by_iri(profile) or self._by_identifier(profile) or self._by_name(profile)
+        if target := self._verdicts.confirmed_as(profile.record):
+            is_known = target.kind == "term"
+            return Match((target.number,), True, Basis.CONFIRMED, -1) if is_known else None
+        match = self._by_iri(profile) or self._by_identifier(profile)
+        if match and Target("term", match.candidates[0]) in self._verdicts.rejected_for(
+            profile.record
+        ):
+            match = None
+        return match or self._by_name(profile)
 
     def _by_iri(self, profile: Profile) -> Match | None:
         ontologies = self._known.ontologies
@@ -144,31 +160,49 @@ class _Matcher:
         has_own_id = any(each.own for each in profile.identifiers)
         return alone and (fit == Fit.AGREES or (identifier.lifelong and not has_own_id))
 
+    def _named(self, profile: Profile) -> dict[int, tuple[Likeness, RecordName]]:
+        """The entities with a name like one of the record's, and the best such name."""
+        named: dict[int, tuple[Likeness, RecordName]] = {}
+        for name in profile.spellings:
+            alike = (
+                {} if name.role == Role.TITLE else self._known.named_like(name.text, profile.sort)
+            )
+            for node, like in (
+                dict.fromkeys(self._known.called(name.key), Likeness.SAME) | alike
+            ).items():
+                if node not in named or like > named[node][0]:
+                    named[node] = like, name
+        return named
+
     def _by_name(self, profile: Profile, taken: Collection[int] = ()) -> Match | None:
-        known = self._known
-        named: dict[int, int] = {}
-        for number, name in enumerate(profile.names):
-            for node in known.called(name.key):
-                if node not in taken and not conflict(profile.marks, known.identifiers(node)):
-                    named.setdefault(node, number)
+        known, record, named = self._known, profile.record, self._named(profile)
         if not named:
             return None
-        fit = max(known.fit(profile.tag, node) for node in named)
-        candidates = tuple(node for node in named if known.fit(profile.tag, node) == fit)
-        if len(candidates) > MOST_CANDIDATES:
-            return None
-        name = profile.names[named[candidates[0]]]
-        weak = fit == Fit.OPEN and profile.tag in self._mostly_unknown and len(words(name.text)) < 2
-        if len(candidates) == 1 and fit >= Fit.OPEN and not weak:
-            basis = Basis.NAME_AND_TAG if fit == Fit.AGREES else Basis.NAME
-            return Match(candidates, True, basis, name.field)
-        if fit >= Fit.COUSIN:
-            context = self._profiles.context(profile.record) - {name.key}
-            if (winner := best_supported(known, candidates, context)) is not None:
-                return Match(
-                    (winner,), True, Basis.NAME_AND_FIELDS, profile.names[named[winner]].field
-                )
-        return Match(candidates, False, Basis.NAME, name.field)
+        rejected = self._verdicts.rejected_for(record)
+        options = [
+            Option(node, like, known.fit(profile.tag, node))
+            for node, (like, _) in named.items()
+            if node not in taken and Target("term", node) not in rejected
+            if not conflict(profile.marks, known.identifiers(node))
+        ]
+        name = max(named.values(), key=lambda each: each[0])[1]
+        is_weak = len(words(name.text)) < 2 and (
+            profile.tag in self._mostly_unknown or name.role in NAME_PARTS
+        )
+        choice = choose(
+            options,
+            partial(self._scales.against_entity, record),
+            partial(self._scales.is_contradicted, record),
+            is_common=known.ontologies.names.is_common(read_name(name.text)),
+            least_fit=Fit.AGREES if is_weak else Fit.OPEN,
+        )
+        if winner := choice.winner:
+            basis = Basis.NAME_AND_TAG if winner.fit == Fit.AGREES else Basis.NAME
+            basis = Basis.NAME_AND_FIELDS if choice.by_fields else basis
+            return Match((winner.node,), True, basis, named[winner.node][1].field)
+        candidates = tuple(option.node for option in choice.doubts)
+        is_near = any(option.likeness >= Likeness.CLOSE for option in choice.doubts)
+        return Match(candidates, False, Basis.NAME, name.field, frozenset(named), is_near)
 
     def keep_apart(self, matches: dict[Profile, Match]) -> None:
         """A document that gives two records different ids says that they are different things."""
@@ -186,10 +220,9 @@ class _Matcher:
         # The airport that is named after a listed city is not that city.
         for profile in by_name:
             owned, kind = owners[profile.document], kind_of(profile.tag)
-            namesakes = (node for name in profile.names for node in self._known.called(name.key))
             taken = {
                 node
-                for node in namesakes
+                for node in self._named(profile)
                 if owned.get(node, kind) != kind and self._known.fit(profile.tag, node) < Fit.AGREES
             }
             if not taken.isdisjoint(matches[profile].candidates):
@@ -220,7 +253,10 @@ class _Matcher:
         for claimed, claimants in contested.items():
             entity = claimed[1]
             known_context = self._known.context(entity)
-            support = [len(known_context & self._profiles.context(p.record)) for p in claimants]
+            support = [
+                (self._named(p)[entity][0], len(known_context & self._profiles.context(p.record)))
+                for p in claimants
+            ]
             open_contest = len({p.local_id for p in claimants}) == rivals[claimed]
             for profile, score in zip(claimants, support, strict=True):
                 if not (open_contest and score == max(support) and support.count(score) == 1):

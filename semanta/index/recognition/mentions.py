@@ -1,19 +1,23 @@
-"""Which entity a field names: by IRI, identifier or whole name."""
+"""Which entity a whole field names: by IRI, identifier or name."""
 
-from collections import defaultdict
+from collections.abc import Callable
 from functools import cache
 from typing import NamedTuple
 
 import numpy as np
 
-from semanta.index.recognition.known import Fit, Known
-from semanta.index.recognition.matching import MOST_CANDIDATES, best_supported, holder_of
-from semanta.index.recognition.profiles import Profiles, kind_of
+from semanta.index.recognition.bare_names import BareNames, names_a_party
+from semanta.index.recognition.choosing import Choice
+from semanta.index.recognition.directory import Directory
+from semanta.index.recognition.known import Fit
+from semanta.index.recognition.matching import holder_of
+from semanta.index.recognition.verdicts import Target, Verdicts
 from semanta.index.schema import TermKind
-from semanta.index.ties import TieKind, Ties
+from semanta.index.ties import TieKind
+from semanta.model.names.likeness import Likeness
 from semanta.model.roles import Role, is_pointing, scheme_of
-from semanta.model.tables import Array, ints, longs
-from semanta.model.values import is_distinctive
+from semanta.model.tables import Array, longs
+from semanta.model.values import is_distinctive, is_placeholder
 from semanta.model.words import fold, tag_words
 from semanta.sources.records import Trait
 
@@ -21,7 +25,14 @@ from semanta.sources.records import Trait
 _SHORTEST_BARE_NAME = 3
 _NAMING_ROLES = (Role.PLAIN, Role.QUANTITY, Role.IDENTIFIER)
 
-Found = tuple[TieKind, tuple[int, ...]]
+
+class Mention(NamedTuple):
+    field: int
+    node: int
+    kind: TieKind
+    start: int = 0
+    end: int = 0
+    """Where in running text the entity is named."""
 
 
 class _Field(NamedTuple):
@@ -53,71 +64,86 @@ class _Field(NamedTuple):
             return self.name
         return " ".join(parts[:-1]) or self.wrapper or self.name
 
+    @property
+    def is_namelike(self) -> bool:
+        return self.has(Trait.NAMELIKE) and self.role != Role.IDENTIFIER and not self.has(Trait.ID)
+
 
 class Mentions:
-    def __init__(self, profiles: Profiles, known: Known, record_node: Array, doubted: set[int]):
-        """`doubted` are the nodes of records that may be a known entity."""
-        self._profiles, self._known, self._record_node = profiles, known, record_node
-        self._fields = profiles.documents.fields
-        self._first_record_node = len(known.ontologies.statements.terms)
-        self._doubted = doubted
-        self._called: dict[int, dict[int, None]] = defaultdict(dict)
-        self._owners: dict[int, set[tuple[str, int]]] = defaultdict(set)
-        self._tags: dict[int, set[str]] = defaultdict(set)
-        for profile in profiles.of.values():
-            node = int(record_node[profile.record])
-            self._tags[node].add(profile.tag)
-            for name in profile.names:
-                self._called[name.key][node] = None
-            for each in profile.identifiers:
-                if each.own or each.key == profile.local_id or (each.lifelong and profile.names):
-                    self._owners[each.key].add((each.scheme, node))
-        self._namesakes = cache(self._find_namesakes)
+    def __init__(self, directory: Directory, bare_names: BareNames) -> None:
+        self._directory, self._bare_names = directory, bare_names
+        self._profiles, self._known = directory.profiles, directory.known
+        self._fields = self._profiles.documents.fields
 
-    def find(self) -> Ties:
-        """A tie from each field's record to each entity that the field does or may name."""
-        fields, symbols, rows = self._fields, self._profiles.symbols, self._promising()
+    def find(self) -> list[Mention]:
+        """Each entity that a field does or may name. This also fills and settles the bare names."""
+        found, unsettled = [], []
+        by_code = cache(lambda field: self._by_iri(field) or self._by_identifier(field))
+        is_party = cache(self._is_party)
+        for row, record, field in self._promising():
+            if hit := by_code(field):
+                found.append(Mention(row, *hit))
+                continue
+            choice = self._by_name(field, record)
+            is_exact = any(option.likeness == Likeness.SAME for option in choice.doubts)
+            if choice.winner or is_exact:
+                found += _mentions(row, choice)
+            elif is_party(field):
+                self._bare_names.add(row, field.text, field.says, choice.doubts)
+            elif field.is_namelike:
+                unsettled.append((row, field.text, choice))
+
+        self._bare_names.settle()
+        for node, spellings in self._bare_names.of_node.items():
+            rows = (row for spelling in spellings for row in spelling.fields)
+            found += [Mention(row, node, TieKind.MENTION_BY_NAME) for row in rows]
+        among_bare_names = cache(self._bare_names.choose)
+        for row, text, choice in unsettled:
+            # Nothing says that this field holds a name, so a faint likeness is chance.
+            doubts = tuple(each for each in choice.doubts if each.likeness >= Likeness.CLOSE)
+            winner = among_bare_names(text).winner if self._bare_names.of_node else None
+            found += _mentions(row, Choice(winner, doubts))
+        return found
+
+    def _promising(self) -> list[tuple[int, int, _Field]]:
+        """The row, record and content of each field that could be a name, identifier or IRI."""
+        fields, symbols, rows = self._fields, self._profiles.symbols, self._promising_rows()
         records = fields.record[rows]
         tags = self._profiles.documents.record_tag[records]
         columns = (tags, *(getattr(fields, name)[rows] for name in _Field._fields[1:-1]))
         is_wanted = np.zeros(len(fields.record), bool)
         is_wanted[rows] = True
+        texts = fields.text.kept(is_wanted).tolist()
         table = zip(
-            *(c.tolist() for c in columns), fields.text.kept(is_wanted).tolist(), strict=True
+            rows.tolist(), records.tolist(), *(c.tolist() for c in columns), texts, strict=True
         )
-        by_code = cache(lambda field: self._by_iri(field) or self._by_identifier(field))
-        found = []
-        for row, record, (tag, path, name, *rest) in zip(
-            rows.tolist(), records.tolist(), table, strict=True
-        ):
-            field = _Field(symbols[tag], symbols[path], symbols[name], *rest)
-            if hit := by_code(field) or self._by_name(field, record):
-                holder = int(self._record_node[record])
-                found += [(holder, node, int(hit[0]), row) for node in hit[1] if node != holder]
-        return Ties.of(*ints(found).reshape(-1, 4).T)
+        return [
+            (row, record, _Field(symbols[tag], symbols[path], symbols[name], *rest))
+            for row, record, tag, path, name, *rest in table
+        ]
 
-    def _promising(self) -> Array:
-        """The fields whose text is some name, identifier or IRI, found without a Python loop."""
+    def _promising_rows(self) -> Array:
         fields, ontologies = self._fields, self._known.ontologies
-        owned = longs(list(self._owners))
         is_name = ontologies.names.by_key.first(fields.name_key) >= 0
-        is_name |= np.isin(fields.name_key, longs(list(self._called)))
-        is_id = np.isin(fields.value_key, owned)
+        is_name |= np.isin(fields.name_key, longs(list(self._directory.called)))
+        is_name |= fields.traits & Trait.NAMELIKE > 0
+        is_id = np.isin(fields.value_key, longs(list(self._directory.owners)))
         is_id |= ontologies.holdings.by_key.first(fields.value_key) >= 0
         wanted = (is_name | is_id) & np.isin(fields.role, _NAMING_ROLES)
         wanted |= (fields.iri_key != 0) & (fields.role != Role.KIND)
         return np.flatnonzero(wanted & (fields.traits & Trait.REFERENCE == 0))
 
-    def _by_iri(self, field: _Field) -> Found | None:
+    def _by_iri(self, field: _Field) -> tuple[int, TieKind] | None:
         key, ontologies = field.iri_key, self._known.ontologies
         if not key:
             return None
+        owners = self._directory.owners.get(key, ())
         nodes = ontologies.statements.node_of[ontologies.statements.terms.lookup[key]].tolist()
         nodes = [node for node in nodes if ontologies.schema.kind_of(node) != TermKind.PROPERTY]
-        nodes = nodes or [node for scheme, node in self._owners.get(key, ()) if scheme == "iri"]
-        return (TieKind.MENTION_BY_IRI, (min(nodes),)) if nodes else None
+        nodes = nodes or [node for scheme, node in owners if scheme == "iri"]
+        return (min(nodes), TieKind.MENTION_BY_IRI) if nodes else None
 
-    def _by_identifier(self, field: _Field) -> Found | None:
+    def _by_identifier(self, field: _Field) -> tuple[int, TieKind] | None:
         if field.role != Role.IDENTIFIER and not (
             field.role == Role.PLAIN and field.has(Trait.JOINS)
         ):
@@ -131,7 +157,7 @@ class Mentions:
         if distinctive or not is_own:
             node = holder_of(known, field.value_key, scheme, distinctive)
         if node is None and not is_own:
-            owners = self._owners.get(field.value_key, set())
+            owners = self._directory.owners.get(field.value_key, set())
             nodes = {owner for its_scheme, owner in owners if its_scheme == scheme}
             if not nodes and (distinctive or (is_pointing(field.name) and not text.isdigit())):
                 nodes = {owner for _, owner in owners}
@@ -139,47 +165,51 @@ class Mentions:
         if node is None and distinctive:  # the last part of an IRI that has no other name
             called = known.called(field.name_key)
             node = called[0] if len(called) == 1 and not known.stated_names(called[0]) else None
-        return None if node is None else (TieKind.MENTION_BY_IDENTIFIER, (node,))
+        return None if node is None else (node, TieKind.MENTION_BY_IDENTIFIER)
 
-    def _by_name(self, field: _Field, record: int) -> Found | None:
+    def _by_name(self, field: _Field, record: int) -> Choice:
         if not field.has(Trait.TEXT) or field.has(Trait.ID):
-            return None
-        fit, candidates = self._namesakes(field.name_key, field.says)
-        if not candidates:
-            return None
-        needs_fit = field.role == Role.IDENTIFIER or len(fold(field.text)) < _SHORTEST_BARE_NAME
-        if needs_fit and fit != Fit.AGREES:
-            return None
-        if len(candidates) == 1:
-            sure = fit > Fit.CLASH
-            return TieKind.MENTION_BY_NAME if sure else TieKind.POSSIBLE_MENTION, candidates
-        if max(candidates) < self._first_record_node:
-            context = self._profiles.context(record)
-            if record in self._profiles.of:
-                context.update(each.key for each in self._profiles.of[record].names)
-            winner = best_supported(self._known, candidates, context - {field.name_key})
-            if winner is not None:
-                return TieKind.MENTION_BY_NAME, (winner,)
-        return TieKind.POSSIBLE_MENTION, candidates
+            return Choice(None)
+        options = self._directory.options(field.text, field.says, field.is_namelike)
+        if options and (
+            field.role == Role.IDENTIFIER or len(fold(field.text)) < _SHORTEST_BARE_NAME
+        ):
+            options = tuple(option for option in options if option.fit == Fit.AGREES)
+        return self._directory.choose(field.text, options, record) if options else Choice(None)
 
-    def _find_namesakes(self, key: int, tag: str) -> tuple[Fit, tuple[int, ...]]:
-        """The entities with this name that fit the tag best."""
-        known = self._known
-        in_ontologies = known.called(key)
-        in_documents = [
-            node
-            for node in self._called.get(key, ())
-            if not (in_ontologies and node in self._doubted)
-        ]
-        fits = {node: self._fit(tag, node) for node in (*in_ontologies, *in_documents)}
-        best = max(fits.values(), default=Fit.OPEN)
-        candidates = tuple(node for node, fit in fits.items() if fit == best)
-        return best, candidates if len(candidates) <= MOST_CANDIDATES else ()
+    def _is_party(self, field: _Field) -> bool:
+        if not field.is_namelike or not field.has(Trait.JOINS):
+            return False
+        if self._known.is_class_name(field.name_key):
+            return False
+        is_of_a_class = self._known.classes_of_tag(field.says) and not is_placeholder(field.text)
+        return names_a_party(field.text, field.says) or bool(is_of_a_class)
 
-    def _fit(self, tag: str, node: int) -> Fit:
-        tags = self._tags.get(node, ())
-        if any(kind_of(each) == kind_of(tag) for each in tags):
-            return Fit.AGREES
-        if node >= self._first_record_node:
-            return max(self._known.fit_of_tags(tag, each) for each in tags)
-        return Fit.AGREES if self._known.is_object_of(tag, node) else self._known.fit(tag, node)
+
+def _mentions(row: int, choice: Choice) -> list[Mention]:
+    if choice.winner:
+        return [Mention(row, choice.winner.node, TieKind.MENTION_BY_NAME)]
+    return [Mention(row, option.node, TieKind.POSSIBLE_MENTION) for option in choice.doubts]
+
+
+def as_decided(
+    mentions: list[Mention], verdicts: Verdicts, node_of: Callable[[Target], int | None]
+) -> list[Mention]:
+    """The mentions after the user's decisions. A field means one entity; running text, many."""
+    subjects = (*verdicts.confirmed, *verdicts.rejected)
+    decided: dict[int, list[Mention]] = {t.number: [] for t in subjects if t.kind == "field"}
+    kept: list[Mention] = []
+    for each in mentions:
+        decided.get(each.field, kept).append(each)
+    for row, own in decided.items():
+        refused = set(map(node_of, verdicts.rejected.get(Target("field", row), ())))
+        own = [each for each in own if each.node not in refused]
+        for node in map(node_of, verdicts.confirmed.get(Target("field", row), ())):
+            passages = [each for each in own if each.end]
+            if meant := next((each for each in passages if each.node == node), None):
+                own = [each for each in passages if each.start != meant.start]
+                own.append(meant._replace(kind=TieKind.CONFIRMED_IN_TEXT))
+            elif node is not None:
+                own = [*passages, Mention(row, node, TieKind.CONFIRMED_MENTION)]
+        kept += own
+    return kept

@@ -1,5 +1,6 @@
 """Runs recognition over all documents, and keeps what it decided as arrays."""
 
+from collections.abc import Iterator
 from dataclasses import dataclass
 
 import numpy as np
@@ -7,75 +8,171 @@ import numpy as np
 from semanta.index.documents import Documents
 from semanta.index.names import STANDING_OF_ROLE, Name, Names, Standing
 from semanta.index.ontologies import Ontologies
+from semanta.index.recognition.bare_names import BareNames
 from semanta.index.recognition.clustering import Clustering
+from semanta.index.recognition.directory import Directory
 from semanta.index.recognition.known import Known
 from semanta.index.recognition.matching import Basis, match_records
-from semanta.index.recognition.mentions import Mentions
+from semanta.index.recognition.mentions import Mention, Mentions, as_decided
+from semanta.index.recognition.passages import find_passages
 from semanta.index.recognition.profiles import Profiles
-from semanta.index.ties import TieKind, Ties
+from semanta.index.recognition.verdicts import Target, Verdicts
+from semanta.index.recognition.weighing import Scales
+from semanta.index.ties import Tie, TieKind, Ties
 from semanta.model.tables import Array, Groups, Lookup, ints, longs
+
+_NAMING = (TieKind.MENTION_BY_NAME, TieKind.CONFIRMED_MENTION)
 
 
 @dataclass(frozen=True)
 class Recognition:
-    """A thing known only from documents is the node `len(terms)` + its first record."""
+    """A thing known only from documents is the node `len(terms)` + its first record.
+
+    Those that only fields name follow, after all the records.
+    """
 
     record_node: Array
     basis: Array
     basis_field: Array
     """The field by which each record was recognised, or -1."""
     records_by_node: Groups
+    bare_name_count: int
     names: Names
-    """The names that records give, to things of either layer."""
+    """The names that documents give, to things of either layer."""
     iri_field: Array
     """For each record, the field that has its own IRI, or -1."""
     records_by_iri: Lookup
-    ties: Ties
-    """Mentions and possible matches, still without costs."""
+    mentions: Ties
+    """From a field's record to what the field names, in order of field. Still without costs."""
+    mention_start: Array
+    mention_end: Array
+    """Where in running text the entity is named."""
+    doubts: Ties
+    """From records and bare names to what they may be the same as."""
     unsettled_names: Array
 
+    def mentions_in(self, field: int) -> slice:
+        return slice(*self.mentions.row.searchsorted(ints([field, field + 1])))
 
-def recognise(documents: Documents, ontologies: Ontologies) -> Recognition:
-    known, profiles = Known(ontologies), Profiles(documents)
-    matches = match_records(profiles, known)
-    clustering = Clustering(list(profiles.of.values()), matches, known)
+    def passage_of(self, tie: Tie) -> slice:
+        """Where in its field's text a tie's entity is named."""
+        rows = self.mentions_in(tie.row)
+        is_it = (self.mentions.end[rows] == tie.end) & (self.mentions.kind[rows] == tie.kind)
+        at = rows.start + int(is_it.argmax())
+        return slice(int(self.mention_start[at]), int(self.mention_end[at]))
+
+
+def recognise(documents: Documents, ontologies: Ontologies, verdicts: Verdicts) -> Recognition:
+    known = Known(ontologies)
+    profiles = Profiles(documents, known.schemes(), verdicts.records())
+    scales = Scales(profiles, known)
+    matches = match_records(profiles, known, scales, verdicts)
+    clustering = Clustering(profiles, matches, known, scales, verdicts)
 
     count, first_node = documents.record_count, len(ontologies.statements.terms)
     record_node = np.arange(first_node, first_node + count, dtype=np.int32)
     basis = np.full(count, Basis.STRUCTURE, np.uint8)
     basis_field, iri_field = np.full((2, count), -1, np.int32)
-    for cluster in dict.fromkeys(clustering.cluster_of.values()):
+    for cluster in dict.fromkeys(clustering.clusters.of.values()):
         records = [profile.record for profile in cluster.profiles]
         record_node[records] = (
             first_node + min(records) if cluster.entity is None else cluster.entity
         )
-    possible = [(one.record, record_node[other.record]) for one, other, _ in clustering.possible]
+    possible = [
+        (one.record, record_node[other.record]) for one, other in clustering.clusters.doubts()
+    ]
     names = []
     for record, profile in profiles.of.items():
         match, node = matches.get(profile), int(record_node[record])
         if match and match.certain:
             basis[record], basis_field[record] = match.basis, match.field
-        elif profile in clustering.reasons:
-            basis[record], basis_field[record] = clustering.reasons[profile]
+        elif profile in clustering.clusters.reasons:
+            basis[record], basis_field[record] = clustering.clusters.reasons[profile]
         if match and not match.certain and node >= first_node:
-            possible += [(record, candidate) for candidate in match.candidates]
+            refused = clustering.clusters.of[profile].rejected
+            possible += [(record, n) for n in match.candidates if Target("term", n) not in refused]
         iri_field[record] = profile.iri_fields[0] if profile.iri_fields else -1
         for name in profile.names:
             names.append(Name(node, name.text, STANDING_OF_ROLE.get(name.role, Standing.NAME)))
 
     doubted, candidates = ints(possible).reshape(-1, 2).T
     may_be_known = set(record_node[doubted[candidates < first_node]].tolist())
-    mentions = Mentions(profiles, known, record_node, may_be_known).find()
-    doubts = Ties.of(record_node[doubted], candidates, TieKind.POSSIBLE_MATCH, doubted)
+    directory = Directory(profiles, known, scales, record_node, may_be_known)
+    bare_names = BareNames(first_node + count)
+    mentions, bare_doubts = _read_fields(directory, bare_names, verdicts, record_node)
+    names += _names_from(mentions, bare_names, directory)
+
+    row, end, kind, starts, ends = ints(mentions).reshape(-1, 5).T
     with_iri = np.flatnonzero(iri_field >= 0)
     return Recognition(
         record_node=record_node,
         basis=basis,
         basis_field=basis_field,
         records_by_node=Groups.of(record_node, 0),
-        names=Names.of(dict.fromkeys(names)),
+        bare_name_count=len(bare_names.of_node),
+        names=Names.of(dict.fromkeys(names), for_prose=False),
         iri_field=iri_field,
         records_by_iri=Lookup.of(longs(documents.fields.iri_key[iri_field[with_iri]]), with_iri),
-        ties=Ties.concatenate([mentions, doubts]),
+        mentions=Ties.of(record_node[documents.fields.record[row]], end, kind, row),
+        mention_start=starts,
+        mention_end=ends,
+        doubts=Ties.concatenate(
+            [
+                Ties.of(record_node[doubted], candidates, TieKind.POSSIBLE_MATCH, doubted),
+                bare_doubts,
+            ]
+        ),
         unsettled_names=ints(clustering.unsettled_names),
     )
+
+
+def _read_fields(
+    directory: Directory, bare_names: BareNames, verdicts: Verdicts, record_node: Array
+) -> tuple[list[Mention], Ties]:
+    """What each field names, and what each bare name may be the same as."""
+    mentions = Mentions(directory, bare_names).find()
+    named = {each.field: each.node for each in mentions if each.kind in _NAMING}
+    mentions += find_passages(directory, bare_names, {each.field for each in mentions})
+
+    def node_of(target: Target) -> int | None:
+        if target.kind == "field":
+            return named.get(target.number)
+        return int(record_node[target.number]) if target.kind == "record" else target.number
+
+    holders = record_node[directory.profiles.documents.fields.record].tolist()
+    firsts: dict[tuple[int, int, TieKind], Mention] = {}
+    for each in sorted(as_decided(mentions, verdicts, node_of)):
+        if each.node != holders[each.field]:
+            firsts.setdefault(each[:3], each)
+
+    refused = {
+        frozenset((node_of(subject), node_of(target)))
+        for subject, targets in verdicts.rejected.items()
+        for target in targets
+    }
+    in_use = {each.node for each in firsts.values()}
+    doubts = [
+        (node, other, row)
+        for node, spellings in bare_names.of_node.items()
+        for spelling in spellings
+        for other, row in spelling.doubts.items()
+        if node in in_use and (other in in_use or other not in bare_names.of_node)
+        if frozenset((node, other)) not in refused
+    ]
+    start, end, rows = ints(doubts).reshape(-1, 3).T
+    return list(firsts.values()), Ties.of(start, end, TieKind.POSSIBLE_NAME, rows)
+
+
+def _names_from(
+    mentions: list[Mention], bare_names: BareNames, directory: Directory
+) -> Iterator[Name]:
+    """The bare names, and the other spellings by which fields have named an entity."""
+    fields = directory.profiles.documents.fields
+    keys = fields.name_key.tolist()
+    spelt = {(each.node, keys[each.field]): each.field for each in mentions if each.kind in _NAMING}
+    for node, spellings in bare_names.of_node.items():
+        used = [each for each in spellings if (node, keys[each.fields[0]]) in spelt]
+        yield from (Name(node, " ".join(each.text.split()), Standing.NAME) for each in used)
+    for (node, key), row in spelt.items():
+        if node not in directory.called.get(key, ()) and node not in directory.known.called(key):
+            yield Name(node, " ".join(fields.text[row].split()), Standing.SPELLING)

@@ -1,14 +1,18 @@
 """What each record says about who or what it is."""
 
 from collections import defaultdict
+from collections.abc import Iterator
 from dataclasses import dataclass, field
-from functools import cache
+from functools import cache, lru_cache
 from typing import NamedTuple
 
 import numpy as np
 
 from semanta.index.documents import Documents
-from semanta.index.recognition.known import BORN, birth_years
+from semanta.index.recognition.known import BORN, Claims, birth_years, kind_of
+from semanta.model.names.likeness import fullest
+from semanta.model.names.reading import Sort, read_name, sort_of_tag
+from semanta.model.names.terms import LEGAL_FORMS, LINKING_WORDS
 from semanta.model.roles import (
     GENERIC_IDS,
     IRI_FIELDS,
@@ -20,16 +24,17 @@ from semanta.model.roles import (
     is_register,
     scheme_of,
 )
-from semanta.model.tables import Groups
+from semanta.model.tables import Groups, distinct
 from semanta.model.values import is_distinctive, is_placeholder
-from semanta.model.words import singular, tag_words, words
+from semanta.model.words import tag_words, words
 from semanta.sources.records import Trait
 
-_COMPANY_FORMS = frozenset(
-    {"the", "of", "and", "co", "company", "inc", "ltd", "limited", "llc", "plc", "corp", "gmbh"}
-)
+_COMPANY_FORMS = LINKING_WORDS | set(LEGAL_FORMS)
 # A scheme under which more records than this share an id with a stranger identifies nobody.
 _MOST_SHARED = 0.2
+_REMEMBERED = 20_000
+_NAMING = frozenset(WHOLE_NAMES + NAME_PARTS)
+_TEXT, _JOINS = int(Trait.TEXT), int(Trait.JOINS)
 
 
 class RecordName(NamedTuple):
@@ -51,6 +56,8 @@ class Identifier(NamedTuple):
     lifelong: bool
     classifies: bool = False
     """A `code`, which may well say what sort of thing the record is, as an `actionCode` does."""
+    declared: bool = False
+    """The settings say that it identifies the record, in whatever document."""
 
 
 @dataclass(slots=True, eq=False)
@@ -59,6 +66,9 @@ class Profile:
     document: int
     tag: str
     names: list[RecordName] = field(default_factory=list)
+    spellings: list[RecordName] = field(default_factory=list)
+    """The names that are not mere short forms of another of them."""
+    sort: Sort = Sort.OPEN
     identifiers: list[Identifier] = field(default_factory=list)
     iri_fields: list[int] = field(default_factory=list)
     local_id: int | None = None
@@ -68,12 +78,6 @@ class Profile:
     @property
     def name_texts(self) -> list[str]:
         return [name.text for name in self.names]
-
-
-@cache
-def kind_of(tag: str) -> str:
-    """One spelling for what a tag says its records are."""
-    return "".join(map(singular, tag_words(tag)))
 
 
 def conflict(one: dict[str, set[int]], other: dict[str, set[int]]) -> bool:
@@ -106,18 +110,23 @@ def could_be_one(names: list[str], others: list[str]) -> bool:
 class Profiles:
     """The profiles of the records that have a name, an identifier or an IRI."""
 
-    def __init__(self, documents: Documents) -> None:
+    def __init__(self, documents: Documents, schemes: set[str], decided: set[int]) -> None:
+        """`schemes` are the ontologies' kinds of identifier. `decided` records get one anyway."""
         self.documents = documents
         self.symbols = documents.symbols.tolist()
         self._parents = documents.parent_records()
         self._references = Groups.of(
             documents.fields.record[documents.reference_field], documents.record_count
         )
-        self._tags = documents.record_tag.tolist()
+        self._tags: list[int] = documents.record_tag.tolist()
         self._document_of = documents.document_of(documents.record_element).tolist()
         self.of: dict[int, Profile] = {}
         self._read_names()
-        self._read_identifiers()
+        self._read_identifiers(schemes)
+        for record in decided:
+            self._profile(record)
+        self.context = lru_cache(_REMEMBERED)(self._context)
+        self.claims = lru_cache(_REMEMBERED)(self._claims)
         self.of = dict(sorted(self.of.items()))
         self._drop_shared_schemes()
         for profile in self.of.values():
@@ -136,8 +145,21 @@ class Profiles:
         columns = (names.record.tolist(), names.key.tolist(), names.field.tolist())
         for record, key, row, text in zip(*columns, names.text.tolist(), strict=True):
             self._profile(record).names.append(RecordName(key, text, Role(int(roles[row])), row))
+        for profile in self.of.values():
+            has_parts = any(name.role in NAME_PARTS and " " in name.text for name in profile.names)
+            profile.sort = sort_of_tag(profile.tag) or Sort.OPEN
+            if has_parts and not read_name(profile.names[0].text).looks_impersonal:
+                profile.sort = profile.sort or Sort.PERSON
+            profile.spellings = profile.names
+            if len(profile.names) > 1:
+                # An alias with one more word does not make the proper name a short form.
+                proper = [read_name(n.text) for n in profile.names if n.role != Role.ALIAS]
+                kept = fullest(proper, profile.sort)
+                profile.spellings = [
+                    n for n in profile.names if n.role == Role.ALIAS or read_name(n.text) in kept
+                ]
 
-    def _read_identifiers(self) -> None:
+    def _read_identifiers(self, schemes: set[str]) -> None:
         fields = self.documents.fields
         kinds = {kind_of(self.symbols[tag]) for tag in set(self._tags)}
         holds_iri = np.array(
@@ -146,6 +168,14 @@ class Profiles:
         is_iri = holds_iri[fields.name] & (fields.iri_key != 0)
         is_id = fields.traits & Trait.ID > 0
         wanted = is_iri | is_id | np.isin(fields.role, (Role.IDENTIFIER, Role.BIRTH_DATE))
+        # A field called `bioguide` is an identifier where something has a `bioguideId`.
+        identifying = distinct(fields.name[fields.role == Role.IDENTIFIER]).tolist()
+        schemes = (schemes | {scheme_of(self.symbols[name]) for name in identifying}) - kinds - {""}
+        names_a_scheme = np.array([scheme_of(symbol) in schemes for symbol in self.symbols])
+        for row in np.flatnonzero(
+            names_a_scheme[fields.name] & (fields.role == Role.PLAIN)
+        ).tolist():
+            wanted[row] = " " not in (text := fields.text[row]) and is_distinctive(text)
         wanted &= is_id | (fields.traits & (Trait.OWN | Trait.REFERENCE) == Trait.OWN)
 
         @cache
@@ -171,6 +201,10 @@ class Profiles:
             elif int(fields.role[row]) == Role.BIRTH_DATE:
                 if years := birth_years(text):
                     profile.marks.setdefault(BORN, set()).update(years)
+            elif int(fields.traits[row]) & Trait.DECLARED:
+                scheme = scheme_of(self.symbols[fields.name[row]], profile.tag)
+                declared = Identifier(scheme, key, row, is_distinctive(text), False, True, True)
+                profile.identifiers.append(declared._replace(declared=True))
             else:
                 scheme, *traits = read_name(self.symbols[fields.name[row]], profile.tag)
                 identifier = Identifier(scheme, key, row, is_distinctive(text), *traits)
@@ -181,7 +215,9 @@ class Profiles:
         holders: dict[str, dict[int, list[Profile]]] = defaultdict(lambda: defaultdict(list))
         for profile in self.of.values():
             for each in profile.identifiers:
-                if profile.names and not each.generic and not is_register(each.scheme):
+                if profile.names and not (
+                    each.generic or each.declared or is_register(each.scheme)
+                ):
                     holders[each.scheme][each.key].append(profile)
         shared = set()
         for scheme, by_key in holders.items():
@@ -193,21 +229,50 @@ class Profiles:
             if strangers > _MOST_SHARED * (len(by_key) + strangers / 2):
                 shared.add(scheme)
         for profile in self.of.values():
+            if any(e.scheme in shared and e.key == profile.local_id for e in profile.identifiers):
+                profile.local_id = None
             profile.identifiers = [
                 each._replace(own=False, lifelong=False) if each.scheme in shared else each
                 for each in profile.identifiers
             ]
 
-    def context(self, record: int) -> set[int]:
+    def tag(self, record: int) -> str:
+        return self.symbols[self._tags[record]]
+
+    def parent(self, record: int) -> int:
+        return int(self._parents[record])
+
+    def name_keys(self, record: int) -> set[int]:
+        return {name.key for name in self.of[record].names} if record in self.of else set()
+
+    def _fields(self, record: int) -> Iterator[tuple[int, int, int, int, int]]:
+        """The row, role, traits, name key and value key of each."""
+        fields, rows = self.documents.fields, self.documents.fields_of(record)
+        columns = (fields.role, fields.traits, fields.name_key, fields.value_key)
+        return zip(rows, *(each[rows.start : rows.stop].tolist() for each in columns), strict=True)
+
+    def _context(self, record: int) -> frozenset[int]:
         """The keys of the record's other values, and of the names of the records next to it."""
-        documents, fields = self.documents, self.documents.fields
         keys: set[int] = set()
-        for row in documents.fields_of(record):
-            telling = int(fields.traits[row]) & Trait.TEXT or len(fields.text[row]) > 2
-            if telling and int(fields.role[row]) not in WHOLE_NAMES + NAME_PARTS:
-                keys.update((int(fields.name_key[row]), int(fields.value_key[row])))
-        around = documents.reference_record[self._references[record]].tolist()
-        for other in (int(self._parents[record]), *around):
-            if other in self.of:
-                keys.update(name.key for name in self.of[other].names)
-        return keys
+        for row, role, traits, *both in self._fields(record):
+            if role not in _NAMING and (traits & _TEXT or len(self.documents.fields.text[row]) > 2):
+                keys.update(both)
+        around = self.documents.reference_record[self._references[record]].tolist()
+        return frozenset(keys.union(*map(self.name_keys, (self.parent(record), *around))))
+
+    def kinds(self, record: int) -> set[int]:
+        """The part of the context that many share by chance: types, flags, numbers and dates."""
+        return {
+            key
+            for _, role, traits, *both in self._fields(record)
+            if not traits & _JOINS and role != Role.BIRTH_DATE
+            for key in both
+        }
+
+    def _claims(self, record: int) -> Claims:
+        claims: Claims = {}
+        for row, role, traits, key, _ in self._fields(record):
+            if role == Role.PLAIN and traits & _TEXT and traits & _JOINS:
+                name = kind_of(self.symbols[self.documents.fields.name[row]])
+                claims[name] = claims.get(name, frozenset()) | {key}
+        return claims

@@ -1,0 +1,89 @@
+"""The commands that make, fill, check and serve a workspace."""
+
+import shlex
+from pathlib import Path
+from typing import TYPE_CHECKING, Annotated
+
+import typer
+
+from semanta.cli import text
+from semanta.cli.answering import Format, FormatOption, answer, reported_errors
+from semanta.cli.progress import shown_progress
+from semanta.cli.terminal import printable, tell
+from semanta.model import phrases
+
+if TYPE_CHECKING:
+    pass
+
+_SAMPLE_QUERY = ("Meridian Party", "Energy sector")
+
+
+def init(
+    context: typer.Context,
+    folder: Annotated[Path | None, typer.Argument(help="Where; by default, here.")] = None,
+    sample: Annotated[bool, typer.Option("--sample", help="Fill it with the sample.")] = False,
+) -> None:
+    """Make a workspace."""
+    from semanta.scaffold import make_workspace
+
+    folder = folder or context.obj
+    with reported_errors():
+        make_workspace(folder, sample=sample)
+    command = ["semanta", *(["-w", str(folder)] if folder != Path() else [])]
+    print(printable(f"The workspace is ready in {folder.resolve()}."))
+    if sample:
+        print(printable(f"Try: {shlex.join([*command, 'link', *_SAMPLE_QUERY])}"))
+    else:
+        then = shlex.join([*command, "index"])
+        print(
+            printable(
+                f"Put RDF in ontologies/ and XML, CSV or JSON in documents/, then run: {then}"
+            )
+        )
+
+
+def index(context: typer.Context, format_: FormatOption = Format.text) -> None:
+    """Bring the index up to date. Exits with 1 if a file cannot be read."""
+    result = answer(context, lambda ws: ws.refresh(), format_, lambda done: [phrases.summary(done)])
+    if not all(source.loaded for source in result.sources):
+        raise typer.Exit(1)
+
+
+def status(context: typer.Context, format_: FormatOption = Format.text) -> None:
+    """List the sources, with their sizes and problems."""
+    answer(context, lambda ws: ws.status(), format_, text.status_lines)
+
+
+def add(
+    context: typer.Context,
+    file: Annotated[Path, typer.Argument(help="RDF goes to ontologies/, the rest to documents/.")],
+    xslt: Annotated[
+        Path | None,
+        typer.Option(
+            metavar="SHEET", help="Add the RDF that this XSLT 1.0 sheet makes of the file."
+        ),
+    ] = None,
+    replace: Annotated[
+        bool, typer.Option("--replace", help="Replace a source of the same name.")
+    ] = False,
+    format_: FormatOption = Format.text,
+) -> None:
+    """Copy a file into the workspace, if it can be read."""
+    answer(context, lambda ws: ws.add(file, xslt=xslt, replace=replace), format_, text.added_lines)
+
+
+def serve(
+    context: typer.Context,
+    host: Annotated[str, typer.Option(help="The address to listen on.")] = "127.0.0.1",
+    port: Annotated[int, typer.Option(min=0, max=65535, help="0 picks a free one.")] = 8000,
+) -> None:
+    """Serve the page and the HTTP API."""
+    from semanta.web.server import Server
+
+    with reported_errors():
+        with shown_progress() as progress:
+            server = Server(context.obj, host, port, progress)
+        for warning in server.warnings:
+            tell(f"Warning: {warning}")
+        print(f"Serving on {server.url}  (Ctrl+C stops)", flush=True)
+        server.run()

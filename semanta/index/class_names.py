@@ -1,0 +1,61 @@
+"""The shortlist of fields and tags that name a class. XPath confirms them when asked."""
+
+import numpy as np
+
+from semanta.index.documents import Documents
+from semanta.index.ontologies import Ontologies
+from semanta.index.recognition.outcome import Recognition
+from semanta.index.schema import TermKind
+from semanta.index.ties import TieKind, Ties
+from semanta.model import vocabulary as v
+from semanta.model.roles import Role
+from semanta.model.tables import Array, Lookup, distinct, ints, longs, ranges
+from semanta.model.words import name_key
+from semanta.sources.records import Trait
+from semanta.sources.shapes import local
+
+
+def find_class_names(
+    documents: Documents, ontologies: Ontologies, recognition: Recognition
+) -> Ties:
+    """Ties to classes, as from `<industry type="Energy">` or `<bank>Orrel Private</bank>`."""
+    classes, fields, elements = _classes_by_name(ontologies), documents.fields, documents.elements
+    nodes, mentions = recognition.record_node, recognition.mentions
+
+    is_free = np.isin(fields.role, (Role.PLAIN, Role.KIND))
+    is_free &= fields.traits & (Trait.TEXT | Trait.REFERENCE | Trait.ID) == Trait.TEXT
+    is_free[mentions.row[mentions.kind < TieKind.POSSIBLE_MENTION]] = False
+    keys = fields.name_key.copy()
+    for row in np.flatnonzero((fields.role == Role.KIND) & (fields.iri_key != 0)).tolist():
+        keys[row] = name_key(v.local_name(fields.text[row]))
+    rows, named = _found(classes, np.flatnonzero(is_free), keys)
+    by_value = Ties.of(nodes[fields.record[rows]], named, TieKind.CLASS_VALUE, rows)
+
+    # A wrapper or a flag speaks of its record. The tag around a bare name speaks of that name.
+    holder = nodes[elements.record]
+    holder[fields.element[fields.attribute == 0]] = -1
+    holder[documents.record_element] = -1
+    holder[fields.element[documents.reference_field]] = -1
+    first_bare_name = len(ontologies.statements.terms) + documents.record_count
+    bare = mentions[(mentions.end >= first_bare_name) & (mentions.kind == TieKind.MENTION_BY_NAME)]
+    bare = bare[fields.attribute[bare.row] == 0]
+    holder[fields.element[bare.row]] = bare.end
+    tag_keys = longs([name_key(local(symbol)) for symbol in documents.symbols.tolist()])
+    tagged, named = _found(classes, np.flatnonzero(holder >= 0), tag_keys[elements.tag])
+    return Ties.concatenate([by_value, Ties.of(holder[tagged], named, TieKind.CLASS_TAG, tagged)])
+
+
+def _classes_by_name(ontologies: Ontologies) -> Lookup:
+    names, texts = ontologies.names, ontologies.statements.terms.texts
+    rows = np.flatnonzero(ontologies.schema.term_kind[names.node] == TermKind.CLASS)
+    built_in = [node for node in distinct(names.node[rows]).tolist() if v.is_built_in(texts[node])]
+    rows = rows[~np.isin(names.node[rows], built_in)]
+    keys, nodes = np.unique(np.stack([names.key[rows], longs(names.node[rows])]), axis=1)
+    return Lookup.of(keys, nodes)
+
+
+def _found(classes: Lookup, rows: Array, keys: Array) -> tuple[Array, Array]:
+    """Each of the rows once for every class that its key names, and those classes."""
+    starts = classes.keys.searchsorted(keys[rows])
+    counts = classes.keys.searchsorted(keys[rows], "right") - starts
+    return ints(np.repeat(rows, counts)), classes.numbers[ranges(starts, counts)]

@@ -1,0 +1,80 @@
+"""People and organisations that no record describes: only fields such as `author` name them."""
+
+from collections import defaultdict
+from dataclasses import dataclass, field
+
+from semanta.index.recognition.choosing import Choice, Option, Weight, choose
+from semanta.index.recognition.known import Fit
+from semanta.index.recognition.name_book import NameBook
+from semanta.model.names.likeness import Likeness
+from semanta.model.names.reading import Sort, read_name, sort_of_tag
+from semanta.model.values import is_placeholder
+from semanta.model.words import name_key
+
+_UNWEIGHED = Weight(frozenset(), 0, 0, False)
+
+
+def names_a_party(text: str, tag: str) -> bool:
+    """Whether the field's tag or the way that its text is written shows that it names someone."""
+    name, sort = read_name(text), sort_of_tag(tag)
+    if not name.words or is_placeholder(text) or not any(map(str.isalpha, name.words)):
+        return False
+    if sort is None:  # a sentence may end in "Inc." too
+        return name.sort != Sort.OPEN and sum(word.islower() for word in text.split()) < 2
+    return len(name.words) > 1 or sort == Sort.ORGANISATION or name.sort != Sort.OPEN
+
+
+@dataclass
+class Spelling:
+    text: str
+    sort: Sort
+    fields: list[int] = field(default_factory=list)
+    doubts: dict[int, int] = field(default_factory=dict)
+    """The entities that it may mean, each with the first field that suggests so."""
+
+
+class BareNames:
+    """Collect with `add`, then `settle`."""
+
+    def __init__(self, first_node: int) -> None:
+        self._first_node = first_node
+        self._spellings: dict[str, Spelling] = {}
+        self._book: NameBook[int] = NameBook()
+        self._by_key: dict[int, int] = {}
+        self.of_node: dict[int, list[Spelling]] = defaultdict(list)
+        """The fullest spelling first."""
+
+    def add(self, row: int, text: str, tag: str, doubts: tuple[Option, ...]) -> None:
+        sort = sort_of_tag(tag) or Sort.OPEN
+        spelling = self._spellings.setdefault(text, Spelling(text, sort))
+        spelling.sort = spelling.sort or sort
+        spelling.fields.append(row)
+        for option in doubts:
+            spelling.doubts.setdefault(option.node, row)
+
+    def settle(self) -> None:
+        """The fullest go first, so "Al Ek" sees both "Al B. Ek" and "Al C. Ek", and joins neither."""
+        spellings = sorted(
+            self._spellings.values(), key=lambda each: read_name(each.text).fullness, reverse=True
+        )
+        surnames: NameBook[None] = NameBook()
+        for spelling in spellings:
+            surnames.add(read_name(spelling.text), spelling.sort, None)
+        self._is_common = surnames.is_common
+        for spelling in spellings:
+            choice = self.choose(spelling.text, spelling.sort)
+            node = choice.winner.node if choice.winner else self._first_node + len(self.of_node)
+            for option in choice.doubts:
+                spelling.doubts.setdefault(option.node, spelling.fields[0])
+            if not choice.winner:
+                self._book.add(read_name(spelling.text), spelling.sort, node)
+            self.of_node[node].append(spelling)
+            self._by_key.setdefault(name_key(spelling.text), node)
+
+    def choose(self, text: str, sort: Sort = Sort.OPEN) -> Choice:
+        if (node := self._by_key.get(name_key(text))) is not None:
+            return Choice(Option(node, Likeness.SAME, Fit.OPEN))
+        name = read_name(text)
+        options = [Option(n, like, Fit.OPEN) for n, like in self._book.like([name], sort).items()]
+        is_common = self._is_common(name)
+        return choose(options, lambda _: _UNWEIGHED, lambda _: False, is_common=is_common)

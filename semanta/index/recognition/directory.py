@@ -1,0 +1,97 @@
+"""Every entity of the ontologies and the records, by its names and identifiers."""
+
+from collections import defaultdict
+from functools import cache
+
+from semanta.index.recognition.choosing import Choice, Option, Weight, choose
+from semanta.index.recognition.known import Fit, Known, kind_of
+from semanta.index.recognition.name_book import NameBook
+from semanta.index.recognition.profiles import Profiles
+from semanta.index.recognition.weighing import Scales
+from semanta.model.names.likeness import Likeness
+from semanta.model.names.reading import Sort, read_name, sort_of_tag
+from semanta.model.roles import Role
+from semanta.model.tables import Array
+from semanta.model.words import name_key
+
+
+class Directory:
+    def __init__(
+        self, profiles: Profiles, known: Known, scales: Scales, nodes: Array, doubted: set[int]
+    ) -> None:
+        """`nodes` has each record's node. `doubted` are those that may be a known entity."""
+        self.profiles, self.known, self._scales = profiles, known, scales
+        self._doubted = doubted
+        self.called: dict[int, dict[int, bool]] = defaultdict(dict)
+        """For each name of a record: the nodes, and whether it is more to them than an alias."""
+        self.owners: dict[int, set[tuple[str, int]]] = defaultdict(set)
+        """For each identifier that is plainly a record's own: the scheme and the node."""
+        self.holders: dict[int, set[int]] = defaultdict(set)
+        """For each identifier of a named record, own or not: the nodes."""
+        self._tags: dict[int, set[str]] = defaultdict(set)
+        self._records: dict[int, list[int]] = defaultdict(list)
+        self._book: NameBook[int] = NameBook()
+        filed = set()
+        for profile in profiles.of.values():
+            node = int(nodes[profile.record])
+            self._tags[node].add(profile.tag)
+            self._records[node].append(profile.record)
+            for name in profile.names:
+                bearers = self.called[name.key]
+                bearers[node] = bearers.get(node, False) or name.role != Role.ALIAS
+            for name in profile.spellings:
+                if name.role != Role.TITLE and (node, name.text) not in filed:
+                    filed.add((node, name.text))
+                    self._book.add(read_name(name.text), profile.sort, node)
+            for each in profile.identifiers:
+                if each.own or each.key == profile.local_id or (each.lifelong and profile.names):
+                    self.owners[each.key].add((each.scheme, node))
+                if profile.names:
+                    self.holders[each.key].add(node)
+        self.options = cache(self._find_options)
+
+    def _find_options(self, text: str, tag: str, in_any_form: bool) -> tuple[Option, ...]:
+        """The entities with this name, or `in_any_form` with one like it."""
+        known, key = self.known, name_key(text)
+        stated: dict[int, Likeness] = {}
+        recorded: dict[int, Likeness] = {}
+        if in_any_form:
+            sort = sort_of_tag(tag) or Sort.OPEN
+            stated |= known.named_like(text, sort)
+            recorded |= self._book.like([read_name(text)], sort)
+        stated |= dict.fromkeys(known.called(key), Likeness.SAME)
+        for node in self.called.get(key, ()):
+            # A record's short form of its name is no surer than any other short form.
+            recorded[node] = recorded.get(node, Likeness.SAME)
+        best = max(stated.values(), default=Likeness.NONE)
+        for node, like in recorded.items():
+            if node not in self._doubted or like > best:
+                stated[node] = max(like, stated.get(node, like))
+        return tuple(Option(node, like, self._fit(tag, node)) for node, like in stated.items())
+
+    def _fit(self, tag: str, node: int) -> Fit:
+        tags = self._tags.get(node, ())
+        if any(kind_of(each) == kind_of(tag) for each in tags):
+            return Fit.AGREES
+        if not self.known.has(node):
+            return max(self.known.fit_of_tags(tag, each) for each in tags)
+        return Fit.AGREES if self.known.is_object_of(tag, node) else self.known.fit(tag, node)
+
+    def is_common(self, text: str) -> bool:
+        name = read_name(text)
+        return self._book.is_common(name) or self.known.ontologies.names.is_common(name)
+
+    def is_only_an_alias(self, text: str, node: int) -> bool:
+        key = name_key(text)
+        marks = [*self.known.proper_or_not(key, node), self.called.get(key, {}).get(node)]
+        return False in marks and True not in marks
+
+    def choose(self, text: str, options: tuple[Option, ...], record: int) -> Choice:
+        """Which of them a record means by this name."""
+
+        def weigh(node: int) -> Weight:
+            records = self._records.get(node, ())
+            return self._scales.as_named_in(record, node, records, name_key(text))
+
+        is_common = any(each.likeness < Likeness.SAME for each in options) and self.is_common(text)
+        return choose(options, weigh, lambda _: False, is_common=is_common, least_fit=Fit.COUSIN)

@@ -1,0 +1,134 @@
+"""The shortlist of places where running text names an entity. XPath confirms them when asked."""
+
+from collections import defaultdict
+from collections.abc import Iterator
+from functools import cache
+
+import numpy as np
+
+from semanta.index.recognition.bare_names import BareNames
+from semanta.index.recognition.choosing import MOST_NEAR_CANDIDATES, Choice
+from semanta.index.recognition.directory import Directory
+from semanta.index.recognition.matching import holder_of
+from semanta.index.recognition.mentions import Mention
+from semanta.index.recognition.surroundings import Reading, read_in_place, widened
+from semanta.index.ties import TieKind
+from semanta.model.names.keys import (
+    INITIAL,
+    LONGEST_PHRASE,
+    PHRASE_BASE,
+    PHRASE_MASK,
+    phrase_keys,
+)
+from semanta.model.names.likeness import Likeness
+from semanta.model.names.reading import Sort, read_name
+from semanta.model.roles import Role
+from semanta.model.tables import Array, joined, longs
+from semanta.sources.prose import Tokens
+
+_SIEVE = (1 << 22) - 1
+
+
+def find_passages(directory: Directory, bare_names: BareNames, taken: set[int]) -> list[Mention]:
+    """`taken` are the fields that name an entity as a whole."""
+    documents = directory.profiles.documents
+    text_of = cache(documents.fields.text.__getitem__)
+    found = [each for each in _codes(directory) if each.field not in taken]
+    identified: dict[int, set[int]] = defaultdict(set)
+    for each in found:
+        identified[each.field].add(each.node)
+
+    among_bare_names = cache(bare_names.choose)
+    field, covered = -1, 0
+    for row, start, end in _phrases(directory, bare_names):
+        if row in taken or (row == field and start < covered):
+            continue
+        text = text_of(row)
+        end = widened(text, start, end)
+        if (reading := read_in_place(text, start, end)) == Reading.NO_NAME:
+            continue
+        for stop in (end, end - 2) if text[end - 2 : end] in ("'s", "’s") else (end,):
+            name, record = text[start:stop], int(documents.fields.record[row])
+            options = directory.options(name, "", True)
+            choice = directory.choose(name, options, record) if options else Choice(None)
+            if not choice.winner and (bare := among_bare_names(name)).winner:
+                choice = bare
+            if nodes := _named(directory, name, choice, reading, identified[row]):
+                found += [Mention(row, node, kind, start, stop) for node, kind in nodes]
+                field, covered = row, end
+                break
+    return found
+
+
+def _named(
+    directory: Directory, name: str, choice: Choice, reading: Reading, identified: set[int]
+) -> list[tuple[int, TieKind]]:
+    if choice.winner and choice.winner.likeness > Likeness.LOOSE:
+        node, read = choice.winner.node, read_name(name)
+        # Many people go by "Abu Ali" or "the Doctor", though only one may be listed so.
+        is_distinct = name.isupper() or read.sort == Sort.ORGANISATION or read.looks_impersonal
+        is_sure = reading == Reading.NAME and (
+            is_distinct or not directory.is_only_an_alias(name, node)
+        )
+        return [(node, TieKind.NAMED_IN_TEXT if is_sure else TieKind.POSSIBLY_IN_TEXT)]
+    options = (choice.winner,) if choice.winner else choice.doubts
+    if settled := [option.node for option in options if option.node in identified]:
+        return [(node, TieKind.NAMED_IN_TEXT) for node in settled]
+    if reading != Reading.NAME or len(options) > MOST_NEAR_CANDIDATES:
+        return []
+    return [(option.node, TieKind.POSSIBLY_IN_TEXT) for option in options]
+
+
+def _codes(directory: Directory) -> Iterator[Mention]:
+    codes, known = directory.profiles.documents.codes, directory.known
+    is_held = np.isin(codes.key, longs(list(directory.holders)))
+    is_held |= known.ontologies.holdings.by_key.first(codes.key) >= 0
+    columns = (codes.field, codes.start, codes.end, codes.key)
+    for row, start, end, key in zip(*(each[is_held].tolist() for each in columns), strict=True):
+        stated = holder_of(known, key, "", True)
+        nodes = directory.holders.get(key, set()) if stated is None else {stated}
+        if len(nodes) == 1:
+            yield Mention(row, min(nodes), TieKind.IDENTIFIED_IN_TEXT, start, end)
+
+
+def _phrases(directory: Directory, bare_names: BareNames) -> Iterator[tuple[int, int, int]]:
+    """The field, start and end of each run of words that hashes like a name; the longest first."""
+    documents = directory.profiles.documents
+    words = documents.words
+    if not len(words.key):
+        return
+    names = {
+        (name.text, name.role == Role.TITLE)
+        for profile in directory.profiles.of.values()
+        for name in profile.names
+    }
+    names |= {(each.text, False) for node in bare_names.of_node.values() for each in node}
+    recorded = longs([key for text, is_title in names for key in phrase_keys(text, is_title)])
+    wanted = joined([directory.known.ontologies.names.phrases, recorded], np.int64)
+    sieve = np.zeros(_SIEVE + 1, bool)
+    sieve[wanted & _SIEVE] = True
+
+    # One word is a name only if no text has it in small letters, as "Energy" or "Reading" would be.
+    single = np.flatnonzero(sieve[words.key & _SIEVE])
+    single = single[~np.isin(words.key[single], documents.small_words)]
+    runs = [
+        (single, single, words.key[single]),
+        *_runs(words, np.arange(len(words.key)), sieve),
+        *_runs(words, np.flatnonzero(words.key < INITIAL), sieve),
+    ]
+    firsts, lasts, keys = (joined((run[n] for run in runs), np.int64) for n in range(3))
+    hits = np.isin(keys, wanted)
+    firsts, lasts = np.unique(np.stack([firsts[hits], -lasts[hits]]), axis=1)
+    columns = (words.field[firsts], words.start[firsts], words.end[-lasts])
+    yield from zip(*(column.tolist() for column in columns), strict=True)
+
+
+def _runs(words: Tokens, among: Array, sieve: Array) -> Iterator[tuple[Array, Array, Array]]:
+    """For each length: the first words, last words and hashes of the runs that pass the sieve."""
+    keys, fields = words.key[among] & PHRASE_MASK, words.field[among]
+    rolled = keys
+    for extra in range(1, min(LONGEST_PHRASE, len(keys))):
+        rolled = (rolled[:-1] * PHRASE_BASE + keys[extra:]) & PHRASE_MASK
+        at = np.flatnonzero(sieve[rolled & _SIEVE])
+        at = at[fields[at] == fields[at + extra]]
+        yield among[at], among[at + extra], rolled[at]

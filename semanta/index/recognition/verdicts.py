@@ -1,0 +1,123 @@
+"""The user's decisions, applied to the records and fields that they are about."""
+
+from collections import defaultdict
+from collections.abc import Mapping
+from hashlib import blake2b
+from typing import Literal, NamedTuple
+
+import numpy as np
+
+from semanta.index.documents import Documents
+from semanta.index.ontologies import Ontologies
+from semanta.model.results import Problem
+from semanta.model.words import name_key
+from semanta.sources.decisions import Place, StoredDecision
+
+
+class Target(NamedTuple):
+    """A term of the ontologies, or whatever a record describes or a field names."""
+
+    kind: Literal["term", "record", "field"]
+    number: int
+
+
+def place_of(documents: Documents, target: Target) -> Place:
+    fields, number = documents.fields, target.number
+    if target.kind == "field":
+        record, name = int(fields.record[number]), fields.text[number]
+        element, attribute = int(fields.element[number]), int(fields.attribute[number])
+    else:
+        record, name = number, documents.name_of(number)
+        element, attribute = int(documents.record_element[number]), 0
+    rows = documents.fields_of(record)
+    content = sorted((documents.symbols[fields.path[row]], fields.text[row]) for row in rows)
+    return Place(
+        source=documents.sources[documents.document_of(element)],
+        kind="field" if target.kind == "field" else "record",
+        name=name,
+        xpath=documents.xpath(element, attribute),
+        digest=blake2b(ascii(content).encode(), digest_size=8).hexdigest(),
+    )
+
+
+def _targets_at(documents: Documents, place: Place) -> list[Target]:
+    """Of those with the name in the file, the unchanged ones; of those, the one that has not moved."""
+    if place.source not in documents.sources:
+        return []
+    document, key = documents.sources.index(place.source), name_key(place.name)
+    first, last = documents.element_offsets[document : document + 2]
+    start, stop = documents.record_element.searchsorted([first, last]).tolist()
+    if place.kind == "field":
+        offset, end = documents.field_offsets[[start, stop]]
+        numbers = offset + np.flatnonzero(documents.fields.name_key[offset:end] == key)
+    elif place.name:
+        numbers = np.unique(documents.names.record[documents.names.key == key])
+        numbers = numbers[(numbers >= start) & (numbers < stop)]
+    else:
+        numbers = np.setdiff1d(np.arange(start, stop), documents.names.record)
+    places = {t: place_of(documents, t) for t in (Target(place.kind, n) for n in numbers.tolist())}
+    unchanged = [target for target, each in places.items() if each.digest == place.digest]
+    unmoved = [target for target in unchanged if places[target].xpath == place.xpath]
+    return unmoved or unchanged or (list(places) if place.name else [])
+
+
+class Verdicts:
+    """A later decision on the same pair, or a later confirmation of the same place, holds."""
+
+    def __init__(
+        self, documents: Documents, ontologies: Ontologies, stored: Mapping[int, StoredDecision]
+    ) -> None:
+        self.confirmed: dict[Target, list[Target]] = defaultdict(list)
+        self.rejected: dict[Target, set[Target]] = defaultdict(set)
+        self.problems: list[Problem] = []
+        for line, decision in stored.items():
+            subjects, entity = _targets_at(documents, decision.place), decision.entity
+            if isinstance(entity, Place):
+                targets = _targets_at(documents, entity)
+            else:
+                targets = [Target("term", n) for n in ontologies.statements.nodes([entity])]
+                # A blank node's id passes to another node when its file is edited.
+                if entity.startswith("_:"):
+                    targets = [
+                        t for t in targets if decision.label in ontologies.names.of_node(t.number)
+                    ]
+            is_rejection = decision.verdict == "rejected"
+            if not subjects or not targets:
+                lost = entity if subjects else decision.place
+                what = lost if isinstance(lost, str) else f"“{lost.name:.80}” in {lost.source}"
+                self._cannot_apply(line, f"{what} is no longer there. Delete the line")
+            elif len(subjects) * len(targets) > 1 and not is_rejection:
+                self._cannot_apply(line, "its file has changed and has namesakes. Decide again")
+            else:
+                for subject in subjects:
+                    for target in targets:
+                        self._decide(subject, target, is_rejection)
+
+    def _cannot_apply(self, line: int, cause: str) -> None:
+        self.problems.append(Problem("warning", line, f"This decision does not apply: {cause}."))
+
+    def _decide(self, subject: Target, target: Target, is_rejection: bool) -> None:
+        for one, other in ((subject, target), (target, subject)):
+            self.rejected[one].discard(other)
+            self.confirmed[one] = [each for each in self.confirmed[one] if each != other]
+        if is_rejection:
+            self.rejected[subject].add(target)
+        else:
+            self.confirmed[subject].append(target)
+
+    def confirmed_as(self, record: int) -> Target | None:
+        targets = self.confirmed.get(Target("record", record)) if self.confirmed else None
+        return targets[-1] if targets else None
+
+    def rejected_for(self, record: int) -> set[Target]:
+        return self.rejected.get(Target("record", record), set()) if self.rejected else set()
+
+    def records(self) -> set[int]:
+        """Every record that a decision is about."""
+        targets = [
+            t
+            for table in (self.confirmed, self.rejected)
+            for k, v in table.items()
+            for t in (k, *v)
+        ]
+        return {target.number for target in targets if target.kind == "record"}

@@ -1,0 +1,92 @@
+"""What a record's other fields say for and against its being some entity."""
+
+from collections import Counter
+from collections.abc import Iterable, Sequence
+from functools import cache
+
+from semanta.index.recognition.choosing import Weight
+from semanta.index.recognition.known import Claims, Known
+from semanta.index.recognition.profiles import Profiles
+
+# Nobody says which fields are lasting traits, so that is learnt from the plain matches.
+_LEAST_SAMPLES = 8
+_STEADY = 0.8
+_UNSTEADY = 0.5
+_MOST_RECORDS = 20
+
+
+class Scales:
+    def __init__(self, profiles: Profiles, known: Known) -> None:
+        self._profiles, self._known = profiles, known
+        self._steady: set[tuple[str, str]] = set()
+        self._unsteady: set[tuple[str, str]] = set()
+        self._tags_with_steady: set[str] = set()
+        self._is_comparable = cache(known.is_value_of)
+
+    def learn(self, plain_matches: Iterable[tuple[int, int]]) -> None:
+        """From records, each with the only entity of its name: which fields nearly always agree."""
+        compared: Counter[tuple[str, str]] = Counter()
+        agreed: Counter[tuple[str, str]] = Counter()
+        for record, node in plain_matches:
+            tag, theirs = self._profiles.tag(record), self._known.claims(node)
+            for name, keys in self._profiles.claims(record).items():
+                if name in theirs:
+                    compared[tag, name] += 1
+                    agreed[tag, name] += not keys.isdisjoint(theirs[name])
+        shares = {at: agreed[at] / n for at, n in compared.items() if n >= _LEAST_SAMPLES}
+        self._steady = {at for at, share in shares.items() if share >= _STEADY}
+        self._unsteady = {at for at, share in shares.items() if share < _UNSTEADY}
+        self._tags_with_steady = {tag for tag, _ in self._steady}
+
+    def is_contradicted(self, record: int, node: int) -> bool:
+        tag = self._profiles.tag(record)
+        return tag in self._tags_with_steady and any(
+            (tag, name) in self._steady
+            for name in self._differing(record, self._known.claims(node))
+        )
+
+    def _differing(self, record: int, theirs: Claims) -> list[str]:
+        tag = self._profiles.tag(record)
+        return [
+            name
+            for name, keys in self._profiles.claims(record).items()
+            if name in theirs
+            and keys.isdisjoint(theirs[name])
+            and (tag, name) not in self._unsteady
+        ]
+
+    def against_entity(self, record: int, node: int) -> Weight:
+        """A "D" does not differ from "Democrat": a value counts only if some entity has it."""
+        own = self._profiles.claims(record)
+        differing = [
+            name
+            for name in self._differing(record, self._known.claims(node))
+            if any(self._is_comparable(name, key) for key in own[name])
+        ]
+        agreeing = self._known.context(node) & self._profiles.context(record)
+        telling = agreeing - self._profiles.kinds(record)
+        return Weight(agreeing, len(telling), len(differing), self.is_contradicted(record, node))
+
+    def against_records(self, record: int, others: Sequence[int]) -> Weight:
+        profiles, others = self._profiles, others[:_MOST_RECORDS]
+        theirs: Claims = {}
+        for other in others:
+            for name, keys in profiles.claims(other).items():
+                theirs[name] = theirs.get(name, frozenset()) | keys
+        context = profiles.context(record)
+        agreeing = frozenset().union(*(context & profiles.context(other) for other in others))
+        # Two entries of one list have that list in common, and are no likelier one for it.
+        if any(profiles.parent(other) == profiles.parent(record) for other in others):
+            agreeing -= profiles.name_keys(profiles.parent(record))
+        telling = agreeing - profiles.kinds(record)
+        return Weight(agreeing, len(telling), len(self._differing(record, theirs)), False)
+
+    def as_named_in(self, record: int, node: int, records: Sequence[int], name: int) -> Weight:
+        """For an entity that a record only names. Their fields are about different things."""
+        profiles = self._profiles
+        around = (profiles.context(record) | profiles.name_keys(record)) - {name}
+        theirs = [profiles.context(other) for other in records[:_MOST_RECORDS] if other != record]
+        if self._known.has(node):
+            theirs.append(self._known.context(node))
+        agreeing = frozenset().union(*(around & each for each in theirs))
+        return Weight(agreeing, len(agreeing - profiles.kinds(record)), 0, False)

@@ -1,0 +1,208 @@
+"""Following XLinks, with their XPointers, to the records of the workspace's documents."""
+
+import re
+from collections import defaultdict
+from collections.abc import Callable, Iterator, Mapping
+from dataclasses import replace
+from functools import cache
+from typing import NamedTuple
+from urllib.parse import unquote, urlsplit
+
+import numpy as np
+
+from semanta.index.documents import Documents
+from semanta.model.results import Problem
+from semanta.model.tables import ints, joined
+from semanta.sources.records import ParsedDocument, Trait
+from semanta.sources.sandbox.running import Expression
+
+Evaluate = Callable[[dict[str, list[Expression]]], Mapping[tuple[str, int], list[int]]]
+"""From expressions by source to the elements that each selects, by source and number."""
+
+_SCHEME = re.compile(r"\s*([\w:.-]+)\(")
+_BY_ID = re.compile(r"""\s*id\(\s*(["'])([^"']+)\1\s*\)\s*""")
+_MOST_NOTES = 10
+
+
+class _Link(NamedTuple):
+    source: str
+    field: int
+    target: str
+    fragment: str
+    is_declared: bool
+
+
+def pointer_parts(fragment: str) -> Iterator[tuple[str, str]]:
+    """The scheme and data of each part. A bare name is `element(name)`.
+
+    >>> list(pointer_parts("xmlns(a=urn:a) xpointer(//a:b[f(.)='^)'])")), list(pointer_parts("p1"))
+    ([('xmlns', 'a=urn:a'), ('xpointer', "//a:b[f(.)=')']")], [('element', 'p1')])
+    """
+    if "(" not in fragment:
+        yield "element", fragment or "/1"
+    at = 0
+    while scheme := _SCHEME.match(fragment, at):
+        at, depth, data = scheme.end(), 1, ""
+        while at < len(fragment):
+            is_escaped = fragment[at] == "^"
+            character = fragment[at + is_escaped : at + is_escaped + 1]
+            at += 1 + is_escaped
+            depth += 0 if is_escaped else (character == "(") - (character == ")")
+            if not depth:
+                yield scheme[1], data
+                break
+            data += character
+
+
+class _Targets:
+    def __init__(self, documents: Documents) -> None:
+        self._documents = documents
+        self.number_of = {source: number for number, source in enumerate(documents.sources)}
+        self._ids = cache(self._find_ids)
+        self._children = cache(self._find_children)
+
+    def _find_ids(self, document: int) -> dict[str, int]:
+        documents, fields = self._documents, self._documents.fields
+        records = documents.record_element.searchsorted(documents.element_offsets[document:][:2])
+        start, end = documents.field_offsets[records]
+        rows = start + np.flatnonzero(fields.traits[start:end] & Trait.ID)
+        return {fields.text[row]: int(fields.element[row]) for row in reversed(rows.tolist())}
+
+    def _find_children(self, document: int) -> dict[int, list[int]]:
+        start, end = self._documents.element_offsets[document:][:2].tolist()
+        children = defaultdict(list)
+        for element, parent in enumerate(
+            self._documents.elements.parent[start:end].tolist(), start
+        ):
+            children[parent].append(element)
+        return children
+
+    def element(self, document: int, data: str) -> list[int]:
+        """The `element()` scheme: an id, a way down by places among children, or both."""
+        name, *places = data.strip().split("/")
+        at = self._ids(document).get(name) if name else -1
+        for place in places:
+            children = [] if at is None else self._children(document)[at]
+            is_there = place.isdecimal() and len(place) < 10 and 0 < int(place) <= len(children)
+            at = children[int(place) - 1] if is_there else None
+        return [] if at is None or at < 0 else [at]
+
+
+def follow_xlinks(
+    documents: Documents, files: Mapping[str, ParsedDocument], evaluate: Evaluate
+) -> tuple[Documents, dict[str, list[Problem]]]:
+    """The documents with these references added, and notes on the links that lead nowhere."""
+    first_fields = documents.field_offsets[
+        documents.record_element.searchsorted(documents.element_offsets)
+    ].tolist()
+    links = [
+        _Link(source, first + row, *_split(target), bool(is_declared))
+        for first, (source, part) in zip(first_fields, files.items(), strict=False)
+        for row, target, is_declared in zip(
+            part.xlinks.field.tolist(),
+            part.xlinks.target.tolist(),
+            part.xlinks.is_declared.tolist(),
+            strict=True,
+        )
+    ]
+    if not links and not any(len(part.xlinks.arcs) for part in files.values()):
+        return documents, {}
+    elements = _resolve(documents, links, evaluate)
+    records = {
+        row: sorted(set(documents.elements.record[found].tolist()))
+        for row, found in elements.items()
+    }
+
+    def ends(document: int, end: int) -> list[int]:
+        if end >= 0:
+            return records.get(first_fields[document] + end, [])
+        return [int(documents.elements.record[documents.element_offsets[document] + ~end])]
+
+    arcs = [
+        (first_fields[document] + row, one, other)
+        for document, part in enumerate(files.values())
+        for row, start, end in part.xlinks.arcs.tolist()
+        for one in ends(document, start)
+        for other in ends(document, end)
+    ]
+    pairs = {(row, record) for row, found in records.items() for record in found}
+    pairs.update(
+        zip(documents.reference_field.tolist(), documents.reference_record.tolist(), strict=True)
+    )
+    rows, targets = ints(sorted(pairs)).reshape(-1, 2).T
+    traits, pointing = (
+        documents.fields.traits.copy(),
+        joined([rows, ints([arc[0] for arc in arcs])]),
+    )
+    traits[pointing] = traits[pointing] & np.uint8(0xFF ^ Trait.JOINS) | np.uint8(Trait.REFERENCE)
+    followed = replace(
+        documents,
+        fields=replace(documents.fields, traits=traits),
+        reference_field=rows,
+        reference_record=targets,
+        arcs=ints(arcs).reshape(-1, 3),
+    )
+    broken = [link for link in links if link.is_declared and link.field not in records]
+    return followed, _notes(documents, broken)
+
+
+def _split(target: str) -> tuple[str, str]:
+    address, _, fragment = target.partition("#")
+    return unquote(urlsplit(address).path).lstrip("/"), unquote(fragment)
+
+
+def _resolve(documents: Documents, links: list[_Link], evaluate: Evaluate) -> dict[int, list[int]]:
+    """The elements that each field leads to. Of a pointer's parts, the first to find any holds."""
+    targets = _Targets(documents)
+    expressions: dict[str, list[Expression]] = defaultdict(list)
+    attempts: dict[int, list[list[int] | tuple[str, int]]] = defaultdict(list)
+    for link in links:
+        document = targets.number_of.get(link.target)
+        namespaces: dict[str, str] = {}
+        for scheme, data in pointer_parts(link.fragment) if document is not None else ():
+            by_id = _BY_ID.fullmatch(data) if scheme != "element" else None
+            if scheme == "xmlns":
+                prefix, _, namespace = data.partition("=")
+                namespaces = namespaces | {prefix.strip(): namespace.strip()}
+            elif document is not None and (by_id or scheme == "element"):
+                attempts[link.field].append(targets.element(document, by_id[2] if by_id else data))
+            elif scheme in ("xpointer", "xpath", "xpath1", "xpath2"):
+                attempts[link.field].append((link.target, len(expressions[link.target])))
+                expressions[link.target].append((data, namespaces))
+    selected = evaluate(expressions) if expressions else {}
+
+    def found(attempt: list[int] | tuple[str, int]) -> list[int]:
+        if isinstance(attempt, list):
+            return attempt
+        first, end = documents.element_offsets[targets.number_of[attempt[0]] :][:2].tolist()
+        return [first + each for each in selected.get(attempt, []) if first + each < end]
+
+    return {
+        row: hit
+        for row, each in attempts.items()
+        if (hit := next(filter(None, map(found, each)), None))
+    }
+
+
+def _notes(documents: Documents, broken: list[_Link]) -> dict[str, list[Problem]]:
+    by_source: dict[str, list[_Link]] = defaultdict(list)
+    for link in broken:
+        by_source[link.source].append(link)
+    notes, sources = {}, set(documents.sources)
+    for source, links in by_source.items():
+        notes[source] = [
+            Problem(
+                "note",
+                int(documents.elements.line[documents.fields.element[link.field]]),
+                f"The XLink “{documents.fields.text[link.field]:.200}” leads nowhere: "
+                + (
+                    f"nothing in {link.target} answers to it."
+                    if link.target in sources
+                    else "the workspace has no such document."
+                ),
+            )
+            for link in links[:_MOST_NOTES]
+        ]
+        if rest := len(links[_MOST_NOTES:]):
+            notes[source].append(Problem("note", None, f"{rest:,} more XLinks lead nowhere."))
+    return notes

@@ -1,0 +1,74 @@
+"""A probe is a query together with the part of a record that the index has shortlisted for it."""
+
+from collections.abc import Iterator
+from typing import NamedTuple
+
+from semanta.index.network import Network
+from semanta.index.ties import IN_TEXT, Tie, TieKind
+from semanta.links.hints import synthesis
+from semanta.links.hints.synthesis import Holder
+from semanta.model.roles import NAME_PARTS
+from semanta.sources.shapes import local
+
+
+class Probe(NamedTuple):
+    xpath: str
+    element: int
+    """The lowest element that the query needs to see."""
+    fields: tuple[int, ...]
+
+
+class Probes:
+    def __init__(self, network: Network) -> None:
+        self._recognition = network.recognition
+        self._documents, self._fields = network.documents, network.documents.fields
+
+    def _tag(self, element: int) -> str:
+        return local(self._documents.symbols[self._documents.elements.tag[element]])
+
+    def _value(self, row: int) -> tuple[Holder, str]:
+        attribute = self._documents.symbols[self._fields.attribute[row]]
+        name = local(attribute) or self._tag(self._fields.element[row])
+        return Holder(name, bool(attribute)), self._fields.text[row]
+
+    def _probe(self, xpath: str, *rows: int) -> Probe:
+        return Probe(xpath, int(self._fields.element[rows[0]]), rows)
+
+    def of_tie(self, tie: Tie) -> Probe:
+        """For what a field or a tag names."""
+        if tie.kind in (TieKind.CLASS_TAG, TieKind.ELEMENT_TAG):
+            return Probe(synthesis.for_tag(self._tag(tie.row)), tie.row, ())
+        holder, text = self._value(tie.row)
+        if tie.kind in IN_TEXT:
+            name = text[self._recognition.passage_of(tie)]
+            return self._probe(synthesis.for_passage(holder, name), tie.row)
+        return self._probe(synthesis.for_value(holder, text), tie.row)
+
+    def of_record(self, record: int) -> Iterator[Probe]:
+        """For the name or identifier by which a record was recognised, if it has one."""
+        fields, names = self._fields, self._documents.names
+        row = int(self._recognition.basis_field[record])
+        if row < 0 and self._documents.name_of(record):
+            row = int(names.field[names.record.searchsorted(record)])
+        if row >= 0 and int(fields.role[row]) in NAME_PARTS:
+            parts = [
+                each
+                for each in self._documents.fields_of(record)
+                if int(fields.role[each]) in NAME_PARTS and self._parent(each) == self._parent(row)
+            ]
+            yield self._probe(synthesis.for_parent(list(map(self._value, parts)), []), *parts)
+        elif row >= 0:
+            yield self._probe(synthesis.for_value(*self._value(row)), row)
+
+    def _parent(self, row: int) -> int:
+        element = int(self._fields.element[row])
+        return (
+            element
+            if self._fields.attribute[row]
+            else int(self._documents.elements.parent[element])
+        )
+
+    def of_both(self, class_row: int, instance_row: int) -> Probe:
+        """For an element that names a class, and has one of its instances within it."""
+        xpath = synthesis.for_parent([self._value(class_row)], [self._value(instance_row)])
+        return self._probe(xpath, class_row, instance_row)

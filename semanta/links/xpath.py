@@ -1,0 +1,84 @@
+"""A user's own XPath, over all or some documents."""
+
+from contextlib import closing
+from pathlib import Path
+from typing import Any
+
+from semanta.layers.evidence import Layers
+from semanta.model.errors import InvalidQuery
+from semanta.model.queries import XPathQuery
+from semanta.model.results import Hit, Stopped, XPathResult
+from semanta.sources.listing import list_files
+from semanta.sources.sandbox.running import OutOfTime, run_xpath
+from semanta.sources.settings import is_among, read_settings
+
+_MOST_FAULTS = 10
+_XML = "http://www.w3.org/XML/1998/namespace"
+
+
+def evaluate(folder: Path, layers: Layers, query: XPathQuery) -> XPathResult:
+    documents, settings = layers.generation.network.documents, read_settings(folder)
+    for pattern in query.source:
+        if not any(is_among(source, pattern) for source in documents.sources):
+            raise InvalidQuery(f"No loaded document matches “{pattern}”. The status lists them.")
+    files = {file.source: file for file in list_files(folder) if not file.refusal}
+    chosen = [
+        number
+        for number, source in enumerate(documents.sources)
+        if source in files and any(is_among(source, each) for each in query.source or ["*"])
+    ]
+    # A prefix means what it does in the document at hand, or else in the first that has it.
+    anywhere = {p: uri for each in reversed(documents.namespaces) for p, uri in each.items()}
+    used = {p: uri for p, uri in anywhere.items() if f"{p}:" in query.expression}
+    tasks = [
+        (
+            files[source := documents.sources[number]],
+            settings.format_of(source),
+            [(query.expression, used | documents.namespaces[number] | query.namespaces())],
+        )
+        for number in chosen
+    ]
+    hits: list[Hit] = []
+    faults: list[tuple[str, str]] = []
+    stopped: Stopped | None = None
+    try:
+        with closing(run_xpath(folder, tasks, query.limit + 1, query.timeout)) as answers:
+            for answer in answers:
+                number = chosen[answer["task"]]
+                if "error" in answer and answer["fault"] == "expression":
+                    raise InvalidQuery(f"Invalid XPath: {answer['error']}")
+                if "error" in answer:
+                    faults.append((documents.sources[number], answer["error"]))
+                elif len(hits) == query.limit:
+                    stopped = "cap"
+                    break
+                else:
+                    hits.append(_hit(layers, number, answer))
+    except OutOfTime:
+        stopped = "time"
+    if faults and len(faults) == len(chosen) and not hits:
+        raise InvalidQuery("The XPath fails in every document. In {}: {}".format(*faults[0]))
+    warnings = [f"The XPath fails in {source}: {cause}" for source, cause in faults[:_MOST_FAULTS]]
+    if rest := len(faults[_MOST_FAULTS:]):
+        warnings.append(f"It fails in {rest:,} more documents.")
+    return XPathResult(
+        tuple(hits), stopped is None, stopped, (*layers.generation.warnings, *warnings)
+    )
+
+
+def _hit(layers: Layers, document: int, answer: dict[str, Any]) -> Hit:
+    documents = layers.generation.network.documents
+    first, end = documents.element_offsets[document:][:2].tolist()
+    if answer["element"] is None or first + answer["element"] >= end:
+        return Hit(documents.sources[document], None, None, {}, None, None, None, answer["text"])
+    place = layers.documents.locate(first + answer["element"])
+    if attribute := answer["attribute"]:
+        namespace, _, name = attribute.removeprefix("{").rpartition("}")
+        if namespace == _XML:
+            name = f"xml:{name}"
+        elif namespace:
+            prefixes = {uri: p for p, uri in documents.namespaces[document].items()}
+            prefix = prefixes.get(namespace, "attribute")
+            name, place["namespaces"][prefix] = f"{prefix}:{name}", namespace
+        place["xpath"] += f"/@{name}"
+    return Hit(**place, text=answer["text"])

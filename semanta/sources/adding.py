@@ -1,0 +1,89 @@
+"""Copying a file into the workspace, or what an XSLT sheet makes of it."""
+
+import filecmp
+import os
+from collections.abc import Iterable
+from functools import partial
+from pathlib import Path
+
+from semanta.model import limits
+from semanta.model.errors import SemantaError, UnreadableSource, WorkspaceError
+from semanta.model.results import Problem
+from semanta.sources.listing import File, is_litter
+from semanta.sources.reading import is_xml, rdf_syntax, read_source
+from semanta.sources.sandbox.running import OutOfTime, run
+from semanta.sources.settings import read_settings
+from semanta.sources.validation import Schemas
+from semanta.sources.writing import staged
+
+
+def add_file(folder: Path, path: Path, sheet: Path | None, *, replace: bool) -> File:
+    """Nothing is written unless it can be read, and no other content is replaced unasked."""
+    for given in filter(None, (path, sheet)):
+        if not given.is_file():
+            raise SemantaError(f"There is no file {given}.")
+    if is_litter(path.name):
+        raise SemantaError(
+            f"{path.name} would be passed over as a hidden or backup file. Rename it."
+        )
+    try:
+        if sheet:
+            output = _transform(folder, path, sheet)
+            stem = Path(path.stem).stem if path.suffix in (".gz", ".bz2", ".xz") else path.stem
+            file = File(f"ontologies/{stem}{'.rdf' if is_xml(output) else '.ttl'}")
+            _place(folder, file, [output.encode()], f"The output of {sheet}", replace)
+            return file
+        file = File(f"documents/{path.name}")
+        try:
+            if file.is_source and rdf_syntax(path.parent, path.name) is not None:
+                file = File(f"ontologies/{path.name}")
+        except UnreadableSource as error:
+            raise _refused(str(path), error.line, error.cause) from None
+        with path.open("rb") as source:
+            _place(folder, file, iter(partial(source.read, 1 << 20), b""), str(path), replace)
+    except OSError as error:
+        raise WorkspaceError(f"{path} cannot be added: {error}") from None
+    return file
+
+
+def _refused(what: str, line: int | None, cause: str) -> SemantaError:
+    return SemantaError(
+        f"{Problem('error', line, cause).describe(what).rstrip('.')}. Nothing was added."
+    )
+
+
+def _transform(folder: Path, path: Path, sheet: Path) -> str:
+    request = {"folder": folder, "name": f"documents/{path.name}", "document": path, "sheet": sheet}
+    try:
+        (answer,) = run("XSLT", {k: str(each) for k, each in request.items()}, limits.XSLT_SECONDS)
+    except OutOfTime:
+        raise _refused(
+            str(sheet), None, f"It was stopped after {limits.XSLT_SECONDS:g} s"
+        ) from None
+    if "error" in answer:
+        raise _refused(answer["file"], answer["line"], answer["error"])
+    if not answer["output"].strip():
+        raise _refused(str(sheet), None, f"It makes nothing of {path}. Check its namespaces")
+    return str(answer["output"])
+
+
+def _place(folder: Path, file: File, chunks: Iterable[bytes], what: str, replace: bool) -> None:
+    target, format_ = folder / file.name, read_settings(folder).format_of(file.source)
+    if target.parent.is_symlink():
+        raise WorkspaceError(f"{target.parent} is a symbolic link, so nothing is written there.")
+    target.parent.mkdir(exist_ok=True)
+    with staged(target, chunks) as temporary:
+        if file.is_source:
+            hidden = File(temporary.relative_to(folder).as_posix())
+            parsed = read_source(folder, hidden, format_, Schemas(folder), lambda _: None)
+            if not (parsed.rdf or parsed.document):
+                raise _refused(what, parsed.problems[0].line, parsed.problems[0].message)
+            if parsed.rdf and not len(parsed.rdf.quads):
+                raise _refused(what, None, "It has no statements")
+        if not replace and os.path.lexists(target):
+            if target.is_file() and filecmp.cmp(temporary, target, shallow=False):
+                return
+            raise SemantaError(
+                f"{file.source} is already there, and differs. Rename the file, or ask to replace it."
+            )
+        temporary.replace(target)

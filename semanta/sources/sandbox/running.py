@@ -1,0 +1,77 @@
+"""Starting the process, reading its answers, and ending it in time."""
+
+import json
+import os
+import subprocess
+import sys
+import tempfile
+import threading
+from collections.abc import Generator
+from pathlib import Path
+from typing import Any
+
+from semanta.model.errors import SemantaError
+from semanta.sources.listing import File
+from semanta.sources.settings import Format
+
+Expression = tuple[str, dict[str, str]]
+"""With the namespaces of its prefixes."""
+
+_WORKER = "import json, sys; sys.path[:] = json.loads(sys.argv[1]); import {0}; {0}.main()"
+_KEPT_VARIABLES = ("SYSTEMROOT", "LD_LIBRARY_PATH", "LANG", "LC_ALL", "LC_CTYPE")
+
+
+class OutOfTime(Exception):
+    """The answers given so far stand."""
+
+
+def run_xpath(
+    folder: Path, tasks: list[tuple[File, Format, list[Expression]]], most: int, seconds: float
+) -> Generator[Any, None, None]:
+    """Up to `most` hits of each expression, as `sandbox.xpath.answers` gives them."""
+    listed = [
+        {"file": file.name, "format": format_.model_dump(exclude_unset=True), "expressions": each}
+        for file, format_, each in tasks
+    ]
+    return run("XPath", {"folder": str(folder), "tasks": listed, "most": most}, seconds)
+
+
+def run(job: str, request: dict[str, Any], seconds: float) -> Generator[Any, None, None]:
+    """The job's answers as they come. The time starts once the process has loaded its code."""
+    # The process finds its code where this one did, but never in the current folder.
+    paths = [str(Path(__file__).parents[3]), *(path for path in sys.path if path)]
+    code = _WORKER.format("semanta.sources.sandbox.worker")
+    expired = threading.Event()
+    with (
+        tempfile.TemporaryFile() as errors,
+        subprocess.Popen(
+            [sys.executable, "-I", "-c", code, json.dumps(paths)],
+            stdin=subprocess.PIPE,
+            stdout=subprocess.PIPE,
+            stderr=errors,
+            env={name: os.environ[name] for name in _KEPT_VARIABLES if name in os.environ},
+        ) as process,
+    ):
+
+        def expire() -> None:
+            expired.set()
+            process.kill()
+
+        timer = threading.Timer(min(seconds, threading.TIMEOUT_MAX), expire)
+        try:
+            assert process.stdin and process.stdout  # noqa: PT018
+            with process.stdin:
+                process.stdin.write(json.dumps([job, request, seconds]).encode())
+            process.stdout.readline()
+            timer.start()
+            yield from (json.loads(line) for line in process.stdout if line.endswith(b"\n"))
+            failed = process.wait()
+        finally:
+            timer.cancel()
+            process.kill()
+        if failed and expired.is_set():
+            raise OutOfTime
+        if failed:
+            errors.seek(0)
+            cause = errors.read().decode(errors="replace").strip().rpartition("\n")[2]
+            raise SemantaError(f"The {job} process ended without an answer: {cause or failed}")

@@ -1,0 +1,177 @@
+"""CSV and TSV as a tree: a `row` for each row, and in it an element for each filled cell."""
+
+import csv
+import io
+import re
+from collections import Counter, defaultdict
+from collections.abc import Iterator
+from itertools import chain, islice
+from typing import NamedTuple
+
+from semanta.model.errors import UnreadableSource
+from semanta.model.results import Problem
+from semanta.model.roles import NAME_PARTS, Role, is_qualified_by, role_of
+from semanta.model.values import Shape, is_placeholder, shape_of
+from semanta.model.words import fold, tag_words
+from semanta.sources.listing import suffix_of
+from semanta.sources.settings import ROW, Format
+from semanta.sources.tree_building import TreeBuilder, xml_name
+from semanta.sources.xml import Tree
+
+_DELIMITERS = ",;\t|"
+_DECLARED_DELIMITER = re.compile(r'"?sep=(.)"?\r?\n', re.IGNORECASE)
+_KEPT_AS_TEXT = re.compile(r'="([^"]*)"')  # how spreadsheets protect leading zeros
+_SAMPLED_ROWS = 50
+
+csv.field_size_limit(max(csv.field_size_limit(), 2**31 - 1))
+
+
+class _Row(NamedTuple):
+    number: int
+    """As a spreadsheet counts."""
+    line: int
+    cells: list[str]
+
+    @property
+    def filled(self) -> int:
+        return sum(map(bool, self.cells))
+
+
+class _Column(NamedTuple):
+    heading: str
+    tag: str
+    party: str = ""
+    """The element that wraps it with others: `donor` for `donor_name` and `donor_id`."""
+
+
+def parse_table(text: str, name: str, format_: Format) -> Tree:
+    declared = _DECLARED_DELIMITER.match(text)
+    text, first_line = (text[declared.end() :], 2) if declared else (text, 1)
+    delimiter = format_.delimiter or (declared[1] if declared else _delimiter(text, name))
+    rows = _rows(text, delimiter, first_line)
+    sample = list(islice(rows, _SAMPLED_ROWS))
+    if not sample:
+        raise UnreadableSource("The table is empty. It needs a row of headings.", 1)
+    at, problems = _heading_row(sample, format_)
+    headings = sample[at].cells if at >= 0 else [""] * max(len(row.cells) for row in sample)
+
+    builder = TreeBuilder(name, "table")
+    columns = [_column(heading, number) for number, heading in enumerate(headings, 1)]
+    if not format_.records:
+        columns = _with_parties(columns, str(builder.root.tag))
+    overlong = []
+    for row in chain(sample[at + 1 :], rows):
+        if any(row.cells[len(headings) :]):
+            overlong.append(row)
+            columns += [_column("", n + 1) for n in range(len(columns), len(row.cells))]
+        if at < 0 or row.cells != headings:  # reports repeat the headings on every page
+            _add_row(builder, row, columns)
+    if overlong:
+        problems.append(_too_many_cells(overlong, len(headings), delimiter))
+    return builder.tree(tuple(problems))
+
+
+def _rows(text: str, delimiter: str, first_line: int = 1) -> Iterator[_Row]:
+    """The rows that are not empty."""
+    # A mark after the text shows whether a quote was left open, which would swallow every row.
+    lines = chain(io.StringIO(text, newline=""), ["\ufffe"])
+    reader = csv.reader(lines, delimiter=delimiter, skipinitialspace=delimiter != " ")
+    line = first_line
+    for number, cells in enumerate(reader, 1):
+        if cells and cells[-1].endswith("\ufffe"):
+            if cells != ["\ufffe"]:
+                raise UnreadableSource("A quotation mark opens a cell and is never closed.", line)
+            return
+        row = _Row(number, line, [_cell(cell) for cell in cells])
+        line = first_line + reader.line_num
+        if row.filled:
+            yield row
+
+
+def _cell(text: str) -> str:
+    protected = _KEPT_AS_TEXT.fullmatch(text) if text.startswith("=") else None
+    return (protected[1] if protected else text).strip()
+
+
+def _delimiter(text: str, name: str) -> str:
+    """The one that gives most rows the same number of cells, and then the most cells."""
+
+    def regularity(delimiter: str) -> tuple[float, int]:
+        try:
+            widths = [len(row.cells) for row in islice(_rows(text, delimiter), _SAMPLED_ROWS)]
+        except UnreadableSource:
+            widths = [len(line.split(delimiter)) for line in text.splitlines()[:1]]
+        width, rows = max(Counter(widths).items(), key=lambda each: each[::-1], default=(1, 0))
+        in_headings = width in widths[:5] and (widths[0] > 1 or len(widths) > widths.count(1) * 2)
+        return (rows / len(widths), width) if width > 1 and in_headings else (0, 0)
+
+    usual = "," if suffix_of(name) == ".csv" else "\t"
+    return max(usual + _DELIMITERS, key=regularity)
+
+
+def _heading_row(sample: list[_Row], format_: Format) -> tuple[int, list[Problem]]:
+    """Which of these rows has the headings, or -1. Titles above it fill few cells."""
+    if format_.heading_row is not None:
+        above = sum(row.number <= format_.heading_row for row in sample)
+        return above - 1, []
+    widest = max(row.filled for row in sample)
+    at = next(n for n, row in enumerate(sample) if row.filled >= min(widest, max(2, widest / 2)))
+    advice = "If that is wrong, set “heading_row” in semanta.toml."
+    # Years may head columns, but other numbers and dates are data.
+    values = [cell for cell in sample[at].cells if any(map(str.isdigit, cell))]
+    values = [cell for cell in values if shape_of(cell) != Shape.TEXT or is_placeholder(cell)]
+    if any(not re.fullmatch(r"(19|20)\d\d([-/]\d\d)?", cell) for cell in values):
+        message = f"This row holds values, so the table is read without headings. {advice}"
+        return -1, [Problem("warning", sample[at].line, message)]
+    message = f"The headings are taken from this row, and what is above it for a title. {advice}"
+    return at, [Problem("note", sample[at].line, message)] if at else []
+
+
+def _column(heading: str, number: int) -> _Column:
+    tag = xml_name(heading, f"column_{number}")
+    return _Column(heading or str(number), f"{tag}_number" if fold(tag) == ROW else tag)
+
+
+def _with_parties(columns: list[_Column], table: str) -> list[_Column]:
+    """Columns that together name someone other than the row become a record within it."""
+    roles: dict[str, set[Role]] = defaultdict(set)
+    for column in columns:
+        first, *rest = tag_words(column.tag) or ("",)
+        if rest and role_of(column.tag) not in (Role.NAME, Role.ALIAS, *NAME_PARTS):
+            roles[first].add(role_of("_".join(rest), first))
+    parties = {
+        party
+        for party, found in roles.items()
+        if {Role.GIVEN_NAME, Role.FAMILY_NAME} <= found or {Role.NAME, Role.IDENTIFIER} <= found
+        if not is_qualified_by(f"{party}_name", table)
+    }
+
+    def placed(column: _Column) -> _Column:
+        first, *rest = tag_words(column.tag) or ("",)
+        if not rest or first not in parties:
+            return column
+        return _Column(column.heading, xml_name("_".join(rest), column.tag), xml_name(first, ROW))
+
+    return list(map(placed, columns))
+
+
+def _add_row(builder: TreeBuilder, row: _Row, columns: list[_Column]) -> None:
+    element = builder.add(builder.root, ROW, row.line, str(row.number))
+    parties: dict[str, list[tuple[_Column, str]]] = defaultdict(list)
+    for column, cell in zip(columns, row.cells, strict=False):
+        if cell:
+            parties[column.party].append((column, cell))
+    for party, cells in parties.items():
+        parent = builder.add(element, party, row.line, "") if party else element
+        for column, cell in cells:
+            builder.add(parent, column.tag, row.line, column.heading, cell)
+
+
+def _too_many_cells(rows: list[_Row], width: int, delimiter: str) -> Problem:
+    others = f" So do {len(rows) - 1:,} more rows." if len(rows) > 1 else ""
+    return Problem(
+        "warning",
+        rows[0].line,
+        f"This row has more cells than the {width} headings, so some may be in the wrong column."
+        f"{others} Put quotation marks around a cell that holds {delimiter!r}.",
+    )
