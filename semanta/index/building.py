@@ -1,5 +1,6 @@
 """Building a generation from the files, reusing whatever is unchanged."""
 
+import gc
 from collections import defaultdict
 from contextlib import suppress
 from functools import cache, partial
@@ -147,4 +148,5 @@ def _parse_changed(
         # Losing this in a power cut costs only a second parse.
         save(cache_folder / cache_names[file], parsed[file], durable=False)
         done += file.size
+        gc.collect(0)  # a parsed file leaves its elements behind, which refer to each other
     return {file: parsed[file] for file in cache_names}

@@ -75,7 +75,8 @@ class Names:
         keys, word_rows = [], []
         word_keys: list[int] = []
         blocks: list[int] = []
-        block_rows, surnames, phrases = [], [], set()
+        phrases: set[int] = set()
+        block_rows, surnames = [], []
         for row, name in enumerate(ordered):
             parts = words(name.text)
             keys.append(key("".join(parts) or name.text.strip()))
@@ -90,7 +91,7 @@ class Names:
                 block_rows += [row] * len(filed)
                 surnames.append(family_key(read) or 0)
             if for_prose:
-                phrases |= phrase_keys(name.text, name.standing == Standing.TITLE)
+                phrases.update(phrase_keys(name.text, name.standing == Standing.TITLE))
         nodes = ints([name.node for name in ordered])
         return cls(
             node=nodes,

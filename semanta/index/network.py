@@ -21,7 +21,7 @@ from semanta.sources.records import Trait
 _BY_NAME = 0.25
 _POSSIBLE = 4.0
 # A field says how two things are related. Running text says only that they are.
-_IN_TEXT = 1.0
+_IN_TEXT = 0.5
 # The most that a step to a matching segment costs less than one to a single shared value.
 _SEGMENT_DISCOUNT = 0.75
 

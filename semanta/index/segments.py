@@ -50,7 +50,7 @@ class Segments:
     record: Array
     """The nearest record at or above the element that has a name; failing that, the nearest."""
     fields: Groups
-    """For each holding, the fields in the segment."""
+    """For each holding, the fields in the segment. Those that tell most come first."""
 
     def __len__(self) -> int:
         return len(self.keys)
@@ -101,15 +101,23 @@ def find_segments(documents: Documents, record_node: Array, telling: Array) -> S
     keys: list[int] = []
     holdings, field_rows = [], []
     branches, item_keys = items.branch.tolist(), items.key.tolist()
+    values = documents.fields.value_key[items.field].tolist()
     for segment, signatures in _shared_sets(list(alike), rarity).items():
         units = {unit.node: unit for each in sorted(signatures, key=sorted) for unit in alike[each]}
         first = next(iter(units.values()))
         within = {branches[first.rows[item]] for item in segment if item in rarity}
         if len(units) < 2 or (len(within) == 1 and within != {-1}):  # that child has it all
             continue
+        if len({values[first.rows[item]] for item in segment if item in rarity}) < 2:
+            continue  # one value in two fields
         for unit in sorted(units.values()):
             holdings.append((len(keys), unit.element))
-            field_rows.append(sorted(unit.rows[item] for item in segment))
+            field_rows.append(
+                [
+                    row
+                    for _, row in sorted((item not in rarity, unit.rows[item]) for item in segment)
+                ]
+            )
         keys.append(key(str(sorted(item_keys[first.rows[item]] for item in segment))))
     segment_of, element_of = ints(holdings).reshape(-1, 2).T
     in_order = items.field[ints([row for each in field_rows for row in each])]
@@ -138,6 +146,9 @@ def _items(documents: Documents, telling: Array) -> _Items:
     elements, fields = documents.elements, documents.fields
     names = longs([name_key(local(symbol)) for symbol in documents.symbols.tolist()])
     is_name = np.isin(fields.role, WHOLE_NAMES + NAME_PARTS)
+    is_named, is_first_name = np.zeros(documents.record_count, bool), np.zeros(len(is_name), bool)
+    is_named[documents.names.record] = True
+    is_first_name[documents.names.field[run_starts(documents.names.record)]] = True
     row = np.flatnonzero(fields.traits & (Trait.REFERENCE | Trait.ID) == 0)
     at, branch = fields.element[row], np.full(len(row), -1, np.int32)
     path = fields.value_key[row] * _MIX + names[fields.attribute[row]]
@@ -147,7 +158,11 @@ def _items(documents: Documents, telling: Array) -> _Items:
         path = (path ^ (path >> 29)) * _MIX + names[elements.tag[at]]
         # A record's own name is who it is, not something that it shares.
         of_another = elements.record[at] != fields.record[row]
-        items = _Items(at, row, path, branch, telling[row] | is_name[row])
+        # Whatever else a named record holds goes with its name, so they are one fact.
+        is_telling = np.where(
+            of_another & is_named[fields.record[row]], is_first_name[row], telling[row]
+        )
+        items = _Items(at, row, path, branch, is_telling)
         levels.append(items.where((~is_name[row] | of_another) & ~(is_plain_leaf & (level == 0))))
         is_bottom = is_plain_leaf & (level == 0)
         going = (elements.parent[at] >= 0) & ((elements.position[at] == 0) | is_bottom)

@@ -1,10 +1,12 @@
 """Keeping the published generation in step with the workspace's files."""
 
+import gc
 import os
 import stat
 import threading
 import time
-from contextlib import suppress
+from collections.abc import Iterator
+from contextlib import contextmanager, suppress
 from hashlib import blake2b
 from pathlib import Path
 
@@ -79,7 +81,8 @@ class Store:
             files = self._settled_files()
             if generation := _published(home, files):
                 return files, generation
-            manifest = build(self._folder, files, home, self._progress)
+            with _without_cycle_collection():
+                manifest = build(self._folder, files, home, self._progress)
             save(home / _MANIFEST, manifest)
             _sweep(home, manifest)
             return files, _open(home, manifest)
@@ -92,6 +95,18 @@ class Store:
         if 0 <= age < _CLOCK_TICK_NS:
             time.sleep((_CLOCK_TICK_NS - age) / 1e9)
         return files
+
+
+@contextmanager
+def _without_cycle_collection() -> Iterator[None]:
+    """A build makes millions of objects that all stay in use. Scanning them takes a third longer."""
+    was_enabled = gc.isenabled()
+    gc.disable()
+    try:
+        yield
+    finally:
+        if was_enabled:
+            gc.enable()
 
 
 def index_home(folder: Path) -> Path:

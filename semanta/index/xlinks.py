@@ -134,7 +134,7 @@ def follow_xlinks(
         documents.fields.traits.copy(),
         joined([rows, ints([arc[0] for arc in arcs])]),
     )
-    traits[pointing] = traits[pointing] & np.uint8(0xFF ^ Trait.JOINS) | np.uint8(Trait.REFERENCE)
+    traits[pointing] = traits[pointing] & ~np.uint16(Trait.JOINS) | np.uint16(Trait.REFERENCE)
     followed = replace(
         documents,
         fields=replace(documents.fields, traits=traits),

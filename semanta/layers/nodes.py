@@ -114,7 +114,11 @@ class Nodes:
             return Node(id_, name, "instance", types)
         place = f"{source.rpartition('/')[2]}:{documents.elements.line[element]}"
         is_row = documents.syntaxes[document] == "table" and documents.elements.parent[element] >= 0
-        tag = documents.symbols[documents.elements.tag[element]] if is_row else self._documents.tag(record)
+        tag = (
+            documents.symbols[documents.elements.tag[element]]
+            if is_row
+            else self._documents.tag(record)
+        )
         return Node(id_, f"{tag} ({place})", "record", types)
 
     def _bare_name(self, node: int) -> Node:

@@ -66,6 +66,7 @@ _REGISTERS = word_set(
     "ssn isbn issn doi orcid lei cik isin cusip iban vat ein tin duns imo passport "
     "registration reg tax"
 )
+_ADDRESS_WORDS = word_set("address addr street")
 _POSTAL = word_set("zip postal post postcode zipcode")
 _CONTACT = word_set("phone telephone tel mobile fax email mail mbox account")
 _KIND = word_set(
@@ -148,6 +149,12 @@ def is_lifelong_id(name: str) -> bool:
 def is_register(scheme: str) -> bool:
     """Whether the scheme is a public register's, such as a passport's or a tax number's."""
     return scheme in _REGISTERS
+
+
+@lru_cache(maxsize=16_384)
+def is_address(path: str) -> bool:
+    parts = (word.rstrip("0123456789") for step in path.split("/") for word in tag_words(step))
+    return not _ADDRESS_WORDS.isdisjoint(parts)
 
 
 def is_pointing(name: str) -> bool:

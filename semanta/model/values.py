@@ -2,6 +2,7 @@
 
 import re
 from enum import IntEnum
+from functools import lru_cache
 
 from semanta.model.roles import Role
 from semanta.model.vocabulary import XSD
@@ -60,6 +61,7 @@ def value_key(text: str) -> int:
     return key("".join(parts) or lowered)
 
 
+@lru_cache(maxsize=16_384)
 def shape_of(text: str, datatype: str = "") -> Shape:
     """What a value looks like.
 

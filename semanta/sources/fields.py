@@ -118,16 +118,24 @@ def names_of(fields: list[Field]) -> list[tuple[str, Field]]:
     for field in fields:
         if field.own and field.role in WHOLE_NAMES:
             whole.append((field.text, field))
-        elif field.own and field.role in NAME_PARTS and not is_placeholder(field.text):
+        elif field.own and field.role in NAME_PARTS:
             around = field.element if field.attribute else field.element.parent
             parts[None if field.declared else around].append(field)
     assembled = []
     for group in parts.values():
         group.sort(key=lambda part: (part.role, _number_of(part)))
-        if group[0].role != group[-1].role:
-            assembled += _assemble(group, fields, [text for text, _ in whole])
-        elif group[0].role != Role.MIDDLE_NAME and all(f.role == Role.ALIAS for _, f in whole):
-            assembled.append((group[0].text, group[0]))  # a firm, in a form made for people
+        # A user may type the name with its "n/a", as the file has it. "Na" is a real name.
+        real = [part for part in group if not is_placeholder(part.text) or part.text == "Na"]
+        if real and real[0].role != real[-1].role:
+            assembled += _assemble(real, fields, [text for text, _ in whole])
+            if real != group:
+                assembled.append((" ".join(part.text for part in group), group[0]))
+        elif (
+            real
+            and real[0].role != Role.MIDDLE_NAME
+            and all(f.role == Role.ALIAS for _, f in whole)
+        ):
+            assembled.append((real[0].text, real[0]))  # a firm, in a form made for people
     names = sorted(whole + assembled, key=lambda name: name[1].role == Role.ALIAS)
     return [
         (" ".join(text.split()), field)

@@ -8,16 +8,15 @@ from functools import cache
 import numpy as np
 
 from semanta.model.names.keys import word_key
-from semanta.model.roles import Role
+from semanta.model.roles import Role, is_address
 from semanta.model.tables import Array, longs
 from semanta.model.values import is_quotable, value_key
-from semanta.model.words import fold, tag_words, word_set
+from semanta.model.words import fold
 from semanta.sources.fields import Field
 
 _LETTER = r"(?:[^\W_]|[\u0300-\u036f\u0900-\u0963\u0966-\u0dff])"
 _WORD = re.compile(rf"{_LETTER}+(?:['’ʼ]{_LETTER}+)*")
 _CODE = re.compile(r"(?<![\w/.-])(?=[\w./-]{0,40}\d)[^\W_]+(?:[./-][^\W_]+)*")
-_ADDRESS_WORDS = word_set("address addr street")
 _PROSE_ROLES = (Role.PLAIN, Role.QUANTITY, Role.TITLE)
 
 
@@ -46,13 +45,7 @@ def is_prose(field: Field) -> bool:
         return False
     parts = field.text.split(maxsplit=5)
     is_phrase = len(parts) > 2 and any(part[0].islower() for part in parts)
-    return (is_phrase or len(parts) > 4 or ";" in field.text) and not _is_address(field.path)
-
-
-@cache
-def _is_address(path: str) -> bool:
-    parts = (word.rstrip("0123456789") for step in path.split("/") for word in tag_words(step))
-    return not _ADDRESS_WORDS.isdisjoint(parts)
+    return (is_phrase or len(parts) > 4 or ";" in field.text) and not is_address(field.path)
 
 
 def tokens_of(texts: Iterable[tuple[int, str]]) -> tuple[Tokens, Tokens, Array]:

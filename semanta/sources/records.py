@@ -8,7 +8,7 @@ from semanta.model.names.reading import could_be_a_name
 from semanta.model.results import Problem
 from semanta.model.roles import Role
 from semanta.model.tables import Array, Strings, ints, longs
-from semanta.model.values import Shape, joins, shape_of, value_key
+from semanta.model.values import Shape, is_distinctive, is_placeholder, joins, shape_of, value_key
 from semanta.model.words import key, name_key
 from semanta.sources.declared import Declared
 from semanta.sources.fields import Field, fields_of, names_of
@@ -19,6 +19,8 @@ from semanta.sources.settings import RecordRule
 from semanta.sources.shapes import find_records
 from semanta.sources.xlinks import XLinks, find_xlinks
 from semanta.sources.xml import Tree
+
+_LONGEST_CODE = 500
 
 
 class Trait(IntFlag):
@@ -36,6 +38,9 @@ class Trait(IntFlag):
     """It could be someone's name, in one spelling or another."""
     DECLARED = 64
     """The settings give its role."""
+    DISTINCTIVE = 128
+    """As an identifier, it would not equal another by chance."""
+    PLACEHOLDER = 256
 
 
 @dataclass(frozen=True)
@@ -119,9 +124,14 @@ def read_records(tree: Tree, rules: list[RecordRule]) -> tuple[ParsedDocument, l
     symbols = _Symbols({"": 0})
     element_table = _element_table(elements, record_number, symbols, tree.addresses)
     pointing = {field for field, _ in references}
-    field_table = _field_table(fields, record_number, symbols, ids, pointing)
+    # An id is no name, even one that leads nowhere.
+    id_columns = {(field.record.tag, field.path) for field in (*pointing, *ids) if field.attribute}
+    coded = {f for f in fields if (f.record.tag, f.path) in id_columns} | pointing
+    field_table = _field_table(fields, record_number, symbols, ids, pointing, coded)
     words, codes, small_words = tokens_of(
-        (row, field.text) for row, field in enumerate(fields) if is_prose(field)
+        (row, field.text)
+        for row, field in enumerate(fields)
+        if field not in coded and is_prose(field)
     )
     document = ParsedDocument(
         symbols=Strings.of(symbols),
@@ -172,12 +182,18 @@ def _field_table(
     symbols: _Symbols,
     ids: set[Field],
     pointing: set[Field],
+    coded: set[Field],
 ) -> Fields:
     @cache
-    def read(text: str) -> tuple[int, int, int, Shape, bool]:
+    def read(text: str) -> tuple[int, int, int, Shape, bool, int]:
         shape = shape_of(text)
+        of_value = 0
+        if len(text) < _LONGEST_CODE:
+            of_value = Trait.DISTINCTIVE * is_distinctive(
+                text
+            ) + Trait.PLACEHOLDER * is_placeholder(text)
         namelike = shape == Shape.TEXT and could_be_a_name(text)
-        return name_key(text), value_key(text), _iri_key(text), shape, namelike
+        return name_key(text), value_key(text), _iri_key(text), shape, namelike, of_value
 
     @cache
     def traits(shape: Shape, role: Role, own: bool, is_id: bool, points: bool) -> int:
@@ -200,7 +216,8 @@ def _field_table(
         traits=ints(
             [
                 traits(reading[3], field.role, field.own, field in ids, field in pointing)
-                + int(Trait.NAMELIKE) * reading[4]
+                + int(Trait.NAMELIKE) * (reading[4] and field not in coded)
+                + reading[5]
                 + int(Trait.DECLARED) * field.declared
                 for field, reading in zip(fields, readings, strict=True)
             ]

@@ -83,7 +83,7 @@ def _stand_for_things(alike: list[Element], types: AttributeTypes) -> bool:
         return False
     children = {child.tag for element in alike for child in element.children}
     if not children:
-        return len(_telling_parts(alike)) > 1
+        return any(len(_telling_parts(leaf)) > 1 for leaf in alike)
     # With a single field, a record would only add a step between that field and its owner.
     return len(children) > 1 or any(
         element.attributes or len(element.children) > 1 or _has_grandchildren(element)
@@ -119,11 +119,10 @@ def _own_fields(element: Element) -> Iterator[tuple[str, str]]:
             yield from _own_fields(child)
 
 
-def _telling_parts(leaves: list[Element]) -> set[str]:
+def _telling_parts(leaf: Element) -> set[str]:
     """The attributes and text that could lead somewhere, unlike an amount, a date or a type."""
     return {
         name
-        for leaf in leaves
         for name, value in (*leaf.attributes.items(), ("", leaf.text))
         if role_of(name) not in _QUALIFIERS and (is_pointing(name) or any(map(str.isalpha, value)))
     }

@@ -3,14 +3,14 @@
 import pytest
 
 import semanta
-from benchmarks.mondial import withhold_flows
+from benchmarks.mondial import RELATIONS, place_of_stated_link, withhold
 from tests.oracles import check_evidence, selected
 
 
 @pytest.fixture(scope="module")
 def mondial(real_data):
     folder = real_data("mondial")
-    return withhold_flows(folder), semanta.open(folder)
+    return withhold(folder, "flowsInto"), semanta.open(folder)
 
 
 def test_the_document_restores_the_withheld_statements(mondial):
@@ -32,6 +32,14 @@ def test_the_document_restores_the_withheld_statements(mondial):
             assert target in ws.entity(end).names
         restored += bool(cited)
     assert restored >= 0.95 * len(pairs)
+
+
+@pytest.mark.parametrize(("relation", "element"), RELATIONS.items())
+def test_the_link_that_the_document_states_comes_first(real_data, relation, element):
+    folder = real_data("mondial")
+    pairs, ws = withhold(folder, relation), semanta.open(folder)
+    places = [place_of_stated_link(ws, *pair, element) for pair in pairs]
+    assert places.count(1) >= 0.95 * len(pairs) > 100
 
 
 def test_namesakes_are_all_searched(mondial):

@@ -19,8 +19,10 @@ def names_a_party(text: str, tag: str) -> bool:
     name, sort = read_name(text), sort_of_tag(tag)
     if not name.words or is_placeholder(text) or not any(map(str.isalpha, name.words)):
         return False
-    if sort is None:  # a sentence may end in "Inc." too
-        return name.sort != Sort.OPEN and sum(word.islower() for word in text.split()) < 2
+    if sort is None:  # neither "Agent for Acme Ltd" nor "Class A Stock" is anyone's name
+        is_plain = not any(word.islower() for word in text.split())
+        is_dotted = name.sort == Sort.PERSON and "." in text and len(name.words) < 5
+        return is_plain and (name.sort == Sort.ORGANISATION or is_dotted)
     return len(name.words) > 1 or sort == Sort.ORGANISATION or name.sort != Sort.OPEN
 
 
@@ -75,6 +77,6 @@ class BareNames:
         if (node := self._by_key.get(name_key(text))) is not None:
             return Choice(Option(node, Likeness.SAME, Fit.OPEN))
         name = read_name(text)
-        options = [Option(n, like, Fit.OPEN) for n, like in self._book.like([name], sort).items()]
+        options = [Option(n, like, Fit.OPEN) for n, like in self._book.like(name, sort).items()]
         is_common = self._is_common(name)
         return choose(options, lambda _: _UNWEIGHED, lambda _: False, is_common=is_common)

@@ -10,6 +10,7 @@ from semanta.index.recognition.name_book import NameBook
 from semanta.index.recognition.namesakes import Namesakes, tells
 from semanta.index.recognition.profiles import (
     Identifier,
+    Marks,
     Profile,
     Profiles,
     RecordName,
@@ -55,6 +56,9 @@ class Clustering:
                     if travels or each.key == profile.local_id:
                         scope = -1 if travels else profile.document
                         holders[each.scheme, each.key, scope].append((profile, each))
+                    if not travels and each.own and profile.names:  # or together with a name
+                        named = each.scheme, each.key, profile.names[0].key
+                        holders[named].append((profile, each))
         for group in holders.values():
             first, first_id = max(group, key=lambda holder: bool(holder[0].names))
             for profile, each in group:
@@ -79,17 +83,19 @@ class Clustering:
         book: NameBook[int] = NameBook()
         for number, (profile, name) in enumerate(bearers):
             book.add(read_name(name.text), profile.sort, number)
-        absorbed: set[int] = set()
+        # For each bearer that has had its turn and still stands alone, its name's canonical form.
+        earlier: dict[int, str] = {}
         for number, (profile, name) in enumerate(bearers):
-            read, cluster = read_name(name.text), self.clusters.of[profile]
-            earlier = {
-                other: like
-                for other, like in book.like([read], profile.sort).items()
-                if other < number and other not in absorbed
-                if read_name(bearers[other][1].text).canonical != read.canonical
-            }
-            if earlier and self._join_one(profile, name, earlier, bearers, book.is_common(read)):
-                absorbed.add(number)
+            read, marks = read_name(name.text), self.clusters.of[profile].marks
+            canonical = read.canonical
+
+            def is_wanted(other: int, canonical: str = canonical, marks: Marks = marks) -> bool:
+                is_another = earlier.get(other, canonical) != canonical
+                return is_another and not conflict(marks, self.clusters.of[bearers[other][0]].marks)
+
+            alike = book.like(read, profile.sort, is_wanted)
+            if not (alike and self._join_one(profile, name, alike, bearers, book.is_common(read))):
+                earlier[number] = canonical
 
     def _join_one(
         self,
@@ -107,8 +113,7 @@ class Clustering:
             settled = clusters.is_among(own, cluster.declined) or clusters.is_among(
                 cluster, own.declined
             )
-            apart = conflict(own.marks, cluster.marks) or clusters.are_kept_apart(own, cluster)
-            if cluster is own or settled or apart:
+            if cluster is own or settled or clusters.are_kept_apart(own, cluster):
                 continue
             options.setdefault(
                 cluster, Option(number, like, self._known.fit_of_tags(profile.tag, other.tag))

@@ -8,11 +8,11 @@ from semanta.index.recognition.known import Fit, Known, kind_of
 from semanta.index.recognition.name_book import NameBook
 from semanta.index.recognition.profiles import Profiles
 from semanta.index.recognition.weighing import Scales
-from semanta.model.names.likeness import Likeness
+from semanta.model.names.likeness import Likeness, likeness
 from semanta.model.names.reading import Sort, read_name, sort_of_tag
 from semanta.model.roles import Role
 from semanta.model.tables import Array
-from semanta.model.words import name_key
+from semanta.model.words import name_key, words
 
 
 class Directory:
@@ -22,8 +22,8 @@ class Directory:
         """`nodes` has each record's node. `doubted` are those that may be a known entity."""
         self.profiles, self.known, self._scales = profiles, known, scales
         self._doubted = doubted
-        self.called: dict[int, dict[int, bool]] = defaultdict(dict)
-        """For each name of a record: the nodes, and whether it is more to them than an alias."""
+        self.called: dict[int, dict[int, None]] = defaultdict(dict)
+        """For each name of a record: the nodes."""
         self.owners: dict[int, set[tuple[str, int]]] = defaultdict(set)
         """For each identifier that is plainly a record's own: the scheme and the node."""
         self.holders: dict[int, set[int]] = defaultdict(set)
@@ -37,8 +37,7 @@ class Directory:
             self._tags[node].add(profile.tag)
             self._records[node].append(profile.record)
             for name in profile.names:
-                bearers = self.called[name.key]
-                bearers[node] = bearers.get(node, False) or name.role != Role.ALIAS
+                self.called[name.key][node] = None
             for name in profile.spellings:
                 if name.role != Role.TITLE and (node, name.text) not in filed:
                     filed.add((node, name.text))
@@ -58,11 +57,15 @@ class Directory:
         if in_any_form:
             sort = sort_of_tag(tag) or Sort.OPEN
             stated |= known.named_like(text, sort)
-            recorded |= self._book.like([read_name(text)], sort)
+            recorded |= self._book.like(read_name(text), sort)
         stated |= dict.fromkeys(known.called(key), Likeness.SAME)
         for node in self.called.get(key, ()):
             # A record's short form of its name is no surer than any other short form.
             recorded[node] = recorded.get(node, Likeness.SAME)
+        if len(words(text)) == 1:  # "Doctor" or "Riyadh" is someone's alias only by chance
+            for node in [node for node in recorded if self.is_persons_alias(text, node)]:
+                del recorded[node]
+                recorded |= {} if sort_of_tag(tag) is None else {node: Likeness.LOOSE}
         best = max(stated.values(), default=Likeness.NONE)
         for node, like in recorded.items():
             if node not in self._doubted or like > best:
@@ -81,13 +84,32 @@ class Directory:
         name = read_name(text)
         return self._book.is_common(name) or self.known.ontologies.names.is_common(name)
 
-    def is_only_an_alias(self, text: str, node: int) -> bool:
-        key = name_key(text)
-        marks = [*self.known.proper_or_not(key, node), self.called.get(key, {}).get(node)]
-        return False in marks and True not in marks
+    def is_persons_alias(self, text: str, node: int) -> bool:
+        """Whether the node is a person, and the text is like none of their proper names."""
+        profiles = [self.profiles.of[record] for record in self._records.get(node, ())[:20]]
+        sorts = {profile.sort for profile in profiles}
+        proper = {n.text for profile in profiles for n in profile.names if n.role != Role.ALIAS}
+        if self.known.has(node):
+            sorts.add(self.known.sort_of(node))
+            proper.update(self.known.proper_names(node))
+        name = read_name(text)
+        return (
+            Sort.PERSON in sorts
+            and bool(proper)
+            and all(
+                likeness(name, read_name(each), Sort.PERSON, Sort.PERSON) < Likeness.LOOSE
+                for each in proper
+            )
+        )
 
     def choose(self, text: str, options: tuple[Option, ...], record: int) -> Choice:
         """Which of them a record means by this name."""
+        if (
+            len(options) == 1
+            and options[0].likeness == Likeness.SAME
+            and options[0].fit > Fit.CLASH
+        ):
+            return Choice(options[0])
 
         def weigh(node: int) -> Weight:
             records = self._records.get(node, ())

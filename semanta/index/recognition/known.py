@@ -76,7 +76,7 @@ class Known:
         self._properties_of_tag = cache(lambda t: named_by_tag(ontologies, t, TermKind.PROPERTY))
         self.named_like = cache(self._named_like)
         self.claims = cache(self._claims)
-        self._sort_of = cache(self._find_sort)
+        self.sort_of = cache(self._find_sort)
         self._sort_of_classes = cache(self._find_sort_of_classes)
         self._property_name = cache(self._find_property_name)
         self._above = cache(self._find_above)
@@ -139,8 +139,10 @@ class Known:
                 near.setdefault(node, []).append(other)
         found = {}
         for node, others in near.items():
-            its_sort = self._sort_of(node)
-            alike = [likeness(name, each, sort, its_sort) for each in fullest(others, its_sort)]
+            its_sort = self.sort_of(node)
+            alike = [
+                likeness(name, each, sort, its_sort) for each in fullest(tuple(others), its_sort)
+            ]
             if like := max(alike):
                 found[node] = like
         return found
@@ -155,18 +157,15 @@ class Known:
         sorts = {sort for name in names if (sort := sort_of_tag(name))}
         return sorts.pop() if len(sorts) == 1 else Sort.OPEN
 
-    def proper_or_not(self, name_key: int, node: int) -> list[bool]:
-        """For each time that the node has this name, whether it is more than an alias."""
-        names = self.ontologies.names
-        rows = names.by_key[name_key]
-        return [
-            bool(each != Standing.ALIAS) for each in names.standing[rows[names.node[rows] == node]]
-        ]
-
-    def _stated_names(self, node: int) -> list[str]:
+    def proper_names(self, node: int) -> list[str]:
         names = self.ontologies.names
         rows = names.by_node[node].tolist()
-        return [names.text[row] for row in rows if names.standing.item(row) != Standing.FROM_IRI]
+        return [names.text[row] for row in rows if names.standing.item(row) != Standing.ALIAS]
+
+    def _stated_names(self, node: int) -> tuple[str, ...]:
+        names = self.ontologies.names
+        rows = names.by_node[node].tolist()
+        return tuple(names.text[n] for n in rows if names.standing.item(n) != Standing.FROM_IRI)
 
     def _holdings(self, node: int) -> Array:
         held = self.ontologies.holdings.statement
@@ -244,7 +243,8 @@ class Known:
     def _identified_by(self, value_key: int) -> dict[str, set[int]]:
         """The nodes that have this value as an identifier, by scheme."""
         holdings, statements = self.ontologies.holdings, self._statements
-        rows = holdings.with_key(value_key)
+        if not len(holdings.value_keys) or not len(rows := holdings.with_key(value_key)):
+            return {}
         found: dict[str, set[int]] = {}
         for row in holdings.statement[rows[holdings.role[rows] == Role.IDENTIFIER]].tolist():
             holder = int(statements.node_of[statements.subject[row]])

@@ -15,9 +15,8 @@ from semanta.index.recognition.verdicts import Target, Verdicts
 from semanta.index.schema import TermKind
 from semanta.index.ties import TieKind
 from semanta.model.names.likeness import Likeness
-from semanta.model.roles import Role, is_pointing, scheme_of
+from semanta.model.roles import Role, is_address, is_pointing, scheme_of
 from semanta.model.tables import Array, longs
-from semanta.model.values import is_distinctive, is_placeholder
 from semanta.model.words import fold, tag_words
 from semanta.sources.records import Trait
 
@@ -126,9 +125,15 @@ class Mentions:
         fields, ontologies = self._fields, self._known.ontologies
         is_name = ontologies.names.by_key.first(fields.name_key) >= 0
         is_name |= np.isin(fields.name_key, longs(list(self._directory.called)))
-        is_name |= fields.traits & Trait.NAMELIKE > 0
-        is_id = np.isin(fields.value_key, longs(list(self._directory.owners)))
+        is_name |= (fields.traits & Trait.NAMELIKE > 0) & (fields.role != Role.IDENTIFIER)
+        is_name &= (fields.traits & Trait.TEXT > 0) & (fields.traits & Trait.ID == 0)
+        # Most identifiers are their record's own, and stand nowhere else.
+        _, numbers, counts = np.unique(fields.value_key, return_inverse=True, return_counts=True)
+        is_id = np.isin(fields.value_key, longs(list(self._directory.owners))) & (
+            counts[numbers] > 1
+        )
         is_id |= ontologies.holdings.by_key.first(fields.value_key) >= 0
+        is_id |= ontologies.names.by_key.first(fields.name_key) >= 0
         wanted = (is_name | is_id) & np.isin(fields.role, _NAMING_ROLES)
         wanted |= (fields.iri_key != 0) & (fields.role != Role.KIND)
         return np.flatnonzero(wanted & (fields.traits & Trait.REFERENCE == 0))
@@ -150,7 +155,7 @@ class Mentions:
             return None
         known, text, is_own = self._known, field.text, field.has(Trait.ID)
         scheme = scheme_of(field.name, field.wrapper or field.tag)
-        distinctive = is_distinctive(text) and (
+        distinctive = field.has(Trait.DISTINCTIVE) and (
             not text.isdigit() or field.role == Role.IDENTIFIER or is_pointing(field.name)
         )
         node = None
@@ -180,9 +185,9 @@ class Mentions:
     def _is_party(self, field: _Field) -> bool:
         if not field.is_namelike or not field.has(Trait.JOINS):
             return False
-        if self._known.is_class_name(field.name_key):
+        if self._known.is_class_name(field.name_key) or is_address(field.path):
             return False
-        is_of_a_class = self._known.classes_of_tag(field.says) and not is_placeholder(field.text)
+        is_of_a_class = self._known.classes_of_tag(field.says)
         return names_a_party(field.text, field.says) or bool(is_of_a_class)
 
 

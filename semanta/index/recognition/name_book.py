@@ -1,7 +1,7 @@
 """Names by block, filled as recognition goes on."""
 
 from collections import Counter, defaultdict
-from collections.abc import Hashable, Iterable
+from collections.abc import Callable, Hashable
 from typing import Generic, TypeVar
 
 from semanta.index.names import COMMON_SURNAME, LARGEST_BLOCK
@@ -30,16 +30,19 @@ class NameBook(Generic[Bearer]):
         family = family_key(name)
         return family is not None and self._families[family] > COMMON_SURNAME
 
-    def like(self, names: Iterable[ReadName], sort: Sort) -> dict[Bearer, Likeness]:
-        """Those who bear a name like one of these, each with the best likeness."""
+    def like(
+        self, name: ReadName, sort: Sort, wanted: Callable[[Bearer], bool] | None = None
+    ) -> dict[Bearer, Likeness]:
+        """Those who bear a name like this one, each with the best likeness."""
+        near: dict[tuple[ReadName, Sort], list[Bearer]] = {}
+        for key in search_keys(name):
+            if len(block := self._blocks.get(key, ())) <= LARGEST_BLOCK:
+                near.update(block)
         found: dict[Bearer, Likeness] = {}
-        for name in names:
-            blocks = (self._blocks.get(key, {}) for key in sorted(search_keys(name)))
-            near = {
-                k: v for block in blocks if len(block) <= LARGEST_BLOCK for k, v in block.items()
-            }
-            for (other, its_sort), bearers in near.items():
-                if like := likeness(name, other, sort, its_sort):
-                    for bearer in bearers[:LARGEST_BLOCK]:
-                        found[bearer] = max(like, found.get(bearer, like))
+        for (other, its_sort), all_bearers in near.items():
+            bearers = all_bearers[:LARGEST_BLOCK]
+            bearers = list(filter(wanted, bearers)) if wanted else bearers
+            if bearers and (like := likeness(name, other, sort, its_sort)):
+                for bearer in bearers:
+                    found[bearer] = max(like, found.get(bearer, like))
         return found

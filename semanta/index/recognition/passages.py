@@ -21,7 +21,6 @@ from semanta.model.names.keys import (
     phrase_keys,
 )
 from semanta.model.names.likeness import Likeness
-from semanta.model.names.reading import Sort, read_name
 from semanta.model.roles import Role
 from semanta.model.tables import Array, joined, longs
 from semanta.sources.prose import Tokens
@@ -64,13 +63,12 @@ def _named(
     directory: Directory, name: str, choice: Choice, reading: Reading, identified: set[int]
 ) -> list[tuple[int, TieKind]]:
     if choice.winner and choice.winner.likeness > Likeness.LOOSE:
-        node, read = choice.winner.node, read_name(name)
+        node = choice.winner.node
         # Many people go by "Abu Ali" or "the Doctor", though only one may be listed so.
-        is_distinct = name.isupper() or read.sort == Sort.ORGANISATION or read.looks_impersonal
-        is_sure = reading == Reading.NAME and (
-            is_distinct or not directory.is_only_an_alias(name, node)
-        )
-        return [(node, TieKind.NAMED_IN_TEXT if is_sure else TieKind.POSSIBLY_IN_TEXT)]
+        is_alias = directory.is_persons_alias(name, node)
+        if node in identified or (reading == Reading.NAME and not is_alias):
+            return [(node, TieKind.NAMED_IN_TEXT)]
+        return [] if is_alias and reading != Reading.NAME else [(node, TieKind.POSSIBLY_IN_TEXT)]
     options = (choice.winner,) if choice.winner else choice.doubts
     if settled := [option.node for option in options if option.node in identified]:
         return [(node, TieKind.NAMED_IN_TEXT) for node in settled]

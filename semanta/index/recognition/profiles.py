@@ -25,7 +25,6 @@ from semanta.model.roles import (
     scheme_of,
 )
 from semanta.model.tables import Groups, distinct
-from semanta.model.values import is_distinctive, is_placeholder
 from semanta.model.words import tag_words, words
 from semanta.sources.records import Trait
 
@@ -34,7 +33,13 @@ _COMPANY_FORMS = LINKING_WORDS | set(LEGAL_FORMS)
 _MOST_SHARED = 0.2
 _REMEMBERED = 20_000
 _NAMING = frozenset(WHOLE_NAMES + NAME_PARTS)
-_TEXT, _JOINS = int(Trait.TEXT), int(Trait.JOINS)
+# Plain numbers, since flags are slow in a loop.
+_TEXT, _JOINS, _ID = map(int, (Trait.TEXT, Trait.JOINS, Trait.ID))
+_DECLARED, _DISTINCTIVE = int(Trait.DECLARED), int(Trait.DISTINCTIVE)
+
+
+Marks = dict[str, set[int]]
+"""Keys by scheme."""
 
 
 class RecordName(NamedTuple):
@@ -72,30 +77,31 @@ class Profile:
     identifiers: list[Identifier] = field(default_factory=list)
     iri_fields: list[int] = field(default_factory=list)
     local_id: int | None = None
-    marks: dict[str, set[int]] = field(default_factory=dict)
+    marks: Marks = field(default_factory=dict)
     """What two descriptions of one thing cannot differ in: lifelong identifiers, year of birth."""
 
     @property
-    def name_texts(self) -> list[str]:
-        return [name.text for name in self.names]
+    def name_texts(self) -> tuple[str, ...]:
+        return tuple(name.text for name in self.names)
 
 
-def conflict(one: dict[str, set[int]], other: dict[str, set[int]]) -> bool:
+def conflict(one: Marks, other: Marks) -> bool:
     return any(keys.isdisjoint(other[scheme]) for scheme, keys in one.items() if scheme in other)
 
 
-def share_a_word(names: list[str], others: list[str]) -> bool:
-    def telling(texts: list[str]) -> set[str]:
+def share_a_word(names: tuple[str, ...], others: tuple[str, ...]) -> bool:
+    def telling(texts: tuple[str, ...]) -> set[str]:
         return {word for text in texts for word in words(text) if len(word) > 1} - _COMPANY_FORMS
 
     return not telling(names).isdisjoint(telling(others))
 
 
-def could_be_one(names: list[str], others: list[str]) -> bool:
+@lru_cache(_REMEMBERED)
+def could_be_one(names: tuple[str, ...], others: tuple[str, ...]) -> bool:
     """Whether each word of a name begins, or is begun by, a word of one of the others.
 
-    >>> could_be_one(["Chris Lund"], ["LUND, Christopher A."]), could_be_one(["Al Ek"], ["Bo Ek"])
-    (True, False)
+    >>> [could_be_one(("Chris Lund",), (name,)) for name in ("LUND, Christopher A.", "Bo Lund")]
+    [True, False]
     """
     for name in names:
         for other in others:
@@ -153,7 +159,7 @@ class Profiles:
             profile.spellings = profile.names
             if len(profile.names) > 1:
                 # An alias with one more word does not make the proper name a short form.
-                proper = [read_name(n.text) for n in profile.names if n.role != Role.ALIAS]
+                proper = tuple(read_name(n.text) for n in profile.names if n.role != Role.ALIAS)
                 kept = fullest(proper, profile.sort)
                 profile.spellings = [
                     n for n in profile.names if n.role == Role.ALIAS or read_name(n.text) in kept
@@ -172,14 +178,15 @@ class Profiles:
         identifying = distinct(fields.name[fields.role == Role.IDENTIFIER]).tolist()
         schemes = (schemes | {scheme_of(self.symbols[name]) for name in identifying}) - kinds - {""}
         names_a_scheme = np.array([scheme_of(symbol) in schemes for symbol in self.symbols])
-        for row in np.flatnonzero(
-            names_a_scheme[fields.name] & (fields.role == Role.PLAIN)
-        ).tolist():
-            wanted[row] = " " not in (text := fields.text[row]) and is_distinctive(text)
+        is_code = (
+            fields.traits & (Trait.DISTINCTIVE | Trait.JOINS) == Trait.DISTINCTIVE | Trait.JOINS
+        )
+        wanted |= names_a_scheme[fields.name] & (fields.role == Role.PLAIN) & is_code
+        wanted &= is_id | (fields.traits & Trait.PLACEHOLDER == 0)
         wanted &= is_id | (fields.traits & (Trait.OWN | Trait.REFERENCE) == Trait.OWN)
 
         @cache
-        def read_name(name: str, tag: str) -> tuple[str, bool, bool, bool, bool]:
+        def read_scheme(name: str, tag: str) -> tuple[str, bool, bool, bool, bool]:
             scheme, own = scheme_of(name, tag), is_own_id(name, tag)
             own |= scheme == kind_of(tag)
             # <payment><accountId> is the id of an account, where there are accounts.
@@ -187,28 +194,28 @@ class Profiles:
             whole = "".join(tag_words(name))
             return scheme, whole in GENERIC_IDS, own, lifelong, whole.endswith("code")
 
-        for row in np.flatnonzero(wanted).tolist():
-            text, key = fields.text[row], int(fields.value_key[row])
-            if is_placeholder(text) and not is_id[row]:
-                continue
-            profile = self._profile(int(fields.record[row]))
-            if is_id[row] and profile.local_id is None:
+        rows = np.flatnonzero(wanted)
+        columns = (fields.record, fields.name, fields.role, fields.traits, fields.value_key, is_iri)
+        for row, record, name, role, traits, key, has_iri in zip(
+            rows.tolist(), *(column[rows].tolist() for column in columns), strict=True
+        ):
+            profile, distinctive = self._profile(record), bool(traits & _DISTINCTIVE)
+            if traits & _ID and profile.local_id is None:
                 profile.local_id = key
-            if is_iri[row]:
+            if has_iri:
                 profile.iri_fields.append(row)
                 key = int(fields.iri_key[row])
                 profile.identifiers.append(Identifier("iri", key, row, True, True, True, True))
-            elif int(fields.role[row]) == Role.BIRTH_DATE:
-                if years := birth_years(text):
+            elif role == Role.BIRTH_DATE:
+                if years := birth_years(fields.text[row]):
                     profile.marks.setdefault(BORN, set()).update(years)
-            elif int(fields.traits[row]) & Trait.DECLARED:
-                scheme = scheme_of(self.symbols[fields.name[row]], profile.tag)
-                declared = Identifier(scheme, key, row, is_distinctive(text), False, True, True)
+            elif traits & _DECLARED:
+                scheme = scheme_of(self.symbols[name], profile.tag)
+                declared = Identifier(scheme, key, row, distinctive, False, True, True)
                 profile.identifiers.append(declared._replace(declared=True))
             else:
-                scheme, *traits = read_name(self.symbols[fields.name[row]], profile.tag)
-                identifier = Identifier(scheme, key, row, is_distinctive(text), *traits)
-                profile.identifiers.append(identifier)
+                scheme, *said = read_scheme(self.symbols[name], profile.tag)
+                profile.identifiers.append(Identifier(scheme, key, row, distinctive, *said))
 
     def _drop_shared_schemes(self) -> None:
         """An `employerId` looks like an identifier until different people turn out to share it."""
@@ -222,13 +229,14 @@ class Profiles:
         shared = set()
         for scheme, by_key in holders.items():
             strangers = sum(
-                not could_be_one(group[0].name_texts, list(names)) and 2
+                not could_be_one(group[0].name_texts, names) and 2
                 for group in by_key.values()
-                for names in {tuple(profile.name_texts) for profile in group[1:]}
+                if len(group) > 1
+                for names in {profile.name_texts for profile in group[1:]}
             )
             if strangers > _MOST_SHARED * (len(by_key) + strangers / 2):
                 shared.add(scheme)
-        for profile in self.of.values():
+        for profile in self.of.values() if shared else ():
             if any(e.scheme in shared and e.key == profile.local_id for e in profile.identifiers):
                 profile.local_id = None
             profile.identifiers = [

@@ -2,6 +2,7 @@
 
 import re
 from enum import Enum
+from functools import lru_cache
 
 from semanta.model.names import terms
 from semanta.model.names.reading import Sort, read_name
@@ -9,8 +10,9 @@ from semanta.model.words import fold
 
 _BREAK = re.compile(r"[;:!?<>]|[^\W\d_]{5}\.\s")
 _TAIL = re.compile(r",? (?:& )?(?:[A-Z][\w./]*|plc)")
-_NEXT = re.compile(r"[ -]([^\W\d_]+)")
-_PREVIOUS = re.compile(r"([^\W\d_]+)[ -]$")
+_PARTICLES = r"(?:(?:al|el|ul|bin|ibn|van|von|de|der|da|di|du|la|le)[ -])*"
+_NEXT = re.compile(rf"[ -]{_PARTICLES}([^\W\d_]+)")
+_PREVIOUS = re.compile(rf"\b(?!{_PARTICLES}$)([^\W\d_]+)[ -]{_PARTICLES}$")
 _SENTENCE_START = re.compile(r"(^|[.!?:>\n])[\s\"“‘'(]*$")
 _BEFORE_NAMES = terms.TITLES | terms.RANKS | terms.PEOPLE | terms.EITHER
 _SHORTEST_WORD = 4
@@ -25,12 +27,15 @@ class Reading(Enum):
 
 def widened(text: str, start: int, end: int) -> int:
     """The end of the name, with the "GmbH" or "Jr." that may tell its bearer from another."""
+    end += text.startswith(")", end) and text.count("(", start, end) > text.count(")", start, end)
     while tail := _TAIL.match(
         text, end + text.startswith(". ", end) * _is_clipped(text[start:end])
     ):
         stop = tail.end() - tail[0].endswith(".")
         shorter, longer = read_name(text[start:end]), read_name(text[start:stop])
-        if longer.words != shorter.words or not (longer.legal_form or longer.generation):
+        if "".join(longer.words) != "".join(shorter.words) or not (
+            longer.legal_form or longer.generation
+        ):
             break
         end = stop
     return end
@@ -42,7 +47,13 @@ def _is_clipped(name: str) -> bool:
 
 def read_in_place(text: str, start: int, end: int) -> Reading:
     """A name has capitals, and is not part of a longer one such as "Ada Brook Foundation"."""
-    written, nearby = text[start:end], text[max(start - _NEARBY, 0) : end + _NEARBY]
+    first = max(start - _NEARBY, 0)
+    return _read(text[first:start], text[start:end], text[end : end + _NEARBY])
+
+
+@lru_cache(maxsize=16_384)
+def _read(before: str, written: str, after: str) -> Reading:
+    nearby = before + written + after
     name, parts = read_name(written), written.split()
     is_complete = bool(name.legal_form or name.generation)
     is_one_word = len(parts) == 1 and "-" not in written
@@ -58,8 +69,7 @@ def read_in_place(text: str, start: int, end: int) -> Reading:
         is_wordy = is_one_word or not terms.FUNCTION_WORDS.isdisjoint(name.words)
         return Reading.NO_NAME if is_wordy else Reading.PERHAPS
 
-    before = text[max(start - _NEARBY, 0) : start]
-    previous, following = _PREVIOUS.search(before), _NEXT.match(text, end)
+    previous, following = _PREVIOUS.search(before), _NEXT.match(after)
     goes_on = bool(following and following[1].istitle() and not is_complete)
     goes_back = bool(
         previous

@@ -1,10 +1,10 @@
 """How nearly two written names are one name."""
 
 from enum import IntEnum
-from functools import cache
+from functools import cache, lru_cache
 
 from semanta.model.names import terms
-from semanta.model.names.reading import ReadName, Sort
+from semanta.model.names.reading import REMEMBERED_NAMES, ReadName, Sort
 
 Words = tuple[str, ...]
 
@@ -41,6 +41,7 @@ def familiar_forms(given: str) -> frozenset[str]:
     return _familiar_forms().get(given, frozenset())
 
 
+@lru_cache(maxsize=REMEMBERED_NAMES)
 def essence(name: ReadName) -> str:
     """An organisation's name with abbreviations spelt out, and without "the", "of" and "and"."""
     telling = [word for word in name.words if word not in terms.LINKING_WORDS] or name.words
@@ -83,7 +84,8 @@ def likeness(
     return found
 
 
-def fullest(names: list[ReadName], sort: Sort) -> list[ReadName]:
+@lru_cache(maxsize=REMEMBERED_NAMES)
+def fullest(names: tuple[ReadName, ...], sort: Sort) -> tuple[ReadName, ...]:
     """One bearer's names, without those that only leave something out of another.
 
     "Al Ek", known also as "Al B. Ek Jr.", must not be taken for "Al C. Ek" or for his father.
@@ -100,7 +102,7 @@ def fullest(names: list[ReadName], sort: Sort) -> list[ReadName]:
 
     if not 1 < len(names) <= _MOST_COMPARED:
         return names
-    return [name for name in names if not any(shortens(name, other) for other in names)]
+    return tuple(name for name in names if not any(shortens(name, other) for other in names))
 
 
 def _differ(one: str, other: str) -> bool:
@@ -138,7 +140,8 @@ def _of_people(one: ReadName, other: ReadName) -> Likeness:
             turned = _in_order((*name.words[1:], name.words[0]), rest.words)
             # "Morgan James" is as likely as not someone other than "James Morgan".
             is_ambiguous = familiar_forms(name.words[0]) and familiar_forms(name.words[1])
-            found = max(found, min(turned, Likeness.LOOSE if is_ambiguous else Likeness.CLOSE))
+            if turned == Likeness.CLOSE:
+                found = max(found, Likeness.LOOSE if is_ambiguous else Likeness.CLOSE)
         if len(name.words) > 2 and name.words[:-1] == rest.words:  # a second surname is left out
             found = max(found, Likeness.LOOSE)
     return found

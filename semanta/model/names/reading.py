@@ -9,7 +9,13 @@ from semanta.model.names import terms
 from semanta.model.words import singular, tag_words, words
 
 LONGEST_NAME = 160
+REMEMBERED_NAMES = 1 << 16
 
+# Most names are plain words, and reading them at once halves the time of indexing names.
+_SIMPLE = re.compile(r"[A-Za-z]{2,30}(?: [A-Za-z]{2,30}){0,4}")
+_SPECIAL = frozenset().union(
+    terms.TITLES, terms.RANKS, terms.HONOURS, terms.GENERATIONS, terms.LEGAL_FORMS, ("partnership",)
+)
 _SIGNED = re.compile(r"^/s/\s*", re.IGNORECASE)
 _QUOTED = re.compile(r"(?<!\S)[\"“„«'‘]([^\"“”«»'‘’]{2,30})[\"”“»'’](?![^\s,])")
 _BRACKETED = re.compile(r"[(\[]([^()\[\]]*)[)\]]")
@@ -67,7 +73,7 @@ def sort_of_tag(tag: str) -> Sort | None:
         parts = parts[2:3]
     while parts and parts[-1] in ("name", "fullname", "full", "info", "detail", "list"):
         parts.pop()
-    last = parts[-1] if parts else ""
+    last = parts[-1] if parts and parts[-2:-1] not in (["of"], ["to"], ["for"], ["is"]) else ""
     if last in terms.PEOPLE:
         return Sort.PERSON
     if last in terms.ORGANISATIONS:
@@ -82,7 +88,7 @@ def could_be_a_name(text: str) -> bool:
     return not any(sign in text for sign in ("\n", "@", "://", ";", "_"))
 
 
-@lru_cache(maxsize=1 << 17)
+@lru_cache(maxsize=REMEMBERED_NAMES)
 def read_name(text: str) -> ReadName:
     """The parts of a name. Any text can be read; most is then just its words.
 
@@ -92,6 +98,8 @@ def read_name(text: str) -> ReadName:
     >>> read_name("The Quay Oil Co., L.L.C.")[:4]
     (('quay', 'oil'), <Sort.ORGANISATION: 2>, False, 'llc')
     """
+    if _SIMPLE.fullmatch(text) and _SPECIAL.isdisjoint(simple := text.lower().split()):
+        return ReadName(tuple(simple))
     text, nickname, notes = _without_asides(_SIGNED.sub("", text[:LONGEST_NAME]))
     tokens = text.replace(",", " , ").split()
     tokens, legal_form = _without_legal_form(tokens)
