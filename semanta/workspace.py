@@ -162,7 +162,7 @@ class Workspace:
         xslt: str | os.PathLike[str] | None = None,
         replace: bool = False,
     ) -> Added:
-        """Copy a file in. With an XSLT 1.0 sheet, add the RDF that the sheet makes of it instead."""
+        """Copy a file in. With an XSLT 1.0 sheet, add instead the RDF that it makes of the file."""
         sheet = None if xslt is None else Path(xslt).expanduser()
         source = add_file(self.folder, Path(path).expanduser(), sheet, replace=replace).source
         status = self.refresh()

@@ -93,7 +93,7 @@ def build(folder: Path, files: tuple[File, ...], home: Path, progress: Progress)
 def _evaluate_pointers(
     folder: Path, settings: Settings, files: tuple[File, ...], wanted: dict[str, list[Expression]]
 ) -> dict[tuple[str, int], list[int]]:
-    """An XPointer comes from a document, so it runs in the sandbox. One that fails finds nothing."""
+    """XPointers come from documents, so they run in the sandbox. One that fails finds nothing."""
     chosen = [file for file in files if file.source in wanted]
     tasks = [(file, settings.format_of(file.source), wanted[file.source]) for file in chosen]
     found = defaultdict(list)

@@ -99,7 +99,7 @@ class Store:
 
 @contextmanager
 def _without_cycle_collection() -> Iterator[None]:
-    """A build makes millions of objects that all stay in use. Scanning them takes a third longer."""
+    """A build makes millions of objects that stay in use, so scanning them is wasted time."""
     was_enabled = gc.isenabled()
     gc.disable()
     try:

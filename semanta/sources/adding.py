@@ -84,6 +84,6 @@ def _place(folder: Path, file: File, chunks: Iterable[bytes], what: str, replace
             if target.is_file() and filecmp.cmp(temporary, target, shallow=False):
                 return
             raise SemantaError(
-                f"{file.source} is already there, and differs. Rename the file, or ask to replace it."
+                f"{file.source} is already there, and differs. Rename it, or ask to replace it."
             )
         temporary.replace(target)

@@ -55,7 +55,7 @@ class BareNames:
             spelling.doubts.setdefault(option.node, row)
 
     def settle(self) -> None:
-        """The fullest go first, so "Al Ek" sees both "Al B. Ek" and "Al C. Ek", and joins neither."""
+        """The fullest go first, so "Al Ek" sees "Al B. Ek" and "Al C. Ek", and joins neither."""
         spellings = sorted(
             self._spellings.values(), key=lambda each: read_name(each.text).fullness, reverse=True
         )

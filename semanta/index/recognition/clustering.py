@@ -67,7 +67,7 @@ class Clustering:
                     self.clusters.join(first, profile, basis, (first_id.field, each.field))
 
     def _join_by_like_name(self) -> None:
-        """The fullest go first, so "Al Ek" sees both "Al B. Ek" and "Al C. Ek", and joins neither."""
+        """The fullest go first, so "Al Ek" sees "Al B. Ek" and "Al C. Ek", and joins neither."""
         spelt: dict[tuple[Cluster, str], tuple[Profile, RecordName]] = {}
         for profile, cluster in self.clusters.of.items():
             for name in profile.spellings:

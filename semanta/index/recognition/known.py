@@ -210,7 +210,7 @@ class Known:
         return {name: frozenset(keys) for name, keys in found.items()}
 
     def is_value_of(self, name: str, key: int) -> bool:
-        """Whether any entity has this text, or something so named, under a property of this name."""
+        """Whether any entity has this text, or a thing so named, under a property so named."""
         statements, holdings = self._statements, self.ontologies.holdings
         rows = [holdings.statement[holdings.with_key(key)]]
         rows += [statements.by_object[node] for node in self.called(key)]

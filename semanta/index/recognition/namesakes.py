@@ -62,7 +62,7 @@ class Namesakes:
         return list(firsts.values())
 
     def _mark_steady_fields(self, groups: list[list[Bearer]]) -> None:
-        """Where people of one name nearly always have one `state`, another state is another person."""
+        """Where namesakes nearly always have one `state`, another state means another person."""
         people = [[p for p, _ in group if p.sort == Sort.PERSON] for group in groups]
         compared: Counter[str] = Counter()
         agreed: Counter[str] = Counter()

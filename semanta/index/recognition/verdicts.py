@@ -41,7 +41,7 @@ def place_of(documents: Documents, target: Target) -> Place:
 
 
 def _targets_at(documents: Documents, place: Place) -> list[Target]:
-    """Of those with the name in the file, the unchanged ones; of those, the one that has not moved."""
+    """Of those with the name in the file, the unchanged ones; of those, the unmoved one."""
     if place.source not in documents.sources:
         return []
     document, key = documents.sources.index(place.source), name_key(place.name)

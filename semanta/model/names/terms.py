@@ -20,7 +20,12 @@ HONOURS = word_set("jd phd md esq mp mep cpa cfa qc kc obe mbe cbe mba dds llm b
 GENERATIONS = {
     **dict.fromkeys(("jr", "jnr", "junior"), "jr"),
     **dict.fromkeys(("sr", "snr", "senior"), "sr"),
-    **{"ii": "ii", "2nd": "ii", "iii": "iii", "3rd": "iii", "iv": "iv", "4th": "iv"},
+    "ii": "ii",
+    "2nd": "ii",
+    "iii": "iii",
+    "3rd": "iii",
+    "iv": "iv",
+    "4th": "iv",
 }
 
 LEGAL_FORMS = {
