@@ -29,11 +29,13 @@ import numpy as np
 
 import semanta
 from benchmarks.scratch import copy_of
-from semanta.index.graph import Graph
+from semanta.index.graph import IMPASSABLE, Graph
+from semanta.index.network import Network
 from semanta.index.schema import TermKind
 from semanta.index.store import Store
 from semanta.index.ties import COST_UNIT
 from semanta.layers.evidence import Layers
+from semanta.links.candidates import has_lesser_segment
 from semanta.model.progress import silent
 
 PAIRS, PEER_PAIRS, PEER_SECONDS, SPAN = 200, 15, 5, 4
@@ -64,7 +66,8 @@ def linked_pairs(layers: Layers) -> list[tuple[int, int]]:
         for _ in range(rng.choice((SPAN - 1, SPAN))):
             end = int(graph.neighbours[rng.randrange(graph.offsets[end], graph.offsets[end + 1])])
         usable = [
-            kind_of(n) == TermKind.INSTANCE and not layers.nodes.is_value(n) for n in (start, end)
+            kind_of(n) == TermKind.INSTANCE and n < layers.generation.network.first_value
+            for n in (start, end)
         ]
         if start != end and all(usable):
             pairs.append((start, end))
@@ -79,16 +82,17 @@ def in_networkx(graph: Graph) -> nx.Graph:
     return peer
 
 
-def peer_costs(peer: nx.Graph, inner_cost: list[int], start: int, end: int) -> list[float]:
+def peer_costs(peer: nx.Graph, network: Network, start: int, end: int) -> list[float]:
     # Without this cut to the nodes that can lie on a link, a single pair may take hours.
     near = [nx.single_source_shortest_path_length(peer, n, SPAN // 2) for n in (start, end)]
     middle = near[0].keys() & near[1].keys()
     beside = {node for ball in near for node, depth in ball.items() if depth < SPAN // 2}
     part = peer.subgraph(middle | beside)
     costs = (
-        sum(peer[a][b]["weight"] for a, b in pairwise(path))
-        + sum(inner_cost[n] for n in path[1:-1])
+        sum(peer[a][b]["weight"] for a, b in pairwise(path)) + sum(inner)
         for path in nx.all_simple_paths(nx.Graph(part), start, end, SPAN)
+        if IMPASSABLE not in (inner := [network.graph.inner_cost.item(n) for n in path[1:-1]])
+        if max(path) < network.first_segment or not has_lesser_segment(network, path)
     )
     return [cost / COST_UNIT for cost in heapq.nsmallest(10, costs)]
 
@@ -108,18 +112,18 @@ def within_time(work: Callable[[], list[float]]) -> list[float] | None:
 
 
 def measure_queries(folder: Path, layers: Layers, pairs: list[tuple[int, int]]) -> None:
-    workspace, graph = semanta.open(folder), layers.generation.network.graph
+    workspace, network = semanta.open(folder), layers.generation.network
     asks = [partial(workspace.link, *(layers.nodes[n].id for n in p), span=SPAN) for p in pairs]
     asks[-1]()
     times = [1000 * seconds(ask) for ask in asks]
     p95 = quantiles(times, n=20)[-1]
     print(f"Best 10: median {median(times):.1f} ms, 95% {p95:.1f} ms, most {max(times):.1f} ms")
 
-    peer, inner_cost, ratios = in_networkx(graph), graph.inner_cost.tolist(), []
+    peer, ratios = in_networkx(network.graph), []
     finished = 0
     for ask, pair, ours in list(zip(asks, pairs, times, strict=True))[:PEER_PAIRS]:
         start = time.perf_counter()
-        expected = within_time(partial(peer_costs, peer, inner_cost, *pair))
+        expected = within_time(partial(peer_costs, peer, network, *pair))
         ratios.append(1000 * (time.perf_counter() - start) / ours)
         finished += expected is not None
         if expected not in (None, [link.cost for link in ask().links]):

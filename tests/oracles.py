@@ -1,5 +1,6 @@
 """Checks evidence against the files themselves, with rdflib and lxml's XPath."""
 
+import csv
 import gzip
 import warnings
 from functools import cache
@@ -34,10 +35,13 @@ def _tree(path, _version):
     return etree.parse(path, etree.XMLParser(load_dtd=True, no_network=True))
 
 
+def tree(folder, source):
+    return _tree(folder / source, (folder / source).stat().st_mtime_ns)
+
+
 def selected(folder, cited):
     """The one element or attribute that a citation's XPath selects."""
-    path = folder / cited.source
-    (node,) = _tree(path, path.stat().st_mtime_ns).xpath(cited.xpath, namespaces=cited.namespaces)
+    (node,) = tree(folder, cited.source).xpath(cited.xpath, namespaces=cited.namespaces)
     return node
 
 
@@ -47,6 +51,11 @@ def check_evidence(folder, each):
         stated = tuple("_:" if term.startswith("_:") else term for term in terms)
         assert each.inferred != (stated in statements(folder, each.source)), each
         return
+    if each.row is not None:
+        headings, *rows = csv.reader((folder / each.source).read_text().splitlines())
+        cells = dict(zip(headings, rows[each.row - 2], strict=True))
+        assert not each.column or cells[each.column] == each.text, each
+        return
     node = selected(folder, each)
     element = node.getparent() if isinstance(node, str) else node
     if element.sourceline < 65_535:  # beyond, libxml2 only guesses
@@ -55,7 +64,7 @@ def check_evidence(folder, each):
         assert each.text == node.strip(), each
     else:
         within = " ".join(["".join(node.itertext()), *node.xpath(".//@*")])
-        assert all(word in within for word in each.text.split()), each
+        assert all(word in within for word in each.text.replace(";", " ").split()), each
 
 
 def check_links(workspace, result):

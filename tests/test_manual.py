@@ -11,7 +11,7 @@ from typer.main import get_command
 import semanta
 from semanta.cli.app import app
 from semanta.model import results
-from semanta.sources.settings import Settings
+from semanta.sources.settings import Format, RecordRule, Settings
 from semanta.web.operations import OPERATIONS
 from tests.workspaces import REPOSITORY, run
 
@@ -30,7 +30,8 @@ def public_names():
     yield from main.commands
     yield from semanta.__all__
     yield from (name for name in vars(semanta.Workspace) if name[0] != "_")
-    yield from Settings.model_fields
+    for table in (Settings, Format, RecordRule):
+        yield from table.model_fields
     for operation in OPERATIONS:
         yield f"/{operation.name}"
         yield from operation.query.model_fields
@@ -56,6 +57,18 @@ def test_the_readme_python_runs(sample, monkeypatch, capsys):
 
 def test_the_settings_example_is_valid():
     assert Settings(**tomllib.loads(blocks(REFERENCE, "toml")[0])).same_as is False
+
+
+@pytest.mark.parametrize("page", ["recognition.md", "hints.md"])
+def test_the_commands_in_the_manual_work_on_the_sample(page, tmp_path):
+    run("init", tmp_path, "--sample")
+    text = (REPOSITORY / "docs" / page).read_text()
+    for settings in blocks(text, "toml"):
+        assert Settings(**tomllib.loads(settings)).formats
+    for line in blocks(text, "sh")[0].splitlines():
+        done = run(*shlex.split(line)[1:], cwd=tmp_path)
+        assert (done.returncode, done.stderr.count("Warning")) == (0, 0)
+        assert not done.stdout.startswith("0 ")
 
 
 @pytest.mark.parametrize("page", [REPOSITORY / "README.md", *(REPOSITORY / "docs").iterdir()])

@@ -69,3 +69,25 @@ def test_namesakes_are_told_apart_by_their_other_fields_or_left_open(sample):
     left_open = sample.link("Anders Corrin", "Esk Inshore Fishers", span=3).links
     assert sorted(link.nodes[0].id[-4:] for link in left_open) == ["1971", "1988"]
     assert {link.steps[0].label for link in left_open} == {"possible match"}
+
+
+def test_thesis_example_1_is_a_direct_link_between_siblings(sample):
+    result = check_links(sample, sample.link("Energy", "Lantern League"))
+    link = result.links[0]
+    assert (link.direct, "sibling" in link.kinds) == (True, True)
+    assert evidence_of(link)[0].xpath == "/person/occupation/industry[1]/@type"
+    assert evidence_of(link)[-1].xpath == "/person/occupation/industry[2]/company"
+    assert result.queries[0].xpath == '//@*:type[lower-case(normalize-space(.)) = "energy"]'
+
+
+def test_thesis_example_2_is_an_indirect_link_through_a_hint(sample):
+    result = sample.link("Energy sector", "Meridian Party", limit=1)
+    assert (result.links[0].direct, "through a hint" in result.links[0].kinds) == (False, True)
+    assert [hint.label for hint in result.hints] == ["Norrowan Petroleum"]
+    assert result.queries[0].sources == ("documents/elections/2024-meridian-party.xml",)
+
+
+def test_thesis_example_3_is_an_indirect_link_by_a_matching_segment(sample):
+    link = check_links(sample, sample.link("oswin", "yunhe")).links[0]
+    assert (link.direct, link.kinds) == (False, ("matching segment",))
+    assert [each.text for each in evidence_of(link)] == ["Education; Lowmarket College; Reader"] * 2

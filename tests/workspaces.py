@@ -72,10 +72,10 @@ def serving(folder):
         process.communicate(timeout=30)
 
 
-def get(url, headers=None, method="GET", **query):
+def get(url, headers=None, method="GET", body=None, **query):
     """The status, the headers, and the body as JSON or else as text."""
     request = urllib.request.Request(
-        f"{url}?{urlencode(query, doseq=True)}", headers=headers or {}, method=method
+        f"{url}?{urlencode(query, doseq=True)}", body, headers=headers or {}, method=method
     )
     try:
         response = urllib.request.build_opener(urllib.request.ProxyHandler({})).open(request)

@@ -95,3 +95,24 @@ def test_help_imports_no_heavy_library():
     imported = run("link", "--help", PYTHONPROFILEIMPORTTIME="1").stderr
     assert " typer" in imported
     assert not [name for name in ("numpy", "numba", "lxml", "flask") if name in imported]
+
+
+def test_a_listed_query_runs_again(sample):
+    printed = run("-w", sample.folder, "link", "Corwin Adderley", "Opaline Consulting").stdout
+    done = run("-w", sample.folder, "xpath", printed.splitlines()[-1], "--source", "biographies")
+    assert done.stdout.startswith("documents/biographies/corwin-adderley.xml:17  /person/summary")
+    assert (
+        printed.splitlines()[-1] in run("-w", sample.folder, "hints", "Opaline Consulting").stdout
+    )
+    assert run("-w", sample.folder, "xpath", "doc('x')").returncode == 2
+
+
+def test_a_table_is_added_and_its_doubt_decided(workspace, tmp_path):
+    folder = workspace(':ada rdfs:label "Ada Lund" .').folder
+    table = write(tmp_path, "gifts.csv", "Donor,Recipient\nA. Lund,Al Ek")
+    assert run("-w", folder, "add", table).stdout == "Added documents/gifts.csv: 2 records.\n"
+    assert "row 2, column “Donor”" in run("-w", folder, "doubts").stdout
+    assert run("-w", folder, "confirm", "A. Lund", "Ada Lund", "--note", "Seen").returncode == 0
+    assert "[confirmed]" in run("-w", folder, "link", "Ada Lund", "Al Ek").stdout
+    assert run("-w", folder, "reject", "gifts.csv:2", "Ada Lund").returncode == 0
+    assert "No link" in run("-w", folder, "link", "Ada Lund", "Al Ek").stdout

@@ -1,6 +1,4 @@
 import gzip
-import threading
-from http.server import BaseHTTPRequestHandler, HTTPServer
 
 import pytest
 
@@ -68,23 +66,6 @@ MEMO = "<memo><name>Søren – “memo”</name><to>ada</to></memo>"
 def test_a_document_reads_the_same_however_it_is_saved(workspace, name, data):
     result = workspace(":ada :is :x .", **{f"documents/{name}": data}).link("soren memo", "ada")
     assert (routes(result), result.warnings) == ([["Søren – “memo”", "ada"]], ())
-
-
-@pytest.fixture
-def listener():
-    """A web server of our own that counts its visitors."""
-    visits = []
-
-    class Handler(BaseHTTPRequestHandler):
-        def do_GET(self):
-            visits.append(self.path)
-            self.send_error(404)
-
-    server = HTTPServer(("127.0.0.1", 0), Handler)
-    threading.Thread(target=server.serve_forever, args=(0.01,), daemon=True).start()
-    yield f"http://127.0.0.1:{server.server_port}", visits
-    server.shutdown()
-    server.server_close()
 
 
 RDF_XML = (

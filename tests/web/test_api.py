@@ -1,3 +1,4 @@
+import json
 from concurrent.futures import ThreadPoolExecutor
 from urllib.parse import urlsplit
 
@@ -5,7 +6,8 @@ import jsonschema
 import openapi_spec_validator
 import pytest
 
-from tests.workspaces import get, run, write
+from semanta.web.app import create_app
+from tests.workspaces import get, run, serving, write
 
 PAIR = ["Judiciary", "Person"]
 
@@ -19,6 +21,14 @@ def test_answers_are_the_python_results_and_fit_the_openapi_document(served):
         ("links", {"entity": PAIR}, ws.link(*PAIR)),
         ("links", {"entity": PAIR, **options}, ws.link(*PAIR, **options)),
         ("entity", {"name": "Amber Tide"}, ws.entity("Amber Tide")),
+        ("links", {"entity": ["Energy", "Lantern League"]}, ws.link("Energy", "Lantern League")),
+        ("hints", {"entity": "Energy", "span": 2}, ws.hints("Energy", span=2)),
+        (
+            "xpath",
+            {"expression": "//Donor", "source": "*.csv"},
+            ws.xpath("//Donor", sources=["*.csv"]),
+        ),
+        ("doubts", {}, ws.doubts()),
         ("status", {}, ws.status()),
     ]:
         status, _, body = get(f"{url}/api/v1/{name}", **query)
@@ -84,3 +94,25 @@ def test_requests_at_once_get_the_same_answer(served):
     with ThreadPoolExecutor(8) as pool:
         bodies = list(pool.map(lambda _: get(f"{url}/api/v1/links", entity=PAIR)[2], range(24)))
     assert bodies == [ws.link(*PAIR).to_dict()] * 24
+
+
+def test_a_decision_is_stored_only_when_asked_for_from_here(workspace):
+    ws = workspace(':ada rdfs:label "Ada Lund" .', "<person><name>A. Lund</name></person>")
+    body = {"verdict": "confirmed", "place": ws.doubts().doubts[0].place, "entity": ":ada"}
+    with serving(ws.folder) as url:
+
+        def post(body, **headers):
+            headers = {"Content-Type": "application/json", **headers}
+            return get(f"{url}/api/v1/decisions", headers, "POST", json.dumps(body).encode())[0]
+
+        assert post(body, Origin="https://other.example") == 403
+        assert post(body, **{"Content-Type": "text/plain"}) == 415
+        assert post([body]) == post({**body, "verdict": "maybe"}) == 400
+        assert not (ws.folder / "decisions.jsonl").exists()
+        assert post(body, Origin=url) == 200
+    assert ws.entity(":ada").records[0].identified_by == "confirmed"
+
+
+def test_a_server_beyond_loopback_changes_nothing(workspace):
+    client = create_app(workspace(), local_only=False).test_client()
+    assert client.post("/api/v1/decisions", json={}).status_code == 403

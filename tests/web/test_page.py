@@ -64,3 +64,11 @@ def test_markup_in_data_and_questions_stays_text(ask, typed):
     expect(page.locator("main")).to_contain_text("<script>document.title=1</script>")
     expect(page.get_by_label("From")).to_have_value(typed)
     assert page.locator("img, script").count() == 0
+
+
+def test_a_query_on_the_page_can_be_run_again(ask):
+    page = ask("Corwin Adderley", "Opaline Consulting")
+    page.get_by_text("Hints, and the queries").click()
+    with page.expect_navigation():
+        page.get_by_role("link", name="//*:summary").click()
+    assert "he has retained Opaline Consulting" in page.content()

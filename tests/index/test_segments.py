@@ -1,0 +1,83 @@
+"""Matching segments, against a comparison of all pairs."""
+
+import random
+from itertools import combinations
+
+import pytest
+
+from tests.oracles import check_links
+
+
+def cv(name, *jobs):
+    listed = "".join(
+        f"<job>{''.join(f'<{k}>{v}</{k}>' for k, v in job.items())}</job>" for job in jobs
+    )
+    return f"<person><name>{name}</name>{listed}</person>"
+
+
+def segments(result):
+    return [link for link in result.links if link.kinds == ("matching segment",)]
+
+
+@pytest.mark.parametrize("seed", range(15))
+def test_each_pair_is_shown_exactly_the_largest_segment_that_it_shares(workspace, seed):
+    rng = random.Random(seed)
+    jobs = {
+        f"Ada {c}olm": {k: f"{k} {rng.choice('xy')}z" for k in ("field", "role", "team", "site")}
+        for c in "BCDFGH"
+    }
+    ws = workspace("", *(cv(name, job) for name, job in jobs.items()))
+    for one, other in combinations(jobs, 2):
+        shared = [value for key, value in jobs[one].items() if jobs[other][key] == value]
+        found = segments(check_links(ws, ws.link(one, other, span=2, limit=None)))
+        texts = [[e.text for step in link.steps for e in step.evidence] for link in found]
+        assert texts == ([["; ".join(shared)] * 2] if len(shared) > 1 else [])
+
+
+def test_sharing_more_is_cheaper(workspace):
+    fields = ("field", "role", "team", "site")
+    sizes = {"Holm": 1, "Lund": 2, "Berg": 3, "Dahl": 4}
+    ws = workspace(
+        "",
+        *(
+            cv(f"{g} {f}", {k: f"{k} of {f[::-1]}" for k in fields[:n]})
+            for f, n in sizes.items()
+            for g in ("Ada", "Eva")
+        ),
+    )
+    costs = [ws.link(f"Ada {family}", f"Eva {family}").links[0].cost for family in sizes]
+    assert costs == sorted(set(costs), reverse=True)
+
+
+@pytest.mark.parametrize(
+    "jobs",
+    [
+        [{"field": "Law", "role": "Cook"}, {"field": "Food", "role": "Clerk"}],
+        [{"role": "Law", "field": "Clerk"}],
+        [{"field": "Law", "year": "2001", "type": "paid"}],
+    ],
+)
+def test_values_from_other_subtrees_or_paths_and_mere_dates_make_no_segment(workspace, jobs):
+    own = {"field": "Law", "role": "Clerk", "year": "2001", "type": "paid"}
+    result = workspace("", cv("Ada Lund", own), cv("Bo Ry", *jobs)).link("Ada Lund", "Bo Ry")
+    assert result.links
+    assert segments(result) == []
+
+
+def test_a_segment_takes_in_nested_structure_in_any_order(workspace):
+    site = "<site><town>Riga</town><pier>North Quay</pier></site>"
+    ws = workspace(
+        "",
+        cv("Ada Lund", {"role": "Clerk", "at": site}),
+        cv("Bo Ry", {"at": site, "role": "Clerk"}),
+    )
+    (link,) = segments(check_links(ws, ws.link("Ada Lund", "Bo Ry")))
+    assert link.steps[0].evidence[0].xpath == "/person/job"
+    assert link.steps[0].evidence[0].text == "Clerk; Riga; North Quay"
+
+
+def test_thousands_of_holders_make_one_segment_rather_than_all_pairs(workspace):
+    rows = "".join(f"Clerk {n},Law,Night desk\n" for n in range(3000))
+    ws = workspace(**{"documents/staff.csv": f"name,field,team\n{rows}"})
+    assert len(segments(ws.link("Clerk 1", "Clerk 2999"))) == 1
+    assert ws.status().steps == 4 * 3000  # to the table, two values and the segment
