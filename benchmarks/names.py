@@ -42,9 +42,8 @@ def main() -> None:
             workspace.refresh()
             seconds = time.perf_counter() - start
         first = first or seconds / size
-        print(
-            f"{2 * size:,} records: {seconds:.1f} s, {seconds / size / first:.2f} times the first's time each"
-        )
+        ratio = seconds / size / first
+        print(f"{2 * size:,} records: {seconds:.1f} s; for each, {ratio:.2f} times the first run's")
 
 
 if __name__ == "__main__":

@@ -20,10 +20,10 @@ from semanta.model import limits
 from semanta.model.progress import Progress
 from semanta.model.results import SourceStatus
 from semanta.sources.decisions import read_decisions
-from semanta.sources.listing import DTD_SUFFIXES, File
+from semanta.sources.listing import DECISIONS_FILE, DTD_SUFFIXES, File
 from semanta.sources.reading import Parsed, is_plain_rdf, read_source
 from semanta.sources.sandbox.running import Expression, OutOfTime, run_xpath
-from semanta.sources.settings import Settings, read_settings
+from semanta.sources.settings import SETTINGS_FILE, Settings, is_among, read_settings
 from semanta.sources.validation import Schemas
 
 PARSED = "parsed"
@@ -86,8 +86,14 @@ def build(folder: Path, files: tuple[File, ...], home: Path, progress: Progress)
         )
         for file, each in parsed.items()
     )
-    problems, parses = (*unread, *verdicts.problems), list(cache_names.values())
-    return Manifest(fingerprint(files), ontologies_name, network_name, sources, problems, parses)
+    warnings = [problem.describe(DECISIONS_FILE) for problem in (*unread, *verdicts.problems)]
+    warnings += [
+        f"{SETTINGS_FILE}: no file matches the format for “{each.files}”."
+        for each in settings.formats
+        if parsed and not any(is_among(file.source, each.files) for file in parsed)
+    ]
+    parses = list(cache_names.values())
+    return Manifest(fingerprint(files), ontologies_name, network_name, sources, warnings, parses)
 
 
 def _evaluate_pointers(

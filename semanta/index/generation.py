@@ -12,9 +12,8 @@ from semanta.index.recognition.known import named_by_tag
 from semanta.index.schema import AxiomKind, TermKind
 from semanta.index.ties import TieKind, Ties, step_costs
 from semanta.model import vocabulary as v
-from semanta.model.results import Problem, SourceStatus
+from semanta.model.results import SourceStatus
 from semanta.model.tables import distinct
-from semanta.sources.listing import DECISIONS_FILE
 
 _MOST_WARNINGS = 20
 
@@ -28,7 +27,8 @@ class Manifest:
     ontologies: str
     network: str
     sources: tuple[SourceStatus, ...]
-    decision_problems: tuple[Problem, ...]
+    warnings: list[str]
+    """About the settings and the decisions."""
     parses: list[str]
     """The files in `parsed/` that it was built from."""
 
@@ -48,7 +48,7 @@ class Generation:
             for problem in each.problems
             if problem.severity != "note"
         ]
-        lines += [each.describe(DECISIONS_FILE) for each in self.manifest.decision_problems]
+        lines += self.manifest.warnings
         rest = len(lines) - _MOST_WARNINGS
         more = [f"There are {rest} more problems. The status lists them."] if rest > 0 else []
         return (*lines[:_MOST_WARNINGS], *more)

@@ -22,6 +22,8 @@ _BY_NAME = 0.25
 _POSSIBLE = 4.0
 # A field says how two things are related. Running text says only that they are.
 _IN_TEXT = 0.5
+# A root that has nothing but entries is how a file was cut, however few they are.
+_MERE_LIST = 4.0
 # The most that a step to a matching segment costs less than one to a single shared value.
 _SEGMENT_DISCOUNT = 0.75
 
@@ -102,6 +104,14 @@ def _record_ties(documents: Documents, recognition: Recognition) -> Ties:
     parents = documents.parent_records()
     child = np.flatnonzero(parents >= 0)
     nesting = Ties.of(node[parents[child]], node[child], TieKind.NESTING, child)
+    is_list = parents < 0
+    is_list[documents.names.record] = is_list[fields.record[fields.traits & Trait.JOINS > 0]] = (
+        False
+    )
+    is_repeated = documents.elements.position[documents.record_element[child]] > 0
+    nesting_doubt = (
+        doubt[parents[child]] + doubt[child] + _MERE_LIST * (is_list[parents[child]] & is_repeated)
+    )
 
     row, target = documents.reference_field, documents.reference_record
     references = Ties.of(node[fields.record[row]], node[target], TieKind.REFERENCE, row)
@@ -117,7 +127,7 @@ def _record_ties(documents: Documents, recognition: Recognition) -> Ties:
     )
     return Ties.concatenate(
         [
-            _priced(nesting, documents.record_tag[child], doubt[parents[child]] + doubt[child]),
+            _priced(nesting, documents.record_tag[child], nesting_doubt),
             _priced(references, fields.path[row], doubt[fields.record[row]] + doubt[target]),
             _priced(arcs, fields.path[arc], doubt[start] + doubt[end]),
             _priced(mentions, fields.path[mentions.row], mention_doubt),

@@ -1,5 +1,6 @@
 """From the user's "this is (not) that" to decisions that can be stored."""
 
+import re
 from datetime import date
 
 import numpy as np
@@ -17,6 +18,7 @@ from semanta.sources.decisions import Place, StoredDecision
 from semanta.sources.records import Trait
 
 _MOST_LISTED = 5
+_ADDRESS = re.compile(r"([^:]+\.\w+):(\d+|/.*)")
 _HOW = "Give SOURCE:LINE or SOURCE:XPATH as evidence shows them, or a place from “doubts”."
 
 
@@ -130,6 +132,8 @@ def _at_address(layers: Layers, address: str, entities: list[int]) -> list[Targe
                 places = (place_of(documents, each).xpath for each in chosen[:_MOST_LISTED])
                 listed = ", ".join(f"{source}:{xpath}" for xpath in places)
                 raise InvalidQuery(f"There are several things at “{address}”. Give one: {listed}")
+    if found := _ADDRESS.fullmatch(address):
+        raise InvalidQuery(f"There is no loaded document “{found[1]}”. The status lists them.")
     return None
 
 

@@ -16,6 +16,8 @@ class _Clause:
     subject: Node
     wording: Wording
     object: Node
+    entry: Node | None = None
+    """The nameless record that the clause passes over."""
 
 
 def sentence(
@@ -44,7 +46,17 @@ def sentence(
     ]
     text, previous = "", None
     for clause in clauses if in_full else _without_nameless_records(clauses):
-        if previous and replace(previous, object=clause.object) == clause and _place(clause):
+        is_apart = (
+            previous and previous.subject == clause.subject and previous.entry and clause.entry
+        )
+        if is_apart and clause.subject.kind == "record":
+            text += f" and, in another entry, {name(clause.object)}{_place(clause)}"
+            previous = None
+        elif (
+            previous
+            and (previous.subject, previous.wording) == (clause.subject, clause.wording)
+            and _place(clause)
+        ):
             text = f"{text.removesuffix(_place(clause))} and {name(clause.object)}{_place(clause)}"
             previous = None
         elif previous and (continued := _continuation(previous, clause, name)):
@@ -107,4 +119,5 @@ def _through(outer: _Clause, inner: _Clause) -> _Clause | None:
     if not (nameless and outer.wording.verb == "lists" and inner.wording.path):
         return None
     path = f"{outer.wording.path}/{inner.wording.path}"
-    return _Clause(outer.subject, replace(inner.wording, label=path, path=path), inner.object)
+    wording = replace(inner.wording, label=path, path=path)
+    return _Clause(outer.subject, wording, inner.object, outer.object)

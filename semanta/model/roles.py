@@ -43,7 +43,6 @@ _BY_WHOLE_NAME = {
         Role.GIVEN_NAME: "given givenname givennames firstname forename forenames vorname prenom",
         Role.MIDDLE_NAME: "middlename middlenames middleinitial secondname thirdname fourthname",
         Role.FAMILY_NAME: "familyname lastname surname nachname familienname apellido apellidos",
-        Role.BIRTH_DATE: "dob birthdate dateofbirth birthday birthyear yearofbirth",
     }.items()
     for name in names.split()
 }
@@ -62,10 +61,14 @@ GENERIC_IDS = word_set("id ids key identifier identifiers uid uuid guid")
 IRI_FIELDS = word_set("about uri iri sameas resource")
 GENERIC_TAGS = word_set("item entry row record element li object node result value")
 _NUMBERING = word_set("number no num nr code")
-_REGISTERS = word_set(
-    "ssn isbn issn doi orcid lei cik isin cusip iban vat ein tin duns imo passport "
-    "registration reg tax"
+PARTY_REGISTERS = word_set(
+    "ssn nino bsn npi orcid lei cik crd duns vat ein tin inn ogrn cpf cnpj nif siren kvk abn "
+    "passport registration tax"
 )
+_REGISTERS = PARTY_REGISTERS | word_set("isbn issn doi isin cusip iban imo mmsi reg")
+_ENDS = word_set("start end from to source target")
+_BIRTH = word_set("dob dobs yob born birth birthdate birthdates birthday birthyear")
+_NOTE = word_set("remark comment note description summary purpose memo narrative message detail")
 _ADDRESS_WORDS = word_set("address addr street")
 _POSTAL = word_set("zip postal post postcode zipcode")
 _CONTACT = word_set("phone telephone tel mobile fax email mail mbox account")
@@ -109,8 +112,10 @@ def role_of(name: str, within: str = "") -> Role:
         is_naming = parts[cut:] == ("name",) or (last.endswith("name") and role is not None)
         if role and is_naming and is_qualified_by("_".join(parts[: cut + 1]), within):
             return role
-    if whole in ("date", "year") and "birth" in tag_words(within):
-        return Role.BIRTH_DATE
+    is_date = last in _BIRTH | {"date", "year"} and not {"place", "city", "country"} & {*parts}
+    if is_date and is_about_birth(name if len(parts) > 1 or last in _BIRTH else within):
+        owner = parts[0] not in _BIRTH | _DATE and not is_qualified_by(f"{parts[0]}_x", within)
+        return Role.DATE if owner else Role.BIRTH_DATE  # motherDob is not the record's own
     if last in _KIND or parts[:2] == ("type", "of") or whole.endswith("type"):
         return Role.KIND
     if not _POSTAL.isdisjoint(parts):
@@ -118,6 +123,8 @@ def role_of(name: str, within: str = "") -> Role:
     if not _CONTACT.isdisjoint(parts[-2:]) and last in _CONTACT | _NUMBERING:
         return Role.IDENTIFIER if parts[0] == "account" and len(parts) > 1 else Role.CONTACT
     if last in GENERIC_IDS | _NUMBERING | _REGISTERS or whole.endswith("code"):
+        return Role.IDENTIFIER
+    if last in _ENDS and parts[-2:-1] == ("id",):
         return Role.IDENTIFIER
     if last in _DATE or parts[0] in _DATE:
         return Role.DATE
@@ -157,10 +164,22 @@ def is_address(path: str) -> bool:
     return not _ADDRESS_WORDS.isdisjoint(parts)
 
 
+def is_about_birth(tag: str) -> bool:
+    return not _BIRTH.isdisjoint(tag_words(tag))
+
+
+@lru_cache(maxsize=16_384)
+def is_note(name: str) -> bool:
+    """Whether the field's name says that it holds free text."""
+    return not _NOTE.isdisjoint(
+        singular(word.rstrip("0123456789")) for word in tag_words(name)[-1:]
+    )
+
+
 def is_pointing(name: str) -> bool:
     """Whether the field's name says that it refers to something else."""
     parts = tag_words(name)
-    return bool(parts) and (parts[-1] in _POINTING or parts[-1] in GENERIC_IDS)
+    return bool(parts) and (parts[-1] in _POINTING or parts[-1] in GENERIC_IDS or "id" in parts)
 
 
 @lru_cache(maxsize=16_384)
@@ -175,4 +194,5 @@ def scheme_of(name: str, tag: str = "") -> str:
     if registers:
         return "registration" if registers[0] == "reg" else registers[0]
     telling = [part for part in parts if part not in GENERIC_IDS | _NUMBERING]
+    telling = [part for part in telling if part not in _ENDS] or telling
     return "".join(telling or map(singular, tag_words(tag)))

@@ -44,6 +44,8 @@ _EXACT = re.compile(r"\S+@\S+|[a-z][a-z0-9+.-]*://\S+|\d{1,3}(\.\d{1,3}){3}|-?\d
 _PLACEHOLDERS = frozenset(
     {"true", "false", "yes", "no", "na", "none", "null", "nil", "nan", "unknown", "other", "tbd"}
     | {"notapplicable", "notavailable", "notknown", "unspecified", "undisclosed", "various"}
+    | {"redacted", "withheld", "namewithheld", "anonymous", "confidential", "bearer", "thebearer"}
+    | {"self", "selfemployed", "retired", "unemployed", "notemployed", "informationrequested"}
 )
 _TEXT_TYPES = {XSD + name for name in ("string", "normalizedString", "token", "anyURI", "NMTOKEN")}
 _WHOLE_NUMBER_TYPES = ("nteger", "#int", "#long")

@@ -25,8 +25,8 @@ class Place(_Stored):
     name: str
     """The record's name, or the field's text."""
     xpath: str = ""
-    digest: str = ""
-    """Of the record's fields. It tells namesakes apart when they have moved."""
+    fields: tuple[str, ...] = ()
+    """Checksums of the record's other fields, by which it is told from a namesake."""
 
 
 class StoredDecision(_Stored):

@@ -42,6 +42,8 @@ def fields_of(record: Element, records: set[Element]) -> list[Field]:
     for field in fields:
         if field.role in WHOLE_NAMES and not field.own:
             field.role = Role.PLAIN  # it names something else
+        elif field.role == Role.BIRTH_DATE and not any(map(str.isdigit, field.text)):
+            field.role = Role.PLAIN  # born: Riga
         elif field.role == Role.TITLE and (has_whole or Role.NAME in own_roles):
             field.role = Role.KIND  # beside a name, a title is "Dr" or "Director"
         elif field.role in NAME_PARTS and not has_whole and field.name in _BARE_PARTS:

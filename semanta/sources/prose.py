@@ -8,7 +8,7 @@ from functools import cache
 import numpy as np
 
 from semanta.model.names.keys import word_key
-from semanta.model.roles import Role, is_address
+from semanta.model.roles import Role, is_address, is_note
 from semanta.model.tables import Array, longs
 from semanta.model.values import is_quotable, value_key
 from semanta.model.words import fold
@@ -44,7 +44,7 @@ def is_prose(field: Field) -> bool:
     if field.role not in _PROSE_ROLES or not (" " in field.text or ";" in field.text):
         return False
     parts = field.text.split(maxsplit=5)
-    is_phrase = len(parts) > 2 and any(part[0].islower() for part in parts)
+    is_phrase = is_note(field.name) or (len(parts) > 2 and any(part[0].islower() for part in parts))
     return (is_phrase or len(parts) > 4 or ";" in field.text) and not is_address(field.path)
 
 

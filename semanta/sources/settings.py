@@ -39,9 +39,16 @@ class Format(_Table):
     files: str = "*"
     xsd: str | None = None
     encoding: str | None = None
-    delimiter: str | None = Field(default=None, pattern=r'^[^"\r\n]$')
+    delimiter: str | None = Field(default=None, min_length=1, max_length=1)
     heading_row: int | None = Field(default=None, ge=0, le=50)
     records: list[RecordRule] = []
+
+    @field_validator("delimiter")
+    @classmethod
+    def _usable_delimiter(cls, character: str) -> str:
+        if character in '"\r\n':
+            raise ValueError("A quotation mark or line end cannot separate cells")
+        return character
 
     @field_validator("encoding")
     @classmethod

@@ -9,6 +9,7 @@ from semanta.model.roles import (
     NAME_PARTS,
     WHOLE_NAMES,
     Role,
+    is_about_birth,
     is_own_id,
     is_pointing,
     role_of,
@@ -48,7 +49,7 @@ def is_about_parent(element: Element) -> bool:
         return is_own_id(tag, parent_tag) or not element.attributes.keys() & GENERIC_IDS
     if role in (Role.NAME, Role.ALIAS, Role.IDENTIFIER):
         return True
-    if parts and parts[-1] in ("alias", "birth"):
+    if parts[-1:] == ("alias",) or is_about_birth(tag):
         return True
     # <ownerDetails> is about its parent only inside <owner>.
     return (

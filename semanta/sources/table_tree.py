@@ -9,6 +9,7 @@ from itertools import chain, islice
 from typing import NamedTuple
 
 from semanta.model.errors import UnreadableSource
+from semanta.model.names.reading import sort_of_tag
 from semanta.model.results import Problem
 from semanta.model.roles import NAME_PARTS, Role, is_qualified_by, role_of
 from semanta.model.values import Shape, is_placeholder, shape_of
@@ -139,18 +140,24 @@ def _with_parties(columns: list[_Column], table: str) -> list[_Column]:
         first, *rest = tag_words(column.tag) or ("",)
         if rest and role_of(column.tag) not in (Role.NAME, Role.ALIAS, *NAME_PARTS):
             roles[first].add(role_of("_".join(rest), first))
-    parties = {
-        party
-        for party, found in roles.items()
-        if {Role.GIVEN_NAME, Role.FAMILY_NAME} <= found or {Role.NAME, Role.IDENTIFIER} <= found
-        if not is_qualified_by(f"{party}_name", table)
-    }
+    for column in columns:  # `donor` beside `donor_dob` is the donor's name
+        if fold(column.tag) in roles and sort_of_tag(column.tag) is not None:
+            roles[fold(column.tag)].add(Role.NAME)
+
+    def is_party(party: str, found: set[Role]) -> bool:
+        says_more = Role.IDENTIFIER in found or (len(found) > 1 and sort_of_tag(party) is not None)
+        is_named = {Role.GIVEN_NAME, Role.FAMILY_NAME} <= found or (
+            Role.NAME in found and says_more
+        )
+        return is_named and not is_qualified_by(f"{party}_name", table)
+
+    parties = {party for party, found in roles.items() if is_party(party, found)}
 
     def placed(column: _Column) -> _Column:
         first, *rest = tag_words(column.tag) or ("",)
-        if not rest or first not in parties:
+        if first not in parties:
             return column
-        return _Column(column.heading, xml_name("_".join(rest), column.tag), xml_name(first, ROW))
+        return _Column(column.heading, xml_name("_".join(rest), "name"), xml_name(first, ROW))
 
     return list(map(placed, columns))
 

@@ -75,6 +75,8 @@ def test_a_decision_follows_its_record_when_namesakes_change_places(workspace):
     write(ws.folder, "documents/a.csv", "\n".join(["name,dob,city", *reversed(rows)]))
     assert [each.row for each in ws.entity(":j2").records] == [2]
     write(ws.folder, "documents/a.csv", "name,dob,city\nJo Lund,1950,Bern\nJo Lund,1981,Rome")
+    assert [each.row for each in ws.entity(":j2").records] == [3]
+    write(ws.folder, "documents/a.csv", "name,dob,city\nJo Lund,1999,Bern")
     result = ws.entity(":j2")
     assert result.records == ()
     assert result.warnings[0].startswith("decisions.jsonl, line 1: This decision does not apply")
@@ -84,7 +86,7 @@ def test_the_stored_format_opens_and_a_bad_line_spoils_nothing(workspace):
     stored = (
         "oops\n"
         '{"verdict":"confirmed","place":{"source":"documents/1.xml","kind":"record",'
-        '"name":"Jo Lund","xpath":"/person","digest":"0123456789abcdef"},'
+        '"name":"Jo Lund","xpath":"/person","fields":["855709a1"]},'
         '"entity":"http://example.org/j1","label":"Jo Lund","date":"2026-01-05","note":"Seen."}\n'
     )
     ws = workspace(TWINS, JO, **{"decisions.jsonl": stored})
@@ -98,6 +100,7 @@ def test_the_stored_format_opens_and_a_bad_line_spoils_nothing(workspace):
     [
         ("1.xml:1", "Jo Lund", "matches. Give one by its id"),
         ("1.xml:9", ":j1", "no record or field"),
+        ("9.xml:1", ":j1", "no loaded document"),
         (":j1", ":j2", "owl:sameAs"),
         ("1.xml:1", "rdfs:label", "is a property"),
     ],

@@ -184,3 +184,76 @@ def test_a_rule_that_finds_nothing_is_noted_and_a_mistyped_one_refused(workspace
     assert "the field “nm/nn” in “pty”" in ws.status().sources[0].problems[0].message
     with pytest.raises(semanta.WorkspaceError, match=r"formats.1.records.1.nme.*Known: tag, name"):
         workspace(**{"semanta.toml": RULES.replace("name", "nme")}).status()
+
+
+KNOWN = "<name>Al Ek</name><dob>1961-03-04</dob><gender>M</gender><passport>550000111</passport>"
+
+
+@pytest.mark.parametrize(
+    ("fields", "records", "doubts"),
+    [
+        ("<DOBs><DOB>04/03/1961</DOB></DOBs>", 2, 0),
+        ("<born>Riga</born>", 2, 0),
+        ("<motherDob>1930-01-02</motherDob>", 2, 0),
+        ("<DOBs><DOB>04/03/1988</DOB></DOBs>", 1, 0),
+        (
+            "<birthList><birthItem><uid>1</uid><dob>4 Mar 1988</dob></birthItem></birthList>",
+            1,
+            0,
+        ),
+        ('<birthdate year="1988"/>', 1, 0),
+        ("<born>1988</born>", 1, 0),
+        ("<yob>1988</yob>", 1, 0),
+        ("<dob>04/03/82</dob>", 1, 0),
+        (
+            "<papers><paper><idType>Passport</idType><idNumber>720011223</idNumber></paper></papers>",
+            1,
+            0,
+        ),
+        ("<dob>1961-11-22</dob>", 1, 1),
+        ("<title>Mrs</title>", 1, 1),
+    ],
+)
+def test_what_one_person_cannot_have_two_of_keeps_namesakes_apart(
+    workspace, fields, records, doubts
+):
+    ws = workspace("", person(KNOWN), person(f"<name>Al Ek</name>{fields}"))
+    assert (len(ws.entity("Al Ek").records), ws.doubts().total) == (records, doubts)
+
+
+@pytest.mark.parametrize(
+    "table",
+    [
+        "name,company_number\nQuay Ltd,01234567\nQuay Ltd,07654321",
+        "donor,donor_dob,payee\nQuay Ek,1961,Acme Ltd\nQuay Ek,1988,Zenith Ltd",
+        'name,state,city,job\n"EK, QUAY",TX,Austin,Rancher\n"EK, QUAY",ME,Bangor,Pilot',
+        "name,team\nQ. Quay,Red\nQ. Quay,Blue",
+        "name,team\nMr Quay Ek,Red\nMrs Quay Ek,Red",
+    ],
+)
+def test_rows_that_may_be_namesakes_are_not_merged(workspace, table):
+    assert len(workspace(**{"documents/a.csv": table}).entity("quay").matches) == 2
+
+
+def test_a_register_number_beside_an_entity_is_its_own(workspace):
+    entry = "<entry><lei>5493001KJTIIGC8Y1R{}</lei><entity><name>Quay Ltd</name></entity></entry>"
+    ws = workspace("", f"<list>{entry.format(12)}{entry.format(99)}</list>")
+    assert len(ws.entity("Quay Ltd").matches) == 2
+
+
+def test_a_table_of_edges_joins_tables_of_nodes(workspace):
+    ws = workspace(
+        **{
+            "documents/nodes-officers.csv": "node_id,name\n1,Al Ek\n2,Bo Ry",
+            "documents/nodes-firms.csv": "node_id,name\n3,Acme\n4,Zenith",
+            "documents/edges.csv": "node_id_start,node_id_end\n1,3\n2,4",
+        }
+    )
+    assert routes(ws.link("Al Ek", "Acme", span=2)) == [["Al Ek", "row (edges.csv:2)", "Acme"]]
+
+
+def test_sharing_only_a_file_ranks_last_and_says_so(workspace):
+    table = "sender,payee\nAl Ek,Bo Ry\nBo Ry,Cy Holm"
+    first, last = workspace(**{"documents/a.csv": table}).link("Al Ek", "Cy Holm").links
+    assert first.nodes[2].label == "Bo Ry"
+    assert "in another entry" in last.explanation

@@ -64,6 +64,8 @@ def test_every_query_of_the_sample_finds_something_in_the_files_that_it_lists(sa
         ("They sailed for Riga at dawn.", ":riga", "name"),
         ("We gave to the Ada Lund Foundation that year.", ":ada", None),
         ("We met Ada Lundgren in the hall.", ":ada", None),
+        ("They thanked Ada. Lund came later on.", ":ada", None),
+        ("(Linked To: QUAY OIL CO)", ":quay", "name"),
         ("We met Ada; Lund came later on.", ":ada", None),
         ("They sailed for New Riga at dawn.", ":riga", None),
     ],

@@ -12,7 +12,8 @@ SHEET = """<xsl:stylesheet version="1.0" xmlns:xsl="http://www.w3.org/1999/XSL/T
 AS_TEXT = '<xsl:output method="text" encoding="ISO-8859-1"/>'
 TURTLE = '&lt;urn:x:ada> &lt;urn:x:knows> &lt;urn:x:<xsl:value-of select="/r/@b"/>> .'
 RDF_XML = """<r:RDF xmlns:r="http://www.w3.org/1999/02/22-rdf-syntax-ns#" xmlns:x="urn:x:">
-    <r:Description r:about="urn:x:ada"><x:knows r:resource="urn:x:{/r/@b}"/></r:Description></r:RDF>"""
+    <r:Description r:about="urn:x:ada"><x:knows r:resource="urn:x:{/r/@b}"/></r:Description>
+    </r:RDF>"""
 
 
 def transformed(ws, tmp_path, body, top=""):

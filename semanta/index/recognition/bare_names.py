@@ -8,6 +8,7 @@ from semanta.index.recognition.known import Fit
 from semanta.index.recognition.name_book import NameBook
 from semanta.model.names.likeness import Likeness
 from semanta.model.names.reading import Sort, read_name, sort_of_tag
+from semanta.model.roles import is_note
 from semanta.model.values import is_placeholder
 from semanta.model.words import name_key
 
@@ -22,7 +23,7 @@ def names_a_party(text: str, tag: str) -> bool:
     if sort is None:  # neither "Agent for Acme Ltd" nor "Class A Stock" is anyone's name
         is_plain = not any(word.islower() for word in text.split())
         is_dotted = name.sort == Sort.PERSON and "." in text and len(name.words) < 5
-        return is_plain and (name.sort == Sort.ORGANISATION or is_dotted)
+        return is_plain and not is_note(tag) and (name.sort == Sort.ORGANISATION or is_dotted)
     return len(name.words) > 1 or sort == Sort.ORGANISATION or name.sort != Sort.OPEN
 
 

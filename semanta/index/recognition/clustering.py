@@ -5,16 +5,15 @@ from collections import defaultdict
 from semanta.index.recognition.choosing import Option, Weight, choose
 from semanta.index.recognition.clusters import Cluster, Clusters
 from semanta.index.recognition.known import Known
+from semanta.index.recognition.marks import Marks, conflict
 from semanta.index.recognition.matching import Basis, Match
 from semanta.index.recognition.name_book import NameBook
 from semanta.index.recognition.namesakes import Namesakes, tells
 from semanta.index.recognition.profiles import (
     Identifier,
-    Marks,
     Profile,
     Profiles,
     RecordName,
-    conflict,
     could_be_one,
     share_a_word,
 )
@@ -43,7 +42,7 @@ class Clustering:
             if (target := verdicts.confirmed_as(record)) and target.kind == "record":
                 clusters.join(profile, profiles.of[target.number], Basis.CONFIRMED, (-1, -1))
         self._join_by_identifier()
-        self.unsettled_names = Namesakes(profiles, clusters, known).join()
+        self.unsettled_names = Namesakes(profiles, clusters, known, scales).join()
         self._join_by_like_name()
 
     def _join_by_identifier(self) -> None:
@@ -91,7 +90,9 @@ class Clustering:
 
             def is_wanted(other: int, canonical: str = canonical, marks: Marks = marks) -> bool:
                 is_another = earlier.get(other, canonical) != canonical
-                return is_another and not conflict(marks, self.clusters.of[bearers[other][0]].marks)
+                return is_another and not conflict(
+                    marks, self.clusters.of[bearers[other][0]].marks, soft=True
+                )
 
             alike = book.like(read, profile.sort, is_wanted)
             if not (alike and self._join_one(profile, name, alike, bearers, book.is_common(read))):
@@ -123,7 +124,7 @@ class Clustering:
             is_common |= own.in_doubt or cluster.in_doubt
 
         def weigh(number: int) -> Weight:
-            records = [each.record for each in clusters.of[bearers[number][0]].profiles[:20]]
+            records = clusters.records(bearers[number][0])
             return self._scales.against_records(profile.record, records)
 
         choice = choose(options.values(), weigh, lambda _: False, is_common=is_common)

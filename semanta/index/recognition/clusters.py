@@ -3,14 +3,14 @@
 from dataclasses import dataclass, field
 
 from semanta.index.recognition.known import Fit, Known, kind_of
+from semanta.index.recognition.marks import SOFT, add_marks, conflict
 from semanta.index.recognition.matching import Basis, Match
-from semanta.index.recognition.profiles import Profile, conflict
+from semanta.index.recognition.profiles import Profile
 from semanta.index.recognition.verdicts import Target, Verdicts
 from semanta.model.words import key
 
 _ENTITY = "entity"
-SOFT = "~"
-"""Begins the scheme of a mark that forbids a merge, but leaves a possible match."""
+_MOST_COMPARED = 8
 
 
 @dataclass(eq=False, slots=True)
@@ -65,6 +65,10 @@ class Clusters:
             cluster.declined = {Target("term", node) for node in match.declined}
         return cluster
 
+    def records(self, profile: Profile) -> list[int]:
+        """Enough of its cluster's records to compare another with."""
+        return [each.record for each in self.of[profile].profiles[:_MOST_COMPARED]]
+
     def is_among(self, cluster: Cluster, targets: set[Target]) -> bool:
         return bool(targets) and (
             (cluster.entity is not None and Target("term", cluster.entity) in targets)
@@ -88,17 +92,14 @@ class Clusters:
         large.in_doubt = large.in_doubt or small.in_doubt
         large.declined |= small.declined
         large.rejected |= small.rejected
-        for scheme, keys in small.marks.items():
-            large.marks[scheme] = large.marks.get(scheme, set()) | keys
+        add_marks(large.marks, small.marks)
         for profile in small.profiles:
             self.of[profile] = large
 
     def may_be_one(self, profile: Profile, other: Profile) -> bool:
-        clusters = self.of[profile], self.of[other]
-        marks = [{s: k for s, k in each.marks.items() if s[:1] != SOFT} for each in clusters]
         apart = profile.document == other.document and profile.tag != other.tag
         clash = self._known.fit_of_tags(profile.tag, other.tag) == Fit.CLASH
-        return not (apart or clash or conflict(*marks))
+        return not (apart or clash or conflict(self.of[profile].marks, self.of[other].marks))
 
     def doubts(self) -> list[tuple[Profile, Profile]]:
         """The possible matches that still stand."""

@@ -1,6 +1,5 @@
 """What the ontologies know about an entity, in the terms in which a record can be compared."""
 
-import re
 from enum import IntEnum
 from functools import cache
 
@@ -8,6 +7,7 @@ import numpy as np
 
 from semanta.index.names import Standing
 from semanta.index.ontologies import Ontologies
+from semanta.index.recognition.marks import add_marks, of_birth
 from semanta.index.schema import TermKind
 from semanta.model.names.likeness import Likeness, fullest, likeness
 from semanta.model.names.reading import ReadName, Sort, read_name, sort_of_tag
@@ -17,8 +17,6 @@ from semanta.model.words import key, last_part, name_key, singular, tag_words
 
 # A hub is next to everything, so reading all its neighbours would cost much and tell nothing.
 _MOST_NEIGHBOURS = 500
-
-BORN = "born"
 
 Claims = dict[str, frozenset[int]]
 """The keys of what is said of a thing, by the plain name of the field or property."""
@@ -31,11 +29,6 @@ _SURELY_ORGANISATIONS = ("company", "corporation", "firm", "organisation", "orga
 def kind_of(tag: str) -> str:
     """One spelling for what a tag says its records are."""
     return "".join(map(singular, tag_words(tag)))
-
-
-def birth_years(date: str) -> set[int]:
-    """Only years are compared, since publishers order day and month differently."""
-    return {int(year) for year in re.findall(r"(?<!\d)(?:1[6-9]|20)\d\d", date)}
 
 
 class Fit(IntEnum):
@@ -227,7 +220,7 @@ class Known:
         return scheme_of(last_part(self._statements.terms.texts[prop]))
 
     def _identifiers(self, node: int) -> dict[str, set[int]]:
-        """The node's identifiers by scheme, and its date of birth under the scheme `born`."""
+        """The node's identifiers by scheme, and the marks of its date of birth."""
         holdings = self.ontologies.holdings
         found: dict[str, set[int]] = {}
         for row in self._holdings(node).tolist():
@@ -237,7 +230,7 @@ class Known:
                 found.setdefault(scheme, set()).add(int(holdings.value_keys[holdings.value[row]]))
             elif role == Role.BIRTH_DATE:
                 text = self._statements.terms.texts[self._statements.object[statement]]
-                found.setdefault(BORN, set()).update(birth_years(text))
+                add_marks(found, of_birth(text))
         return {scheme: keys for scheme, keys in found.items() if scheme and keys}
 
     def _identified_by(self, value_key: int) -> dict[str, set[int]]:

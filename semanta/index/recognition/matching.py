@@ -8,12 +8,12 @@ from functools import partial
 
 from semanta.index.recognition.choosing import Option, choose
 from semanta.index.recognition.known import Fit, Known, kind_of
+from semanta.index.recognition.marks import conflict
 from semanta.index.recognition.profiles import (
     Identifier,
     Profile,
     Profiles,
     RecordName,
-    conflict,
     could_be_one,
     share_a_word,
 )

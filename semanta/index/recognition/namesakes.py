@@ -3,11 +3,14 @@
 from collections import Counter, defaultdict
 
 from semanta.index.recognition.choosing import MOST_CANDIDATES
-from semanta.index.recognition.clusters import SOFT, Cluster, Clusters
+from semanta.index.recognition.clusters import Cluster, Clusters
 from semanta.index.recognition.known import Fit, Known, kind_of
+from semanta.index.recognition.marks import SOFT
 from semanta.index.recognition.matching import Basis
 from semanta.index.recognition.profiles import Profile, Profiles, RecordName
+from semanta.index.recognition.weighing import Scales
 from semanta.model.names.keys import SHORTEST_TELLING_TITLE
+from semanta.model.names.likeness import familiar_forms
 from semanta.model.names.reading import Sort, read_name
 from semanta.model.roles import Role
 from semanta.model.values import is_placeholder
@@ -18,6 +21,8 @@ Bearer = tuple[Profile, RecordName]
 _LEAST_SAMPLES = 20
 _STEADY = 0.9
 _MOST_COMPARED = 30
+_MANY_FIELDS = 3
+"""People who differ in this many fields and agree in none may be mere namesakes."""
 
 
 def tells(name: RecordName) -> bool:
@@ -28,7 +33,10 @@ def tells(name: RecordName) -> bool:
 
 
 class Namesakes:
-    def __init__(self, profiles: Profiles, clusters: Clusters, known: Known) -> None:
+    def __init__(
+        self, profiles: Profiles, clusters: Clusters, known: Known, scales: Scales
+    ) -> None:
+        self._scales = scales
         self._profiles, self._clusters, self._known = profiles, clusters, known
         self._unsettled: list[int] = []
 
@@ -117,18 +125,17 @@ class Namesakes:
         contested = _contested(clusters)
         tags = {tag for cluster in clusters for tag in cluster.tags}
         clashing = {a for a in tags for b in tags if self._known.fit_of_tags(a, b) < Fit.OPEN}
-        by_marks: dict[object, Bearer] = {}
+        by_marks: dict[object, list[Bearer]] = defaultdict(list)
         unmarked = []
         for profile, name in bearers:
             cluster = self._clusters.of[profile]
             marks = frozenset((s, frozenset(k)) for s, k in cluster.marks.items() if s in contested)
             side = (marks, frozenset(map(kind_of, cluster.tags & clashing)))
             if any(side) or not (contested or clashing):
-                first, first_name = by_marks.setdefault(side, (profile, name))
-                self._clusters.join(first, profile, Basis.NAME, (first_name.field, name.field))
+                self._join_or_add(profile, name, by_marks[side])
             else:
                 unmarked.append((profile, name))
-        sides = list(by_marks.values())
+        sides = [bearer for each in by_marks.values() for bearer in each]
         if len(sides) > MOST_CANDIDATES:
             self._unsettled += [name.field for _, name in bearers]
             return
@@ -136,6 +143,33 @@ class Namesakes:
             self._choose_side(profile, name, sides)
         for number, (profile, _) in enumerate(sides):
             self._suspect(profile, [other for other, _ in sides[:number]])
+
+    def _join_or_add(self, profile: Profile, name: RecordName, things: list[Bearer]) -> None:
+        """Join the one thing that the record can be, or else stand as another."""
+        read = read_name(name.text)
+        is_given = bool(read.words and familiar_forms(read.words[0])) if things else False
+        is_personal = not read.legal_form and not read.looks_impersonal and name.role != Role.TITLE
+        is_personal &= (
+            profile.sort == Sort.PERSON or read.sort == Sort.PERSON or read.ordered or is_given
+        )
+        fitting = things[:MOST_CANDIDATES]
+        if is_personal and things:
+            is_weak = len(read.words) < 2 or all(len(word) == 1 for word in read.words[:-1])
+            weights = [
+                self._scales.against_records(profile.record, self._clusters.records(other))
+                for other, _ in things[:_MOST_COMPARED]
+            ]
+            weighed = list(zip(things, weights, strict=False))
+            fitting = [thing for thing, weight in weighed if weight.telling] or [
+                thing
+                for thing, weight in weighed
+                if not is_weak and weight.differing < _MANY_FIELDS
+            ]
+        if len(fitting) == 1:
+            ((first, its_name),) = fitting
+            self._clusters.join(first, profile, Basis.NAME, (its_name.field, name.field))
+        else:
+            things.append((profile, name))
 
     def _choose_side(self, profile: Profile, name: RecordName, sides: list[Bearer]) -> None:
         alike = [side for side in sides if kind_of(side[0].tag) == kind_of(profile.tag)]

@@ -9,10 +9,12 @@ from typing import NamedTuple
 import numpy as np
 
 from semanta.index.documents import Documents
-from semanta.index.recognition.known import BORN, Claims, birth_years, kind_of
+from semanta.index.recognition.known import Claims, kind_of
+from semanta.index.recognition.marks import Marks, add_marks, of_birth, of_sex
+from semanta.index.recognition.nearby_identifiers import nearby_identifiers
 from semanta.model.names.likeness import fullest
 from semanta.model.names.reading import Sort, read_name, sort_of_tag
-from semanta.model.names.terms import LEGAL_FORMS, LINKING_WORDS
+from semanta.model.names.terms import LEGAL_FORMS, LINKING_WORDS, ORGANISATIONS
 from semanta.model.roles import (
     GENERIC_IDS,
     IRI_FIELDS,
@@ -25,21 +27,19 @@ from semanta.model.roles import (
     scheme_of,
 )
 from semanta.model.tables import Groups, distinct
-from semanta.model.words import tag_words, words
+from semanta.model.words import fold, tag_words, words
 from semanta.sources.records import Trait
+from semanta.sources.shapes import local
 
 _COMPANY_FORMS = LINKING_WORDS | set(LEGAL_FORMS)
 # A scheme under which more records than this share an id with a stranger identifies nobody.
 _MOST_SHARED = 0.2
 _REMEMBERED = 20_000
+_SEX_FIELDS = ("gender", "sex", "title", "salutation", "honorific")
 _NAMING = frozenset(WHOLE_NAMES + NAME_PARTS)
 # Plain numbers, since flags are slow in a loop.
 _TEXT, _JOINS, _ID = map(int, (Trait.TEXT, Trait.JOINS, Trait.ID))
 _DECLARED, _DISTINCTIVE = int(Trait.DECLARED), int(Trait.DISTINCTIVE)
-
-
-Marks = dict[str, set[int]]
-"""Keys by scheme."""
 
 
 class RecordName(NamedTuple):
@@ -78,15 +78,10 @@ class Profile:
     iri_fields: list[int] = field(default_factory=list)
     local_id: int | None = None
     marks: Marks = field(default_factory=dict)
-    """What two descriptions of one thing cannot differ in: lifelong identifiers, year of birth."""
 
     @property
     def name_texts(self) -> tuple[str, ...]:
         return tuple(name.text for name in self.names)
-
-
-def conflict(one: Marks, other: Marks) -> bool:
-    return any(keys.isdisjoint(other[scheme]) for scheme, keys in one.items() if scheme in other)
 
 
 def share_a_word(names: tuple[str, ...], others: tuple[str, ...]) -> bool:
@@ -129,6 +124,7 @@ class Profiles:
         self.of: dict[int, Profile] = {}
         self._read_names()
         self._read_identifiers(schemes)
+        self._read_nearby()
         for record in decided:
             self._profile(record)
         self.context = lru_cache(_REMEMBERED)(self._context)
@@ -156,6 +152,8 @@ class Profiles:
             profile.sort = sort_of_tag(profile.tag) or Sort.OPEN
             if has_parts and not read_name(profile.names[0].text).looks_impersonal:
                 profile.sort = profile.sort or Sort.PERSON
+            if sex := read_name(profile.names[0].text).sex:
+                add_marks(profile.marks, of_sex(sex))
             profile.spellings = profile.names
             if len(profile.names) > 1:
                 # An alias with one more word does not make the proper name a short form.
@@ -207,15 +205,31 @@ class Profiles:
                 key = int(fields.iri_key[row])
                 profile.identifiers.append(Identifier("iri", key, row, True, True, True, True))
             elif role == Role.BIRTH_DATE:
-                if years := birth_years(fields.text[row]):
-                    profile.marks.setdefault(BORN, set()).update(years)
+                add_marks(profile.marks, of_birth(fields.text[row]))
             elif traits & _DECLARED:
                 scheme = scheme_of(self.symbols[name], profile.tag)
                 declared = Identifier(scheme, key, row, distinctive, False, True, True)
                 profile.identifiers.append(declared._replace(declared=True))
             else:
                 scheme, *said = read_scheme(self.symbols[name], profile.tag)
-                profile.identifiers.append(Identifier(scheme, key, row, distinctive, *said))
+                identifier = Identifier(scheme, key, row, distinctive, *said)
+                if (
+                    scheme in ORGANISATIONS
+                    and profile.names
+                    and read_name(profile.names[0].text).legal_form
+                ):
+                    identifier = identifier._replace(lifelong=True)  # a company's company number
+                profile.identifiers.append(identifier)
+
+    def _read_nearby(self) -> None:
+        fields, is_named = self.documents.fields, np.zeros(self.documents.record_count, bool)
+        is_named[self.documents.names.record] = True
+        for record, row, scheme in nearby_identifiers(self.documents, is_named):
+            found = Identifier(scheme, int(fields.value_key[row]), row, True, False, False, True)
+            self.of[record].identifiers.append(found)
+        tells_sex = np.array([fold(local(symbol)) in _SEX_FIELDS for symbol in self.symbols])
+        for row in np.flatnonzero(tells_sex[fields.name] & is_named[fields.record]).tolist():
+            add_marks(self.of[int(fields.record[row])].marks, of_sex(fields.text[row]))
 
     def _drop_shared_schemes(self) -> None:
         """An `employerId` looks like an identifier until different people turn out to share it."""

@@ -8,7 +8,8 @@ from semanta.model.names import terms
 from semanta.model.names.reading import Sort, read_name
 from semanta.model.words import fold
 
-_BREAK = re.compile(r"[;:!?<>]|[^\W\d_]{5}\.\s")
+_CLIPPED = "|".join(sorted({*terms.TITLES, *terms.LEGAL_FORMS, *terms.ABBREVIATIONS, "no", "mt"}))
+_BREAK = re.compile(rf"[;:!?<>]|\b(?!(?i:{_CLIPPED})\.)[^\W\d_]{{2,}}\.\s")
 _TAIL = re.compile(r",? (?:& )?(?:[A-Z][\w./]*|plc)")
 _PARTICLES = r"(?:(?:al|el|ul|bin|ibn|van|von|de|der|da|di|du|la|le)[ -])*"
 _NEXT = re.compile(rf"[ -]{_PARTICLES}([^\W\d_]+)")

@@ -2,16 +2,20 @@
 
 from collections import defaultdict
 from collections.abc import Mapping
-from hashlib import blake2b
 from typing import Literal, NamedTuple
 
 import numpy as np
 
 from semanta.index.documents import Documents
 from semanta.index.ontologies import Ontologies
+from semanta.model.names.keys import checksum
 from semanta.model.results import Problem
+from semanta.model.roles import NAME_PARTS, WHOLE_NAMES
 from semanta.model.words import name_key
 from semanta.sources.decisions import Place, StoredDecision
+
+_NAMING = WHOLE_NAMES + NAME_PARTS
+_MOST_CHECKSUMS = 24
 
 
 class Target(NamedTuple):
@@ -29,19 +33,26 @@ def place_of(documents: Documents, target: Target) -> Place:
     else:
         record, name = number, documents.name_of(number)
         element, attribute = int(documents.record_element[number]), 0
-    rows = documents.fields_of(record)
-    content = sorted((documents.symbols[fields.path[row]], fields.text[row]) for row in rows)
+    others = {
+        f"{checksum(documents.symbols[fields.path[row]] + fields.text[row]):08x}"
+        for row in documents.fields_of(record)
+        if (row != number if target.kind == "field" else fields.role.item(row) not in _NAMING)
+    }
     return Place(
         source=documents.sources[documents.document_of(element)],
         kind="field" if target.kind == "field" else "record",
         name=name,
         xpath=documents.xpath(element, attribute),
-        digest=blake2b(ascii(content).encode(), digest_size=8).hexdigest(),
+        fields=tuple(sorted(others)[:_MOST_CHECKSUMS]),
     )
 
 
-def _targets_at(documents: Documents, place: Place) -> list[Target]:
-    """Of those with the name in the file, the unchanged ones; of those, the unmoved one."""
+def _targets_at(documents: Documents, place: Place, or_all: bool) -> list[Target]:
+    """Of those with the name in the file, the least changed; of those, the unmoved one.
+
+    One that has kept less than half of its other fields is another. If there are only such,
+    `or_all` gives them all.
+    """
     if place.source not in documents.sources:
         return []
     document, key = documents.sources.index(place.source), name_key(place.name)
@@ -56,9 +67,12 @@ def _targets_at(documents: Documents, place: Place) -> list[Target]:
     else:
         numbers = np.setdiff1d(np.arange(start, stop), documents.names.record)
     places = {t: place_of(documents, t) for t in (Target(place.kind, n) for n in numbers.tolist())}
-    unchanged = [target for target, each in places.items() if each.digest == place.digest]
-    unmoved = [target for target in unchanged if places[target].xpath == place.xpath]
-    return unmoved or unchanged or (list(places) if place.name else [])
+    kept = {target: len({*each.fields} & {*place.fields}) for target, each in places.items()}
+    most = max(kept.values(), default=0)
+    if 2 * most < len(place.fields):
+        return list(places) if or_all and place.name else []
+    likest = [target for target in places if kept[target] == most]
+    return [target for target in likest if places[target].xpath == place.xpath] or likest
 
 
 class Verdicts:
@@ -71,9 +85,10 @@ class Verdicts:
         self.rejected: dict[Target, set[Target]] = defaultdict(set)
         self.problems: list[Problem] = []
         for line, decision in stored.items():
-            subjects, entity = _targets_at(documents, decision.place), decision.entity
+            is_rejection, entity = decision.verdict == "rejected", decision.entity
+            subjects = _targets_at(documents, decision.place, is_rejection)
             if isinstance(entity, Place):
-                targets = _targets_at(documents, entity)
+                targets = _targets_at(documents, entity, is_rejection)
             else:
                 targets = [Target("term", n) for n in ontologies.statements.nodes([entity])]
                 # A blank node's id passes to another node when its file is edited.
@@ -81,11 +96,10 @@ class Verdicts:
                     targets = [
                         t for t in targets if decision.label in ontologies.names.of_node(t.number)
                     ]
-            is_rejection = decision.verdict == "rejected"
             if not subjects or not targets:
                 lost = entity if subjects else decision.place
                 what = lost if isinstance(lost, str) else f"“{lost.name:.80}” in {lost.source}"
-                self._cannot_apply(line, f"{what} is no longer there. Delete the line")
+                self._cannot_apply(line, f"{what} is gone or changed. Delete the line")
             elif len(subjects) * len(targets) > 1 and not is_rejection:
                 self._cannot_apply(line, "its file has changed and has namesakes. Decide again")
             else:

@@ -6,6 +6,7 @@ from functools import cache
 
 from semanta.index.recognition.choosing import Weight
 from semanta.index.recognition.known import Claims, Known
+from semanta.index.recognition.marks import conflict
 from semanta.index.recognition.profiles import Profiles
 
 # Nobody says which fields are lasting traits, so that is learnt from the plain matches.
@@ -39,7 +40,9 @@ class Scales:
         self._tags_with_steady = {tag for tag, _ in self._steady}
 
     def is_contradicted(self, record: int, node: int) -> bool:
-        tag = self._profiles.tag(record)
+        tag, marks = self._profiles.tag(record), self._profiles.of[record].marks
+        if marks and conflict(marks, self._known.identifiers(node), soft=True):
+            return True
         return tag in self._tags_with_steady and any(
             (tag, name) in self._steady
             for name in self._differing(record, self._known.claims(node))
@@ -68,7 +71,7 @@ class Scales:
         return Weight(agreeing, len(telling), len(differing), self.is_contradicted(record, node))
 
     def against_records(self, record: int, others: Sequence[int]) -> Weight:
-        profiles, others = self._profiles, others[:_MOST_RECORDS]
+        profiles = self._profiles
         theirs: Claims = {}
         for other in others:
             for name, keys in profiles.claims(other).items():

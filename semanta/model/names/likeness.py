@@ -17,7 +17,7 @@ class Likeness(IntEnum):
     DOUBTFUL = 1
     """As two related things are named: "Acme Ltd" and "Acme GmbH", "Al Ek" and "Al Ek Jr."."""
     LOOSE = 2
-    """One fits many others too: it has an initial or a nickname for a given name."""
+    """One fits others too: it has an initial or nickname for a given name, or lacks a surname."""
     CLOSE = 3
     """One leaves out a middle name, a legal form or a note, or has its words in another order."""
     SAME = 4
@@ -140,8 +140,8 @@ def _of_people(one: ReadName, other: ReadName) -> Likeness:
             turned = _in_order((*name.words[1:], name.words[0]), rest.words)
             # "Morgan James" is as likely as not someone other than "James Morgan".
             is_ambiguous = familiar_forms(name.words[0]) and familiar_forms(name.words[1])
-            if turned == Likeness.CLOSE:
-                found = max(found, Likeness.LOOSE if is_ambiguous else Likeness.CLOSE)
+            if turned and name.words[1] == rest.words[0]:
+                found = max(found, Likeness.LOOSE if is_ambiguous else turned)
         if len(name.words) > 2 and name.words[:-1] == rest.words:  # a second surname is left out
             found = max(found, Likeness.LOOSE)
     return found
@@ -162,8 +162,10 @@ def _in_order(one: Words, other: Words) -> Likeness:
     middles = iter(many[1:])
     if not all(any(_is_short_for(word, each) for each in middles) for word in few[1:]):
         return Likeness.NONE
-    unmatched = sum(len(word) > 1 for word in many[1:]) - len(few[1:])
-    return found if unmatched < 2 else Likeness.LOOSE
+    # What is left out may be a first surname, or half of a given name: "José García López".
+    left_out = [w for w in many[1:] if len(w) > 1 and not any(_is_short_for(w, k) for k in few[1:])]
+    is_middle_name = len(left_out) < 2 and all(map(familiar_forms, left_out))
+    return found if is_middle_name else Likeness.LOOSE
 
 
 def _is_short_for(one: str, other: str) -> bool:

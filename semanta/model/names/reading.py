@@ -12,7 +12,7 @@ LONGEST_NAME = 160
 REMEMBERED_NAMES = 1 << 16
 
 # Most names are plain words, and reading them at once halves the time of indexing names.
-_SIMPLE = re.compile(r"[A-Za-z]{2,30}(?: [A-Za-z]{2,30}){0,4}")
+_SIMPLE = re.compile(r"[A-Za-z]{2,30}(?: (?![A-Z]{2}$)[A-Za-z]{2,30}){0,4}")
 _SPECIAL = frozenset().union(
     terms.TITLES, terms.RANKS, terms.HONOURS, terms.GENERATIONS, terms.LEGAL_FORMS, ("partnership",)
 )
@@ -20,6 +20,7 @@ _SIGNED = re.compile(r"^/s/\s*", re.IGNORECASE)
 _QUOTED = re.compile(r"(?<!\S)[\"“„«'‘]([^\"“”«»'‘’]{2,30})[\"”“»'’](?![^\s,])")
 _BRACKETED = re.compile(r"[(\[]([^()\[\]]*)[)\]]")
 _INITIALS = re.compile(r"([^\W\d_]\.-?)+([^\W\d_]\.?)?")
+_RUN_OF_INITIALS = re.compile(r"(?!UK|US|EU|UN|TV|FC|IT|II|IV|JR|SR)[A-Z]{2}")
 _DOTTED_WORD = re.compile(r"[^\W\d_]{3,}\.")
 
 
@@ -85,7 +86,7 @@ def could_be_a_name(text: str) -> bool:
     """Whether the text is short, has a capital or is in a script without any, and is no address."""
     if len(text) > LONGEST_NAME or len(text) < 3 or text.islower() or text.count(" ") > 11:
         return False
-    return not any(sign in text for sign in ("\n", "@", "://", ";", "_"))
+    return not any(sign in text for sign in ("\n", "@", ": ", "://", ";", "_"))
 
 
 @lru_cache(maxsize=REMEMBERED_NAMES)
@@ -130,7 +131,11 @@ def _without_asides(text: str) -> tuple[str, str, str]:
         return " "
 
     rest = _BRACKETED.sub(bracketed, text)
-    if len(words(_QUOTED.sub(" ", rest))) > 1 and not _QUOTED.match(rest):
+    # A firm's name is quoted after its legal form; a nickname stands within a name.
+    is_within = not _QUOTED.match(rest) and (
+        "," in rest or rest.rstrip()[-1:].isalnum() or rest.endswith(".")
+    )
+    if is_within and len(words(_QUOTED.sub(" ", rest))) > 1:
         rest = _QUOTED.sub(quoted, rest)
     if not any(map(str.isalnum, rest)):
         return text, "", ""
@@ -148,14 +153,17 @@ def _without_legal_form(tokens: list[str]) -> tuple[list[str], str]:
         rest = rest[:-length]
         if len(rest) > 1 and rest[-1].lower() == "and":
             rest.pop()
-    if not forms and len(rest) > 1 and _plain(rest[0]) in terms.LEADING_FORMS and rest[0].isupper():
-        forms.append(terms.LEGAL_FORMS[_plain(rest.pop(0))])
+    for length in range(1, min(5, len(rest))) if not forms else ():
+        form = terms.LEGAL_FORMS.get("".join(map(_plain, rest[:length])), "")
+        if form in terms.LEADING_FORMS and (length > 2 or rest[0].isupper()):
+            forms, rest = [form], rest[length:]
+            break
     telling = [form for form in reversed(forms) if form != "co"]
     return (rest, " ".join(telling) or "co") if forms else (tokens, "")
 
 
 def _form_at_end(tokens: list[str]) -> tuple[int, str]:
-    for length in range(min(3, len(tokens) - 1), 0, -1):
+    for length in range(min(4, len(tokens) - 1), 0, -1):
         spelling = "".join(map(_plain, tokens[-length:]))
         if spelling not in terms.LEGAL_FORMS or (length > 1 and len(spelling) < 3):
             continue
@@ -176,6 +184,8 @@ def _proper(tokens: list[str]) -> list[str]:
 
 def _read_person(tokens: list[str]) -> ReadName:
     kept = [token for token in tokens if token == "," or _plain(token)]
+    if len(kept) == 2 and kept[0].istitle() and _RUN_OF_INITIALS.fullmatch(kept[1]):  # "Lund HC"
+        return ReadName((*kept[1].lower(), *_proper(kept[:1])), ordered=True)
     plain = ReadName(tuple(_proper(kept)))
     impersonal, proven, sex, generation = plain.looks_impersonal, False, "", ""
 

@@ -13,8 +13,8 @@ RANKS = word_set(
     "president minister governor mayor ambassador lord lady doctor father sheikh shaykh mullah "
     "imam haji maulavi"
 )
-SEX_OF_TITLE = dict.fromkeys(word_set("mr sir herr monsieur"), "male") | dict.fromkeys(
-    word_set("mrs ms miss dame frau mme mlle madame sra"), "female"
+SEX_OF_TITLE = dict.fromkeys(word_set("mr sir lord herr monsieur"), "male") | dict.fromkeys(
+    word_set("mrs ms miss dame lady frau mme mlle madame sra"), "female"
 )
 HONOURS = word_set("jd phd md esq mp mep cpa cfa qc kc obe mbe cbe mba dds llm bsc msc dphil ret")
 GENERATIONS = {
@@ -44,9 +44,12 @@ LEGAL_FORMS = {
         "gmbh gesmbh mbh",
         "ag aktiengesellschaft",
         "jsc jointstockcompany",
+        "pjsc publicjointstockcompany",
+        "ojsc openjointstockcompany",
+        "cjsc closedjointstockcompany",
         *word_set(
             "pllc lllp kg kgaa ohg ug ev se sa sas sarl srl spa sl ltda bv nv bvba ab as asa aps "
-            "oy oyj kft zrt sro spzoo doo ooo oao zao pao ojsc cjsc pjsc kk sdn bhd fze fzco fzc"
+            "oy oyj kft zrt sro spzoo doo ooo oao zao pao kk sdn bhd fze fzco fzc"
         ),
     )
     for spelling in spellings.split()

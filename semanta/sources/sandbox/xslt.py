@@ -39,7 +39,10 @@ def _transform(folder: Path, sheet: str, root: etree._Element) -> str:
         if not resolver.refused:
             line = next((entry.line for entry in error.error_log if entry.line > 0), None)
             remedy = _ALONE if "rights" in str(error) else "Sheets are XSLT 1.0, with EXSLT."
-            raise UnreadableSource(f"{str(error).strip().rstrip('.')}. {remedy}", line) from None
+            causes = dict.fromkeys(
+                each.message.strip(" .\n") for each in list(error.error_log)[-4:]
+            )
+            raise UnreadableSource(f"{'; '.join(causes) or error}. {remedy}", line) from None
     if resolver.refused:
         raise UnreadableSource(f"It asks for “{resolver.refused[0]}”. {_ALONE}")
     return without_declaration(str(output)).lstrip()
