@@ -9,6 +9,7 @@ from urllib.parse import unquote_plus
 _ASCII_WORD = re.compile(r"[a-z0-9]+")
 _CAMEL_HUMP = re.compile(r"(?<=[a-z0-9])(?=[A-Z])|(?<=[A-Z])(?=[A-Z][a-z]{2})")
 _RUN_TOGETHER_ID = re.compile(r"(?!\w*(?:valid|paid|oid|quid|brid|amid|caid)$)([a-z]{4,})id")
+_CLIPPED = {"nm": "name", "dt": "date", "nbr": "number", "pers": "person"}
 _IRREGULAR = {"people": "person", "children": "child", "men": "man", "women": "woman"}
 # Letters whose accent is part of the glyph, so that Unicode does not decompose them.
 _UNDECOMPOSED = {"ø": "o", "ł": "l", "đ": "d", "ð": "d", "ı": "i", "æ": "ae", "œ": "oe", "þ": "th"}
@@ -87,7 +88,7 @@ def tag_words(tag: str) -> tuple[str, ...]:
     >>> tag_words("x:issuerName"), tag_words("CUSTOMERID"), tag_words("valid")
     (('issuer', 'name'), ('customer', 'id'), ('valid',))
     """
-    parts = words(spaced(tag.rpartition(":")[2]))
+    parts = [_CLIPPED.get(word, word) for word in words(spaced(tag.rpartition(":")[2]))]
     if parts and (run_together := _RUN_TOGETHER_ID.fullmatch(parts[-1])):
         parts[-1:] = run_together[1], "id"
     return tuple(parts)

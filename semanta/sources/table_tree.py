@@ -22,6 +22,7 @@ from semanta.sources.xml import Tree
 _DELIMITERS = ",;\t|"
 _DECLARED_DELIMITER = re.compile(r'"?sep=(.)"?\r?\n', re.IGNORECASE)
 _KEPT_AS_TEXT = re.compile(r'="([^"]*)"')  # how spreadsheets protect leading zeros
+_SEPARATOR = re.compile(r"\s*[;|]\s*")
 _SAMPLED_ROWS = 50
 
 csv.field_size_limit(max(csv.field_size_limit(), 2**31 - 1))
@@ -171,7 +172,15 @@ def _add_row(builder: TreeBuilder, row: _Row, columns: list[_Column]) -> None:
     for party, cells in parties.items():
         parent = builder.add(element, party, row.line, "") if party else element
         for column, cell in cells:
-            builder.add(parent, column.tag, row.line, column.heading, cell)
+            for text in _items(column.tag, cell):
+                builder.add(parent, column.tag, row.line, column.heading, text)
+
+
+def _items(tag: str, cell: str) -> list[str]:
+    """A cell of `authors` or `aliases` may list several names."""
+    if _SEPARATOR.search(cell) and (sort_of_tag(tag) is not None or role_of(tag) == Role.ALIAS):
+        return [item for item in _SEPARATOR.split(cell) if item]
+    return [cell]
 
 
 def _too_many_cells(rows: list[_Row], width: int, delimiter: str) -> Problem:

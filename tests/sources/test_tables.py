@@ -129,3 +129,8 @@ def test_json_lines_evidence_points_within_its_line(workspace, name):
     )
     (cited,) = evidence_of(ws.link(":ada", ":zoe").links[0])
     assert (cited.line, cited.pointer) == (3, "/met/0")
+
+
+def test_a_cell_may_list_several_people(workspace):
+    ws = workspace(WORLD, **{"documents/a.csv": "title,authors\nSilt,Ada Lund; Al Ek | Bo Ry"})
+    assert routes(ws.link(":ada", "Bo Ry")) == [["Ada Lund", "Silt", "Bo Ry"]]

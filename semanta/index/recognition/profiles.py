@@ -294,7 +294,11 @@ class Profiles:
     def _claims(self, record: int) -> Claims:
         claims: Claims = {}
         for row, role, traits, key, _ in self._fields(record):
-            if role == Role.PLAIN and traits & _TEXT and traits & _JOINS:
-                name = kind_of(self.symbols[self.documents.fields.name[row]])
+            if role != Role.PLAIN:
+                continue
+            name = kind_of(self.symbols[self.documents.fields.name[row]])
+            if (traits & _TEXT and traits & _JOINS) or name.startswith(
+                ("zip", "postal", "postcode")
+            ):
                 claims[name] = claims.get(name, frozenset()) | {key}
         return claims
