@@ -27,7 +27,7 @@ PEOPLE = [
     ("José López", "José García López", "LOOSE"),
     ("Robert Lund", "Bob Lund", "LOOSE"),
     ("Scott Lund", "C. Scott Lund", "LOOSE"),
-    ("Inés Ruiz", "Inés Ruiz Vidal", "LOOSE"),
+    ("Inés Ruiz", "Inés Ruiz Vidal", "DOUBTFUL"),
     ("Omar Said", "Omar Ali Hassan Said", "LOOSE"),
     ("Thomas James", "James Thomas", "LOOSE"),
     ("Al Ek", "Al Ek Jr.", "DOUBTFUL"),

@@ -142,8 +142,9 @@ def _of_people(one: ReadName, other: ReadName) -> Likeness:
             is_ambiguous = familiar_forms(name.words[0]) and familiar_forms(name.words[1])
             if turned and name.words[1] == rest.words[0]:
                 found = max(found, Likeness.LOOSE if is_ambiguous else turned)
-        if len(name.words) > 2 and name.words[:-1] == rest.words:  # a second surname is left out
-            found = max(found, Likeness.LOOSE)
+        # A second surname is left out; or else a middle name is taken for the surname.
+        if len(name.words) > 2 and name.words[:-1] == rest.words:
+            found = max(found, Likeness.DOUBTFUL)
     return found
 
 
