@@ -161,5 +161,8 @@ def _targets_in(layers: Layers, document: int, where: str) -> list[Target]:
                     or fields.traits[row] & Trait.ID
                 )
                 is_own = is_own or row == network.recognition.basis_field[record]
-                targets.append(Target("record", record) if is_own else Target("field", row))
+                targets += [Target("record", record)] * bool(is_own)
+                # A title names its record, and may have someone's name within it too.
+                if not is_own or _nodes_at(layers, Target("field", row)):
+                    targets.append(Target("field", row))
     return list(dict.fromkeys(targets))

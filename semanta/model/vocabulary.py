@@ -24,7 +24,6 @@ TYPE = RDF + "type"
 FIRST = RDF + "first"
 REST = RDF + "rest"
 NIL = RDF + "nil"
-STRING = XSD + "string"
 SAME_AS = OWL + "sameAs"
 INVERSE_FUNCTIONAL = OWL + "InverseFunctionalProperty"
 

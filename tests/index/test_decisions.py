@@ -110,3 +110,10 @@ def test_an_unclear_decision_is_refused_and_not_stored(workspace, place, entity,
     with pytest.raises(semanta.InvalidQuery, match=words):
         ws.confirm(place, entity)
     assert not (ws.folder / "decisions.jsonl").exists()
+
+
+def test_a_name_within_a_title_is_decided_apart_from_its_record(workspace):
+    ws = workspace(TWINS, "<story><title>Why Ada Brook left the firm</title></story>")
+    assert ws.link("why left", ":ada").links
+    assert ws.reject("1.xml:1", ":ada").places == ("documents/1.xml:/story/title",)
+    assert ws.link("why left", ":ada").links == ()

@@ -254,7 +254,10 @@ class _Matcher:
             entity = claimed[1]
             known_context = self._known.context(entity)
             support = [
-                (self._named(p)[entity][0], len(known_context & self._profiles.context(p.record)))
+                (
+                    self._named(p)[entity][0],
+                    len(known_context & self._scales.context.keys(p.record)),
+                )
                 for p in claimants
             ]
             open_contest = len({p.local_id for p in claimants}) == rivals[claimed]

@@ -77,7 +77,7 @@ class Namesakes:
         for group in people:
             values: dict[str, list[frozenset[int]]] = defaultdict(list)
             for profile in dict.fromkeys(group[:_MOST_COMPARED]):
-                for name, keys in self._profiles.claims(profile.record).items():
+                for name, keys in self._scales.context.claims(profile.record).items():
                     values[name].append(keys)
             for name, found in values.items():
                 compared[name] += len(found) > 1
@@ -86,7 +86,10 @@ class Namesakes:
             n for n, count in compared.items() if agreed[n] >= max(_STEADY * count, _LEAST_SAMPLES)
         ]
         for profile in (profile for group in people for profile in group if steady):
-            claims, marks = self._profiles.claims(profile.record), self._clusters.of[profile].marks
+            claims, marks = (
+                self._scales.context.claims(profile.record),
+                self._clusters.of[profile].marks,
+            )
             for name in claims.keys() & steady:
                 marks[SOFT + name] = marks.get(SOFT + name, set()) | claims[name]
 

@@ -1,7 +1,6 @@
 """What each record says about who or what it is."""
 
 from collections import defaultdict
-from collections.abc import Iterator
 from dataclasses import dataclass, field
 from functools import cache, lru_cache
 from typing import NamedTuple
@@ -9,7 +8,7 @@ from typing import NamedTuple
 import numpy as np
 
 from semanta.index.documents import Documents
-from semanta.index.recognition.known import Claims, kind_of
+from semanta.index.recognition.known import kind_of
 from semanta.index.recognition.marks import Marks, add_marks, of_birth, of_sex
 from semanta.index.recognition.nearby_identifiers import nearby_identifiers
 from semanta.model.names.likeness import fullest
@@ -19,14 +18,13 @@ from semanta.model.roles import (
     GENERIC_IDS,
     IRI_FIELDS,
     NAME_PARTS,
-    WHOLE_NAMES,
     Role,
     is_lifelong_id,
     is_own_id,
     is_register,
     scheme_of,
 )
-from semanta.model.tables import Groups, distinct
+from semanta.model.tables import distinct
 from semanta.model.words import fold, tag_words, words
 from semanta.sources.records import Trait
 from semanta.sources.shapes import local
@@ -36,10 +34,8 @@ _COMPANY_FORMS = LINKING_WORDS | set(LEGAL_FORMS)
 _MOST_SHARED = 0.2
 _REMEMBERED = 20_000
 _SEX_FIELDS = ("gender", "sex", "title", "salutation", "honorific")
-_NAMING = frozenset(WHOLE_NAMES + NAME_PARTS)
 # Plain numbers, since flags are slow in a loop.
-_TEXT, _JOINS, _ID = map(int, (Trait.TEXT, Trait.JOINS, Trait.ID))
-_DECLARED, _DISTINCTIVE = int(Trait.DECLARED), int(Trait.DISTINCTIVE)
+_ID, _DECLARED, _DISTINCTIVE = map(int, (Trait.ID, Trait.DECLARED, Trait.DISTINCTIVE))
 
 
 class RecordName(NamedTuple):
@@ -115,10 +111,6 @@ class Profiles:
         """`schemes` are the ontologies' kinds of identifier. `decided` records get one anyway."""
         self.documents = documents
         self.symbols = documents.symbols.tolist()
-        self._parents = documents.parent_records()
-        self._references = Groups.of(
-            documents.fields.record[documents.reference_field], documents.record_count
-        )
         self._tags: list[int] = documents.record_tag.tolist()
         self._document_of = documents.document_of(documents.record_element).tolist()
         self.of: dict[int, Profile] = {}
@@ -127,8 +119,6 @@ class Profiles:
         self._read_nearby()
         for record in decided:
             self._profile(record)
-        self.context = lru_cache(_REMEMBERED)(self._context)
-        self.claims = lru_cache(_REMEMBERED)(self._claims)
         self.of = dict(sorted(self.of.items()))
         self._drop_shared_schemes()
         for profile in self.of.values():
@@ -257,48 +247,3 @@ class Profiles:
                 each._replace(own=False, lifelong=False) if each.scheme in shared else each
                 for each in profile.identifiers
             ]
-
-    def tag(self, record: int) -> str:
-        return self.symbols[self._tags[record]]
-
-    def parent(self, record: int) -> int:
-        return int(self._parents[record])
-
-    def name_keys(self, record: int) -> set[int]:
-        return {name.key for name in self.of[record].names} if record in self.of else set()
-
-    def _fields(self, record: int) -> Iterator[tuple[int, int, int, int, int]]:
-        """The row, role, traits, name key and value key of each."""
-        fields, rows = self.documents.fields, self.documents.fields_of(record)
-        columns = (fields.role, fields.traits, fields.name_key, fields.value_key)
-        return zip(rows, *(each[rows.start : rows.stop].tolist() for each in columns), strict=True)
-
-    def _context(self, record: int) -> frozenset[int]:
-        """The keys of the record's other values, and of the names of the records next to it."""
-        keys: set[int] = set()
-        for row, role, traits, *both in self._fields(record):
-            if role not in _NAMING and (traits & _TEXT or len(self.documents.fields.text[row]) > 2):
-                keys.update(both)
-        around = self.documents.reference_record[self._references[record]].tolist()
-        return frozenset(keys.union(*map(self.name_keys, (self.parent(record), *around))))
-
-    def kinds(self, record: int) -> set[int]:
-        """The part of the context that many share by chance: types, flags, numbers and dates."""
-        return {
-            key
-            for _, role, traits, *both in self._fields(record)
-            if not traits & _JOINS and role != Role.BIRTH_DATE
-            for key in both
-        }
-
-    def _claims(self, record: int) -> Claims:
-        claims: Claims = {}
-        for row, role, traits, key, _ in self._fields(record):
-            if role != Role.PLAIN:
-                continue
-            name = kind_of(self.symbols[self.documents.fields.name[row]])
-            if (traits & _TEXT and traits & _JOINS) or name.startswith(
-                ("zip", "postal", "postcode")
-            ):
-                claims[name] = claims.get(name, frozenset()) | {key}
-        return claims

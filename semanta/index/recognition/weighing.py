@@ -5,6 +5,7 @@ from collections.abc import Iterable, Sequence
 from functools import cache
 
 from semanta.index.recognition.choosing import Weight
+from semanta.index.recognition.context import Context
 from semanta.index.recognition.known import Claims, Known
 from semanta.index.recognition.marks import conflict
 from semanta.index.recognition.profiles import Profiles
@@ -19,6 +20,7 @@ _MOST_RECORDS = 20
 class Scales:
     def __init__(self, profiles: Profiles, known: Known) -> None:
         self._profiles, self._known = profiles, known
+        self.context = Context(profiles)
         self._steady: set[tuple[str, str]] = set()
         self._unsteady: set[tuple[str, str]] = set()
         self._tags_with_steady: set[str] = set()
@@ -29,8 +31,8 @@ class Scales:
         compared: Counter[tuple[str, str]] = Counter()
         agreed: Counter[tuple[str, str]] = Counter()
         for record, node in plain_matches:
-            tag, theirs = self._profiles.tag(record), self._known.claims(node)
-            for name, keys in self._profiles.claims(record).items():
+            tag, theirs = self.context.tag(record), self._known.claims(node)
+            for name, keys in self.context.claims(record).items():
                 if name in theirs:
                     compared[tag, name] += 1
                     agreed[tag, name] += not keys.isdisjoint(theirs[name])
@@ -40,7 +42,7 @@ class Scales:
         self._tags_with_steady = {tag for tag, _ in self._steady}
 
     def is_contradicted(self, record: int, node: int) -> bool:
-        tag, marks = self._profiles.tag(record), self._profiles.of[record].marks
+        tag, marks = self.context.tag(record), self._profiles.of[record].marks
         if marks and conflict(marks, self._known.identifiers(node), soft=True):
             return True
         return tag in self._tags_with_steady and any(
@@ -49,10 +51,10 @@ class Scales:
         )
 
     def _differing(self, record: int, theirs: Claims) -> list[str]:
-        tag = self._profiles.tag(record)
+        tag = self.context.tag(record)
         return [
             name
-            for name, keys in self._profiles.claims(record).items()
+            for name, keys in self.context.claims(record).items()
             if name in theirs
             and keys.isdisjoint(theirs[name])
             and (tag, name) not in self._unsteady
@@ -60,36 +62,34 @@ class Scales:
 
     def against_entity(self, record: int, node: int) -> Weight:
         """A "D" does not differ from "Democrat": a value counts only if some entity has it."""
-        own = self._profiles.claims(record)
+        own = self.context.claims(record)
         differing = [
             name
             for name in self._differing(record, self._known.claims(node))
             if any(self._is_comparable(name, key) for key in own[name])
         ]
-        agreeing = self._known.context(node) & self._profiles.context(record)
-        telling = agreeing - self._profiles.kinds(record)
+        agreeing = self._known.context(node) & self.context.keys(record)
+        telling = agreeing - self.context.kinds(record)
         return Weight(agreeing, len(telling), len(differing), self.is_contradicted(record, node))
 
     def against_records(self, record: int, others: Sequence[int]) -> Weight:
-        profiles = self._profiles
         theirs: Claims = {}
         for other in others:
-            for name, keys in profiles.claims(other).items():
+            for name, keys in self.context.claims(other).items():
                 theirs[name] = theirs.get(name, frozenset()) | keys
-        context = profiles.context(record)
-        agreeing = frozenset().union(*(context & profiles.context(other) for other in others))
+        context = self.context.keys(record)
+        agreeing = frozenset().union(*(context & self.context.keys(other) for other in others))
         # Two entries of one list have that list in common, and are no likelier one for it.
-        if any(profiles.parent(other) == profiles.parent(record) for other in others):
-            agreeing -= profiles.name_keys(profiles.parent(record))
-        telling = agreeing - profiles.kinds(record)
+        if any(self.context.parent(other) == self.context.parent(record) for other in others):
+            agreeing -= self.context.name_keys(self.context.parent(record))
+        telling = agreeing - self.context.kinds(record)
         return Weight(agreeing, len(telling), len(self._differing(record, theirs)), False)
 
     def as_named_in(self, record: int, node: int, records: Sequence[int], name: int) -> Weight:
         """For an entity that a record only names. Their fields are about different things."""
-        profiles = self._profiles
-        around = (profiles.context(record) | profiles.name_keys(record)) - {name}
-        theirs = [profiles.context(other) for other in records[:_MOST_RECORDS] if other != record]
+        around = (self.context.keys(record) | self.context.name_keys(record)) - {name}
+        theirs = [self.context.keys(other) for other in records[:_MOST_RECORDS] if other != record]
         if self._known.has(node):
             theirs.append(self._known.context(node))
         agreeing = frozenset().union(*(around & each for each in theirs))
-        return Weight(agreeing, len(agreeing - profiles.kinds(record)), 0, False)
+        return Weight(agreeing, len(agreeing - self.context.kinds(record)), 0, False)
