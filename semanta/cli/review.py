@@ -1,16 +1,12 @@
 """The commands for doubting and deciding who a document means."""
 
-from typing import TYPE_CHECKING, Annotated
+from typing import Annotated
 
 import typer
 
 from semanta.cli import text
 from semanta.cli.answering import Format, FormatOption, answer
 from semanta.model import limits, options
-
-if TYPE_CHECKING:
-    pass
-
 
 Place = Annotated[str, typer.Argument(help=options.PLACE)]
 Entity = Annotated[str, typer.Argument(help=options.MATCHED)]

@@ -2,7 +2,7 @@
 
 import shlex
 from pathlib import Path
-from typing import TYPE_CHECKING, Annotated
+from typing import Annotated
 
 import typer
 
@@ -11,9 +11,6 @@ from semanta.cli.answering import Format, FormatOption, answer, reported_errors
 from semanta.cli.progress import shown_progress
 from semanta.cli.terminal import printable, tell
 from semanta.model import phrases
-
-if TYPE_CHECKING:
-    pass
 
 _SAMPLE_QUERY = ("Meridian Party", "Energy sector")
 

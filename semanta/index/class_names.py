@@ -12,7 +12,6 @@ from semanta.model.roles import Role
 from semanta.model.tables import Array, Lookup, distinct, ints, longs, ranges
 from semanta.model.words import name_key
 from semanta.sources.records import Trait
-from semanta.sources.shapes import local
 
 
 def find_class_names(
@@ -40,8 +39,9 @@ def find_class_names(
     bare = mentions[(mentions.end >= first_bare_name) & (mentions.kind == TieKind.MENTION_BY_NAME)]
     bare = bare[fields.attribute[bare.row] == 0]
     holder[fields.element[bare.row]] = bare.end
-    tag_keys = longs([name_key(local(symbol)) for symbol in documents.symbols.tolist()])
-    tagged, named = _found(classes, np.flatnonzero(holder >= 0), tag_keys[elements.tag])
+    tagged, named = _found(
+        classes, np.flatnonzero(holder >= 0), documents.symbol_keys[elements.tag]
+    )
     return Ties.concatenate([by_value, Ties.of(holder[tagged], named, TieKind.CLASS_TAG, tagged)])
 
 

@@ -5,7 +5,17 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from semanta.model.tables import Array, Groups, Lookup, Strings, distinct, ints, joined, offsets_of
+from semanta.model.tables import (
+    Array,
+    Groups,
+    Lookup,
+    Strings,
+    distinct,
+    ints,
+    joined,
+    longs,
+    offsets_of,
+)
 from semanta.model.words import name_key
 from semanta.sources.outline import stands_for_value
 from semanta.sources.prose import Tokens
@@ -21,6 +31,8 @@ class Documents:
     element_offsets: Array
     """Where each document's elements begin."""
     symbols: Strings
+    symbol_keys: Array
+    """The name key of each symbol, without its prefix."""
     elements: Elements
     record_element: Array
     record_tag: Array
@@ -43,6 +55,21 @@ class Documents:
     @property
     def record_count(self) -> int:
         return len(self.record_element)
+
+    def element_span(self, document: int) -> tuple[int, int]:
+        """Where the document's elements begin and end."""
+        return int(self.element_offsets[document]), int(self.element_offsets[document + 1])
+
+    def named_records(self) -> Array:
+        """For each record, whether it has a name."""
+        is_named = np.zeros(self.record_count, bool)
+        is_named[self.names.record] = True
+        return is_named
+
+    def parent_of_field(self, field: int) -> int:
+        """The element that has the field as an attribute or a child."""
+        element = int(self.fields.element[field])
+        return element if self.fields.attribute[field] else int(self.elements.parent[element])
 
     def fields_of(self, record: int) -> range:
         return range(self.field_offsets[record], self.field_offsets[record + 1])
@@ -137,12 +164,14 @@ def merge_documents(files: Mapping[str, ParsedDocument]) -> Documents:
     record_element = shifted(lambda part: part.record_element, element_at)
     generic = np.array([stands_for_value(symbol) for symbol in numbers])
     tag, above = elements.tag[record_element], elements.parent[record_element]
+    symbol_keys = longs([name_key(local(symbol)) for symbol in numbers])
     return Documents(
         sources=list(files),
         namespaces=[part.namespaces for part in parts],
         syntaxes=[part.syntax for part in parts],
         element_offsets=element_at,
         symbols=Strings.of(numbers),
+        symbol_keys=symbol_keys,
         elements=elements,
         record_element=record_element,
         record_tag=ints(np.where(generic[tag] & (above >= 0), elements.tag[above], tag)),
@@ -160,7 +189,7 @@ def merge_documents(files: Mapping[str, ParsedDocument]) -> Documents:
         words=tokens(lambda part: part.words),
         codes=tokens(lambda part: part.codes),
         small_words=distinct(plain(lambda part: part.small_words, np.int64)),
-        symbols_by_name=Lookup.of([name_key(local(symbol)) for symbol in numbers]),
+        symbols_by_name=Lookup.of(symbol_keys),
         elements_by_tag=Groups.of(elements.tag, len(numbers)),
         fields_by_attribute=Groups.of(fields.attribute, len(numbers)),
     )

@@ -104,10 +104,8 @@ def _record_ties(documents: Documents, recognition: Recognition) -> Ties:
     parents = documents.parent_records()
     child = np.flatnonzero(parents >= 0)
     nesting = Ties.of(node[parents[child]], node[child], TieKind.NESTING, child)
-    is_list = parents < 0
-    is_list[documents.names.record] = is_list[fields.record[fields.traits & Trait.JOINS > 0]] = (
-        False
-    )
+    is_list = (parents < 0) & ~documents.named_records()
+    is_list[fields.record[fields.traits & Trait.JOINS > 0]] = False
     is_repeated = documents.elements.position[documents.record_element[child]] > 0
     nesting_doubt = (
         doubt[parents[child]] + doubt[child] + _MERE_LIST * (is_list[parents[child]] & is_repeated)

@@ -13,7 +13,7 @@ from typing import NamedTuple
 import numpy as np
 
 from semanta.index.documents import Documents
-from semanta.model.roles import NAME_PARTS, WHOLE_NAMES
+from semanta.model.roles import NAMING
 from semanta.model.tables import (
     Array,
     Groups,
@@ -27,9 +27,8 @@ from semanta.model.tables import (
     renumbered,
     run_starts,
 )
-from semanta.model.words import key, name_key
+from semanta.model.words import key
 from semanta.sources.records import Trait
-from semanta.sources.shapes import local
 
 _DEEPEST = 4
 _MOST_PAIRED = 8
@@ -132,8 +131,7 @@ def find_segments(documents: Documents, record_node: Array, telling: Array) -> S
 
 
 def _owners(documents: Documents) -> Array:
-    is_named = np.zeros(documents.record_count, bool)
-    is_named[documents.names.record] = True
+    is_named = documents.named_records()
     parents, own = documents.parent_records(), np.arange(documents.record_count)
     owner = own
     while (climbing := ~is_named[owner] & (parents[owner] >= 0)).any():
@@ -144,10 +142,9 @@ def _owners(documents: Documents) -> Array:
 def _items(documents: Documents, telling: Array) -> _Items:
     """Each field as an item of the elements above it. A repeated element is a subtree apart."""
     elements, fields = documents.elements, documents.fields
-    names = longs([name_key(local(symbol)) for symbol in documents.symbols.tolist()])
-    is_name = np.isin(fields.role, WHOLE_NAMES + NAME_PARTS)
-    is_named, is_first_name = np.zeros(documents.record_count, bool), np.zeros(len(is_name), bool)
-    is_named[documents.names.record] = True
+    names = documents.symbol_keys
+    is_name = np.isin(fields.role, NAMING)
+    is_named, is_first_name = documents.named_records(), np.zeros(len(is_name), bool)
     is_first_name[documents.names.field[run_starts(documents.names.record)]] = True
     row = np.flatnonzero(fields.traits & (Trait.REFERENCE | Trait.ID) == 0)
     at, branch = fields.element[row], np.full(len(row), -1, np.int32)

@@ -63,13 +63,13 @@ class _Targets:
 
     def _find_ids(self, document: int) -> dict[str, int]:
         documents, fields = self._documents, self._documents.fields
-        records = documents.record_element.searchsorted(documents.element_offsets[document:][:2])
+        records = documents.record_element.searchsorted(documents.element_span(document))
         start, end = documents.field_offsets[records]
         rows = start + np.flatnonzero(fields.traits[start:end] & Trait.ID)
         return {fields.text[row]: int(fields.element[row]) for row in reversed(rows.tolist())}
 
     def _find_children(self, document: int) -> dict[int, list[int]]:
-        start, end = self._documents.element_offsets[document:][:2].tolist()
+        start, end = self._documents.element_span(document)
         children = defaultdict(list)
         for element, parent in enumerate(
             self._documents.elements.parent[start:end].tolist(), start
@@ -174,7 +174,7 @@ def _resolve(documents: Documents, links: list[_Link], evaluate: Evaluate) -> di
     def found(attempt: list[int] | tuple[str, int]) -> list[int]:
         if isinstance(attempt, list):
             return attempt
-        first, end = documents.element_offsets[targets.number_of[attempt[0]] :][:2].tolist()
+        first, end = documents.element_span(targets.number_of[attempt[0]])
         return [first + each for each in selected.get(attempt, []) if first + each < end]
 
     return {

@@ -104,7 +104,7 @@ class InformationSources:
     def elements_at(self, document: int, path: str) -> list[int]:
         """The element with exactly the XPath or JSON Pointer that evidence would give it."""
         documents, syntax = self._documents, self._documents.syntaxes[document]
-        first, end = documents.element_offsets[document:][:2].tolist()
+        first, end = documents.element_span(document)
         tag, _, position = path.rpartition("/")[2].rstrip("]").partition("[")
         tagged = documents.elements_by_tag.gather(self.tags_called(name_key(local(tag))))
         tagged = tagged[(tagged >= first) & (tagged < end)].tolist()

@@ -5,14 +5,13 @@ from collections.abc import Iterable
 from lxml import etree
 
 from semanta.index.documents import Documents
-
-_XML = {"xml": "http://www.w3.org/XML/1998/namespace"}
+from semanta.model.vocabulary import XML
 
 
 def fragment(documents: Documents, element: int, rows: Iterable[int]) -> etree._Element:
     """The root of a document that holds only this element, these fields and their ancestors."""
     elements, fields = documents.elements, documents.fields
-    namespaces = documents.namespaces[documents.document_of(element)] | _XML
+    namespaces = documents.namespaces[documents.document_of(element)] | {"xml": XML}
     made: dict[int, etree._Element] = {}
 
     def name(symbol: int) -> str:

@@ -181,7 +181,7 @@ class Nodes:
         """The node with one of the ids that Semanta makes up, if there is one."""
         network, documents = self._network, self._network.documents
         if (found := _RECORD_ID.fullmatch(id_)) and found[1] in documents.sources:
-            start, end = documents.element_offsets[documents.sources.index(found[1]) :][:2]
+            start, end = documents.element_span(documents.sources.index(found[1]))
             if (element := start + int(found[2])) < end:
                 return [int(network.recognition.record_node[documents.elements.record[element]])]
         if found := _KEYED_ID.fullmatch(id_):

@@ -13,7 +13,7 @@ from semanta.links.ends import Resolver
 from semanta.model.errors import InvalidQuery
 from semanta.model.queries import DecisionQuery
 from semanta.model.results import Node
-from semanta.model.roles import NAME_PARTS, WHOLE_NAMES
+from semanta.model.roles import NAMING
 from semanta.sources.decisions import Place, StoredDecision
 from semanta.sources.records import Trait
 
@@ -140,7 +140,7 @@ def _at_address(layers: Layers, address: str, entities: list[int]) -> list[Targe
 def _targets_in(layers: Layers, document: int, where: str) -> list[Target]:
     network = layers.generation.network
     documents, fields = network.documents, network.documents.fields
-    first, end = documents.element_offsets[document:][:2].tolist()
+    first, end = documents.element_span(document)
     path, _, attribute = where.partition("/@")
     if where.isdecimal():
         elements = (
@@ -156,10 +156,7 @@ def _targets_in(layers: Layers, document: int, where: str) -> list[Target]:
         for row in documents.fields_of(record):
             named = documents.symbols[fields.attribute[row]]
             if fields.element[row] == element and (where.isdecimal() or named == attribute):
-                is_own = (
-                    int(fields.role[row]) in WHOLE_NAMES + NAME_PARTS
-                    or fields.traits[row] & Trait.ID
-                )
+                is_own = int(fields.role[row]) in NAMING or fields.traits[row] & Trait.ID
                 is_own = is_own or row == network.recognition.basis_field[record]
                 targets += [Target("record", record)] * bool(is_own)
                 # A title names its record, and may have someone's name within it too.

@@ -8,12 +8,12 @@ from semanta.layers.evidence import Layers
 from semanta.model.errors import InvalidQuery
 from semanta.model.queries import XPathQuery
 from semanta.model.results import Hit, Stopped, XPathResult
+from semanta.model.vocabulary import XML
 from semanta.sources.listing import list_files
 from semanta.sources.sandbox.running import OutOfTime, run_xpath
 from semanta.sources.settings import is_among, read_settings
 
 _MOST_FAULTS = 10
-_XML = "http://www.w3.org/XML/1998/namespace"
 
 
 def evaluate(folder: Path, layers: Layers, query: XPathQuery) -> XPathResult:
@@ -68,13 +68,13 @@ def evaluate(folder: Path, layers: Layers, query: XPathQuery) -> XPathResult:
 
 def _hit(layers: Layers, document: int, answer: dict[str, Any]) -> Hit:
     documents = layers.generation.network.documents
-    first, end = documents.element_offsets[document:][:2].tolist()
+    first, end = documents.element_span(document)
     if answer["element"] is None or first + answer["element"] >= end:
         return Hit(documents.sources[document], None, None, {}, None, None, None, answer["text"])
     place = layers.documents.locate(first + answer["element"])
     if attribute := answer["attribute"]:
         namespace, _, name = attribute.removeprefix("{").rpartition("}")
-        if namespace == _XML:
+        if namespace == XML:
             name = f"xml:{name}"
         elif namespace:
             prefixes = {uri: p for p, uri in documents.namespaces[document].items()}

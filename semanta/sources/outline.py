@@ -7,12 +7,12 @@ from functools import lru_cache
 from lxml import etree
 
 from semanta.model.roles import GENERIC_TAGS
+from semanta.model.vocabulary import XML
 from semanta.model.words import tag_words
 from semanta.sources.xml import Tree
 
-_XML = "http://www.w3.org/XML/1998/namespace"
 _XSI = "{http://www.w3.org/2001/XMLSchema-instance}"
-_MACHINERY = {f"{{{_XML}}}{name}" for name in ("lang", "space", "base")}
+_MACHINERY = {f"{{{XML}}}{name}" for name in ("lang", "space", "base")}
 _MACHINERY |= {_XSI + name for name in ("nil", "schemaLocation", "noNamespaceSchemaLocation")}
 _MACHINERY |= {f"{{http://www.w3.org/1999/xlink}}{name}" for name in ("type", "show", "actuate")}
 
@@ -51,7 +51,7 @@ class _Prefixes:
     """One prefix for each namespace. XPath 1.0 has no default namespace, so that gets one too."""
 
     def __init__(self) -> None:
-        self.by_namespace = {_XML: "xml"}
+        self.by_namespace = {XML: "xml"}
         self._names: dict[str, str] = {}
 
     def qualify(self, name: str, element: etree._Element) -> str:
@@ -91,7 +91,7 @@ def outline(tree: Tree) -> tuple[list[Element], dict[str, str]]:
     for element in elements.values():
         if len(element.children) > 1:
             _number_siblings(element.children)
-    namespaces = {p: uri for uri, p in prefixes.by_namespace.items() if uri != _XML}
+    namespaces = {p: uri for uri, p in prefixes.by_namespace.items() if uri != XML}
     return list(elements.values()), namespaces
 
 

@@ -43,6 +43,7 @@ class BareNames:
         self._first_node = first_node
         self._spellings: dict[str, Spelling] = {}
         self._book: NameBook[int] = NameBook()
+        self._everyone: NameBook[None] = NameBook()
         self._by_key: dict[int, int] = {}
         self.of_node: dict[int, list[Spelling]] = defaultdict(list)
         """The fullest spelling first."""
@@ -60,10 +61,8 @@ class BareNames:
         spellings = sorted(
             self._spellings.values(), key=lambda each: read_name(each.text).fullness, reverse=True
         )
-        surnames: NameBook[None] = NameBook()
         for spelling in spellings:
-            surnames.add(read_name(spelling.text), spelling.sort, None)
-        self._is_common = surnames.is_common
+            self._everyone.add(read_name(spelling.text), spelling.sort, None)
         for spelling in spellings:
             choice = self.choose(spelling.text, spelling.sort)
             node = choice.winner.node if choice.winner else self._first_node + len(self.of_node)
@@ -79,5 +78,5 @@ class BareNames:
             return Choice(Option(node, Likeness.SAME, Fit.OPEN))
         name = read_name(text)
         options = [Option(n, like, Fit.OPEN) for n, like in self._book.like(name, sort).items()]
-        is_common = self._is_common(name)
+        is_common = self._everyone.is_common(name)
         return choose(options, lambda _: _UNWEIGHED, lambda _: False, is_common=is_common)

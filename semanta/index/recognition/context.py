@@ -5,12 +5,11 @@ from functools import lru_cache
 
 from semanta.index.recognition.known import Claims, kind_of
 from semanta.index.recognition.profiles import Profiles
-from semanta.model.roles import NAME_PARTS, WHOLE_NAMES, Role
+from semanta.model.roles import NAMING, Role
 from semanta.model.tables import Groups
 from semanta.sources.records import Trait
 
 _REMEMBERED = 20_000
-_NAMING = frozenset(WHOLE_NAMES + NAME_PARTS)
 _TEXT, _JOINS = int(Trait.TEXT), int(Trait.JOINS)
 
 
@@ -48,9 +47,7 @@ class Context:
         """The keys of the record's other values, and of the names of the records next to it."""
         keys: set[int] = set()
         for row, role, traits, *both in self._fields(record):
-            if role not in _NAMING and (
-                traits & _TEXT or len(self._documents.fields.text[row]) > 2
-            ):
+            if role not in NAMING and (traits & _TEXT or len(self._documents.fields.text[row]) > 2):
                 keys.update(both)
         around = self._documents.reference_record[self._references[record]].tolist()
         return frozenset(keys.union(*map(self.name_keys, (self.parent(record), *around))))

@@ -11,7 +11,7 @@ from semanta.index.recognition.marks import add_marks, of_birth
 from semanta.index.schema import TermKind
 from semanta.model.names.likeness import Likeness, fullest, likeness
 from semanta.model.names.reading import ReadName, Sort, read_name, sort_of_tag
-from semanta.model.roles import NAME_PARTS, WHOLE_NAMES, Role, scheme_of
+from semanta.model.roles import NAMING, Role, scheme_of
 from semanta.model.tables import Array, distinct, joined
 from semanta.model.words import key, last_part, name_key, singular, tag_words
 
@@ -177,7 +177,7 @@ class Known:
             self.ontologies.holdings,
         )
         held = self._holdings(node)
-        held = held[~np.isin(holdings.role[held], WHOLE_NAMES + NAME_PARTS)]
+        held = held[~np.isin(holdings.role[held], NAMING)]
         around = joined(
             [
                 statements.objects(statements.by_subject[node][:_MOST_NEIGHBOURS]),

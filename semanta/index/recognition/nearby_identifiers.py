@@ -10,6 +10,7 @@ from semanta.model.roles import GENERIC_IDS, PARTY_REGISTERS, Role, scheme_of
 from semanta.model.tables import Array, Groups
 from semanta.model.words import fold, name_key, tag_words
 from semanta.sources.records import Trait
+from semanta.sources.shapes import local
 
 _SCHEME_BY_NAME = {
     name_key(register + suffix): scheme_of(register)
@@ -24,10 +25,7 @@ def nearby_identifiers(documents: Documents, is_named: Array) -> Iterator[tuple[
     is_code = (fields.traits & (Trait.DISTINCTIVE | Trait.REFERENCE) == Trait.DISTINCTIVE) & (
         fields.role == Role.IDENTIFIER
     )
-
-    def around(row: int) -> int:
-        element = int(fields.element[row])
-        return element if fields.attribute[row] else int(documents.elements.parent[element])
+    around = documents.parent_of_field
 
     # <id><type>Passport</type><number>…</number></id>
     is_label = (fields.role == Role.KIND) & np.isin(fields.name_key, list(_SCHEME_BY_NAME))
@@ -56,8 +54,6 @@ def nearby_identifiers(documents: Documents, is_named: Array) -> Iterator[tuple[
             int(named[children[fields.record[row]][0]]),
         )
         tag = documents.symbols[documents.record_tag[child]]
-        is_subject = fold(tag.rpartition(":")[2]) in ("entity", "party", "subject") or sort_of_tag(
-            tag
-        )
+        is_subject = fold(local(tag)) in ("entity", "party", "subject") or sort_of_tag(tag)
         if is_subject and "".join(tag_words(name)) in PARTY_REGISTERS:
             yield child, row, scheme_of(name)

@@ -212,8 +212,7 @@ class Profiles:
                 profile.identifiers.append(identifier)
 
     def _read_nearby(self) -> None:
-        fields, is_named = self.documents.fields, np.zeros(self.documents.record_count, bool)
-        is_named[self.documents.names.record] = True
+        fields, is_named = self.documents.fields, self.documents.named_records()
         for record, row, scheme in nearby_identifiers(self.documents, is_named):
             found = Identifier(scheme, int(fields.value_key[row]), row, True, False, False, True)
             self.of[record].identifiers.append(found)

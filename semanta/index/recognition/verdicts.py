@@ -10,11 +10,10 @@ from semanta.index.documents import Documents
 from semanta.index.ontologies import Ontologies
 from semanta.model.names.keys import checksum
 from semanta.model.results import Problem
-from semanta.model.roles import NAME_PARTS, WHOLE_NAMES
+from semanta.model.roles import NAMING
 from semanta.model.words import name_key
 from semanta.sources.decisions import Place, StoredDecision
 
-_NAMING = WHOLE_NAMES + NAME_PARTS
 _MOST_CHECKSUMS = 24
 
 
@@ -36,7 +35,7 @@ def place_of(documents: Documents, target: Target) -> Place:
     others = {
         f"{checksum(documents.symbols[fields.path[row]] + fields.text[row]):08x}"
         for row in documents.fields_of(record)
-        if (row != number if target.kind == "field" else fields.role.item(row) not in _NAMING)
+        if (row != number if target.kind == "field" else fields.role.item(row) not in NAMING)
     }
     return Place(
         source=documents.sources[documents.document_of(element)],
@@ -56,8 +55,7 @@ def _targets_at(documents: Documents, place: Place, or_all: bool) -> list[Target
     if place.source not in documents.sources:
         return []
     document, key = documents.sources.index(place.source), name_key(place.name)
-    first, last = documents.element_offsets[document : document + 2]
-    start, stop = documents.record_element.searchsorted([first, last]).tolist()
+    start, stop = documents.record_element.searchsorted(documents.element_span(document)).tolist()
     if place.kind == "field":
         offset, end = documents.field_offsets[[start, stop]]
         numbers = offset + np.flatnonzero(documents.fields.name_key[offset:end] == key)

@@ -51,22 +51,15 @@ class Probes:
         if row < 0 and self._documents.name_of(record):
             row = int(names.field[names.record.searchsorted(record)])
         if row >= 0 and int(fields.role[row]) in NAME_PARTS:
+            parent = self._documents.parent_of_field
             parts = [
                 each
                 for each in self._documents.fields_of(record)
-                if int(fields.role[each]) in NAME_PARTS and self._parent(each) == self._parent(row)
+                if int(fields.role[each]) in NAME_PARTS and parent(each) == parent(row)
             ]
             yield self._probe(synthesis.for_parent(list(map(self._value, parts)), []), *parts)
         elif row >= 0:
             yield self._probe(synthesis.for_value(*self._value(row)), row)
-
-    def _parent(self, row: int) -> int:
-        element = int(self._fields.element[row])
-        return (
-            element
-            if self._fields.attribute[row]
-            else int(self._documents.elements.parent[element])
-        )
 
     def of_both(self, class_row: int, instance_row: int) -> Probe:
         """For an element that names a class, and has one of its instances within it."""

@@ -17,7 +17,7 @@ class Likeness(IntEnum):
     DOUBTFUL = 1
     """As two related things are named: "Acme Ltd" and "Acme GmbH", "Al Ek" and "Al Ek Jr."."""
     LOOSE = 2
-    """One fits others too: it has an initial or nickname for a given name, or lacks a surname."""
+    """One fits others too: it has an initial or nickname for a given name, or lacks a word."""
     CLOSE = 3
     """One leaves out a middle name, a legal form or a note, or has its words in another order."""
     SAME = 4

@@ -11,7 +11,7 @@ from semanta.model.words import singular, tag_words, words
 LONGEST_NAME = 160
 REMEMBERED_NAMES = 1 << 16
 
-# Most names are plain words, and reading them at once halves the time of indexing names.
+# Most names are plain words, which need none of the rules below.
 _SIMPLE = re.compile(r"[A-Za-z]{2,30}(?: (?![A-Z]{2}$)[A-Za-z]{2,30}){0,4}")
 _SPECIAL = frozenset().union(
     terms.TITLES, terms.RANKS, terms.HONOURS, terms.GENERATIONS, terms.LEGAL_FORMS, ("partnership",)
