@@ -11,14 +11,20 @@ from typing import TYPE_CHECKING, Any
 from semanta.model.errors import InvalidQuery, SemantaError, UnknownEntity, WorkspaceError
 from semanta.model.progress import Progress, silent
 from semanta.model.results import (
+    AcceptedLink,
+    AcceptedResult,
     Added,
     Decision,
+    Deepening,
     DoubtsResult,
     EntityResult,
     HintsResult,
     Link,
     LinkResult,
+    LookupResult,
     Node,
+    RelatedResult,
+    ScreenResult,
     Status,
     Step,
     XPathResult,
@@ -28,15 +34,21 @@ if TYPE_CHECKING:
     from semanta.workspace import Workspace
 
 __all__ = [
+    "AcceptedLink",
+    "AcceptedResult",
     "Added",
     "Decision",
+    "Deepening",
     "DoubtsResult",
     "EntityResult",
     "HintsResult",
     "InvalidQuery",
     "Link",
     "LinkResult",
+    "LookupResult",
     "Node",
+    "RelatedResult",
+    "ScreenResult",
     "SemantaError",
     "Status",
     "Step",

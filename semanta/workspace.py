@@ -3,42 +3,71 @@
 import os
 from collections.abc import Iterable, Mapping
 from pathlib import Path
-from typing import Literal
+from typing import TYPE_CHECKING, Any, Literal, Unpack
 
+from semanta.exporting import WorkspaceContent
 from semanta.index.generation import Generation
 from semanta.index.store import DECISIONS_LOCK, Store, index_home
-from semanta.layers.evidence import Layers
 from semanta.links.deciding import decisions_for
 from semanta.links.doubts import list_doubts
-from semanta.links.ends import Resolver
 from semanta.links.facts import describe
 from semanta.links.hints.gathering import gather_hints
+from semanta.links.snapshot import Snapshot
 from semanta.links.xpath import evaluate
+from semanta.lookups.calling import call_by_name
+from semanta.lookups.classes import Classes
+from semanta.lookups.documents import Documents
+from semanta.lookups.objects import Objects
 from semanta.model import limits
-from semanta.model.errors import WorkspaceError
+from semanta.model.errors import InvalidQuery, WorkspaceError
+from semanta.model.export import libraries
+from semanta.model.export.writing import export
+from semanta.model.option_types import Constraints, Inference, Named
 from semanta.model.progress import Progress, silent
 from semanta.model.queries import (
+    AcceptQuery,
     DecisionQuery,
+    DeepenQuery,
     DoubtsQuery,
     EntityQuery,
     HintsQuery,
     LinkQuery,
+    LookupQuery,
+    RelatedQuery,
+    ScreenQuery,
+    TextQuery,
+    WithdrawQuery,
     XPathQuery,
 )
 from semanta.model.results import (
+    AcceptedLink,
+    AcceptedResult,
     Added,
     Decision,
+    Deepening,
+    Destination,
     DoubtsResult,
     EntityResult,
     HintsResult,
+    Link,
     LinkResult,
+    LookupResult,
+    RelatedResult,
+    ScreenResult,
     Status,
     XPathResult,
 )
-from semanta.sources.adding import add_file
+from semanta.sources.accepted import ACCEPTED_FOLDER
+from semanta.sources.adding import add_file, add_rdf
 from semanta.sources.decisions import store_decisions
 from semanta.sources.listing import SOURCE_FOLDERS
 from semanta.sources.settings import SETTINGS_FILE
+
+if TYPE_CHECKING:
+    import networkx
+    import rdflib
+
+Most = int | Literal["all"] | None
 
 
 class Workspace:
@@ -62,46 +91,111 @@ class Workspace:
             )
         self._progress = progress
         self._store = Store(self.folder, progress)
-        self._latest: Resolver | None = None
+        self._latest: Snapshot | None = None
+        self.classes = Classes(self._snapshot)
+        self.objects = Objects(self._snapshot)
+        self.documents = Documents(self._snapshot)
 
     def __repr__(self) -> str:
         return f"Workspace({str(self.folder)!r})"
 
     def link(
         self,
-        a: str,
-        b: str,
-        *,
+        a: Named,
+        b: Named,
+        *more: Named,
         span: int | None = None,
-        limit: int | Literal["all"] | None = limits.DEFAULT_LIMIT,
-        rank: Literal["informative", "shortest"] = "informative",
-        through_classes: bool = False,
-        timeout: float = limits.DEFAULT_TIMEOUT,
+        limit: Most = limits.DEFAULT_LIMIT,
+        interest: Mapping[str, float] | None = None,
+        window: int | None = None,
+        diverse: bool = False,
+        summary: bool = False,
+        **constraints: Unpack[Constraints],
     ) -> LinkResult:
         """The best links between two entities, cheapest first, each step with its evidence.
 
-        Raises `UnknownEntity` if a name matches nothing, and `InvalidQuery` for a bad option.
+        Among more than two, the cheapest network that joins them. Raises `UnknownEntity` if a
+        name matches nothing, and `InvalidQuery` for a bad option.
         """
-        query = LinkQuery.of(
-            entity=[a, b],
-            span=span,
-            limit="all" if limit is None else limit,
-            rank=rank,
-            through_classes=through_classes,
-            timeout=timeout,
-        )
-        # Numba takes long to import, and only searches need it.
         from semanta.links.finder import find_links
-        from semanta.links.search.paths import prepare
 
-        resolver = self._resolver()
-        prepare(self._progress)
-        return find_links(resolver, query)
+        chosen = {"interest": interest, "window": window, "diverse": diverse, "summary": summary}
+        query = LinkQuery.of(entity=[a, b, *more], span=span, limit=limit, **chosen, **constraints)
+        return find_links(self._searchable(), query)
 
-    def entity(self, name: str) -> EntityResult:
+    def deepen(
+        self,
+        a: Named | None = None,
+        b: Named | None = None,
+        *,
+        depth: int = limits.DEFAULT_DEPTH,
+        span: int = limits.DEFAULT_DEEPENING_SPAN,
+        token: str | None = None,
+        keep: Iterable[Named] | None = None,
+        page: int | None = None,
+        page_size: int = limits.DEFAULT_PAGE_SIZE,
+        limit: Most = limits.DEFAULT_LIMIT,
+        **constraints: Unpack[Constraints],
+    ) -> Deepening:
+        """Search `depth` levels from one end, and stop to show the frontier.
+
+        With the result's `token`, go on from the other end, keeping only the nodes in `keep`, or
+        all without it. With a `page` instead, show more of the same frontier.
+        """
+        from semanta.links.deepening import deepen
+
+        given = {"depth": depth, "span": span, "limit": limit, "page_size": page_size}
+        ends = [end for end in (a, b) if end is not None]
+        query = DeepenQuery.of(
+            entity=ends, token=token, keep=keep, page=page, **given, **constraints
+        )
+        return deepen(self._searchable(), query)
+
+    def screen(
+        self,
+        a: Iterable[str],
+        b: Iterable[str],
+        *,
+        span: int = limits.DEFAULT_SPAN,
+        **constraints: Unpack[Constraints],
+    ) -> ScreenResult:
+        """The best link of each name in one list with each in the other, where there is one."""
+        from semanta.links.screening import screen
+
+        query = ScreenQuery.of(a=a, b=b, span=span, **constraints)
+        return screen(self._searchable(), query, self._progress)
+
+    def related(
+        self,
+        entity: Named | None,
+        relation: str,
+        *,
+        backward: bool = False,
+        limit: Most = limits.DEFAULT_RELATED,
+        offset: int = 0,
+        **constraints: Unpack[Inference],
+    ) -> RelatedResult:
+        """What an entity, or a class's instances, have a relation to; or `backward`, from."""
+        from semanta.links.related import find_related
+
+        given = {"backward": backward, "limit": limit, "offset": offset}
+        query = RelatedQuery.of(entity=entity, relation=relation, **given, **constraints)
+        return find_related(self._snapshot(), query)
+
+    def query(self, text: str, **options: Any) -> LinkResult | RelatedResult | EntityResult:
+        """Answer a query such as `'A' x 'B'` or `'A' 'relation' x`, with the options of `link`.
+
+        For a syntax error, `InvalidQuery` has the `column`.
+        """
+        from semanta.links.asking import ask
+
+        query = TextQuery.of(text=text, **options)
+        return ask(self._searchable(), query)
+
+    def entity(self, name: Named) -> EntityResult:
         """What the sources say about an entity, and the records that describe it."""
         query = EntityQuery.of(name=name)
-        return describe(self._resolver(), query)
+        return describe(self._snapshot().resolver, query)
 
     def hints(
         self,
@@ -112,7 +206,7 @@ class Workspace:
     ) -> HintsResult:
         """The classes, properties and instances around an entity, and XPath queries for them."""
         query = HintsQuery.of(entity=entity, span=span, limit=limit)
-        return gather_hints(self._resolver(), query)
+        return gather_hints(self._snapshot().resolver, query)
 
     def xpath(
         self,
@@ -134,14 +228,14 @@ class Workspace:
             limit=limit,
             timeout=timeout,
         )
-        return evaluate(self.folder, self._resolver().layers, query)
+        return evaluate(self.folder, self._snapshot().layers, query)
 
     def doubts(
         self, entity: str | None = None, *, limit: int = limits.DEFAULT_DOUBTS
     ) -> DoubtsResult:
         """The possible matches that wait for `confirm` or `reject`."""
         query = DoubtsQuery.of(entity=entity, limit=limit)
-        return list_doubts(self._resolver(), query)
+        return list_doubts(self._snapshot().resolver, query)
 
     def confirm(self, place: str, entity: str, *, note: str = "") -> Decision:
         """Store that the record or field at a place is the entity."""
@@ -155,19 +249,78 @@ class Workspace:
             DecisionQuery.of(verdict="rejected", place=place, entity=entity, note=note)
         )
 
+    def accept(self, link: Link | str, *, note: str = "") -> AcceptedLink:
+        """Store a link, or the link with this id, in `accepted/` with its evidence and the date."""
+        from semanta.links.recalling import accept
+
+        query = AcceptQuery.of(link=link, note=note)
+        return accept(
+            self._snapshot(look_now=True), query, link if isinstance(link, Link) else None
+        )
+
+    def withdraw(self, link: Link | AcceptedLink | str) -> AcceptedLink:
+        """Take back the acceptance of a link. Gives what was stored."""
+        from semanta.links.recalling import withdraw
+
+        query = WithdrawQuery.of(link=link)
+        return withdraw(self._snapshot(look_now=True), query)
+
+    def accepted(self) -> AcceptedResult:
+        """The accepted links, and whether each still holds."""
+        from semanta.links.recalling import list_accepted
+
+        return list_accepted(self._snapshot())
+
+    def lookup(self, name: str, *arguments: str) -> LookupResult:
+        """A look-up of a layer by its name, such as `classes.children`, as a whole answer."""
+        layers = {"classes": self.classes, "objects": self.objects, "documents": self.documents}
+        return call_by_name(layers, LookupQuery.of(name=name, argument=arguments))
+
     def add(
         self,
-        path: str | os.PathLike[str],
+        path: "str | os.PathLike[str] | rdflib.Graph",
         *,
         xslt: str | os.PathLike[str] | None = None,
+        name: str | None = None,
         replace: bool = False,
     ) -> Added:
-        """Copy a file in. With an XSLT 1.0 sheet, add instead the RDF that it makes of the file."""
-        sheet = None if xslt is None else Path(xslt).expanduser()
-        source = add_file(self.folder, Path(path).expanduser(), sheet, replace=replace).source
+        """Copy a file in. With an XSLT 1.0 sheet, add instead the RDF that it makes of the file.
+
+        An rdflib graph or dataset is written to `ontologies/`, under `name` if one is given.
+        """
+        if isinstance(path, str | os.PathLike):
+            if name is not None:
+                raise InvalidQuery("“name” is for an rdflib graph. A file keeps its own.")
+            sheet = None if xslt is None else Path(xslt).expanduser()
+            file = add_file(self.folder, Path(path).expanduser(), sheet, replace=replace)
+        elif xslt is not None:
+            raise InvalidQuery("“xslt” is for a file, not for an rdflib graph.")
+        else:
+            file = add_rdf(self.folder, *libraries.from_rdflib(path), name, replace=replace)
         status = self.refresh()
-        own = next((each for each in status.sources if each.source == source), None)
-        return Added(source, own, status.warnings)
+        own = next((each for each in status.sources if each.source == file.source), None)
+        return Added(file.source, own, status.warnings)
+
+    def export(self, file: Destination, format: str | None = None) -> None:
+        """Write the whole workspace to a path or a binary stream, as a result's `export` does."""
+        if isinstance(file, str | os.PathLike):
+            path = Path(file).expanduser().resolve()
+            if any(
+                path.is_relative_to(self.folder / name)
+                for name in (*SOURCE_FOLDERS, ACCEPTED_FOLDER)
+            ):
+                raise InvalidQuery(
+                    f"{file} would become part of what it exports. Choose another place."
+                )
+        export(self._content(), file, format)
+
+    def to_networkx(self) -> "networkx.MultiDiGraph[str]":
+        """The graph that searches run on, and the schema, with nodes by their ids."""
+        return libraries.to_networkx(self._content())
+
+    def to_rdflib(self) -> "rdflib.Graph":
+        """All statements, the documents' records and fields, and the accepted links."""
+        return libraries.to_rdflib(self._content())
 
     def status(self) -> Status:
         """Each source with its size and problems."""
@@ -179,16 +332,27 @@ class Workspace:
 
     def _decide(self, query: DecisionQuery) -> Decision:
         self.refresh()
-        entity, decisions = decisions_for(self._resolver(), query)
+        entity, decisions = decisions_for(self._snapshot().resolver, query)
         store_decisions(self.folder, decisions, index_home(self.folder) / DECISIONS_LOCK)
         places = tuple(f"{each.place.source}:{each.place.xpath}" for each in decisions)
         return Decision(query.verdict, places, entity, self.refresh().warnings)
 
-    def _resolver(self) -> Resolver:
-        generation, resolver = self._store.current(), self._latest
-        if resolver is None or resolver.layers.generation is not generation:
-            self._latest = resolver = Resolver(Layers(generation))
-        return resolver
+    def _snapshot(self, *, look_now: bool = False) -> Snapshot:
+        generation, snapshot = self._store.current(look_now=look_now), self._latest
+        if snapshot is None or snapshot.layers.generation is not generation:
+            self._latest = snapshot = Snapshot(self.folder, generation)
+        return snapshot
+
+    def _searchable(self) -> Snapshot:
+        # Numba takes long to import, and only searches need it. Hence the imports within methods.
+        from semanta.links.search.paths import prepare
+
+        snapshot = self._snapshot()
+        prepare(self._progress)
+        return snapshot
+
+    def _content(self) -> WorkspaceContent:
+        return WorkspaceContent(self._snapshot(), self._progress)
 
 
 def _status(generation: Generation) -> Status:

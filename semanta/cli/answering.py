@@ -1,40 +1,33 @@
 """What every command does: open the workspace, ask, print the result or the error."""
 
 import codecs
+import io
 import json
 import sys
 from collections.abc import Callable, Iterable, Iterator
 from contextlib import contextmanager
-from enum import StrEnum
-from typing import TYPE_CHECKING, Annotated, Any, Protocol, TypeVar
+from typing import TYPE_CHECKING, Annotated, TypeVar
 
 import typer
 
 import semanta
 from semanta.cli.progress import shown_progress
 from semanta.cli.terminal import printable, tell
+from semanta.model import options
 from semanta.model.errors import InvalidQuery, SemantaError, UnknownEntity
+from semanta.model.results import Answer
 
 if TYPE_CHECKING:
     from semanta.workspace import Workspace
 
 
-class _Answer(Protocol):
-    @property
-    def warnings(self) -> tuple[str, ...]: ...
+Answered = TypeVar("Answered", bound=Answer)
 
-    def to_dict(self) -> dict[str, Any]: ...
-
-
-Answer = TypeVar("Answer", bound=_Answer)
-
-
-class Format(StrEnum):
-    text = "text"
-    json = "json"
-
-
-FormatOption = Annotated[Format, typer.Option("--format", help="Text to read, or the API's JSON.")]
+TEXT = "text"
+FormatOption = Annotated[
+    str,
+    typer.Option("--format", metavar="FORMAT", help=f"text, {', '.join(options.FORMATS)}."),
+]
 
 
 @contextmanager
@@ -50,19 +43,39 @@ def reported_errors() -> Iterator[None]:
 
 def answer(
     context: typer.Context,
-    ask: Callable[["Workspace"], Answer],
-    format_: Format,
-    lines: Callable[[Answer], Iterable[str]],
-) -> Answer:
-    with reported_errors(), shown_progress() as progress:
-        result = ask(semanta.open(context.obj, progress=progress))
-    if format_ == Format.json:
-        is_utf8 = codecs.lookup(sys.stdout.encoding).name == "utf-8"
-        print(json.dumps(result.to_dict(), indent=2, ensure_ascii=not is_utf8))
-    else:
-        for line in lines(result):
-            print(printable(line))
-    sys.stdout.flush()
-    for warning in result.warnings:
+    ask: Callable[["Workspace"], Answered],
+    format_: str,
+    lines: Callable[[Answered], Iterable[str]],
+) -> Answered:
+    from semanta.model.export.writing import format_named
+
+    with reported_errors():
+        format_ = TEXT if format_ == TEXT else format_named(format_)
+        with shown_progress() as progress:
+            result = ask(semanta.open(context.obj, progress=progress))
+        if format_ == TEXT:
+            show(lines(result))
+        elif format_ == "json" and not sys.stdout.isatty():
+            is_utf8 = codecs.lookup(sys.stdout.encoding).name == "utf-8"
+            print(json.dumps(result.to_dict(), indent=2, ensure_ascii=not is_utf8), flush=True)
+        else:
+            print_export(result, format_)
+    for warning in getattr(result, "warnings", ()):
         tell(f"Warning: {warning}")
     return result
+
+
+def show(lines: Iterable[str]) -> None:
+    for line in lines:
+        print(printable(line))
+    sys.stdout.flush()
+
+
+def print_export(what: "Answer | Workspace", format_: str) -> None:
+    """A pipe gets the file's very bytes. A terminal gets none that could control it."""
+    if sys.stdout.isatty():
+        what.export(whole := io.BytesIO(), format_)
+        show(line.expandtabs(4).rstrip("\r") for line in whole.getvalue().decode().split("\n"))
+    else:
+        what.export(sys.stdout.buffer, format_)
+        sys.stdout.flush()

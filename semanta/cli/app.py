@@ -7,7 +7,7 @@ from typing import Annotated
 
 import typer
 
-from semanta.cli import questions, review, upkeep
+from semanta.cli import questions, review, searches, upkeep
 
 app = typer.Typer(
     no_args_is_help=True,
@@ -44,13 +44,22 @@ for _command in (
     upkeep.add,
     upkeep.index,
     upkeep.status,
-    questions.link,
+    searches.link,
+    searches.deepen,
+    searches.screen,
+    searches.related,
+    searches.query,
     questions.entity,
     questions.hints,
     questions.xpath,
+    questions.lookup,
+    review.accept,
+    review.withdraw,
+    review.accepted,
     review.doubts,
     review.confirm,
     review.reject,
+    upkeep.export,
     upkeep.serve,
 ):
     app.command()(_command)

@@ -1,13 +1,13 @@
-"""The commands that ask about the data."""
+"""The commands that look into the data."""
 
 from typing import TYPE_CHECKING, Annotated
 
 import typer
 
 from semanta.cli import text
-from semanta.cli.answering import Format, FormatOption, answer
+from semanta.cli.answering import TEXT, FormatOption, answer
 from semanta.model import limits, options
-from semanta.model.results import LinkResult, XPathResult
+from semanta.model.results import XPathResult
 
 if TYPE_CHECKING:
     from semanta.workspace import Workspace
@@ -16,37 +16,10 @@ if TYPE_CHECKING:
 TimeoutOption = Annotated[float, typer.Option(metavar="SECONDS", help=options.TIMEOUT)]
 
 
-def link(
-    context: typer.Context,
-    a: Annotated[str, typer.Argument(metavar="A", help=options.ENTITY)],
-    b: Annotated[str, typer.Argument(metavar="B", help="The other end, likewise.")],
-    span: Annotated[int | None, typer.Option(metavar="N", help=options.SPAN)] = None,
-    limit: Annotated[str, typer.Option(metavar="N|all", help=options.LIMIT)] = str(
-        limits.DEFAULT_LIMIT
-    ),
-    rank: Annotated[str, typer.Option(metavar="ORDER", help=options.RANK)] = "informative",
-    through_classes: Annotated[
-        bool, typer.Option("--through-classes", help=options.THROUGH_CLASSES)
-    ] = False,
-    timeout: TimeoutOption = limits.DEFAULT_TIMEOUT,
-    format_: FormatOption = Format.text,
-) -> None:
-    """Show how A and B are connected, best link first."""
-
-    def ask(workspace: "Workspace") -> LinkResult:
-        from semanta.model.queries import LinkQuery
-
-        given = {"span": span, "limit": limit, "rank": rank, "timeout": timeout}
-        query = LinkQuery.of(entity=[a, b], through_classes=through_classes, **given)
-        return workspace.link(*query.entity, **query.options())
-
-    answer(context, ask, format_, text.link_lines)
-
-
 def entity(
     context: typer.Context,
     name: Annotated[str, typer.Argument(help=options.ENTITY)],
-    format_: FormatOption = Format.text,
+    format_: FormatOption = TEXT,
 ) -> None:
     """Show what the sources say about an entity."""
     answer(context, lambda ws: ws.entity(name), format_, text.entity_lines)
@@ -61,7 +34,7 @@ def hints(
     limit: Annotated[
         int, typer.Option(metavar="N", help=options.HINT_LIMIT)
     ] = limits.DEFAULT_HINTS,
-    format_: FormatOption = Format.text,
+    format_: FormatOption = TEXT,
 ) -> None:
     """Show what lies around an entity, and XPath queries for it."""
     answer(context, lambda ws: ws.hints(entity, span=span, limit=limit), format_, text.hints_lines)
@@ -76,7 +49,7 @@ def xpath(
     ] = None,
     limit: Annotated[int, typer.Option(metavar="N", help=options.MOST)] = limits.DEFAULT_HITS,
     timeout: TimeoutOption = limits.DEFAULT_TIMEOUT,
-    format_: FormatOption = Format.text,
+    format_: FormatOption = TEXT,
 ) -> None:
     """Run an XPath on the documents."""
 
@@ -85,6 +58,16 @@ def xpath(
 
         given = {"source": source or [], "namespace": namespace or [], "limit": limit}
         query = XPathQuery.of(expression=expression, timeout=timeout, **given)
-        return workspace.xpath(expression, **query.options())
+        return workspace.xpath(expression, **query.keywords("expression"))
 
     answer(context, ask, format_, text.xpath_lines)
+
+
+def lookup(
+    context: typer.Context,
+    name: Annotated[str, typer.Argument(metavar="LAYER.NAME", help=options.LOOKUP)],
+    arguments: Annotated[list[str] | None, typer.Argument(help=options.ARGUMENT)] = None,
+    format_: FormatOption = TEXT,
+) -> None:
+    """Look something up in classes, objects or documents."""
+    answer(context, lambda ws: ws.lookup(name, *arguments or ()), format_, text.lookup_lines)

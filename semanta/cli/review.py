@@ -1,15 +1,16 @@
-"""The commands for doubting and deciding who a document means."""
+"""The commands that store the user's judgement: who a document means, and which links hold."""
 
 from typing import Annotated
 
 import typer
 
 from semanta.cli import text
-from semanta.cli.answering import Format, FormatOption, answer
+from semanta.cli.answering import TEXT, FormatOption, answer
 from semanta.model import limits, options
 
 Place = Annotated[str, typer.Argument(help=options.PLACE)]
 Entity = Annotated[str, typer.Argument(help=options.MATCHED)]
+LinkId = Annotated[str, typer.Argument(metavar="ID", help=options.LINK_ID)]
 Note = Annotated[str, typer.Option(metavar="TEXT", help=options.NOTE)]
 
 
@@ -17,7 +18,7 @@ def doubts(
     context: typer.Context,
     entity: Annotated[str | None, typer.Argument(help=options.DOUBTED)] = None,
     limit: Annotated[int, typer.Option(metavar="N", help=options.MOST)] = limits.DEFAULT_DOUBTS,
-    format_: FormatOption = Format.text,
+    format_: FormatOption = TEXT,
 ) -> None:
     """List the possible matches that wait for a decision."""
     answer(context, lambda ws: ws.doubts(entity, limit=limit), format_, text.doubts_lines)
@@ -28,7 +29,7 @@ def confirm(
     place: Place,
     entity: Entity,
     note: Note = "",
-    format_: FormatOption = Format.text,
+    format_: FormatOption = TEXT,
 ) -> None:
     """Store that a record or field is an entity."""
     answer(context, lambda ws: ws.confirm(place, entity, note=note), format_, text.decision_lines)
@@ -39,7 +40,24 @@ def reject(
     place: Place,
     entity: Entity,
     note: Note = "",
-    format_: FormatOption = Format.text,
+    format_: FormatOption = TEXT,
 ) -> None:
     """Store that a record or field is not an entity."""
     answer(context, lambda ws: ws.reject(place, entity, note=note), format_, text.decision_lines)
+
+
+def accept(
+    context: typer.Context, link: LinkId, note: Note = "", format_: FormatOption = TEXT
+) -> None:
+    """Store a link with its evidence, so that it shows as accepted."""
+    answer(context, lambda ws: ws.accept(link, note=note), format_, text.acceptance_lines)
+
+
+def withdraw(context: typer.Context, link: LinkId, format_: FormatOption = TEXT) -> None:
+    """Take back an accepted link."""
+    answer(context, lambda ws: ws.withdraw(link), format_, text.withdrawal_lines)
+
+
+def accepted(context: typer.Context, format_: FormatOption = TEXT) -> None:
+    """List the accepted links."""
+    answer(context, lambda ws: ws.accepted(), format_, text.accepted_lines)

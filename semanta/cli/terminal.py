@@ -18,3 +18,10 @@ def printable(text: str) -> str:
 def tell(message: str) -> None:
     """Progress, warnings and errors go to standard error."""
     print(printable(message), file=sys.stderr, flush=True)
+
+
+def width(text: str) -> int:
+    """The columns that the text takes up."""
+    from rich.cells import cell_len
+
+    return cell_len(text)

@@ -1,4 +1,4 @@
-"""The commands that make, fill, check and serve a workspace."""
+"""The commands that make, fill, check, export and serve a workspace."""
 
 import shlex
 from pathlib import Path
@@ -6,11 +6,12 @@ from typing import Annotated
 
 import typer
 
+import semanta
 from semanta.cli import text
-from semanta.cli.answering import Format, FormatOption, answer, reported_errors
+from semanta.cli.answering import TEXT, FormatOption, answer, print_export, reported_errors
 from semanta.cli.progress import shown_progress
 from semanta.cli.terminal import printable, tell
-from semanta.model import phrases
+from semanta.model import options, phrases
 
 _SAMPLE_QUERY = ("Meridian Party", "Energy sector")
 
@@ -39,14 +40,14 @@ def init(
         )
 
 
-def index(context: typer.Context, format_: FormatOption = Format.text) -> None:
+def index(context: typer.Context, format_: FormatOption = TEXT) -> None:
     """Bring the index up to date. Exits with 1 if a file cannot be read."""
     result = answer(context, lambda ws: ws.refresh(), format_, lambda done: [phrases.summary(done)])
     if not all(source.loaded for source in result.sources):
         raise typer.Exit(1)
 
 
-def status(context: typer.Context, format_: FormatOption = Format.text) -> None:
+def status(context: typer.Context, format_: FormatOption = TEXT) -> None:
     """List the sources, with their sizes and problems."""
     answer(context, lambda ws: ws.status(), format_, text.status_lines)
 
@@ -63,10 +64,33 @@ def add(
     replace: Annotated[
         bool, typer.Option("--replace", help="Replace a source of the same name.")
     ] = False,
-    format_: FormatOption = Format.text,
+    format_: FormatOption = TEXT,
 ) -> None:
     """Copy a file into the workspace, if it can be read."""
     answer(context, lambda ws: ws.add(file, xslt=xslt, replace=replace), format_, text.added_lines)
+
+
+def export(
+    context: typer.Context,
+    file: Annotated[Path | None, typer.Argument(help="Where; by default, standard output.")] = None,
+    format_: Annotated[
+        str | None,
+        typer.Option(
+            "--format", metavar="FORMAT", help=f"{options.FORMAT} By default the file's, or turtle."
+        ),
+    ] = None,
+) -> None:
+    """Write the whole workspace in one file."""
+    with reported_errors():
+        with shown_progress() as progress:
+            workspace = semanta.open(context.obj, progress=progress)
+            warnings = workspace.accepted().warnings
+            if file:
+                workspace.export(file, format_)
+        if not file:  # a progress bar would mix with it
+            print_export(semanta.open(context.obj), format_ or "turtle")
+    for warning in warnings:
+        tell(f"Warning: {warning}")
 
 
 def serve(

@@ -52,7 +52,7 @@ def build(folder: Path, files: tuple[File, ...], home: Path, progress: Progress)
     parsed = _parse_changed(folder, settings, cache_names, home / PARSED, progress)
 
     rdf = {file: each.rdf for file, each in parsed.items() if each.rdf}
-    for_rdf = settings.model_dump(exclude={"formats"})
+    for_rdf = settings.model_dump(exclude={"formats", "aliases", "domains"})
     ontologies_name = f"ontologies-{fingerprint(for_rdf, [cache_names[file] for file in rdf])}"
     try:
         ontologies = load(home / ontologies_name, Ontologies)
@@ -92,8 +92,16 @@ def build(folder: Path, files: tuple[File, ...], home: Path, progress: Progress)
         for each in settings.formats
         if parsed and not any(is_among(file.source, each.files) for file in parsed)
     ]
-    parses = list(cache_names.values())
-    return Manifest(fingerprint(files), ontologies_name, network_name, sources, warnings, parses)
+    return Manifest(
+        fingerprint=fingerprint(files),
+        ontologies=ontologies_name,
+        network=network_name,
+        sources=sources,
+        warnings=warnings,
+        parses=list(cache_names.values()),
+        aliases=settings.aliases,
+        domains=settings.domains,
+    )
 
 
 def _evaluate_pointers(

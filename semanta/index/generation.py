@@ -31,6 +31,8 @@ class Manifest:
     """About the settings and the decisions."""
     parses: list[str]
     """The files in `parsed/` that it was built from."""
+    aliases: dict[str, list[str]]
+    domains: dict[str, list[str]]
 
 
 @dataclass(frozen=True)

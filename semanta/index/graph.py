@@ -11,16 +11,55 @@ from semanta.model.tables import Array, ints, offsets_of, pairs, ranges, run_sta
 
 IMPASSABLE = np.iinfo(np.int32).max
 """The inner cost of a node that may end a link but not lie inside one."""
+_LOW = 0xFFFFFFFF
 
 
 @dataclass(frozen=True)
-class Graph:
-    """Node `v`'s steps are at `offsets[v]:offsets[v + 1]`, in rising order of neighbour."""
+class Steps:
+    """Node `v`'s steps are at `offsets[v]:offsets[v + 1]`, in rising order of neighbour.
+
+    Each step is listed at both its nodes, and each such entry is an edge.
+    """
 
     offsets: Array
     neighbours: Array
     step_cost: Array
     inner_cost: Array
+
+    @property
+    def node_count(self) -> int:
+        return len(self.inner_cost)
+
+    def degrees(self, nodes: Array) -> Array:
+        found: Array = self.offsets[nodes + 1] - self.offsets[nodes]
+        return found
+
+    def edges_of(self, nodes: Array) -> Array:
+        return ranges(self.offsets[nodes], self.degrees(nodes))
+
+    def neighbours_of(self, node: int) -> Array:
+        """The nearest first."""
+        steps = slice(self.offsets[node], self.offsets[node + 1])
+        nearest: Array = self.neighbours[steps][np.argsort(self.step_cost[steps], kind="stable")]
+        return nearest
+
+    def among(self, nodes: Array) -> "Steps":
+        """The steps between these nodes, which are in rising order, and numbered anew in it."""
+        number = np.zeros(self.node_count, np.int32)
+        number[nodes] = np.arange(1, len(nodes) + 1)
+        edges = self.edges_of(nodes)
+        others = number[self.neighbours[edges]]
+        inside = others > 0
+        return Steps(
+            offsets=offsets_of(inside)[offsets_of(self.degrees(nodes))],
+            neighbours=others[inside] - 1,
+            step_cost=self.step_cost[edges[inside]],
+            inner_cost=self.inner_cost[nodes],
+        )
+
+
+@dataclass(frozen=True)
+class Graph(Steps):
     pair_keys: Array
     ties: Ties
     """In order of `pair_keys`."""
@@ -38,11 +77,8 @@ class Graph:
         ties, keys = ties[order], keys[order]
         starts = run_starts(keys)
         costs = np.minimum.reduceat(ties.cost, starts) if len(starts) else ints([])
-        low, high = ints(keys[starts] >> 32), ints(keys[starts] & 0xFFFFFFFF)
-        # Steps are in order of (low, high), so sorting a node's steps also sorts its neighbours.
-        numbers = np.arange(len(starts))
-        entries = np.sort(np.concatenate([pairs(low, numbers), pairs(high, numbers)]))
-        nodes, steps = ints(entries >> 32), ints(entries & 0xFFFFFFFF)
+        low, high = ints(keys[starts] >> 32), ints(keys[starts] & _LOW)
+        nodes, steps = _edges(keys[starts])
         degrees = np.bincount(nodes, minlength=node_count)
         inner_cost = units(np.log2(1 + degrees))
         if (is_aside := np.isin(ties.kind, (TieKind.SEGMENT, *NAMING_A_CLASS))).any():
@@ -62,20 +98,27 @@ class Graph:
             ties=ties,
         )
 
-    @property
-    def node_count(self) -> int:
-        return len(self.inner_cost)
-
     @cached_property
     def linked_nodes(self) -> int:
         """How many nodes have a step."""
         return int(np.count_nonzero(np.diff(self.offsets)))
 
-    def neighbours_of(self, node: int) -> Array:
-        """The nearest first."""
-        steps = slice(self.offsets[node], self.offsets[node + 1])
-        nearest: Array = self.neighbours[steps][np.argsort(self.step_cost[steps], kind="stable")]
-        return nearest
+    def resting_on(self, usable: Array) -> Steps:
+        """The steps that have one of the ties flagged as usable. All costs stay as they are."""
+        starts = run_starts(self.pair_keys)
+        if not len(starts):
+            return self
+        stays = np.logical_or.reduceat(usable, starts)[self._step_of_edge]
+        return Steps(
+            offsets=offsets_of(stays)[self.offsets],
+            neighbours=self.neighbours[stays],
+            step_cost=self.step_cost[stays],
+            inner_cost=self.inner_cost,
+        )
+
+    @cached_property
+    def _step_of_edge(self) -> Array:
+        return _edges(self.pair_keys[run_starts(self.pair_keys)])[1]
 
     def ties_at(self, node: int) -> Ties:
         """The ties of all the node's steps."""
@@ -96,3 +139,11 @@ class Graph:
             step_cost=np.full_like(self.step_cost, COST_UNIT),
             inner_cost=ints(np.where(self.inner_cost == IMPASSABLE, IMPASSABLE, 0)),
         )
+
+
+def _edges(keys: Array) -> tuple[Array, Array]:
+    """The node and the step of each edge, for steps with these pair keys."""
+    # Steps are in order of (low, high), so sorting a node's steps also sorts its neighbours.
+    numbers = np.arange(len(keys))
+    entries = np.sort(np.concatenate([pairs(keys >> 32, numbers), pairs(keys & _LOW, numbers)]))
+    return ints(entries >> 32), ints(entries & _LOW)

@@ -89,9 +89,16 @@ class Schema:
             int(self.property[row]),
         )
 
-    def below(self, nodes: Iterable[int]) -> Ties:
-        """The hierarchy under these classes or properties, as ties that point up, nearest first."""
-        return self._climb(nodes, self.by_end, self.by_start)
+    def below(self, nodes: Iterable[int], usable: Array | None = None) -> Ties:
+        """The hierarchy under these classes or properties, as ties that point up, nearest first.
+
+        `usable` flags the axioms to follow, if not all.
+        """
+        return self._climb(nodes, self.by_end, self.by_start, usable)
+
+    def above(self, nodes: Iterable[int]) -> Ties:
+        """Likewise, as ties that point down."""
+        return self._climb(nodes, self.by_start, self.by_end, None)
 
     def at_or_below(self, nodes: Iterable[int]) -> set[int]:
         start = set(nodes)
@@ -99,9 +106,11 @@ class Schema:
 
     def at_or_above(self, nodes: Iterable[int]) -> set[int]:
         start = set(nodes)
-        return start.union(self._climb(start, self.by_start, self.by_end).start.tolist())
+        return start.union(self.above(start).start.tolist())
 
-    def _climb(self, nodes: Iterable[int], along: Groups, against: Groups) -> Ties:
+    def _climb(
+        self, nodes: Iterable[int], along: Groups, against: Groups, usable: Array | None
+    ) -> Ties:
         """Ties from each node reached to the one that it was reached from."""
         level, kind = sorted(nodes), self.kind.item
         seen, found = set(level), []
@@ -112,7 +121,7 @@ class Schema:
                 rows += [r for r in against[node].tolist() if kind(r) == AxiomKind.EQUIVALENT]
                 for row in rows:
                     other = int(self.start[row] ^ self.end[row]) ^ node
-                    if other not in seen:
+                    if other not in seen and (usable is None or usable[row]):
                         found.append((other, node, row))
                         reached[other] = None
             seen.update(reached)

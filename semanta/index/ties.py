@@ -102,6 +102,10 @@ class Ties:
         return cls(starts, column(end), column(kind).astype(np.uint8), column(row), column(cost))
 
     @classmethod
+    def listed(cls, ties: Sequence[Tie]) -> Self:
+        return cls.of(*ints(ties).reshape(-1, len(Tie._fields)).T)
+
+    @classmethod
     def concatenate(cls, parts: Sequence["Ties"]) -> Self:
         return cls(
             joined(part.start for part in parts),

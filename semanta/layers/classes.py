@@ -9,7 +9,7 @@ from semanta.index.ties import Tie, TieKind, Ties
 from semanta.layers.objects import ObjectBase
 from semanta.model import vocabulary as v
 from semanta.model.results import StatementEvidence
-from semanta.model.tables import renumbered
+from semanta.model.tables import Array, renumbered
 
 _IMPLIED_BY = {AxiomKind.DOMAIN: TieKind.TYPE_BY_DOMAIN, AxiomKind.RANGE: TieKind.TYPE_BY_RANGE}
 
@@ -28,11 +28,16 @@ class ClassBase:
         rows = self._schema.by_end.gather(list(classes)).tolist()
         return [row for row in rows if self._schema.kind[row] in _IMPLIED_BY]
 
-    def implied_instances(self, classes: Collection[int]) -> Ties:
-        """Ties from what a domain or range puts in these classes: one for each node and axiom."""
+    def implied_instances(self, classes: Collection[int], usable: Array, axioms: Array) -> Ties:
+        """Ties from what a domain or range puts in these classes: one for each node and axiom.
+
+        Only the statements flagged as `usable`, and the flagged `axioms`, count.
+        """
         statements, parts = self._statements, []
-        for axiom in map(self._schema.axiom, self._bounding(classes)):
-            rows = statements.by_predicate.gather(sorted(self._schema.at_or_below([axiom.start])))
+        for axiom in (self._schema.axiom(row) for row in self._bounding(classes) if axioms[row]):
+            below = self._schema.below([axiom.start], axioms).start.tolist()
+            rows = statements.by_predicate.gather(sorted({axiom.start, *below}))
+            rows = rows[usable[rows]]
             if axiom.kind == AxiomKind.RANGE:
                 rows = rows[~statements.terms.is_literal(statements.object[rows])]
             nodes = (statements.subjects if axiom.kind == AxiomKind.DOMAIN else statements.objects)(

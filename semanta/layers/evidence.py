@@ -1,14 +1,19 @@
 """What each kind of tie rests on."""
 
+from functools import cached_property
 from typing import get_args
 
+import numpy as np
+
 from semanta.index.generation import Generation
-from semanta.index.ties import DOUBTFUL, IN_TEXT, Tie, TieKind
+from semanta.index.ties import DOUBTFUL, IN_TEXT, Tie, TieKind, Ties
 from semanta.layers.classes import ClassBase
 from semanta.layers.documents import InformationSources
 from semanta.layers.nodes import Nodes
 from semanta.layers.objects import ObjectBase
+from semanta.layers.paths import Paths
 from semanta.model.results import DocumentEvidence, Evidence, IdentifiedBy
+from semanta.model.tables import Array
 from semanta.sources.listing import DECISIONS_FILE
 
 STATED = (TieKind.STATEMENT, TieKind.LITERAL, TieKind.TYPE, TieKind.USE)
@@ -60,6 +65,25 @@ class Layers:
         self.classes = ClassBase(generation.ontologies, self.objects)
         self.documents = InformationSources(generation.network)
         self.nodes = Nodes(generation, self.documents)
+
+    @cached_property
+    def paths(self) -> Paths:
+        return Paths(self.generation.network, self.documents)
+
+    def elements_of(self, ties: Ties) -> Array:
+        """The element that each tie of a document cites."""
+        network = self.generation.network
+        documents, found = network.documents, ties.row.copy()
+        by_record = np.isin(ties.kind, (TieKind.NESTING, TieKind.POSSIBLE_MATCH))
+        by_holding = ties.kind == TieKind.SEGMENT
+        by_element = np.isin(ties.kind, (TieKind.CLASS_TAG, TieKind.ELEMENT_TAG))
+        for chosen, table in (
+            (by_record, documents.record_element),
+            (by_holding, network.segments.element),
+            (~(by_record | by_holding | by_element), documents.fields.element),
+        ):
+            found[chosen] = table[ties.row[chosen]]
+        return found
 
     def evidence(self, ties: list[Tie]) -> tuple[Evidence, ...]:
         """The evidence of all these ties, each piece once."""

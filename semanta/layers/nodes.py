@@ -6,6 +6,7 @@ from functools import lru_cache
 import numpy as np
 
 from semanta.index.generation import Generation
+from semanta.index.ontologies import spellings
 from semanta.index.schema import TermKind
 from semanta.index.ties import TieKind, Ties
 from semanta.layers.documents import InformationSources
@@ -18,8 +19,9 @@ from semanta.sources.rdf import IRI
 from semanta.sources.shapes import local
 
 _KINDS: dict[int, NodeKind] = {TermKind.CLASS: "class", TermKind.PROPERTY: "property"}
-_RECORD_ID = re.compile(r"record:(.+)#([0-9]{1,10})", re.DOTALL)
-_KEYED_ID = re.compile(r"(value|name|segment):([0-9a-f]{16})")
+RECORD_ID = re.compile(r"record:(.+)#([0-9]{1,10})", re.DOTALL)
+KEYED_ID = re.compile(r"(value|name|segment):([0-9a-f]{16})")
+_SCHEME = re.compile(r"[a-zA-Z][\w+.-]*:\S+$")
 _REMEMBERED = 50_000
 
 
@@ -169,6 +171,17 @@ class Nodes:
             ]
         )
 
+    def iris(self, text: str) -> list[str]:
+        """What a typed IRI or prefixed name may stand for."""
+        bare = text[1:-1] if text.startswith("<") and text.endswith(">") else text
+        return [bare, *spellings(bare, self._ontologies.prefixes)]
+
+    def namespaces(self, text: str) -> list[str]:
+        """What a typed prefix, or the beginning of IRIs, may stand for."""
+        bare, *expanded = self.iris(text.removesuffix("*"))
+        expanded = expanded or self._ontologies.prefixes.get(bare, [])
+        return expanded or ([bare] if _SCHEME.match(bare) else [])
+
     def with_iri(self, iri: str) -> list[int]:
         """The term with this IRI or blank node id; failing that, the records that claim it."""
         term = self._terms.find(iri)
@@ -180,11 +193,11 @@ class Nodes:
     def with_id(self, id_: str) -> list[int]:
         """The node with one of the ids that Semanta makes up, if there is one."""
         network, documents = self._network, self._network.documents
-        if (found := _RECORD_ID.fullmatch(id_)) and found[1] in documents.sources:
+        if (found := RECORD_ID.fullmatch(id_)) and found[1] in documents.sources:
             start, end = documents.element_span(documents.sources.index(found[1]))
             if (element := start + int(found[2])) < end:
                 return [int(network.recognition.record_node[documents.elements.record[element]])]
-        if found := _KEYED_ID.fullmatch(id_):
+        if found := KEYED_ID.fullmatch(id_):
             key_ = int(np.uint64(int(found[2], 16)).astype(np.int64))
             if found[1] == "segment":
                 return [network.first_segment + int(n) for n in network.segments.by_key[key_]]

@@ -41,7 +41,7 @@ class ObjectBase:
         ends = (int(self._statements.subject[row]), int(self._statements.object[row]))
         return [self.statement(row), *(each for end in ends for each in self._same_as_trail(end))]
 
-    def _same_as_rows(self, node: int) -> Array:
+    def same_as_rows(self, node: int) -> Array:
         rows = self._statements.by_subject[node]
         found: Array = rows[self._statements.predicate[rows] == self._same_as]
         return found
@@ -51,7 +51,7 @@ class ObjectBase:
         node = int(statements.node_of[term])
         if node == term:
             return []
-        rows = self._same_as_rows(node)
+        rows = self.same_as_rows(node)
         ways: dict[int, list[tuple[int, int]]] = {}
         for row, one, other in zip(
             rows.tolist(),
@@ -75,7 +75,7 @@ class ObjectBase:
     def alias_evidence(self, node: int, iris: list[str], name: str) -> list[StatementEvidence]:
         """Why a node answers to an IRI or name that only something the same as it has."""
         statements, terms = self._statements, self._statements.terms
-        if self._same_as < 0 or not len(rows := self._same_as_rows(node)):
+        if self._same_as < 0 or not len(rows := self.same_as_rows(node)):
             return []
         wanted = name_key(name)
         bearers = [

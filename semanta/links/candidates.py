@@ -1,20 +1,31 @@
 """The three places where links are found, each giving its own cheapest first."""
 
-from collections.abc import Callable, Generator, Sequence
-from dataclasses import dataclass
+from collections.abc import Callable, Generator, Iterable, Sequence
+from dataclasses import dataclass, replace
+from enum import IntEnum
 from itertools import pairwise
-from time import monotonic
+from typing import Self
 
 import numpy as np
 
-from semanta.index.generation import Generation
 from semanta.index.graph import Graph
 from semanta.index.network import Network
 from semanta.index.schema import HIERARCHY, HIERARCHY_COST, TermKind
 from semanta.index.ties import COST_UNIT, Tie
 from semanta.links.members import Members
-from semanta.links.search.paths import SearchStopped, cheapest_paths
-from semanta.model.tables import Array
+from semanta.links.scope import Scope
+from semanta.links.search.budget import Budget
+from semanta.links.search.dead_ends import passable
+from semanta.links.search.frontier import Path
+from semanta.links.search.paths import cheapest_paths
+from semanta.links.search.tables import Rules
+from semanta.model.tables import Array, joined
+
+
+class Place(IntEnum):
+    OVERLAP = 0
+    SCHEMA = 1
+    GRAPH = 2
 
 
 @dataclass(frozen=True)
@@ -26,7 +37,10 @@ class Candidate:
     ties_between: Callable[[int, int], list[Tie]]
     step_cost: int | None
     """What every step costs, where that is not the cost of its cheapest tie."""
-    in_schema: bool = False
+    place: Place
+
+    def order(self) -> tuple[int, int, int, tuple[int, ...]]:
+        return self.cost, self.place, len(self.nodes), self.nodes
 
 
 Candidates = Generator[Candidate, None, None]
@@ -34,26 +48,48 @@ Candidates = Generator[Candidate, None, None]
 
 @dataclass(frozen=True)
 class Question:
-    generation: Generation
+    scope: Scope
     one: Members
     other: Members
+    sources: Array
+    """The members of one end at which a link may start."""
+    targets: Array
     span: int
-    by_hops: bool
-    through_classes: bool
-    deadline: float
+    budget: Budget
+    rules: Rules
+
+    @classmethod
+    def of(cls, scope: Scope, one: Members, other: Members, span: int, budget: Budget) -> Self:
+        sources, targets = scope.starts(one), scope.starts(other)
+        blocked, via = scope.blocked, scope.via
+        if len(sources) + len(targets) < len(one.nodes) + len(other.nodes):
+            blocked = joined([blocked, one.nodes, other.nodes])
+        return cls(scope, one, other, sources, targets, span, budget, Rules(blocked, via))
+
+    def avoiding(self, nodes: Array) -> Self:
+        return replace(self, rules=self.rules._replace(blocked=joined([self.rules.blocked, nodes])))
+
+    def places(self) -> list[Candidates]:
+        return [self.in_overlap(), self.in_schema(), self.in_graph()]
 
     def in_graph(self) -> Candidates:
         """Links from a member of one end to a member of the other."""
-        graph = self.generation.graph(through_classes=self.through_classes, by_hops=self.by_hops)
-        return self._search(graph, self.one.nodes, self.other.nodes, in_schema=False)
+        steps, ends = self.scope.steps, joined([self.sources, self.targets])
+        rules = self.rules._replace(via=tuple(passable(steps, n, ends) for n in self.rules.via))
+        if all(map(len, rules.via)):
+            paths = cheapest_paths(steps, self.sources, self.targets, self.span, self.budget, rules)
+            yield from self._candidates(paths, self.scope.graph, Place.GRAPH)
 
     def in_schema(self) -> Candidates:
         """Where both ends are classes or properties: links along the axioms."""
-        schema = self.generation.ontologies.schema
+        schema = self.scope.layers.generation.ontologies.schema
 
-        def classes(end: Members) -> Array:
-            terms = end.nodes[: end.nodes.searchsorted(np.int32(len(schema.term_kind)))]
-            chosen: Array = terms[schema.term_kind[terms] != TermKind.INSTANCE]
+        def terms(nodes: Array) -> Array:
+            chosen: Array = nodes[nodes < len(schema.term_kind)]
+            return chosen
+
+        def classes(nodes: Array) -> Array:
+            chosen: Array = terms(nodes)[schema.term_kind[terms(nodes)] != TermKind.INSTANCE]
             return chosen
 
         def is_membership(nodes: tuple[int, ...]) -> bool:
@@ -61,28 +97,33 @@ class Question:
             ties = (tie for step in pairwise(nodes) for tie in schema.graph.ties_between(*step))
             return within and all(schema.kind[tie.row] in HIERARCHY for tie in ties)
 
-        sources, targets = classes(self.one), classes(self.other)
-        if len(sources) and len(targets):
-            graph = self.generation.schema_graph(by_hops=self.by_hops)
-            for candidate in self._search(graph, sources, targets, in_schema=True):
-                if not is_membership(candidate.nodes):
-                    yield candidate
+        if not (len(sources := classes(self.sources)) and len(targets := classes(self.targets))):
+            return
+        graph, steps = self.scope.schema()
+        rules = Rules(terms(self.rules.blocked), tuple(map(terms, self.rules.via)))
+        paths = cheapest_paths(steps, sources, targets, self.span, self.budget, rules)
+        for candidate in self._candidates(paths, graph, Place.SCHEMA):
+            self.budget.check()
+            if not is_membership(candidate.nodes):
+                yield candidate
 
-    def _search(self, graph: Graph, sources: Array, targets: Array, in_schema: bool) -> Candidates:
-        step_cost = COST_UNIT if self.by_hops else None
-        for cost, nodes in cheapest_paths(graph, sources, targets, self.span, self.deadline):
-            yield Candidate(cost, nodes, graph.ties_between, step_cost, in_schema)
+    def _candidates(self, paths: Iterable[Path], graph: Graph, place: Place) -> Candidates:
+        step_cost = COST_UNIT if self.scope.by_hops else None
+        for cost, nodes in paths:
+            yield Candidate(cost, nodes, graph.ties_between, step_cost, place)
 
     def in_overlap(self) -> Candidates:
         """Where a node belongs to both ends: its chains to the two matches, end to end."""
         one, other = self.one, self.other
-        shared, here, there = np.intersect1d(
-            one.nodes, other.nodes, assume_unique=True, return_indices=True
-        )
+        shared = np.intersect1d(self.sources, self.targets, assume_unique=True)
+        here, there = one.nodes.searchsorted(shared), other.nodes.searchsorted(shared)
         spans = one.depth[here] + other.depth[there]
         # Where both chains go on to the same node, that node's own link says it all.
         usable = (spans <= self.span) & ((one.toward[here] != other.toward[there]) | (spans == 0))
-        step_cost = COST_UNIT if self.by_hops else int(HIERARCHY_COST * COST_UNIT)
+        if not usable.any():
+            return
+        step_cost = COST_UNIT if self.scope.by_hops else int(HIERARCHY_COST * COST_UNIT)
+        blocked, via = set(self.scope.blocked.tolist()), [set(n.tolist()) for n in self.rules.via]
 
         def ties_between(a: int, b: int) -> list[Tie]:
             both_ways = ((a, b), (b, a))
@@ -90,11 +131,12 @@ class Question:
             return list(dict.fromkeys(found))
 
         for node in shared[usable][np.argsort(spans[usable], kind="stable")].tolist():
-            if monotonic() >= self.deadline:
-                raise SearchStopped("time")
+            self.budget.check()
             nodes = (*reversed(one.chain(node)), *other.chain(node)[1:])
-            if len(set(nodes)) == len(nodes):
-                yield Candidate(step_cost * (len(nodes) - 1), nodes, ties_between, step_cost)
+            inner, cost = set(nodes[1:-1]), step_cost * (len(nodes) - 1)
+            is_allowed = blocked.isdisjoint(inner) and all(inner & each for each in via)
+            if is_allowed and len(set(nodes)) == len(nodes):
+                yield Candidate(cost, nodes, ties_between, step_cost, Place.OVERLAP)
 
 
 def has_lesser_segment(network: Network, nodes: Sequence[int]) -> bool:

@@ -1,28 +1,30 @@
 """From what the user typed to the nodes that it names."""
 
+import re
 from collections.abc import Iterator
 from dataclasses import dataclass
 from functools import cached_property
 
 import numpy as np
 
-from semanta.index.ontologies import spellings
 from semanta.index.schema import TermKind
 from semanta.index.ties import WHOLE_MENTIONS, TieKind, Ties
 from semanta.layers.evidence import Layers
+from semanta.layers.sieve import Sieve
 from semanta.links.members import Members, members_of
 from semanta.links.near_names import MOST_NEAR_NAMES, NearNames
 from semanta.model import limits
 from semanta.model.errors import UnknownEntity
 from semanta.model.names.likeness import Likeness, likeness
 from semanta.model.names.reading import Sort, read_name
-from semanta.model.results import Node, StatementEvidence
+from semanta.model.results import End, Node, StatementEvidence
 from semanta.model.roles import NAME_PARTS
 from semanta.model.tables import Array, distinct, ints, joined
 from semanta.model.values import value_key
 from semanta.model.words import name_key, words
 
 _MOST_DOTS = 8
+_WITH_CLASS = re.compile(r"(.*[^\s)])\s*\(([^()]+)\)", re.DOTALL)
 
 
 @dataclass(frozen=True)
@@ -33,10 +35,24 @@ class Resolved:
     """The best connected first."""
     holders: Array | None = None
     """For `Class.attribute`: the instances of the class."""
+    sieve: Sieve | None = None
+    """The evidence on which membership may rest, if not all."""
+    is_bare: bool = False
+    """Whether the matches stand for themselves alone, even if they are classes or values."""
+
+    @classmethod
+    def node(cls, layers: Layers, node: int) -> "Resolved":
+        """A node within a link, as the end of a part of that link."""
+        return cls(layers, layers.nodes[node].id, [node], is_bare=True)
 
     @cached_property
     def members(self) -> Members:
-        return members_of(self.layers, self.matches, self.holders)
+        if self.is_bare:
+            return Members.only(self.matches)
+        return members_of(self.layers, self.matches, self.holders, self.sieve)
+
+    def end(self) -> End:
+        return End(self.text, self.listed())
 
     def listed(self) -> tuple[Node, ...]:
         return tuple(self.layers.nodes[n] for n in self.matches[: limits.MAX_LISTED_MATCHES])
@@ -50,12 +66,16 @@ class Resolved:
         ]
 
     def alias_evidence(self, node: int) -> list[StatementEvidence]:
-        return self.layers.objects.alias_evidence(node, _iris(self.layers, self.text), self.text)
+        return self.layers.objects.alias_evidence(
+            node, self.layers.nodes.iris(self.text), self.text
+        )
 
 
-def _iris(layers: Layers, text: str) -> list[str]:
-    bare = text[1:-1] if text.startswith("<") and text.endswith(">") else text
-    return [bare, *spellings(bare, layers.generation.ontologies.prefixes)]
+def _dotted(text: str) -> Iterator[tuple[str, str]]:
+    dots = [at for at, character in enumerate(text) if character == "."]
+    for dot in reversed(dots[-_MOST_DOTS:]):
+        if (owner := text[:dot].strip()) and (attribute := text[dot + 1 :].strip()):
+            yield owner, attribute
 
 
 class Resolver:
@@ -67,29 +87,42 @@ class Resolver:
         self._names = (self._ontologies.names, self._network.recognition.names)
         self._near_names = NearNames(layers.generation)
 
-    def resolve(self, text: str) -> Resolved:
+    def resolve(self, text: str, sieve: Sieve | None = None) -> Resolved:
+        if (resolved := self.find(text, sieve)) is None:
+            raise UnknownEntity(text, self.suggestions(text), self.layers.generation.warnings)
+        return resolved
+
+    def find(self, text: str, sieve: Sieve | None = None) -> Resolved | None:
         for nodes, holders in self._attempts(text):
             if nodes:
                 found, offsets = distinct(ints(nodes)), self._network.graph.offsets
                 order = np.argsort(offsets[found] - offsets[found + 1], kind="stable")
-                return Resolved(self.layers, text, found[order].tolist(), holders)
+                return Resolved(self.layers, text, found[order].tolist(), holders, sieve)
+        return None
+
+    def suggestions(self, text: str) -> list[str]:
         alike = [self.layers.nodes[node].label for node in self._named_like(text)]
-        near = list(dict.fromkeys([*alike, *self._near_names.of(text)]))[:MOST_NEAR_NAMES]
-        raise UnknownEntity(text, near, self.layers.generation.warnings)
+        return list(dict.fromkeys([*alike, *self._near_names.of(text)]))[:MOST_NEAR_NAMES]
+
+    def as_attribute(self, text: str) -> tuple[str, str] | None:
+        """The two parts, if the text is `Class.attribute`, `entity.attribute` or `entity.value`."""
+        if self.called(text):
+            return None
+        return next((parts for parts in _dotted(text) if self._by_dot(*parts)[0]), None)
 
     def _attempts(self, text: str) -> Iterator[tuple[list[int], Array | None]]:
-        yield self._by_id_or_name(text), None
-        dots = [at for at, character in enumerate(text) if character == "."]
-        for dot in reversed(dots[-_MOST_DOTS:]):
-            yield self._by_attribute(text[:dot].strip(), text[dot + 1 :].strip())
+        yield self.called(text), None
+        for owner, attribute in _dotted(text):
+            yield self._by_dot(owner, attribute)
         value = self.layers.nodes.value(value_key(text))
         values = [] if value is None else [value]
         # "Liming" is someone's first name, and the user means that someone.
         is_name_part = value is not None and self._is_part_of_names(value)
         yield [] if is_name_part else values, None
-        yield self._tags(text), None
+        yield self.tags(text), None
         yield [node for names in self._names for node in names.containing(words(text))], None
         yield values, None
+        yield self._by_class(text), None
         yield (
             [node for node, like in self._named_like(text).items() if like >= Likeness.CLOSE],
             None,
@@ -105,10 +138,11 @@ class Resolver:
                 found[node] = max(like, found.get(node, like))
         return found
 
-    def _by_id_or_name(self, text: str) -> list[int]:
+    def called(self, text: str) -> list[int]:
+        """By IRI, id or whole name alone."""
         nodes, key = self.layers.nodes, name_key(text)
         return (
-            [node for iri in _iris(self.layers, text) for node in nodes.with_iri(iri)]
+            [node for iri in nodes.iris(text) for node in nodes.with_iri(iri)]
             or nodes.with_id(text)
             or self._without_undecided([n for names in self._names for n in names.called(key)])
         )
@@ -126,7 +160,7 @@ class Resolver:
 
         return [n for n in namesakes if n < self._network.first_record or not is_undecided(n)]
 
-    def _tags(self, text: str) -> list[int]:
+    def tags(self, text: str) -> list[int]:
         name = text.strip("<>/").rpartition(":")[2] if " " not in text else text
         return [
             self._network.first_tag + s for s in self.layers.documents.tags_called(name_key(name))
@@ -141,26 +175,39 @@ class Resolver:
     def _has_kind(self, node: int, kind: TermKind) -> bool:
         return self._ontologies.schema.kind_of(node) == kind
 
-    def _by_attribute(self, owner: str, attribute: str) -> tuple[list[int], Array | None]:
-        """`Class.attribute` is the instances that have it; `entity.attribute` is its values."""
-        if not owner or not attribute:
-            return [], None
-        owners = self._by_id_or_name(owner) or self._tags(owner)
-        attributes = [
-            n for n in self._by_id_or_name(attribute) if self._has_kind(n, TermKind.PROPERTY)
+    def _by_class(self, text: str) -> list[int]:
+        """`Name (Class)` is those of the name's matches that are in the class."""
+        if not (found := _WITH_CLASS.fullmatch(text)) or not (named := self.find(found[1])):
+            return []
+        classes = self._classes_among(self.called(found[2]) or self.tags(found[2]))
+        members = members_of(self.layers, classes)
+        return [node for node in named.matches if node in members]
+
+    def _classes_among(self, nodes: list[int]) -> list[int]:
+        return [
+            n for n in nodes if self._has_kind(n, TermKind.CLASS) or self.layers.nodes.is_tag(n)
         ]
-        attributes = attributes or self._tags(attribute)
-        if not owners or not attributes:
+
+    def _by_dot(self, owner: str, attribute: str) -> tuple[list[int], Array | None]:
+        """After a class, the instances that have the attribute or value; else its values."""
+        if not (owners := self.called(owner) or self.tags(owner)):
             return [], None
-        classes = [
-            n for n in owners if self._has_kind(n, TermKind.CLASS) or self.layers.nodes.is_tag(n)
-        ]
+        named, classes = self.called(attribute), self._classes_among(owners)
         holders = members_of(self.layers, classes or owners).nodes
+        attributes = [n for n in named if self._has_kind(n, TermKind.PROPERTY)] or self.tags(
+            attribute
+        )
         having = members_of(self.layers, attributes, holders).ties
         having = having[having.kind != TieKind.SCHEMA]
-        if classes:
-            return (attributes if len(having) else []), holders
-        return self._values_of(having), None
+        if len(having):
+            return (attributes, holders) if classes else (self._values_of(having), None)
+        value = self.layers.nodes.value(value_key(attribute))
+        parts = [self._network.graph.ties_at(node) for node in named]
+        held = Ties.concatenate(
+            parts if value is None else [*parts, self.layers.nodes.holders(value)]
+        )
+        held = held[np.isin(held.start, holders) & np.isin(held.end, [*named, value or -1])]
+        return (held.start if classes else held.end).tolist(), None
 
     def _values_of(self, having: Ties) -> list[int]:
         network, statements = self._network, self._ontologies.statements

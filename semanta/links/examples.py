@@ -9,6 +9,7 @@ import numpy as np
 from semanta.index.schema import DOMAINS, RANGES, AxiomKind, TermKind
 from semanta.index.ties import Tie, TieKind
 from semanta.layers.evidence import Layers
+from semanta.layers.sieve import Sieve
 from semanta.links.members import Members, members_of
 from semanta.links.sentences import sentence
 from semanta.links.wording import wording_of
@@ -35,8 +36,8 @@ class _Hop:
 
 
 class Examples:
-    def __init__(self, layers: Layers) -> None:
-        self._layers = layers
+    def __init__(self, layers: Layers, sieve: Sieve | None) -> None:
+        self._layers, self._sieve = layers, sieve
         self._schema = layers.generation.ontologies.schema
         self._statements = layers.generation.ontologies.statements
         self._members = cache(self._find_members)
@@ -53,7 +54,8 @@ class Examples:
         return found
 
     def _uses(self, prop: int) -> Array:
-        return self._statements.by_predicate.gather(sorted(self._schema.at_or_below([prop])))
+        rows = self._statements.by_predicate.gather(sorted(self._schema.at_or_below([prop])))
+        return rows[self._sieve.statements[rows]] if self._sieve else rows
 
     def of(self, nodes: tuple[int, ...], steps: list[list[Tie]]) -> tuple[Example, ...]:
         """Each example is a chain of instances, one for each property step of the link."""

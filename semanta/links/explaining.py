@@ -2,16 +2,16 @@
 
 from dataclasses import replace
 from functools import cache
-from hashlib import blake2b
 from itertools import pairwise
 from typing import NamedTuple
 
 from semanta.index.ties import COST_UNIT, Tie
-from semanta.layers.evidence import Layers
-from semanta.links.candidates import Candidate
+from semanta.layers.link_ids import link_id
+from semanta.links.candidates import Candidate, Place
 from semanta.links.ends import Resolved
 from semanta.links.examples import Examples
 from semanta.links.kinds import classify
+from semanta.links.scope import Scope
 from semanta.links.sentences import sentence
 from semanta.links.wording import Wording, best_first, wording_of
 from semanta.model.results import Link, Membership, Node, Step
@@ -29,9 +29,9 @@ class _Explained(NamedTuple):
 class Explainer:
     """Lives for one query, whose links share many steps."""
 
-    def __init__(self, layers: Layers, one: Resolved, other: Resolved) -> None:
-        self._layers, self._ends = layers, (one, other)
-        self._examples = Examples(layers)
+    def __init__(self, scope: Scope, one: Resolved, other: Resolved) -> None:
+        self._scope, self._layers, self._ends = scope, scope.layers, (one, other)
+        self._examples = Examples(scope.layers, scope.sieve)
         self._steps: dict[tuple[object, int, int], _Explained] = {}
         self._said: set[str] = set()
         self._membership = cache(self._find_membership)
@@ -64,15 +64,16 @@ class Explainer:
             explanation = f"“{one.text}” and “{other.text}” both name {nodes[0].label}."
         kinds, direct = classify(layers, numbers, ties, end_ties)
         return Link(
-            id=blake2b(ascii([node.id for node in nodes]).encode(), digest_size=8).hexdigest(),
+            id=link_id([node.id for node in nodes]),
             cost=candidate.cost / COST_UNIT,
             explanation=explanation,
             kinds=kinds,
             direct=direct,
+            accepted=numbers in self._scope.accepted or numbers[::-1] in self._scope.accepted,
             nodes=nodes,
             steps=tuple(steps),
             memberships=tuple(memberships),
-            examples=self._examples.of(numbers, ties) if candidate.in_schema else (),
+            examples=self._examples.of(numbers, ties) if candidate.place == Place.SCHEMA else (),
         )
 
     def _sentence(
@@ -99,8 +100,10 @@ class Explainer:
                 for tie in ties[:_MOST_READINGS]
                 if tie.cost <= ties[0].cost + COST_UNIT
             ]
-            cost = candidate.step_cost or min(tie.cost for tie in ties)
-            evidence = self._layers.evidence(ties)
+            cost = candidate.step_cost or min(
+                tie.cost for tie in candidate.ties_between(start, end)
+            )
+            evidence = self._scope.evidence(ties)
             step = Step(readings[0][0].label, readings[0][1], cost / COST_UNIT, evidence)
             self._steps[key] = _Explained(step, ties, readings)
         return self._steps[key]
@@ -112,4 +115,4 @@ class Explainer:
         if not ties:
             return None
         match = layers.nodes[chain[-1]]
-        return Membership(layers.nodes[node], match, layers.evidence(ties)), ties[0]
+        return Membership(layers.nodes[node], match, self._scope.evidence(ties)), ties[0]

@@ -1,71 +1,81 @@
 """How are A and B connected?"""
 
-import heapq
-from contextlib import ExitStack, closing
-from time import monotonic
+from dataclasses import replace
 
-from semanta.links.candidates import Question, has_lesser_segment
-from semanta.links.ends import Resolver
-from semanta.links.explaining import Explainer
-from semanta.links.hints.proving import Prover
-from semanta.links.search.paths import SearchStopped
+from semanta.links.collecting import Collected, Collector
+from semanta.links.directed import directed
+from semanta.links.diversity import diverse
+from semanta.links.domains import Interest
+from semanta.links.ends import Resolved
+from semanta.links.networks import find_networks
+from semanta.links.scope import Scope
+from semanta.links.search.budget import Budget, SearchStopped
+from semanta.links.search.trees import prepare_trees
+from semanta.links.snapshot import Snapshot
+from semanta.links.summary import summarise
 from semanta.model import limits
 from semanta.model.queries import LinkQuery
-from semanta.model.results import End, Link, LinkResult, Stopped
+from semanta.model.results import LinkResult
 
 
-def find_links(resolver: Resolver, query: LinkQuery) -> LinkResult:
+def find_links(snapshot: Snapshot, query: LinkQuery, budget: Budget | None = None) -> LinkResult:
     """The cheapest links within the span; without one given, within the least that has any."""
-    generation, by_hops = resolver.layers.generation, query.rank == "shortest"
-    one, other = map(resolver.resolve, query.entity)
-    generation.graph(through_classes=query.through_classes, by_hops=by_hops)  # built off the clock
-    deadline = monotonic() + query.timeout
-    explainer = Explainer(resolver.layers, one, other)
-    prover = Prover(resolver.layers, (one.members, other.members))
-    spans = [query.span] if query.span else range(limits.DEFAULT_SPAN, limits.RELAXED_SPAN + 1)
+    scope = snapshot.scope(query)
+    ends = [snapshot.resolver.resolve(name, scope.trusted) for name in query.entity]
+    spans = range(query.span or limits.DEFAULT_SPAN, (query.span or limits.RELAXED_SPAN) + 1)
+    if len(ends) > 2:
+        prepare_trees()
+        result = find_networks(scope, ends, spans, query.timeout)
+    else:
+        interest = snapshot.domains.interest(query.interest)
+        result = _between(scope, ends, spans, query, interest, budget or Budget.of(query.timeout))
+    warnings = (*scope.warnings, *(line for end in ends for line in end.warnings()), *_idle(query))
+    summary = summarise(result.links) if query.summary else None
+    return replace(result, warnings=warnings, summary=summary)
+
+
+def _between(
+    scope: Scope,
+    ends: list[Resolved],
+    spans: range,
+    query: LinkQuery,
+    interest: Interest,
+    budget: Budget,
+) -> LinkResult:
+    collector = Collector(scope, ends[0], ends[1], budget)
     for span in spans:
-        question = Question(
-            generation, one.members, other.members, span, by_hops, query.through_classes, deadline
-        )
-        links, stopped = _collect(
-            question, prover, explainer, None if query.limit == "all" else query.limit
-        )
-        if links or stopped:
+        found, stopped = _within(collector, span, query, interest)
+        if found or stopped in ("time", "cap"):
             break
     return LinkResult(
-        ends=tuple(End(end.text, end.listed()) for end in (one, other)),
+        ends=tuple(end.end() for end in ends),
         span=span,
         complete=stopped is None,
         stopped=stopped,
-        warnings=(*generation.warnings, *one.warnings(), *other.warnings()),
-        links=tuple(links),
-        hints=prover.hints(),
-        queries=prover.queries(),
+        warnings=(),
+        links=tuple(found.values()),
+        hints=collector.prover.hints(),
+        queries=collector.prover.queries(),
     )
 
 
-def _collect(
-    question: Question, prover: Prover, explainer: Explainer, limit: int | None
-) -> tuple[list[Link], Stopped | None]:
-    """Whatever stops the search, the links so far are the cheapest ones, in order."""
-    links: dict[tuple[int, ...], Link] = {}
-    with ExitStack() as stack:
-        places = (question.in_overlap(), question.in_schema(), question.in_graph())
-        streams = [stack.enter_context(closing(place)) for place in places]
+def _within(collector: Collector, span: int, query: LinkQuery, interest: Interest) -> Collected:
+    question, has_cut = collector.question(span), False
+    if query.window and query.interest:
         try:
-            for candidate in heapq.merge(*streams, key=lambda each: each.cost):
-                if candidate.nodes in links or candidate.nodes[::-1] in links:
-                    continue
-                if len(links) == limits.MAX_LINKS:
-                    raise SearchStopped("cap")
-                if monotonic() >= question.deadline:
-                    raise SearchStopped("time")
-                if has_lesser_segment(question.generation.network, candidate.nodes):
-                    continue
-                if (steps := prover.steps(candidate)) is not None:
-                    links[candidate.nodes] = explainer.link(candidate, steps)
-                if len(links) == limit:
-                    break
+            question, has_cut = directed(question, interest, query.window)
         except SearchStopped as stop:
-            return list(links.values()), stop.reason
-    return list(links.values()), None
+            return Collected({}, stop.reason)
+    if query.diverse and isinstance(query.limit, int):
+        found, stopped = diverse(collector, question, query.limit)
+    else:
+        found, stopped = collector.collect(question.places(), query.limit)
+    return Collected(found, stopped or ("pruned" if has_cut else None))
+
+
+def _idle(query: LinkQuery) -> list[str]:
+    if query.interest and not query.window:
+        return ["Interest changes nothing without a window. Give the number of nodes to keep."]
+    if query.window and not query.interest:
+        return ["The window cuts nothing without interest, since all nodes are then neutral."]
+    return []

@@ -8,6 +8,7 @@ import numpy as np
 from semanta.index.schema import TermKind
 from semanta.index.ties import Tie, Ties
 from semanta.layers.evidence import Layers
+from semanta.layers.sieve import Sieve
 from semanta.model.tables import Array, distinct, ints, joined, pairs, run_starts
 from semanta.model.words import name_key
 
@@ -48,6 +49,12 @@ class Members:
             ties=ties,
         )
 
+    @classmethod
+    def only(cls, matches: Sequence[int]) -> "Members":
+        """These very nodes, whatever else they could stand for."""
+        nodes = ints(sorted(matches))
+        return cls(nodes, np.zeros_like(nodes), np.full_like(nodes, -1), _NO_TIES)
+
     def __contains__(self, node: int) -> bool:
         at = self.nodes.searchsorted(np.int32(node))
         return bool(at < len(self.nodes) and self.nodes[at] == node)
@@ -67,7 +74,9 @@ class Members:
 _NO_TIES = Ties.concatenate([])
 
 
-def members_of(layers: Layers, matches: Sequence[int], holders: Array | None = None) -> Members:
+def members_of(
+    layers: Layers, matches: Sequence[int], holders: Array | None = None, sieve: Sieve | None = None
+) -> Members:
     """With `holders`, a property or tag stands only for those of them that have it."""
     network, schema = layers.generation.network, layers.generation.ontologies.schema
     terms = ints([node for node in matches if node < network.first_record])
@@ -75,12 +84,14 @@ def members_of(layers: Layers, matches: Sequence[int], holders: Array | None = N
     properties = terms[schema.term_kind[terms] == TermKind.PROPERTY].tolist()
     others = [node for node in matches if network.first_value <= node < network.first_segment]
     if not (classes or properties or others):
-        nodes = ints(sorted(matches))
-        return Members(nodes, np.zeros_like(nodes), np.full_like(nodes, -1), _NO_TIES)
+        return Members.only(matches)
+    if classes:  # "Party" means the parties, and not also everyone who has a `party`
+        properties = []
 
-    below_classes, below_properties = schema.below(classes), schema.below(properties)
+    sieve = sieve or Sieve.everything(layers)
+    below_classes, below_properties = (schema.below(n, sieve.axioms) for n in (classes, properties))
     parts = [
-        _instances(layers, {*classes, *below_classes.start.tolist()}),
+        _instances(sieve, {*classes, *below_classes.start.tolist()}),
         _holders(layers, [*properties, *below_properties.start.tolist()]),
     ]
     for node in others:
@@ -89,20 +100,20 @@ def members_of(layers: Layers, matches: Sequence[int], holders: Array | None = N
         else:
             symbol = node - network.first_tag
             parts.append(layers.documents.tagged(symbol, node, as_field=holders is not None))
-    leaves = Ties.concatenate(parts)
+    leaves = sieve.kept(Ties.concatenate(parts))
     if holders is not None:
         leaves = leaves[np.isin(leaves.start, holders)]
     return Members.of(matches, Ties.concatenate([below_classes, below_properties]), leaves)
 
 
-def _instances(layers: Layers, classes: set[int]) -> Ties:
+def _instances(sieve: Sieve, classes: set[int]) -> Ties:
     """By statement or by tag; by domain or range only where neither says so."""
     if not classes:
         return _NO_TIES
-    stated = Ties.concatenate(
-        [layers.objects.instances(sorted(classes)), layers.generation.records_of_classes(classes)]
-    )
-    implied = layers.classes.implied_instances(sorted(classes))
+    layers, ordered = sieve.layers, sorted(classes)
+    parts = [layers.objects.instances(ordered), layers.generation.records_of_classes(classes)]
+    stated = sieve.kept(Ties.concatenate(parts))
+    implied = layers.classes.implied_instances(ordered, sieve.statements, sieve.axioms)
     return Ties.concatenate([stated, implied[~np.isin(implied.start, distinct(stated.start))]])
 
 

@@ -20,15 +20,6 @@ _PLURAL_NOUNS = word_set(
     "siblings colleagues interests series species alias proceedings"
 )
 _NOUN_ENDINGS = ("ss", "us", "is", "ics", "ions", "ments", "ities")
-_BUILT_IN = {
-    v.FIRST: "includes",
-    v.REST: "continues with",
-    v.RDFS + "member": "includes",
-    v.RDFS + "seeAlso": "refers to",
-    v.TYPE: "is a",
-    v.SUBCLASS: "is a kind of",
-    v.SAME_AS: "is the same as",
-}
 _AXIOMS = {
     AxiomKind.SUBCLASS: "is a kind of",
     AxiomKind.SUBPROPERTY: "is a special case of",
@@ -70,8 +61,8 @@ def verb_of(label: str) -> str:
 def _property(layers: Layers, node: int) -> Wording:
     described = layers.nodes[node]
     iri = v.RDFS + "member" if v.is_container_slot(described.id) else described.id
-    if iri in _BUILT_IN:
-        return Wording(_BUILT_IN[iri], _BUILT_IN[iri])
+    if iri in v.WORDINGS:
+        return Wording(v.WORDINGS[iri], v.WORDINGS[iri])
     return Wording(described.label, verb_of(described.label))
 
 

@@ -5,13 +5,14 @@ from pathlib import Path
 from typing import Any
 
 from semanta.layers.evidence import Layers
+from semanta.layers.selecting import select_sources
 from semanta.model.errors import InvalidQuery
 from semanta.model.queries import XPathQuery
 from semanta.model.results import Hit, Stopped, XPathResult
 from semanta.model.vocabulary import XML
 from semanta.sources.listing import list_files
 from semanta.sources.sandbox.running import OutOfTime, run_xpath
-from semanta.sources.settings import is_among, read_settings
+from semanta.sources.settings import read_settings
 
 _MOST_FAULTS = 10
 
@@ -19,13 +20,14 @@ _MOST_FAULTS = 10
 def evaluate(folder: Path, layers: Layers, query: XPathQuery) -> XPathResult:
     documents, settings = layers.generation.network.documents, read_settings(folder)
     for pattern in query.source:
-        if not any(is_among(source, pattern) for source in documents.sources):
+        if not select_sources(layers, [pattern]).documents.any():
             raise InvalidQuery(f"No loaded document matches “{pattern}”. The status lists them.")
+    wanted = select_sources(layers, query.source).documents if query.source else None
     files = {file.source: file for file in list_files(folder) if not file.refusal}
     chosen = [
         number
         for number, source in enumerate(documents.sources)
-        if source in files and any(is_among(source, each) for each in query.source or ["*"])
+        if source in files and (wanted is None or wanted[number])
     ]
     # A prefix means what it does in the document at hand, or else in the first that has it.
     anywhere = {p: uri for each in reversed(documents.namespaces) for p, uri in each.items()}

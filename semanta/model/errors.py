@@ -8,7 +8,14 @@ class SemantaError(Exception):
 
 
 class InvalidQuery(SemantaError, ValueError):
-    """The question is malformed: an option is missing, unknown or out of range."""
+    """The question is malformed: an option is missing, unknown or out of range.
+
+    For a syntax error, ``column`` is its place in the query's text, counted from 1.
+    """
+
+    def __init__(self, message: str, column: int | None = None) -> None:
+        super().__init__(message)
+        self.column = column
 
 
 class UnknownEntity(SemantaError, LookupError):
@@ -17,6 +24,9 @@ class UnknownEntity(SemantaError, LookupError):
     ``suggestions`` holds near names. ``warnings`` names the sources that could not be read, since
     the entity may be in one of them.
     """
+
+    what = "entity"
+    advice = "Try one word of its name, or its IRI."
 
     def __init__(
         self, name: str, suggestions: Sequence[str] = (), warnings: Sequence[str] = ()
@@ -28,9 +38,16 @@ class UnknownEntity(SemantaError, LookupError):
 
     def __str__(self) -> str:
         if not self.suggestions:
-            return f"Unknown entity “{self.name}”. Try one word of its name, or its IRI."
+            return f"Unknown {self.what} “{self.name}”. {self.advice}"
         near = ", ".join(f"“{name}”" for name in self.suggestions)
-        return f"Unknown entity “{self.name}”. Did you mean {near}?"
+        return f"Unknown {self.what} “{self.name}”. Did you mean {near}?"
+
+
+class UnknownRelation(UnknownEntity):
+    """No property, namespace or field answers to the name of a relation."""
+
+    what = "relation"
+    advice = "Give a property, a namespace, or the tag of a field."
 
 
 class WorkspaceError(SemantaError):

@@ -24,4 +24,52 @@ DOUBTED = "Only those that concern this entity."
 PLACE = "A record or field: SOURCE:LINE, SOURCE:XPATH, or a place that 'doubts' lists."
 MATCHED = "The entity, by a name, IRI or id that only it has."
 VERDICT = "Whether the place is the entity."
-NOTE = "Your reason, which is stored with the decision."
+NOTE = "Your reason, which is stored with it."
+ENDS = "Two or more names, IRIs, classes, properties, values or tags."
+VIA = f"A link must pass this entity, or one of this class. Up to {limits.MAX_VIA} times."
+AVOID = "A link must not pass this entity, or any of this class. May be repeated."
+RELATIONS = "Only steps by this property, namespace or field. May be repeated."
+SKIP_RELATIONS = "No steps by this property, namespace or field. May be repeated."
+SOURCES = "Only evidence from this file, glob, alias or ontology IRI. May be repeated."
+SKIP_SOURCES = "No evidence from this file, glob, alias or ontology IRI. May be repeated."
+LAYERS = "Only evidence from this layer: class, object or document. May be repeated."
+MAX_DEGREE = "Skip hubs: a link must not pass a node with more neighbours than this."
+INVERSE = "Whether inverse and symmetric properties are applied."
+TRANSITIVE = "Whether transitive properties are applied."
+EQUIVALENT = "Whether equivalent properties and classes are applied."
+INTEREST = (
+    "DOMAIN=WEIGHT, from -1 to 1, for directed search. A domain is a class, an ontology, "
+    "a namespace or a set named in the settings. May be repeated."
+)
+WINDOW = "Directed search: how many nodes to keep at each level, those of most interest."
+DIVERSE = "Prefer links that differ from each other to the next cheapest."
+SUMMARY = "Group the links by pattern, length, relation and source."
+FIXED_SPAN = "Most steps in a link."
+DEPTH = "How many levels to go between two stops."
+TOKEN = "Go on from the stop that gave this token."
+KEEP = "Go on from this node of the frontier, by its id or name. Without it, from all."
+PAGE = "Show this page of the token's frontier, and do not go on."
+PAGE_SIZE = "Nodes on a page of the frontier."
+SCREENED = "A list of names."
+RELATION = "A property, or the tag of a field."
+BACKWARD = "Find the subjects that have the relation to the entity, not its objects."
+OFFSET = "How many of the best to pass over."
+TEXT = "A query such as: 'Ada' x 'Acme' not 'leaks/'"
+LINK_ID = "A link's id, as an answer shows it."
+LOOKUP = "The layer and the look-up, such as classes.children."
+ARGUMENT = "The look-up's arguments, in order."
+FORMATS = {
+    "json": (".json", "application/json"),
+    "csv": (".csv", "text/csv; charset=utf-8"),
+    "turtle": (".ttl", "text/turtle; charset=utf-8"),
+    "ntriples": (".nt", "application/n-triples"),
+    "nquads": (".nq", "application/n-quads"),
+    "trig": (".trig", "application/trig"),
+    "n3": (".n3", "text/n3; charset=utf-8"),
+    "rdfxml": (".rdf", "application/rdf+xml"),
+    "jsonld": (".jsonld", "application/ld+json"),
+    "graphml": (".graphml", "application/graphml+xml"),
+    "gexf": (".gexf", "application/gexf+xml"),
+}
+"""What can be exported, each with its suffix and media type."""
+FORMAT = f"One of {', '.join(FORMATS)}."

@@ -1,10 +1,13 @@
 """How results are put into words, on the command line and on the page alike."""
 
 from collections import Counter
+from collections.abc import Iterable
 
 from semanta.model import limits
 from semanta.model.results import (
+    Deepening,
     DocumentEvidence,
+    Evidence,
     Hit,
     Link,
     LinkResult,
@@ -20,12 +23,18 @@ def counted(number: int, noun: str) -> str:
     return f"{number:,} {noun}{'' if number == 1 else 's'}"
 
 
-def outcome(result: LinkResult) -> str:
+def outcome(result: LinkResult | Deepening) -> str:
     """Tells "no link" from "stopped early", and says what to do about either."""
+    if isinstance(result, LinkResult) and len(result.ends) > 2:
+        return _network_outcome(result)
     count, within = len(result.links), f"within span {result.span}"
     if result.stopped is None:
         wider = " A larger span may find one." if result.span < limits.MAX_SPAN else ""
         return f"{counted(count, 'link')} {within}." if count else f"No link {within}.{wider}"
+    if result.stopped == "pruned":
+        found = counted(count, "link") if count else "No link"
+        remedy = "Keep more" if isinstance(result, Deepening) else "Widen the window"
+        return f"Pruned. {found} {within}, through the nodes kept. {remedy} to see others."
     cause, remedy = (
         ("time limit", "Allow more time, or lower the span or the limit.")
         if result.stopped == "time"
@@ -33,6 +42,31 @@ def outcome(result: LinkResult) -> str:
     )
     found = f"These are the best {count:,} {within}" if count else f"Nothing was found yet {within}"
     return f"Stopped early, at the {cause}. {found}; there may be more. {remedy}"
+
+
+def quoted(names: Iterable[str]) -> str:
+    return ", ".join(f"“{name}”" for name in names)
+
+
+def _network_outcome(result: LinkResult) -> str:
+    within = f"within span {result.span}"
+    parts = [
+        f"{counted(len(each.links), 'link')} at a cost of {each.cost:.2f} join {quoted(each.ends)}."
+        for each in result.networks
+    ]
+    if not result.networks:
+        parts.append(f"No two of them {'can be' if result.complete else 'were'} joined {within}.")
+    elif result.unjoined:
+        verb = "cannot be" if result.complete else "could not yet be"
+        parts.append(f"{quoted(result.unjoined)} {verb} joined to the first network {within}.")
+    if result.stopped:
+        cause = "ran out of time" if result.stopped == "time" else "was cut short"
+        parts.append(f"The exact search {cause}, so there may be a cheaper or larger network.")
+    return " ".join(parts)
+
+
+def sources_of(evidence: Iterable[Evidence]) -> list[str]:
+    return list(dict.fromkeys(each.source for each in evidence))
 
 
 def summary(status: Status) -> str:
@@ -50,11 +84,12 @@ def summary(status: Status) -> str:
 
 def traits(link: Link) -> str:
     return ", ".join(
-        (f"cost {link.cost:.2f}", "direct" if link.direct else "indirect", *link.kinds)
+        ("accepted",) * link.accepted
+        + (f"cost {link.cost:.2f}", "direct" if link.direct else "indirect", *link.kinds)
     )
 
 
-def ambiguous(result: LinkResult) -> set[Node]:
+def ambiguous(result: LinkResult | Deepening) -> set[Node]:
     """The matches that their label does not tell from another match."""
     matches = {node for end in result.ends for node in end.matches}
     labels = Counter(node.label for node in matches)

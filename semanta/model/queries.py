@@ -1,29 +1,40 @@
 """The questions, each declared once for Python, the command line, HTTP and OpenAPI."""
 
 import re
-from typing import Annotated, Any, Literal, Self
+from typing import Annotated, Any, Self
 
 from pydantic import (
     BaseModel,
     ConfigDict,
     Field,
-    StringConstraints,
     ValidationError,
     field_validator,
+    model_validator,
 )
 
 from semanta.model import limits, options
 from semanta.model.errors import InvalidQuery
+from semanta.model.option_types import (
+    Count,
+    Layer,
+    Limit,
+    Listed,
+    Name,
+    Names,
+    Rank,
+    Screened,
+    Span,
+    Text,
+    Timeout,
+    Weights,
+)
 from semanta.model.results import Verdict
-
-Name = Annotated[
-    str, StringConstraints(strip_whitespace=True, min_length=1, max_length=limits.MAX_NAME_LENGTH)
-]
-Timeout = Annotated[float, Field(ge=0, allow_inf_nan=False)]
 
 
 class Query(BaseModel):
-    model_config = ConfigDict(frozen=True, extra="forbid")
+    """A field has its Python name. Its alias is the singular that a URL repeats."""
+
+    model_config = ConfigDict(frozen=True, extra="forbid", populate_by_name=True)
 
     @classmethod
     def of(cls, /, **given: Any) -> Self:
@@ -32,38 +43,133 @@ class Query(BaseModel):
             return cls(**given)
         except ValidationError as error:
             fault = error.errors()[0]
+            cause = fault["msg"].removeprefix("Value error, ")
+            if not fault["loc"]:
+                raise InvalidQuery(f"{cause}.") from None
             option = fault["loc"][0]
             if fault["type"] == "missing":
                 raise InvalidQuery(f"“{option}” is required.") from None
             if fault["type"] == "extra_forbidden":
                 known = ", ".join(cls.model_fields)
                 raise InvalidQuery(f"Unknown option “{option}”. Known: {known}.") from None
-            cause = fault["msg"].removeprefix("Value error, ")
             raise InvalidQuery(f"Invalid {option} {fault['input']!r:.80}: {cause}.") from None
 
+    def keywords(self, *without: str) -> dict[str, Any]:
+        """What differs from the defaults, as the workspace's method takes it."""
+        return self.model_dump(exclude=set(without), exclude_defaults=True)
 
-class LinkQuery(Query):
-    entity: list[Name] = Field(description=options.ENTITY, min_length=2, max_length=2)
-    span: Annotated[int, Field(ge=1, le=limits.MAX_SPAN)] | None = Field(
-        None, description=options.SPAN
-    )
-    limit: Annotated[int, Field(ge=1)] | Literal["all"] = Field(
-        limits.DEFAULT_LIMIT, description=options.LIMIT
-    )
-    rank: Literal["informative", "shortest"] = Field("informative", description=options.RANK)
+
+class Steered(Query):
+    """The constraints that every kind of search takes."""
+
+    via: Names = Field([], max_length=limits.MAX_VIA, description=options.VIA)
+    avoid: Names = Field([], description=options.AVOID)
+    relations: Names = Field([], alias="relation", description=options.RELATIONS)
+    skip_relations: Names = Field([], alias="skip_relation", description=options.SKIP_RELATIONS)
+    sources: Names = Field([], alias="source", description=options.SOURCES)
+    skip_sources: Names = Field([], alias="skip_source", description=options.SKIP_SOURCES)
+    layers: Annotated[list[Layer], Listed] = Field([], alias="layer", description=options.LAYERS)
+    max_degree: Count | None = Field(None, description=options.MAX_DEGREE)
+    inverse: bool = Field(True, description=options.INVERSE)
+    transitive: bool = Field(True, description=options.TRANSITIVE)
+    equivalent: bool = Field(True, description=options.EQUIVALENT)
     through_classes: bool = Field(False, description=options.THROUGH_CLASSES)
+    rank: Rank = Field("informative", description=options.RANK)
     timeout: Timeout = Field(limits.DEFAULT_TIMEOUT, description=options.TIMEOUT)
 
-    def options(self) -> dict[str, Any]:
-        """Everything but the entities, as `Workspace.link` takes it."""
-        return self.model_dump(exclude={"entity"})
+
+class LinkOptions(Steered):
+    span: Span | None = Field(None, description=options.SPAN)
+    limit: Limit = Field(limits.DEFAULT_LIMIT, description=options.LIMIT)
+    interest: Weights = Field({}, max_length=limits.MAX_LISTED_NAMES, description=options.INTEREST)
+    window: Count | None = Field(None, description=options.WINDOW)
+    diverse: bool = Field(False, description=options.DIVERSE)
+    summary: bool = Field(False, description=options.SUMMARY)
+
+
+class LinkQuery(LinkOptions):
+    entity: Names = Field(description=options.ENDS, min_length=2, max_length=limits.MAX_ENDS)
 
     @field_validator("entity", mode="before")
     @classmethod
     def _two_ends(cls, names: Any) -> Any:
-        if isinstance(names, list) and len(names) != 2:
-            raise ValueError("Give exactly two entities")
+        if isinstance(names, list) and len(names) < 2:
+            raise ValueError("Give at least two entities")
         return names
+
+    @model_validator(mode="after")
+    def _fit_for_a_network(self) -> Self:
+        if len(self.entity) > 2 and self.via:
+            raise ValueError("Among three or more entities, give what to pass as one more entity")
+        if len(self.entity) > 2 and (self.interest or self.window or self.diverse):
+            raise ValueError("“interest”, “window” and “diverse” are for two entities only")
+        return self
+
+
+class TextQuery(LinkOptions):
+    text: str = Field(max_length=limits.MAX_EXPRESSION_LENGTH, description=options.TEXT)
+
+
+class DeepenQuery(Steered):
+    entity: Names = Field([], max_length=2, description="The two ends, to begin.")
+    depth: Span = Field(limits.DEFAULT_DEPTH, description=options.DEPTH)
+    span: Span = Field(limits.DEFAULT_DEEPENING_SPAN, description=options.FIXED_SPAN)
+    limit: Limit = Field(limits.DEFAULT_LIMIT, description=options.LIMIT)
+    page_size: Count = Field(
+        limits.DEFAULT_PAGE_SIZE, le=limits.MAX_PAGE_SIZE, description=options.PAGE_SIZE
+    )
+    token: str | None = Field(None, max_length=limits.MAX_TOKEN_LENGTH, description=options.TOKEN)
+    keep: Annotated[list[Name], Listed] | None = Field(None, description=options.KEEP)
+    page: Count | None = Field(None, description=options.PAGE)
+
+    @model_validator(mode="after")
+    def _begins_or_goes_on(self) -> Self:
+        if self.token is None:
+            if len(self.entity) != 2 or self.keep is not None:
+                raise ValueError("Give two entities to begin, or a token and what to keep to go on")
+        elif fixed := self.keywords("token", "keep", "page", "page_size", "limit", "timeout"):
+            raise ValueError(
+                f"“{next(iter(fixed))}” is held in the token. To change it, begin again"
+            )
+        elif self.keep is not None and self.page is not None:
+            raise ValueError("Give “keep” to go on, or “page” to see more of this stop, not both")
+        return self
+
+
+class ScreenQuery(Steered):
+    a: Screened = Field(description=options.SCREENED)
+    b: Screened = Field(description=options.SCREENED)
+    span: Span = Field(limits.DEFAULT_SPAN, description=options.FIXED_SPAN)
+    timeout: Timeout = Field(limits.DEFAULT_SCREENING_TIMEOUT, description=options.TIMEOUT)
+
+
+class RelatedQuery(Query):
+    entity: Name | None = Field(None, description=f"{options.ENTITY} Without it, any.")
+    relation: Name = Field(description=options.RELATION)
+    backward: bool = Field(False, description=options.BACKWARD)
+    limit: Limit = Field(limits.DEFAULT_RELATED, description=options.MOST)
+    offset: int = Field(0, ge=0, description=options.OFFSET)
+    sources: Names = Field([], alias="source", description=options.SOURCES)
+    skip_sources: Names = Field([], alias="skip_source", description=options.SKIP_SOURCES)
+    layers: Annotated[list[Layer], Listed] = Field([], alias="layer", description=options.LAYERS)
+    inverse: bool = Field(True, description=options.INVERSE)
+    transitive: bool = Field(True, description=options.TRANSITIVE)
+    equivalent: bool = Field(True, description=options.EQUIVALENT)
+    timeout: Timeout = Field(limits.DEFAULT_TIMEOUT, description=options.TIMEOUT)
+
+
+class AcceptQuery(Query):
+    link: Name = Field(description=options.LINK_ID)
+    note: Text = Field("", max_length=limits.MAX_NAME_LENGTH, description=options.NOTE)
+
+
+class WithdrawQuery(Query):
+    link: Name = Field(description=options.LINK_ID)
+
+
+class LookupQuery(Query):
+    name: Name = Field(description=options.LOOKUP)
+    argument: Annotated[list[Text], Listed] = Field([], description=options.ARGUMENT)
 
 
 class EntityQuery(Query):
@@ -92,10 +198,9 @@ class XPathQuery(Query):
     def namespaces(self) -> dict[str, str]:
         return {prefix: uri for prefix, _, uri in (each.partition("=") for each in self.namespace)}
 
-    def options(self) -> dict[str, Any]:
-        """Everything but the expression, as `Workspace.xpath` takes it."""
+    def keywords(self, *without: str) -> dict[str, Any]:
         given = {"sources": self.source, "namespaces": self.namespaces()}
-        return given | self.model_dump(include={"limit", "timeout"})
+        return given | super().keywords(*without, "source", "namespace")
 
     @field_validator("namespace")
     @classmethod
@@ -114,8 +219,8 @@ class DecisionQuery(Query):
     verdict: Verdict = Field(description=options.VERDICT)
     place: Name = Field(description=options.PLACE)
     entity: Name = Field(description=options.MATCHED)
-    note: str = Field("", max_length=limits.MAX_NAME_LENGTH, description=options.NOTE)
+    note: Text = Field("", max_length=limits.MAX_NAME_LENGTH, description=options.NOTE)
 
 
-class StatusQuery(Query):
+class PlainQuery(Query):
     """Takes no options."""

@@ -108,6 +108,14 @@ class Strings:
         lengths = np.diff(self.offsets)
         return Strings(self.data[np.repeat(keep, lengths)], offsets_of(lengths[keep]))
 
+    def starting_with(self, prefix: str) -> Array:
+        """The rows whose text begins so."""
+        wanted = prefix.encode(errors="replace")
+        rows = np.flatnonzero(np.diff(self.offsets) >= len(wanted))
+        for at in reversed(range(len(wanted))):  # namespaces differ most towards their end
+            rows = rows[self.data[self.offsets[rows] + at] == wanted[at]]
+        return rows
+
     def tolist(self) -> list[str]:
         data = self.data.tobytes()
         return [data[start:end].decode() for start, end in pairwise(self.offsets.tolist())]

@@ -7,6 +7,8 @@ XSD = "http://www.w3.org/2001/XMLSchema#"
 XML = "http://www.w3.org/XML/1998/namespace"
 SKOS = "http://www.w3.org/2004/02/skos/core#"
 FOAF = "http://xmlns.com/foaf/0.1/"
+PROV = "http://www.w3.org/ns/prov#"
+SEM = "urn:semanta:"
 SCHEMA_ORG = ("http://schema.org/", "https://schema.org/")
 
 PREFIXES = {
@@ -26,6 +28,8 @@ FIRST = RDF + "first"
 REST = RDF + "rest"
 NIL = RDF + "nil"
 SAME_AS = OWL + "sameAs"
+TRANSITIVE = OWL + "TransitiveProperty"
+SYMMETRIC = OWL + "SymmetricProperty"
 INVERSE_FUNCTIONAL = OWL + "InverseFunctionalProperty"
 
 SUBCLASS = RDFS + "subClassOf"
@@ -52,6 +56,16 @@ PROPERTY_TYPES = (
 TOP_CLASSES = (OWL + "Thing", OWL + "NamedIndividual", RDFS + "Resource")
 
 LABELS = (RDFS + "label", SKOS + "prefLabel", "http://www.w3.org/2006/vcard/ns#fn")
+WORDINGS = {
+    FIRST: "includes",
+    REST: "continues with",
+    RDFS + "member": "includes",
+    RDFS + "seeAlso": "refers to",
+    TYPE: "is a",
+    SUBCLASS: "is a kind of",
+    SAME_AS: "is the same as",
+}
+"""How steps by the languages' own properties are labelled."""
 
 
 def is_built_in(iri: str) -> bool:

@@ -2,8 +2,10 @@
 
 import filecmp
 import os
+import re
 from collections.abc import Iterable
 from functools import partial
+from hashlib import blake2b
 from pathlib import Path
 
 from semanta.model import limits
@@ -43,6 +45,19 @@ def add_file(folder: Path, path: Path, sheet: Path | None, *, replace: bool) -> 
             _place(folder, file, iter(partial(source.read, 1 << 20), b""), str(path), replace)
     except OSError as error:
         raise WorkspaceError(f"{path} cannot be added: {error}") from None
+    return file
+
+
+def add_rdf(folder: Path, data: bytes, suffix: str, name: str | None, *, replace: bool) -> File:
+    """Without a name, the content gives one, so that adding the same again changes nothing."""
+    stem = f"graph-{blake2b(data, digest_size=4).hexdigest()}" if name is None else name
+    if not re.fullmatch(r"[^/\\:\x00-\x1f]+", stem) or is_litter(stem):
+        raise SemantaError(f"“{name}” cannot be the name of a source. Give a plain file name.")
+    file = File(f"ontologies/{stem.removesuffix(suffix)}{suffix}")
+    try:
+        _place(folder, file, [data], "The graph", replace)
+    except OSError as error:
+        raise WorkspaceError(f"The graph cannot be added: {error}") from None
     return file
 
 

@@ -58,6 +58,10 @@ def list_files(folder: Path) -> tuple[File, ...]:
     return tuple(sorted(file for name in names for file in _visit(root, name)))
 
 
+def files_under(folder: Path, name: str) -> list[File]:
+    return sorted(_visit(str(folder), name))
+
+
 def _visit(root: str, name: str) -> Iterator[File]:
     # This runs before every query, and pathlib would triple its time.
     path = f"{root}/{name}"

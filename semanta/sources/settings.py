@@ -66,6 +66,10 @@ class Settings(_Table):
     prefixes: dict[str, str] = {}
     """Prefixes for typing names, beside those that the files declare."""
     formats: list[Format] = []
+    aliases: dict[str, Annotated[Paths, Field(min_length=1)]] = {}
+    """Names for sets of sources."""
+    domains: dict[str, Annotated[Paths, Field(min_length=1)]] = {}
+    """Names for sets of classes, entities, ontologies and namespaces, for directed search."""
 
     def format_of(self, source: str) -> Format:
         """All the formats whose `files` match, as one. A later one overrides an earlier."""

@@ -47,10 +47,7 @@ class _Column(NamedTuple):
 
 
 def parse_table(text: str, name: str, format_: Format) -> Tree:
-    declared = _DECLARED_DELIMITER.match(text)
-    text, first_line = (text[declared.end() :], 2) if declared else (text, 1)
-    delimiter = format_.delimiter or (declared[1] if declared else _delimiter(text, name))
-    rows = _rows(text, delimiter, first_line)
+    rows, delimiter = _opened(text, name, format_.delimiter)
     sample = list(islice(rows, _SAMPLED_ROWS))
     if not sample:
         raise UnreadableSource("The table is empty. It needs a row of headings.", 1)
@@ -71,6 +68,18 @@ def parse_table(text: str, name: str, format_: Format) -> Tree:
     if overlong:
         problems.append(_too_many_cells(overlong, len(headings), delimiter))
     return builder.tree(tuple(problems))
+
+
+def table_rows(text: str, name: str) -> list[list[str]]:
+    """The cells of each row that is not empty."""
+    return [row.cells for row in _opened(text, name, None)[0]]
+
+
+def _opened(text: str, name: str, delimiter: str | None) -> tuple[Iterator[_Row], str]:
+    declared = _DECLARED_DELIMITER.match(text)
+    text, first_line = (text[declared.end() :], 2) if declared else (text, 1)
+    delimiter = delimiter or (declared[1] if declared else _delimiter(text, name))
+    return _rows(text, delimiter, first_line), delimiter
 
 
 def _rows(text: str, delimiter: str, first_line: int = 1) -> Iterator[_Row]:

@@ -1,11 +1,15 @@
-"""The JSON routes."""
+"""The API's routes. Each answers in JSON, or as a file in the `format` that its URL asks for."""
 
+import tempfile
 from functools import partial
 from typing import Any
 
-from flask import Blueprint, request
+from flask import Blueprint, Response, request, send_file
 
 from semanta.model.errors import InvalidQuery
+from semanta.model.export.writing import format_named
+from semanta.model.options import FORMATS
+from semanta.model.results import Answer
 from semanta.web.openapi import document
 from semanta.web.operations import OPERATIONS, PREFIX, Operation
 from semanta.workspace import Workspace
@@ -15,16 +19,50 @@ def routes(workspace: Workspace) -> Blueprint:
     api = Blueprint("api", __name__)
 
     def answer(operation: Operation[Any, Any]) -> Any:
-        if not operation.writes:
-            return operation.answer(workspace, request.args.lists()).to_dict()
-        if not isinstance(given := request.get_json(), dict):
+        format_, arguments = _format(), _arguments()
+        if operation.method != "POST":
+            result = operation.answer(workspace, arguments.items())
+        elif arguments:
+            raise InvalidQuery(f"Give “{next(iter(arguments))}” in the JSON body, not in the URL.")
+        elif isinstance(given := request.get_json(), dict):
+            result = operation.run(workspace, operation.query.of(**given))
+        else:
             raise InvalidQuery("The body must be a JSON object.")
-        return operation.run(workspace, operation.query.of(**given)).to_dict()
+        return result.to_dict() if format_ == "json" else _file(result, operation.name, format_)
 
-    for operation in OPERATIONS:
-        rule, methods = f"{PREFIX}/{operation.name}", ["POST" if operation.writes else "GET"]
-        api.add_url_rule(rule, operation.name, partial(answer, operation), methods=methods)
+    @api.get(f"{PREFIX}/export")
+    def export() -> Response:
+        if arguments := _arguments():
+            raise InvalidQuery(f"Unknown option “{next(iter(arguments))}”. Known: format.")
+        return _file(workspace, "workspace", _format())
+
+    for each in OPERATIONS:
+        rule = f"{PREFIX}/{each.name}"
+        api.add_url_rule(rule, each.id, partial(answer, each), methods=[each.method])
     api.add_url_rule(f"{PREFIX}/openapi.json", "openapi", document)
     api.add_url_rule("/openapi.json", "openapi", document)
     api.add_url_rule("/healthz", "health", lambda: {"status": "ok"})
     return api
+
+
+def _format() -> str:
+    return format_named(request.args.get("format", "json"))
+
+
+def _arguments() -> dict[str, list[str]]:
+    return {name: values for name, values in request.args.lists() if name != "format"}
+
+
+def _file(what: Answer | Workspace, name: str, format_: str) -> Response:
+    """It is written whole first, so that a failure is an error and never a file cut short."""
+    suffix, media_type = FORMATS[format_]
+    stream = tempfile.TemporaryFile()  # noqa: SIM115 (the response closes it)
+    try:
+        what.export(stream, format_)
+    except BaseException:
+        stream.close()
+        raise
+    stream.seek(0)
+    response = send_file(stream, as_attachment=True, download_name=name + suffix)
+    response.content_type = media_type
+    return response

@@ -6,9 +6,11 @@ from urllib.parse import urlsplit
 from flask import Flask, Response, abort, request
 
 from semanta.web import api, page, problems
+from semanta.web.operations import OPERATIONS
 from semanta.workspace import Workspace
 
-_LARGEST_BODY = 1 << 20
+_LARGEST_BODY = 1 << 23
+_WRITING = {f"api.{each.id}" for each in OPERATIONS if each.writes}
 _HEADERS = {
     "Content-Security-Policy": (
         "default-src 'none'; style-src 'self'; img-src data:; form-action 'self'; "
@@ -39,7 +41,7 @@ def create_app(workspace: Workspace, *, local_only: bool = True) -> Flask:
 
     @app.before_request
     def guard_writes() -> None:
-        if request.method != "POST" or request.routing_exception:
+        if request.endpoint not in _WRITING:
             return
         if not local_only:
             abort(403, "There is no login, so only a server on loopback changes the workspace.")

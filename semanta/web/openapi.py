@@ -1,25 +1,45 @@
 """The OpenAPI document, made from the query models and the result classes."""
 
+from collections import defaultdict
 from functools import cache
-from typing import Any
+from types import UnionType
+from typing import Any, get_args
 
 from pydantic import TypeAdapter
 
+from semanta.model import options
 from semanta.web.operations import OPERATIONS, PREFIX, Operation
 from semanta.web.problems import MEDIA_TYPE, ProblemDetails
 
 _REFERENCE = "#/components/schemas/{model}"
+_FORMAT = {
+    "name": "format",
+    "in": "query",
+    "description": options.FORMAT,
+    "schema": {"enum": list(options.FORMATS), "default": "json"},
+}
+_PAIRS = {"type": "array", "items": {"type": "string", "pattern": "^.+=.+$"}}
+"""How a URL gives a mapping."""
+_FILES: dict[str, Any] = {media.partition(";")[0]: {} for _, media in options.FORMATS.values()}
 
 
 @cache
 def document() -> dict[str, Any]:
     schemas: dict[str, Any] = {}
-    for kind in (*(operation.result for operation in OPERATIONS), ProblemDetails):
+    for kind in (*(kind for each in OPERATIONS for kind in _kinds(each.result)), ProblemDetails):
         schema = TypeAdapter(kind).json_schema(ref_template=_REFERENCE, mode="serialization")
         schemas |= {**schema.pop("$defs", {}), kind.__name__: schema}
-    paths = {
-        f"{PREFIX}/{each.name}": {"post" if each.writes else "get": _describe(each)}
-        for each in OPERATIONS
+    paths: dict[str, dict[str, Any]] = defaultdict(dict)
+    for each in OPERATIONS:
+        paths[f"{PREFIX}/{each.name}"][each.method.lower()] = _describe(each)
+    paths[f"{PREFIX}/export"]["get"] = {
+        "operationId": "export",
+        "summary": "The whole workspace.",
+        "parameters": [_FORMAT],
+        "responses": {
+            "200": {"description": "The file.", "content": _FILES},
+            "400": _response("The format is unknown.", MEDIA_TYPE, ProblemDetails),
+        },
     }
     health = {
         "summary": "Whether the server is up.",
@@ -33,8 +53,13 @@ def document() -> dict[str, Any]:
     }
 
 
-def _response(description: str, media_type: str, kind: type) -> dict[str, Any]:
-    schema = {"$ref": _REFERENCE.format(model=kind.__name__)}
+def _kinds(result: type | UnionType) -> tuple[type, ...]:
+    return (result,) if isinstance(result, type) else get_args(result)
+
+
+def _response(description: str, media_type: str, result: type | UnionType) -> dict[str, Any]:
+    schemas = [{"$ref": _REFERENCE.format(model=kind.__name__)} for kind in _kinds(result)]
+    schema = {"anyOf": schemas} if len(schemas) > 1 else schemas[0]
     return {"description": description, "content": {media_type: {"schema": schema}}}
 
 
@@ -46,25 +71,27 @@ def _describe(operation: Operation[Any, Any]) -> dict[str, Any]:
             "in": "query",
             "required": name in query.get("required", ()),
             "description": schema["description"],
-            "schema": schema,
+            "schema": _PAIRS if schema.get("type") == "object" else schema,
         }
         for name, schema in query["properties"].items()
     ]
     failures = {"400": "The question is malformed.", "500": "The workspace cannot be used."}
-    if query["properties"].keys() & {"entity", "name"}:
+    if query["properties"].keys() & {"entity", "name", "via"}:
         failures["404"] = "A name matches nothing. `suggestions` has near names."
-    asking: dict[str, Any] = {"parameters": parameters}
+    asking: dict[str, Any] = {"parameters": [*parameters, _FORMAT]}
+    if operation.method == "POST":
+        body = {"required": True, "content": {"application/json": {"schema": query}}}
+        asking = {"parameters": [_FORMAT], "requestBody": body}
+        failures["415"] = "The body is not JSON."
     if operation.writes:
-        asking = {
-            "requestBody": {"required": True, "content": {"application/json": {"schema": query}}}
-        }
-        failures |= {"403": "This caller may not write.", "415": "The body is not JSON."}
+        failures["403"] = "This caller may not write."
+    answer = _response("The answer.", "application/json", operation.result)
     return {
-        "operationId": operation.name,
+        "operationId": operation.id,
         "summary": operation.summary,
         **asking,
         "responses": {
-            "200": _response("The answer.", "application/json", operation.result),
+            "200": answer | {"content": _FILES | answer["content"]},
             **{code: _response(why, MEDIA_TYPE, ProblemDetails) for code, why in failures.items()},
         },
     }

@@ -11,6 +11,8 @@ from semanta.web.operations import LINKS
 from semanta.web.problems import details
 from semanta.workspace import Workspace
 
+_OPTIONS = {field.alias or name for name, field in LinkQuery.model_fields.items()}
+
 
 def routes(workspace: Workspace) -> Blueprint:
     page = Blueprint("page", __name__)
@@ -21,7 +23,7 @@ def routes(workspace: Workspace) -> Blueprint:
         asked: dict[str, Any] = {
             name: filled
             for name, values in request.args.lists()
-            if name in LinkQuery.model_fields and (filled := [v for v in values if v.strip()])
+            if name in _OPTIONS and (filled := [v for v in values if v.strip()])
         }
         shown: dict[str, Any] = {"phrases": phrases, "limits": limits, "asked": request.args}
         try:

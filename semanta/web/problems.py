@@ -21,16 +21,19 @@ class ProblemDetails(Result):
     detail: str
     suggestions: tuple[str, ...] = ()
     warnings: tuple[str, ...] = ()
+    column: int | None = None
+    """Of a syntax error in a query."""
 
 
 def details(error: Exception) -> ProblemDetails:
     if isinstance(error, UnknownEntity):
         kind = "urn:semanta:unknown-entity"
         return ProblemDetails(
-            kind, "Unknown entity", 404, str(error), error.suggestions, error.warnings
+            kind, f"Unknown {error.what}", 404, str(error), error.suggestions, error.warnings
         )
     if isinstance(error, InvalidQuery):
-        return ProblemDetails("urn:semanta:invalid-query", "Invalid query", 400, str(error))
+        kind = "urn:semanta:invalid-query"
+        return ProblemDetails(kind, "Invalid query", 400, str(error), column=error.column)
     if isinstance(error, SemantaError):
         return ProblemDetails("urn:semanta:workspace-error", "Unusable workspace", 500, str(error))
     if isinstance(error, HTTPException):

@@ -1,18 +1,21 @@
 """The kernels against networkx, on random multigraphs with hubs."""
 
 import random
-import time
 from concurrent.futures import ThreadPoolExecutor
 from dataclasses import replace
 from itertools import islice, pairwise
 
 import networkx as nx
+import numpy as np
 import pytest
 
 from semanta.index.graph import IMPASSABLE, Graph
 from semanta.index.ties import TieKind, Ties
 from semanta.links.search import paths
-from semanta.links.search.paths import SearchStopped, cheapest_paths
+from semanta.links.search.budget import Budget, SearchStopped
+from semanta.links.search.dead_ends import passable
+from semanta.links.search.paths import cheapest_from_each, cheapest_paths
+from semanta.links.search.tables import Rules
 from semanta.model.tables import ints
 
 
@@ -53,6 +56,11 @@ def simple_paths(size, edges, inner_cost, sources, targets, span):
     return found
 
 
+def in_order(costs):
+    """By cost, then span, then nodes."""
+    return [(costs[p], p) for p in sorted(costs, key=lambda p: (costs[p], len(p), p))]
+
+
 def case(seed):
     rng = random.Random(seed)
     size, edges = random_multigraph(rng)
@@ -71,10 +79,54 @@ def case(seed):
 def test_all_paths_are_the_simple_paths_and_come_cheapest_first(seed):
     question, expected = case(seed)
     found = list(cheapest_paths(*question))
-    assert {path.nodes: path.cost for path in found} == expected
-    assert [path.cost for path in found] == sorted(expected.values())
+    assert found == in_order(expected)
     for k in (1, 3, 10):
         assert list(islice(cheapest_paths(*question), k)) == found[:k]
+
+
+def random_rules(seed):
+    (graph, sources, targets, span), expected = case(seed)
+    rng, nodes = random.Random(-seed), range(graph.node_count)
+    used = sorted({node for path in expected for node in path}) or list(nodes)
+    blocked = rng.sample(nodes, rng.choice([0, 1, graph.node_count // 4]))
+    via = [set(rng.choices(used, k=rng.choice([1, 2, 9]))) for _ in range(rng.randint(0, 3))]
+    ends = np.union1d(sources, targets)
+    rules = Rules(ints(blocked), tuple(passable(graph, ints(sorted(each)), ends) for each in via))
+    allowed = {
+        path: cost
+        for path, cost in expected.items()
+        if set(path[1:-1]).isdisjoint(blocked) and all(each & set(path[1:-1]) for each in via)
+    }
+    return (graph, sources, targets, span, None, rules), allowed, expected
+
+
+@pytest.mark.parametrize("seed", range(400))
+def test_rules_give_the_paths_that_filtering_would_in_the_same_order(seed):
+    question, allowed, _ = random_rules(seed)
+    assert list(cheapest_paths(*question)) == in_order(allowed)
+
+
+def test_the_random_rules_often_keep_some_paths_and_drop_others():
+    cases = [random_rules(seed) for seed in range(100)]
+    partly = [question for question, allowed, every in cases if 0 < len(allowed) < len(every)]
+    assert sum(len(question[-1].via) > 1 for question in partly) >= 8
+
+
+@pytest.mark.parametrize("seed", range(100))
+def test_one_search_gives_the_cheapest_path_from_each_source(seed):
+    (graph, sources, targets, span), _ = case(seed)
+    sources = np.setdiff1d(sources, targets)
+    best = {}
+    for path in cheapest_paths(graph, sources, targets, span):
+        best.setdefault(path.nodes[0], (path.cost, len(path.nodes) - 1))
+    nodes, cost, steps = cheapest_from_each(graph, sources, targets, span, Budget(), ints([]))
+    assert dict(zip(nodes, zip(cost, steps, strict=True), strict=True)) == best
+
+
+def test_a_node_in_a_dead_end_is_not_worth_passing():
+    # 0 - 1 - 2 is the way, and 1 - 3 - 4 with 3 - 5 - 4 hangs from its middle.
+    graph = compiled(6, [(a, b, 1) for a, b in [(0, 1), (1, 2), (1, 3), (3, 4), (3, 5), (5, 4)]])
+    assert passable(graph, ints(range(6)), ints([0, 2])).tolist() == [1]
 
 
 def test_the_random_cases_are_not_trivial():
@@ -99,14 +151,14 @@ def two_leaves_on_a_clique(size):
 def test_two_leaves_of_one_hub_have_one_path_however_dense_the_rest():
     # There are about 10^13 round trips from the hub within this span.
     graph = two_leaves_on_a_clique(400)
-    found = list(cheapest_paths(graph, ints([400]), ints([401]), 8, time.monotonic() + 60))
+    found = list(cheapest_paths(graph, ints([400]), ints([401]), 8, Budget.of(60)))
     assert [path.nodes for path in found] == [(400, 0, 401)]
 
 
 def test_a_passed_deadline_stops_the_search_and_leaves_no_trace():
     graph = two_leaves_on_a_clique(5)
     with pytest.raises(SearchStopped) as stop:
-        list(cheapest_paths(graph, ints([1]), ints([2]), 4, time.monotonic()))
+        list(cheapest_paths(graph, ints([1]), ints([2]), 4, Budget.of(0)))
     assert stop.value.reason == "time"
     assert len(list(cheapest_paths(graph, ints([3]), ints([4]), 4))) == 1 + 3 + 6 + 6
 

@@ -42,7 +42,7 @@ def test_answers_are_the_python_results_and_fit_the_openapi_document(served):
     ("path", "query", "status", "words"),
     [
         ("links", {"entity": ["Meridan Party", "Person"]}, 404, "Did you mean “Meridian Party”"),
-        ("links", {"entity": "Person"}, 400, "exactly two"),
+        ("links", {"entity": "Person"}, 400, "at least two"),
         ("links", {}, 400, "“entity” is required"),
         ("links", {"entity": PAIR, "span": "x"}, 400, "span 'x'"),
         ("links", {"entity": PAIR, "span": [1, 2]}, 400, "Give it once"),

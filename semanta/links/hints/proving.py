@@ -7,11 +7,11 @@ counts once the query for its hint finds it in the record.
 from itertools import pairwise
 
 from semanta.index.ties import IN_TEXT, NAMING_A_CLASS, WHOLE_MENTIONS, Tie, TieKind
-from semanta.layers.evidence import Layers
 from semanta.links.candidates import Candidate
 from semanta.links.hints.probes import Probe, Probes
 from semanta.links.hints.running import Runner
 from semanta.links.members import Members
+from semanta.links.scope import Scope
 from semanta.model.results import Hint, HintQuery
 
 _SHORTLISTED = frozenset((*IN_TEXT, *NAMING_A_CLASS))
@@ -21,17 +21,18 @@ _MOST_FOR_A_STEP = 4
 class Prover:
     """Lives for one question."""
 
-    def __init__(self, layers: Layers, ends: tuple[Members, Members]) -> None:
-        self._layers, self._ends = layers, ends
+    def __init__(self, scope: Scope, ends: tuple[Members, Members]) -> None:
+        layers = scope.layers
+        self._scope, self._layers, self._ends = scope, layers, ends
         self._network = layers.generation.network
         self._probes, self._runner = Probes(self._network), Runner(layers)
         self._spans: dict[int, int] = {}
         self._steps: dict[tuple[object, int, int], list[Tie]] = {}
 
     def steps(self, candidate: Candidate) -> list[list[Tie]] | None:
-        """The ties of each step, or None if some step has none that stands."""
+        """The ties of each step, or None if some step has none that stands or is allowed."""
         steps = [self._standing(candidate, *pair) for pair in pairwise(candidate.nodes)]
-        if not all(steps):
+        if not all(steps) or not self._scope.allows(candidate.nodes, steps):
             return None
         nodes = candidate.nodes
         if steps and self._network.documents.record_count:
@@ -60,7 +61,7 @@ class Prover:
         if key not in self._steps:
             self._steps[key] = [
                 tie
-                for tie in candidate.ties_between(start, end)
+                for tie in self._scope.usable(candidate.ties_between(start, end))
                 if tie.kind not in _SHORTLISTED or self._runner.finds(self._probes.of_tie(tie))
             ]
         return self._steps[key]

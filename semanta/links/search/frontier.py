@@ -11,12 +11,13 @@ from typing import NamedTuple
 import numpy as np
 
 from semanta.links.search.bounds import Bounds, is_hub, label_of, probe
-from semanta.links.search.heap import drop_least, push, sort
+from semanta.links.search.heap import LOW, drop_least, push
 from semanta.links.search.pocket import POCKET_EDGES, seal
 from semanta.links.search.tables import (
     NONE,
     SOURCE,
     TARGET,
+    UNREACHED,
     Adjacency,
     Labels,
     Marks,
@@ -28,10 +29,9 @@ from semanta.links.search.tables import (
 from semanta.model.limits import MAX_SPAN
 from semanta.model.tables import Array, longs, pairs
 
-_LOW = 0x7FFFFFFF
 _WORK_PER_CALL = 500_000
 # Positions in `counts`.
-_HEAP, _PARTIALS, _CHOICES, _WANTED_CHOICES, _WORK = range(5)
+_HEAP, _PARTIALS, _CHOICES, _WANTED_CHOICES, _WORK, _SCANNED = range(6)
 
 
 class Path(NamedTuple):
@@ -53,58 +53,65 @@ class _Search(NamedTuple):
 
 
 @kernel
+def _sort(keys: Array) -> None:
+    """Shellsort, in place. It compiles in a fraction of the time that NumPy's sort takes."""
+    gap = len(keys)
+    while gap > 1:
+        gap = max(gap * 5 // 11, 1)
+        for end in range(gap, len(keys)):
+            key, at = keys[end], end
+            while at >= gap and keys[at - gap] > key:
+                keys[at] = keys[at - gap]
+                at -= gap
+            keys[at] = key
+
+
+@kernel
 def _list_choices(
-    graph: Adjacency,
-    marks: Marks,
-    labels: Labels,
-    node: int,
-    steps: int,
-    among: Array,
-    probing: bool,
-    out: Array,
+    search: _Search, node: int, steps: int, need: int, among: Array, probing: bool, out: Array
 ) -> int:
     """Write (cost to a target, neighbour) for the neighbours that are `steps` from one, sorted.
 
     With `probing`, only the nodes `among` are tried.
     """
-    offsets, neighbours, step_cost, _ = graph
-    role, _, newest = marks
-    _, label_steps, cost, older, _, _ = labels
+    offsets, neighbours, step_cost, _ = search.graph
+    role, _, newest, _ = search.marks
+    _, label_steps, older, cost, _, _ = search.labels
     first, end, size = offsets[node], offsets[node + 1], 0
     for number in range(len(among) if probing else end - first):
         edge = probe(neighbours, first, end, among[number]) if probing else first + number
         if edge >= 0:
             other = neighbours[edge]
             label = label_of(newest, label_steps, older, other, steps)
-            if label != NONE and (steps == 0 or role[other] == 0):
-                out[size] = np.int64(cost[label] + step_cost[edge]) << 32 | other
-                size += 1
-    sort(out[:size])
+            if label != NONE and (steps == 0 or role[other] == 0):  # noqa: SIM102
+                if cost[label, need] != UNREACHED:
+                    out[size] = np.int64(cost[label, need] + step_cost[edge]) << 32 | other
+                    size += 1
+    _sort(out[:size])
     return size
 
 
 @kernel
-def _ways_onward(search: _Search, path: Array, label: int) -> tuple[int, int]:
+def _ways_onward(search: _Search, path: Array, label: int, need: int) -> tuple[int, int]:
     """Where the choices after this path are in `choices`. They are listed now if need be."""
     graph, marks, labels, layer_ends, _, _, choices, counts, pocket = search
     node, steps, sealed = path[0], labels.steps[label], -1
     if steps > 2:  # with fewer steps left, a way back into the path is a dead end at once
         sealed = seal(graph, marks.role, labels.node[1 : layer_ends[1]], path, pocket)
         counts[_WORK] += POCKET_EDGES
-    if sealed < 0 and labels.end_choice[label] > 0:
-        return labels.first_choice[label], labels.end_choice[label]
+    if sealed < 0 and labels.end_choice[label, need] > 0:
+        return labels.first_choice[label, need], labels.end_choice[label, need]
     degree = graph.offsets[node + 1] - graph.offsets[node]
     among = (
         labels.node[layer_ends[steps - 1] : layer_ends[steps]] if sealed < 0 else pocket[:sealed]
     )
     probing, first = sealed >= 0 or is_hub(degree, len(among)), counts[_CHOICES]
-    end = first + _list_choices(
-        graph, marks, labels, node, steps - 1, among, probing, choices[first:]
-    )
+    end = first + _list_choices(search, node, steps - 1, need, among, probing, choices[first:])
     counts[_CHOICES] = end
     counts[_WORK] += len(among) if probing else degree
+    counts[_SCANNED] += len(among) if probing else degree
     if sealed < 0:
-        labels.first_choice[label], labels.end_choice[label] = first, end
+        labels.first_choice[label, need], labels.end_choice[label, need] = first, end
     return first, end
 
 
@@ -113,41 +120,41 @@ def _advance(search: _Search, found: Array) -> int:
     """Fill rows of `found` (cost, length, nodes from the target back), and give their number.
 
     Returns early, in a state fit to go on from, when an array is full or enough work is done.
-    Of equal keys the newest comes first, so that ties are followed to their end.
     """
     graph, marks, labels, _, partials, heap, choices, counts, _ = search
-    parents, choice_at, end_at, remaining_of, spent_of = partials
+    parents, nodes, choice_at, end_at, remaining_of, span_of, spent_of, need_of = partials
 
-    def enqueue(row: int, parent: int, choice: int, end: int, remaining: int, spent: int) -> None:
-        parents[row], choice_at[row], end_at[row] = parent, choice, end
-        remaining_of[row], spent_of[row] = remaining, spent
-        push(heap, counts[_HEAP], (spent + (choices[choice] >> 32)) << 32 | (_LOW - row))
+    def enqueue(row: int, parent: int, choice: int, end: int, spent: int, need: int) -> None:
+        parents[row], nodes[row] = parent, choices[choice] & LOW
+        choice_at[row], end_at[row], spent_of[row], need_of[row] = choice, end, spent, need
+        push(heap, counts[_HEAP], (spent + (choices[choice] >> 32)) << 32 | row, partials)
         counts[_HEAP] += 1
 
     counts[_WORK] = rows = 0
     while counts[_HEAP] > 0 and rows < len(found) and counts[_WORK] < _WORK_PER_CALL:
-        total, partial = heap[0] >> 32, _LOW - (heap[0] & _LOW)
+        total, partial = heap[0] >> 32, heap[0] & LOW
         parent, choice, remaining = parents[partial], choice_at[partial], remaining_of[partial]
-        node = choices[choice] & _LOW
+        node = nodes[partial]
         degree = graph.offsets[node + 1] - graph.offsets[node] if remaining > 0 else 0
         counts[_WANTED_CHOICES] = counts[_CHOICES] + degree
         if counts[_WANTED_CHOICES] > len(choices) or counts[_PARTIALS] + 2 > len(parents):
             break
-        drop_least(heap, counts[_HEAP])
+        drop_least(heap, counts[_HEAP], partials)
         counts[_HEAP] -= 1
 
         path, length, repeats, above = found[rows, 2:], 1, False, parent
         path[0] = node
         while above != NONE:
-            path[length] = choices[choice_at[above]] & _LOW
+            path[length] = nodes[above]
             repeats |= path[length] == node
             length, above = length + 1, parents[above]
         counts[_WORK] += length
 
         first = end = label = 0
+        need = need_of[partial] ^ (need_of[partial] & marks.meets[node])
         if not repeats and remaining > 0:
             label = label_of(marks.label, labels.steps, labels.older, node, remaining)
-            first, end = _ways_onward(search, path[:length], label)
+            first, end = _ways_onward(search, path[:length], label, need)
         elif not repeats:
             # A link between two nodes that are in both sets would be found in both directions.
             start = path[length - 1]
@@ -159,11 +166,14 @@ def _advance(search: _Search, found: Array) -> int:
             # A partial link without children is not needed again, so its sibling takes its row.
             row = counts[_PARTIALS] if first < end else partial
             counts[_PARTIALS] += first < end
-            enqueue(row, parent, choice + 1, end_at[partial], remaining, spent_of[partial])
+            remaining_of[row], span_of[row] = remaining, span_of[partial]
+            enqueue(row, parent, choice + 1, end_at[partial], spent_of[partial], need_of[partial])
         if first < end:
-            spent = total - labels.cost[label] + (graph.inner_cost[node] if length > 1 else 0)
-            enqueue(counts[_PARTIALS], partial, first, end, remaining - 1, spent)
+            row = counts[_PARTIALS]
             counts[_PARTIALS] += 1
+            spent = total - labels.cost[label, need] + (graph.inner_cost[node] if length > 1 else 0)
+            remaining_of[row], span_of[row] = remaining - 1, span_of[partial]
+            enqueue(row, partial, first, end, spent, need)
     return rows
 
 
@@ -173,24 +183,26 @@ class Frontier:
     def __init__(self, bounds: Bounds) -> None:
         graph, marks, labels, ends = bounds.graph, bounds.marks, bounds.labels, bounds.layer_ends
         partials, heap = with_rows(Partials.empty(), 1024), np.empty(1024, np.int64)
-        starts, used, listed = [], 1, 1
-        # The longest go in first, so that the shortest of equally cheap links comes out first.
-        for steps in range(len(ends) - 2, 0, -1):
-            layer = slice(ends[steps], ends[steps + 1])
-            rows = np.flatnonzero(marks.role[labels.node[layer]] & SOURCE)
-            if len(rows):
-                starts.append(np.sort(pairs(labels.cost[layer][rows], labels.node[layer][rows])))
-                row = (NONE, listed, listed + len(rows), steps, 0)
-                for column, value in zip(partials, row, strict=True):
-                    column[used] = value
-                heap[used - 1] = int(starts[-1][0]) >> 32 << 32 | (_LOW - used)
-                used, listed = used + 1, listed + len(rows)
-        heap[: used - 1].sort()
+        starts, used, listed, need = [], 1, 1, labels.cost.shape[1] - 1
+        for steps, nodes, cost in bounds.starts():
+            starts.append(np.sort(pairs(cost, nodes)))
+            least = int(starts[-1][0])
+            row = (NONE, least & LOW, listed, listed + len(nodes), steps, steps, 0, need)
+            for column, value in zip(partials, row, strict=True):
+                column[used] = value
+            heap[used - 1] = least >> 32 << 32 | used
+            used, listed = used + 1, listed + len(nodes)
+        heap[: used - 1].sort()  # rows rise with the span, so this is the heap's own order
         choices = np.concatenate([longs([0]), *starts, np.empty(4096, np.int64)])
-        counts, pocket = longs([used - 1, used, listed, 0, 0]), np.empty(2 * POCKET_EDGES, np.int32)
+        counts = longs([used - 1, used, listed, 0, 0, 0])
+        pocket = np.empty(2 * POCKET_EDGES, np.int32)
         self._search = _Search(
             graph, marks, labels, longs(ends), partials, heap, choices, counts, pocket
         )
+
+    @property
+    def scanned(self) -> int:
+        return int(self._search.counts[_SCANNED])
 
     @property
     def exhausted(self) -> bool:

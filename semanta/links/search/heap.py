@@ -1,40 +1,56 @@
-"""A binary min-heap of 64-bit keys in an array that the caller owns."""
+"""A binary min-heap of partial links, in an array that the caller owns.
 
-from semanta.links.search.tables import kernel
+A key is (cost, row). Equal costs go by span and then by the nodes from the source on. That order
+depends on the links alone, so no limit, span or constraint changes which of two comes first.
+"""
+
+from semanta.links.search.tables import NONE, Partials, kernel
 from semanta.model.tables import Array
+
+LOW = 0x7FFFFFFF
 
 
 @kernel
-def push(heap: Array, size: int, key: int) -> None:
-    """Add to the `size` keys of a binary min-heap."""
-    while size > 0 and heap[(size - 1) >> 1] > key:
-        heap[size] = heap[(size - 1) >> 1]
+def _wins_tie(partials: Partials, one: int, other: int) -> bool:
+    parents, nodes, _, _, remaining, span, _, _ = partials
+    if span[one] != span[other]:
+        return bool(span[one] < span[other])
+    wins = remaining[one] > remaining[other]  # a path comes before its continuations
+    while remaining[one] < remaining[other]:
+        one = parents[one]
+    while remaining[other] < remaining[one]:
+        other = parents[other]
+    while one != other and one != NONE:
+        if nodes[one] != nodes[other]:
+            wins = nodes[one] < nodes[other]
+        one, other = parents[one], parents[other]
+    return bool(wins)
+
+
+@kernel
+def push(heap: Array, size: int, key: int, partials: Partials) -> None:
+    """Add to the `size` keys of the heap."""
+    while size > 0:
+        above = heap[(size - 1) >> 1]
+        is_tie = above >> 32 == key >> 32
+        if _wins_tie(partials, above & LOW, key & LOW) if is_tie else above < key:
+            break
+        heap[size] = above
         size = (size - 1) >> 1
     heap[size] = key
 
 
 @kernel
-def drop_least(heap: Array, size: int) -> None:
+def drop_least(heap: Array, size: int, partials: Partials) -> None:
+    """The gap sinks to the bottom, where the last key fills it and rises."""
     size -= 1
-    key, at = heap[size], 0
+    at = 0
     while 2 * at + 1 < size:
         child = 2 * at + 1
-        if child + 1 < size and heap[child + 1] < heap[child]:
-            child += 1
-        if heap[child] >= key:
-            break
+        if child + 1 < size:
+            left, right = heap[child], heap[child + 1]
+            is_tie = left >> 32 == right >> 32
+            child += _wins_tie(partials, right & LOW, left & LOW) if is_tie else right < left
         heap[at] = heap[child]
         at = child
-    heap[at] = key
-
-
-@kernel
-def sort(keys: Array) -> None:
-    """Heapsort, in place. It compiles in a fraction of the time that NumPy's sort takes."""
-    size = len(keys)
-    for at in range(size):
-        push(keys, at, -keys[at])
-    for left in range(size, 0, -1):
-        greatest = -keys[0]
-        drop_least(keys, left)
-        keys[left - 1] = greatest
+    push(heap, at, heap[size], partials)

@@ -1,64 +1,88 @@
 """The search as its callers see it: paths, cheapest first, for as long as they are wanted."""
 
-import time
-from collections.abc import Generator
+from collections.abc import Generator, Iterator
+from contextlib import contextmanager
 from functools import cache
 
-from semanta.index.graph import Graph
+import numpy as np
+
+from semanta.index.graph import Graph, Steps
 from semanta.index.ties import TieKind, Ties
 from semanta.links.search.bounds import Bounds
+from semanta.links.search.budget import Budget, SearchStopped
 from semanta.links.search.frontier import Frontier, Path
-from semanta.links.search.tables import Adjacency, Marks
+from semanta.links.search.tables import Adjacency, Marks, Rules
 from semanta.model.progress import Progress, silent
-from semanta.model.results import Stopped
-from semanta.model.tables import Array, ints
+from semanta.model.tables import Array, ints, joined, pairs, run_starts
 
-_MOST_PARTIAL_LINKS = 8_000_000  # about 250 MB
+_MOST_PARTIAL_LINKS = 8_000_000  # about 350 MB
 _FIRST_BATCH, _LARGEST_BATCH = 12, 2048
+_NO_RULES = Rules()
 
 _spare_marks: list[Marks] = []
 
 
-class SearchStopped(Exception):
-    """The paths given so far are the cheapest, but there may be more."""
-
-    def __init__(self, reason: Stopped) -> None:
-        super().__init__(reason)
-        self.reason: Stopped = reason
-
-
 def cheapest_paths(
-    graph: Graph, sources: Array, targets: Array, span: int, deadline: float = float("inf")
+    graph: Steps,
+    sources: Array,
+    targets: Array,
+    span: int,
+    budget: Budget | None = None,
+    rules: Rules = _NO_RULES,
 ) -> Generator[Path, None, None]:
     """Every simple path of 1 to `span` steps from a source to a target, cheapest first.
 
-    Sources and targets are each distinct nodes, and never lie inside a path. Equal costs come in
-    the same order on every run. The time to the first path is that of scanning two balls whose
-    radii add up to the span; each further path takes about `span` heap operations.
-    `SearchStopped` is raised when `time.monotonic()` passes the deadline.
+    Sources and targets are each distinct nodes, and never lie inside a path. Of equal costs the
+    shortest comes first, and then the one with the lowest nodes. The time to the first path is
+    that of scanning two balls whose radii add up to the span, doubled for each set in `rules.via`;
+    each further path takes about `span` heap operations. Raises `SearchStopped` when out of time.
 
     >>> square = Ties.of([0, 1, 0, 2], [1, 3, 2, 3], TieKind.STATEMENT, 0, [5, 5, 1, 1])
     >>> [path.nodes for path in cheapest_paths(Graph.of(square, 4), ints([0]), ints([3]), 4)]
     [(0, 2, 3), (0, 1, 3)]
     """
-
-    def out_of_time() -> bool:
-        return time.monotonic() >= deadline
-
-    marks = _take_marks(graph.node_count)
-    bounds = Bounds(Adjacency.of(graph), marks, ints(sources), ints(targets))
-    try:
-        if not bounds.compute(span, out_of_time):
-            raise SearchStopped("time")
+    budget = budget or Budget()
+    with _bounded(graph, sources, targets, span, budget, rules) as bounds:
         frontier, batch = Frontier(bounds), _FIRST_BATCH
         while not frontier.exhausted:
-            if out_of_time():
-                raise SearchStopped("time")
+            budget.check()
             if frontier.size > _MOST_PARTIAL_LINKS:
                 raise SearchStopped("cap")
+            before = frontier.scanned
             paths = frontier.advance(batch)
+            budget.scanned += frontier.scanned - before
             yield from paths
             batch = min(batch + len(paths), _LARGEST_BATCH)
+
+
+def cheapest_from_each(
+    graph: Steps, sources: Array, targets: Array, span: int, budget: Budget, blocked: Array
+) -> tuple[Array, Array, Array]:
+    """The sources that have a path, in rising order, with the cost and steps of their cheapest.
+
+    This takes the time of one search, however many sources there are.
+    """
+    with _bounded(graph, sources, targets, span, budget, Rules(blocked)) as bounds:
+        found = list(bounds.starts())
+    nodes, cost = joined(each for _, each, _ in found), joined(each for _, _, each in found)
+    steps = joined(np.full(len(starts), count) for count, starts, _ in found)
+    order = np.argsort(pairs(nodes, cost), kind="stable")
+    best = order[run_starts(nodes[order])]
+    return nodes[best], cost[best], steps[best]
+
+
+@contextmanager
+def _bounded(
+    graph: Steps, sources: Array, targets: Array, span: int, budget: Budget, rules: Rules
+) -> Iterator[Bounds]:
+    marks = _take_marks(graph.node_count)
+    bounds = Bounds(Adjacency.of(graph), marks, ints(sources), ints(targets), rules)
+    try:
+        in_time = bounds.compute(span, budget.is_spent)
+        budget.scanned += bounds.scanned
+        if not in_time:
+            raise SearchStopped("time")
+        yield bounds
     except (GeneratorExit, SearchStopped):
         _give_back(bounds)
         raise

@@ -6,13 +6,14 @@ from typing import Any, NamedTuple, TypeVar, cast
 import numba
 import numpy as np
 
-from semanta.index.graph import Graph
+from semanta.index.graph import Steps
 from semanta.model.tables import Array
 
 Function = TypeVar("Function", bound=Callable[..., Any])
 Table = TypeVar("Table", "Labels", "Partials")
 
-SOURCE, TARGET, IN_POCKET = 1, 2, 4
+SOURCE, TARGET, IN_POCKET, BLOCKED = 1, 2, 4, 8
+UNREACHED = np.iinfo(np.int32).max
 NONE = 0
 """Row 0 of labels and of partial links is never used, so that zeroed memory means "none"."""
 
@@ -25,6 +26,16 @@ def kernel(function: Function) -> Function:
         return cast(Function, numba.njit(nogil=True)(function))
 
 
+class Rules(NamedTuple):
+    """Which nodes a path's inside may and must have. The ends are not subject to them."""
+
+    blocked: Array = np.empty(0, np.int32)
+    via: tuple[Array, ...] = ()
+    """Sets of nodes, of each of which a path must pass one."""
+    levels: tuple[Array, ...] | None = None
+    """If given, the only nodes that it may pass: those 1, 2, … steps from a source."""
+
+
 class Adjacency(NamedTuple):
     offsets: Array
     neighbours: Array
@@ -32,7 +43,7 @@ class Adjacency(NamedTuple):
     inner_cost: Array
 
     @classmethod
-    def of(cls, graph: Graph) -> "Adjacency":
+    def of(cls, graph: Steps) -> "Adjacency":
         """Always read-only, since a kernel is compiled again for each mix of array types."""
         views = [getattr(graph, name).view() for name in cls._fields]
         for view in views:
@@ -44,47 +55,58 @@ class Marks(NamedTuple):
     """One entry for each node. All zero between searches, so they can be used again."""
 
     role: Array
-    """The bits `SOURCE`, `TARGET` and `IN_POCKET`."""
+    """The bits `SOURCE`, `TARGET`, `IN_POCKET` and `BLOCKED`. Inner nodes have none."""
     depth: Array
     """1 + the fewest steps from a source, where that is known."""
     label: Array
     """The node's newest label."""
+    meets: Array
+    """A bit for each of the sets that a link must pass, and that the node is in."""
 
     @classmethod
     def empty(cls, size: int) -> "Marks":
-        return cls(np.zeros(size, np.uint8), np.zeros(size, np.uint8), np.zeros(size, np.int32))
+        return cls(*(np.zeros(size, kind) for kind in (np.uint8, np.uint8, np.int32, np.uint8)))
 
 
 class Labels(NamedTuple):
     """A label is the least cost of a walk of exactly `steps` steps from `node` to a target.
 
     The cost includes the node's own inner cost. Labels of equal `steps` form one run, a layer.
+    `cost` and the choices have a column for each need: the bits of the sets that the walk must
+    still pass. Without such sets there is one column.
     """
 
     node: Array
     steps: Array
-    cost: Array
     older: Array
     """The same node's label with the next fewer steps."""
+    cost: Array
     first_choice: Array
     """Where the label's ways onward are listed, once they are."""
     end_choice: Array
 
     @classmethod
-    def empty(cls) -> "Labels":
-        return cls(*np.zeros((len(cls._fields), 1), np.int32))
+    def zeros(cls, rows: int, needs: int) -> "Labels":
+        node, steps, older = np.zeros((3, rows), np.int32)
+        return cls(node, steps, older, *np.zeros((3, rows, needs), np.int32))
 
 
 class Partials(NamedTuple):
     """A partial link is its parent plus one choice. The parent's other choices follow that one."""
 
     parent: Array
+    node: Array
+    """The chosen one."""
     choice: Array
     end_choice: Array
     remaining: Array
     """Steps from the chosen node to the target."""
+    span: Array
+    """Steps of the whole link."""
     spent: Array
     """The cost of the parent."""
+    need: Array
+    """The sets that the parent has not passed."""
 
     @classmethod
     def empty(cls) -> "Partials":
@@ -95,7 +117,7 @@ def with_room(array: Array, size: int) -> Array:
     """The array, or a longer copy of it, with at least this many entries."""
     if size <= len(array):
         return array
-    longer = np.empty(max(size, 2 * len(array)), array.dtype)
+    longer = np.empty((max(size, 2 * len(array)), *array.shape[1:]), array.dtype)
     longer[: len(array)] = array
     return longer
 

@@ -1,0 +1,76 @@
+"""Which evidence a question may rest on."""
+
+from dataclasses import dataclass, replace
+from functools import cached_property
+
+import numpy as np
+
+from semanta.index.ties import TieKind, Ties
+from semanta.layers.evidence import Layers
+from semanta.model.tables import Array, offsets_of
+
+
+@dataclass(frozen=True, eq=False)
+class Sieve:
+    """A flag for each statement, axiom and document, and one for each path unless all pass."""
+
+    layers: Layers
+    statements: Array
+    axioms: Array
+    documents: Array
+    paths: Array | None = None
+
+    @classmethod
+    def everything(cls, layers: Layers) -> "Sieve":
+        ontologies, network = layers.generation.ontologies, layers.generation.network
+        sizes = (
+            len(ontologies.statements),
+            len(ontologies.schema.kind),
+            len(network.documents.sources),
+        )
+        return cls(layers, *(np.broadcast_to(True, size) for size in sizes))
+
+    @classmethod
+    def of(cls, layers: Layers, statements: Array, documents: Array) -> "Sieve":
+        """An axiom passes if all the statements that say it do."""
+        said_by = layers.generation.ontologies.schema.statements
+        failures = offsets_of(~statements[said_by.rows])[said_by.offsets]
+        return cls(layers, statements, np.diff(failures) == 0, documents)
+
+    def __and__(self, other: "Sieve") -> "Sieve":
+        paths = [each for each in (self.paths, other.paths) if each is not None]
+        return Sieve(
+            self.layers,
+            self.statements & other.statements,
+            self.axioms & other.axioms,
+            self.documents & other.documents,
+            np.logical_and.reduce(paths) if paths else None,
+        )
+
+    def without_axioms(self, *kinds: int) -> "Sieve":
+        kept = ~np.isin(self.layers.generation.ontologies.schema.kind, kinds)
+        return replace(self, axioms=self.axioms & kept)
+
+    @cached_property
+    def _all_documents(self) -> bool:
+        return bool(self.documents.all())
+
+    def passes(self, ties: Ties) -> Array:
+        """A flag for each tie."""
+        flags = np.ones(len(ties), bool)
+        is_stated, is_axiom = ties.kind < TieKind.SCHEMA, ties.kind == TieKind.SCHEMA
+        flags[is_stated] = self.statements[ties.row[is_stated]]
+        flags[is_axiom] = self.axioms[ties.row[is_axiom]]
+        if len(rows := np.flatnonzero(ties.kind > TieKind.SCHEMA)):
+            written = ties[rows]
+            if not self._all_documents:
+                documents = self.layers.generation.network.documents
+                flags[rows] = self.documents[
+                    documents.document_of(self.layers.elements_of(written))
+                ]
+            if self.paths is not None:
+                flags[rows] &= self.paths[self.layers.paths.of(written)]
+        return flags
+
+    def kept(self, ties: Ties) -> Ties:
+        return ties[self.passes(ties)]

@@ -1,0 +1,144 @@
+"""From the constraints as they are typed to the scope of a search."""
+
+from collections.abc import Container
+from dataclasses import replace
+from functools import lru_cache, partial
+from typing import NamedTuple
+
+import numpy as np
+
+from semanta.index.graph import Graph, Steps
+from semanta.index.schema import AxiomKind
+from semanta.layers.selecting import select_layers, select_sources
+from semanta.layers.sieve import Sieve
+from semanta.links.ends import Resolver
+from semanta.links.members import Members
+from semanta.links.scope import Scope
+from semanta.model import vocabulary as v
+from semanta.model.phrases import counted
+from semanta.model.queries import RelatedQuery, Steered
+from semanta.model.tables import Array, ints, joined
+from semanta.relations.plain import Reasoning, plain_relation
+
+# Each holds a copy of the graph's steps. An analyst goes back and forth between a few.
+_REMEMBERED = 4
+_HUBS_NAMED = 3
+
+
+class OnEvidence(NamedTuple):
+    """The constraints that choose evidence, rather than nodes."""
+
+    skip_sources: tuple[str, ...] = ()
+    inverse: bool = True
+    equivalent: bool = True
+    transitive: bool = True
+    sources: tuple[str, ...] = ()
+    layers: tuple[str, ...] = ()
+    relations: tuple[str, ...] = ()
+    skip_relations: tuple[str, ...] = ()
+
+    @classmethod
+    def of(cls, query: Steered | RelatedQuery) -> "OnEvidence":
+        given = (getattr(query, name, ()) for name in cls._fields)
+        return cls._make(tuple(each) if isinstance(each, list) else each for each in given)
+
+    @property
+    def distrusts(self) -> bool:
+        return bool(self.skip_sources) or not (self.inverse and self.equivalent)
+
+    @property
+    def narrows(self) -> bool:
+        return self._replace(transitive=True) != OnEvidence()
+
+
+class Constraints:
+    """Lives for one generation, and remembers what it has made of the last few constraints."""
+
+    def __init__(self, resolver: Resolver) -> None:
+        self._resolver, self._layers = resolver, resolver.layers
+        self.reasoning = lru_cache(_REMEMBERED)(self._reasoning)
+        self.sieve = lru_cache(_REMEMBERED)(self._sieve)
+        self._steps = lru_cache(2 * _REMEMBERED)(self._find_steps)
+        self._hubs = lru_cache(_REMEMBERED)(self._find_hubs)
+
+    def scope(self, query: Steered, accepted: Container[tuple[int, ...]] = ()) -> Scope:
+        given, by_hops = OnEvidence.of(query), query.rank == "shortest"
+        trusted = self.reasoning(given).sieve if given.distrusts else None
+        graph, steps = self._steps(given, by_hops, query.through_classes)
+        avoided = tuple(self._passed(name, trusted) for name in query.avoid)
+        hubs, warnings = self._hubs(query.max_degree) if query.max_degree else (ints([]), ())
+        unchained = () if query.transitive else self.reasoning(given).declared(v.TRANSITIVE)
+        return Scope(
+            layers=self._layers,
+            by_hops=by_hops,
+            graph=graph,
+            steps=steps,
+            schema=partial(self._steps, given, by_hops, None),
+            sieve=self.sieve(given) if given.narrows else None,
+            trusted=trusted,
+            avoided=avoided,
+            blocked=joined([hubs, *(each.nodes for each in avoided)]),
+            via=tuple(self._passed(name, trusted).nodes for name in query.via),
+            unchained=frozenset(unchained),
+            accepted=accepted,
+            warnings=warnings,
+        )
+
+    def _passed(self, name: str, trusted: Sieve | None) -> Members:
+        """To pass a value is to pass that value, and not any of its holders."""
+        resolved = self._resolver.resolve(name, trusted)
+        is_value = all(map(self._layers.nodes.is_value, resolved.matches))
+        return replace(resolved, is_bare=is_value).members
+
+    def _find_steps(
+        self, given: OnEvidence, by_hops: bool, through_classes: bool | None
+    ) -> tuple[Graph, Steps]:
+        """Of the schema, if `through_classes` is None."""
+        generation = self._layers.generation
+        if through_classes is None:
+            graph = generation.schema_graph(by_hops=by_hops)
+        else:
+            graph = generation.graph(through_classes=through_classes, by_hops=by_hops)
+        if not given.narrows:
+            return graph, graph
+        return graph, graph.resting_on(self.sieve(given).passes(graph.ties))
+
+    def _find_hubs(self, most: int) -> tuple[Array, tuple[str, ...]]:
+        degrees = np.diff(self._layers.generation.network.graph.offsets)
+        hubs = ints(np.flatnonzero(degrees > most))
+        largest = hubs[np.argsort(-degrees[hubs], kind="stable")[:_HUBS_NAMED]].tolist()
+        named = ", ".join(f"{self._layers.nodes[n].label:.60} ({degrees[n]:,})" for n in largest)
+        skipped = f"{counted(len(hubs), 'hub')} with more than {counted(most, 'neighbour')}"
+        rest = ", …" * (len(hubs) > _HUBS_NAMED)
+        return hubs, (f"Links may not pass {skipped}: {named}{rest}",) if len(hubs) else ()
+
+    def _reasoning(self, given: OnEvidence) -> Reasoning:
+        sieve = Sieve.everything(self._layers)
+        if given.skip_sources:
+            statements, documents = select_sources(self._layers, given.skip_sources)
+            sieve = Sieve.of(self._layers, ~statements, ~documents)
+        off = [AxiomKind.INVERSE] * (not given.inverse) + [AxiomKind.EQUIVALENT] * (
+            not given.equivalent
+        )
+        return Reasoning(sieve.without_axioms(*off), given.inverse, given.transitive)
+
+    def _sieve(self, given: OnEvidence) -> Sieve:
+        layers, reasoning = self._layers, self.reasoning(given)
+        sieve = reasoning.sieve
+        if given.sources:
+            sieve &= Sieve.of(layers, *select_sources(layers, given.sources))
+        if given.layers:
+            sieve &= Sieve.of(layers, *select_layers(layers, given.layers))
+
+        def flags(names: tuple[str, ...]) -> list[Array]:
+            each = (plain_relation(name, reasoning).flags() for name in names)
+            return [np.logical_or.reduce(column) for column in zip(*each, strict=True)]
+
+        if given.relations:
+            statements, axioms, paths = flags(given.relations)
+            paths = layers.paths.with_approaches(paths)
+            sieve &= Sieve(layers, statements, axioms, sieve.documents, paths)
+        if given.skip_relations:
+            statements, axioms, paths = flags(given.skip_relations)
+            sieve &= Sieve(layers, ~statements, ~axioms, sieve.documents, ~paths)
+        return sieve

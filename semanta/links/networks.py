@@ -1,0 +1,141 @@
+"""How are three or more entities connected?"""
+
+from collections.abc import Iterator
+from contextlib import closing
+from dataclasses import replace
+from itertools import combinations, pairwise
+
+import numpy as np
+
+from semanta.index.ties import COST_UNIT
+from semanta.links.candidates import Candidate
+from semanta.links.collecting import Collector
+from semanta.links.ends import Resolved
+from semanta.links.scope import Scope
+from semanta.links.search.budget import Budget, SearchStopped
+from semanta.links.search.paths import cheapest_paths
+from semanta.links.search.tables import Rules
+from semanta.links.search.trees import Tree, cheapest_trees
+from semanta.model.results import Link, LinkNetwork, LinkResult, Stopped
+from semanta.model.tables import Array, distinct, ints, joined
+
+# The exact search must leave time to grow a tree instead, and to explain it.
+_EXACT_SHARE = 0.75
+
+
+def find_networks(scope: Scope, ends: list[Resolved], spans: range, timeout: float) -> LinkResult:
+    """The span is relaxed only as far as joins more of the ends."""
+    exact, finder = Budget.of(_EXACT_SHARE * timeout), _Finder(scope, ends, Budget.of(timeout))
+    span, trees = spans[0], []
+    try:
+        span = finder.least_span(spans)
+        try:
+            trees = cheapest_trees(scope.steps, finder.sets, span, exact, finder.blocked)
+        except SearchStopped as stop:
+            finder.stopped = stop.reason
+            trees = list(finder.grown_trees(span))
+    except SearchStopped as stop:
+        finder.stopped = stop.reason
+    trees.sort(key=lambda tree: -len(tree.touches))
+    networks = [finder.network(tree, span) for tree in trees]
+    in_first = trees[0].touches if trees else {}
+    return LinkResult(
+        ends=tuple(end.end() for end in ends),
+        span=span,
+        complete=finder.stopped is None,
+        stopped=finder.stopped,
+        warnings=(),
+        links=tuple(sorted(finder.links.values(), key=lambda link: link.cost)),
+        hints=tuple({h.id: h for each in finder.collectors for h in each.prover.hints()}.values()),
+        queries=tuple({q: None for each in finder.collectors for q in each.prover.queries()}),
+        networks=tuple(networks),
+        unjoined=tuple(end.text for number, end in enumerate(ends) if number not in in_first),
+    )
+
+
+class _Finder:
+    def __init__(self, scope: Scope, ends: list[Resolved], budget: Budget) -> None:
+        self._scope, self._ends, self._budget = scope, ends, budget
+        self.sets = [scope.starts(end.members) for end in ends]
+        self.blocked = joined([scope.blocked, *(end.members.nodes for end in ends)])
+        self.stopped: Stopped | None = None
+        self.links: dict[str, Link] = {}
+        self.collectors: list[Collector] = []
+
+    def _path(self, one: Array, other: Array, span: int) -> tuple[int, ...]:
+        """The cheapest, or a node of both; empty if there is none."""
+        if len(shared := np.intersect1d(one, other)):
+            return (shared.item(0),)
+        rules = Rules(self.blocked)
+        with closing(
+            cheapest_paths(self._scope.steps, one, other, span, self._budget, rules)
+        ) as paths:
+            return next((path.nodes for path in paths), ())
+
+    def least_span(self, spans: range) -> int:
+        group, least = list(range(len(self.sets))), spans[0]
+        for span in spans if len(spans) > 1 else ():
+            for a, b in combinations(range(len(group)), 2):
+                if group[a] != group[b] and self._path(self.sets[a], self.sets[b], span):
+                    group, least = [group[a] if each == group[b] else each for each in group], span
+        return least
+
+    def grown_trees(self, span: int) -> Iterator[Tree]:
+        """From one end, add the nearest other in turn. It is quick, but may not be the cheapest."""
+        left = dict(enumerate(self.sets))
+        while len(left) > 1:
+            first = min(left)
+            inside, tree = left.pop(first), Tree({}, [])
+            while left and (path := self._path(inside, distinct(joined(left.values())), span)):
+                if not tree.touches:
+                    tree.touches[first], inside = path[0], ints(path[:1])
+                tree.branches.extend([(path[0], path[-1])] * (len(path) > 1))
+                inside = distinct(joined([inside, ints(path)]))
+                for number in [n for n, nodes in left.items() if path[-1] in nodes]:
+                    tree.touches[number] = path[-1]
+                    del left[number]
+            if tree.touches:
+                yield tree
+
+    def network(self, tree: Tree, span: int) -> LinkNetwork:
+        end_at = {node: number for number, node in reversed(tree.touches.items())}
+        branches: dict[Candidate, Link] = {}
+        for branch in tree.branches:
+            # A branch reads from the earliest end on it.
+            start, end = sorted(branch, key=lambda node: end_at.get(node, len(self._ends)))
+            branches |= self._link(end_at.get(start), end_at.get(end), start, end, span)
+        cost = self._cost(branches)
+        for number, node in tree.touches.items():
+            if end_at[node] != number:
+                branches |= self._link(end_at[node], number, node, node, span)
+        self.links |= {link.id: link for link in branches.values()}
+        ends = tuple(self._ends[number].text for number in sorted(tree.touches))
+        return LinkNetwork(ends, cost / COST_UNIT, tuple(link.id for link in branches.values()))
+
+    def _link(
+        self, one: int | None, other: int | None, start: int, end: int, span: int
+    ) -> dict[Candidate, Link]:
+        """The best link between two nodes, each of which may be a member of an end."""
+        sides = [
+            Resolved.node(self._scope.layers, node) if number is None else self._ends[number]
+            for number, node in ((one, start), (other, end))
+        ]
+        collector = Collector(self._scope, sides[0], sides[1], self._budget)
+        self.collectors.append(collector)
+        question = collector.question(span).avoiding(self.blocked)
+        question = replace(question, sources=ints([start]), targets=ints([end]))
+        place = question.in_overlap() if start == end else question.in_graph()
+        found, stopped = collector.collect([place], 1)
+        if not found and start != end:  # the tree counted on a step that does not stand
+            self.stopped = self.stopped or stopped or "pruned"
+        return found
+
+    def _cost(self, branches: dict[Candidate, Link]) -> int:
+        steps = {
+            frozenset(pair): round(step.cost * COST_UNIT)
+            for candidate, link in branches.items()
+            for pair, step in zip(pairwise(candidate.nodes), link.steps, strict=True)
+        }
+        nodes = ints([node for candidate in branches for node in candidate.nodes])
+        inner = np.setdiff1d(nodes, joined(self.sets))
+        return sum(steps.values()) + int(self._scope.steps.inner_cost[inner].sum())

@@ -1,0 +1,35 @@
+"""The time that a search may take, and how it says that it has stopped."""
+
+import time
+from dataclasses import dataclass
+
+from semanta.model.results import Stopped
+
+
+class SearchStopped(Exception):
+    """The paths given so far are the cheapest, but there may be more."""
+
+    def __init__(self, reason: Stopped) -> None:
+        super().__init__(reason)
+        self.reason: Stopped = reason
+
+
+@dataclass
+class Budget:
+    """The time that all the searches for one answer share, and the work that they have done."""
+
+    deadline: float = float("inf")
+    """By `time.monotonic()`."""
+    scanned: int = 0
+    """Edges looked at."""
+
+    @classmethod
+    def of(cls, seconds: float) -> "Budget":
+        return cls(time.monotonic() + seconds)
+
+    def is_spent(self) -> bool:
+        return time.monotonic() >= self.deadline
+
+    def check(self) -> None:
+        if self.is_spent():
+            raise SearchStopped("time")

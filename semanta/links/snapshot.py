@@ -1,0 +1,43 @@
+"""Everything that answers questions about one generation, and what it remembers between them."""
+
+from dataclasses import replace
+from functools import cached_property
+from pathlib import Path
+
+from semanta.index.generation import Generation
+from semanta.layers.class_map import ClassMap
+from semanta.layers.evidence import Layers
+from semanta.links.accepting import Acceptances
+from semanta.links.constraints import Constraints
+from semanta.links.domains import Domains
+from semanta.links.ends import Resolver
+from semanta.links.scope import Scope
+from semanta.model.queries import Steered
+from semanta.sources.accepted import accepted_state
+
+
+class Snapshot:
+    """Safe to share between threads."""
+
+    def __init__(self, folder: Path, generation: Generation) -> None:
+        self.folder, self.layers = folder, Layers(generation)
+        self.resolver = Resolver(self.layers)
+        self.constraints, self.domains = Constraints(self.resolver), Domains(self.resolver)
+        self._accepted: tuple[object, Acceptances] | None = None
+
+    @cached_property
+    def class_map(self) -> ClassMap:
+        return ClassMap(self.layers)
+
+    def acceptances(self, *, afresh: bool = False) -> Acceptances:
+        state, known = accepted_state(self.folder), self._accepted
+        if afresh or known is None or known[0] != state:
+            self._accepted = known = state, Acceptances.read(self.folder, self.layers)
+        return known[1]
+
+    def scope(self, query: Steered) -> Scope:
+        """Its warnings are all those that an answer must give, but for those about its ends."""
+        accepted = self.acceptances()
+        scope = self.constraints.scope(query, accepted.routes)
+        warnings = (*self.layers.generation.warnings, *accepted.warnings, *scope.warnings)
+        return replace(scope, warnings=warnings)

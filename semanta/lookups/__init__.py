@@ -1,0 +1,1 @@
+"""The three layers' own look-ups: `ws.classes`, `ws.objects` and `ws.documents`."""

@@ -1,0 +1,146 @@
+"""`ws.documents`: the information sources."""
+
+from collections.abc import Iterator
+
+import numpy as np
+
+from semanta.index.ties import DOUBTFUL, TieKind
+from semanta.layers.evidence import Layers
+from semanta.layers.selecting import select_sources
+from semanta.links.xpath import evaluate
+from semanta.lookups.calling import Layer, several, single
+from semanta.model import limits
+from semanta.model.errors import InvalidQuery, SemantaError
+from semanta.model.option_types import Name, Text
+from semanta.model.queries import XPathQuery
+from semanta.model.results import CommonNode, DocumentMatch, Hit, XPathResult
+from semanta.model.tables import Array, distinct, joined, pairs, renumbered
+from semanta.model.values import value_key
+from semanta.sources.shapes import local
+
+
+class Documents(Layer):
+    """`sources` are files, folders, globs or aliases. Without any, all documents count."""
+
+    @single
+    def has_tag(self, tag: Name, *sources: Name) -> bool:
+        """Whether an element or attribute has this name."""
+        snapshot = self._snapshot()
+        layers, network = snapshot.layers, snapshot.layers.generation.network
+        tags = snapshot.resolver.tags(tag.removeprefix("@"))
+        found = (layers.documents.tagged(node - network.first_tag, node) for node in tags)
+        return _any_among(layers, joined(map(layers.elements_of, found)), sources)
+
+    @single
+    def has_literal(self, literal: Name, *sources: Name) -> bool:
+        """Whether a field has this whole value, in any case, accents, spacing or punctuation."""
+        layers = self._snapshot().layers
+        fields = layers.generation.network.documents.fields
+        return _any_among(layers, fields.element[fields.value_key == value_key(literal)], sources)
+
+    @single
+    def has_pattern(self, xpath: Text, *sources: Name) -> bool:
+        """Whether the XPath selects something, or is true, in some document."""
+        result = self._evaluate(f"if ({xpath}) then 1 else ()", sources, 1)
+        if not result.results and result.stopped:
+            raise SemantaError("The XPath ran out of time. Give fewer sources.")
+        return bool(result.results)
+
+    @several
+    def common_nodes(self, a: Name, b: Name) -> Iterator[CommonNode]:
+        """The fields with the same name and value in both documents, each where it first stands."""
+        layers = self._snapshot().layers
+        documents, network = layers.generation.network.documents, layers.generation.network
+        fields, sides = documents.fields, [_fields_of(layers, each) for each in (a, b)]
+        rows = joined(sides)
+        names, _ = renumbered(documents.symbol_keys[fields.name[rows]])
+        keys = np.split(pairs(names, network.field_value[rows]), [len(sides[0])])
+        _, here, there = np.intersect1d(keys[0], keys[1], return_indices=True)
+
+        def hit(row: int) -> Hit:
+            place = layers.documents.locate(fields.element.item(row), fields.attribute.item(row))
+            return Hit(**place, text=fields.text[row])
+
+        for one, other in sorted(
+            zip(sides[0][here].tolist(), sides[1][there].tolist(), strict=True)
+        ):
+            yield CommonNode(local(documents.symbols[fields.name[one]]), hit(one), hit(other))
+
+    @single
+    def match_documents(self, a: Name, b: Name) -> DocumentMatch:
+        """The paths, entities and matching segments that two documents share."""
+        layers = self._snapshot().layers
+        network = layers.generation.network
+        ties = network.graph.ties
+        ties = ties[(ties.kind > TieKind.SCHEMA) & (ties.kind != TieKind.FIELD_VALUE)]
+        ties = ties[~np.isin(ties.kind, DOUBTFUL)]
+        cited = network.documents.document_of(layers.elements_of(ties))
+        described = network.documents.document_of(network.documents.record_element)
+
+        def nodes_in(document: int) -> Array:
+            own = network.recognition.record_node[described == document]
+            return distinct(joined([own, ties.end[cited == document]]))
+
+        numbers = [_document(layers, each) for each in (a, b)]
+        one, other = (_paths_in(layers, number) for number in numbers)
+        shared = np.intersect1d(nodes_in(numbers[0]), nodes_in(numbers[1])).tolist()
+        return DocumentMatch(
+            similarity=round(len(one & other) / len(one | other), 6),
+            paths=tuple(sorted(one & other)),
+            entities=tuple(layers.nodes[n] for n in shared if not layers.nodes.is_segment(n)),
+            segments=tuple(layers.nodes[n] for n in shared if layers.nodes.is_segment(n)),
+        )
+
+    @several
+    def collect(self, xpath: Text, *sources: Name) -> tuple[Hit, ...]:
+        """All that the XPath selects. `ws.xpath` can instead stop at a limit."""
+        result = self._evaluate(xpath, sources, limits.MAX_HITS)
+        if not result.complete:
+            raise SemantaError("The XPath selects too much, or takes too long. Use “xpath” for it.")
+        return result.results
+
+    def _evaluate(self, xpath: str, sources: tuple[str, ...], limit: int) -> XPathResult:
+        snapshot = self._snapshot()
+        query = XPathQuery.of(expression=xpath, source=sources, limit=limit)
+        return evaluate(snapshot.folder, snapshot.layers, query)
+
+
+def _any_among(layers: Layers, elements: Array, sources: tuple[str, ...]) -> bool:
+    if not sources:
+        return bool(len(elements))
+    chosen = select_sources(layers, sources).documents
+    return bool(chosen[layers.generation.network.documents.document_of(elements)].any())
+
+
+def _document(layers: Layers, source: str) -> int:
+    chosen = np.flatnonzero(select_sources(layers, [source]).documents)
+    if len(chosen) != 1:
+        raise InvalidQuery(
+            f"“{source}” matches {len(chosen):,} loaded documents. Give exactly one."
+        )
+    return int(chosen[0])
+
+
+def _fields_of(layers: Layers, source: str) -> Array:
+    documents = layers.generation.network.documents
+    return np.flatnonzero(
+        documents.document_of(documents.fields.element) == _document(layers, source)
+    )
+
+
+def _paths_in(layers: Layers, document: int) -> set[str]:
+    """Of its elements and attributes, from the root, without positions or prefixes."""
+    documents = layers.generation.network.documents
+    (first, end), elements, fields = (
+        documents.element_span(document),
+        documents.elements,
+        documents.fields,
+    )
+    names, paths = [local(each) for each in documents.symbols.tolist()], {-1: ""}
+    for element in range(first, end):
+        paths[element] = f"{paths[elements.parent.item(element)]}/{names[elements.tag[element]]}"
+    rows = np.flatnonzero(
+        (fields.element >= first) & (fields.element < end) & (fields.attribute > 0)
+    )
+    attributes = zip(fields.element[rows].tolist(), fields.attribute[rows].tolist(), strict=True)
+    return {*paths.values(), *(f"{paths[e]}/@{names[name]}" for e, name in attributes)} - {""}

@@ -1,0 +1,107 @@
+"""An answer as content to export."""
+
+import json
+from collections.abc import Iterable, Iterator, Mapping
+from typing import Any, NamedTuple, TypeVar
+
+import pyoxigraph as ox
+
+from semanta.model import results as r
+from semanta.model.export import terms
+from semanta.model.export.content import Edge, Table
+from semanta.model.export.provenance import described_link, said_of
+from semanta.model.export.tables import table_of
+from semanta.model.phrases import sources_of
+
+Part = TypeVar("Part")
+
+
+class _Arrow(NamedTuple):
+    start: r.Node
+    label: str
+    end: r.Node
+    cost: float | None
+    evidence: tuple[r.Evidence, ...]
+
+
+def _parts(whole: Any, kind: type[Part]) -> Iterator[Part]:
+    """Every object of this kind in a result, however deep."""
+    if isinstance(whole, kind):
+        yield whole
+    if isinstance(whole, tuple | r.Result):
+        for each in whole if isinstance(whole, tuple) else vars(whole).values():
+            yield from _parts(each, kind)
+
+
+def _arrows(answer: r.Answer) -> Iterator[_Arrow]:
+    def arrow(one: r.Node, other: r.Node, forward: bool, label: str, *rest: Any) -> _Arrow:
+        return _Arrow(one, label, other, *rest) if forward else _Arrow(other, label, one, *rest)
+
+    for link in _parts(answer, r.Link):
+        for one, other, step in zip(link.nodes, link.nodes[1:], link.steps, strict=False):
+            yield arrow(one, other, step.forward, step.label, step.cost, step.evidence)
+        for each in link.memberships:
+            if each.node != each.match:
+                yield _Arrow(each.node, "counts for", each.match, None, each.evidence)
+    if isinstance(answer, r.EntityResult):
+        for fact in answer.facts:
+            yield arrow(answer.entity, fact.node, fact.forward, fact.label, None, fact.evidence)
+    if isinstance(answer, r.RelatedResult):
+        for found in answer.entities:
+            for node in found.to:
+                yield arrow(node, found, answer.forward, answer.relation, None, found.evidence)
+
+
+class AnswerContent:
+    def __init__(self, answer: r.Answer) -> None:
+        self._answer = answer
+
+    def json(self) -> Iterator[str]:
+        yield json.dumps(self._answer.to_dict(), indent=2, ensure_ascii=False) + "\n"
+
+    def table(self) -> Table:
+        return table_of(self._answer)
+
+    def nodes(self) -> Iterable[r.Node]:
+        return {node.id: node for node in _parts(self._answer, r.Node)}.values()
+
+    def edges(self) -> Iterator[Edge]:
+        for start, label, end, cost, evidence in self._arrows():
+            layers = "; ".join(dict.fromkeys(each.layer for each in evidence))
+            yield Edge(start.id, end.id, label, cost, layers, "; ".join(sources_of(evidence)))
+
+    def _arrows(self) -> Iterable[_Arrow]:
+        """Links share steps, and may word one from either side."""
+        once: dict[object, _Arrow] = {}
+        for arrow in _arrows(self._answer):
+            ends = (arrow.start.id, arrow.end.id)
+            once.setdefault((*ends, arrow.label) if arrow.cost is None else frozenset(ends), arrow)
+        return once.values()
+
+    def prefixes(self) -> Mapping[str, str]:
+        return terms.PREFIXES
+
+    def quads(self) -> Iterable[ox.Quad]:
+        return dict.fromkeys(self._quads())
+
+    def _quads(self) -> Iterator[ox.Quad]:
+        for node in self.nodes():
+            if node.kind != "value":
+                yield from terms.description(node)
+        for cited in _parts(self._answer, r.StatementEvidence):
+            if not cited.inferred:
+                yield terms.statement(cited)
+        for start, label, end, _, evidence in self._arrows():
+            if any(each.layer == "document" for each in evidence):
+                yield terms.field_statement(start, label, end)
+        for link in _parts(self._answer, r.Link):
+            yield from described_link(link)
+        if not isinstance(self._answer, _GRAPHS):
+            headings, rows = self.table()
+            for number, row in enumerate(rows, 1):
+                said = dict(zip(headings, (None if c == "" else c for c in row), strict=True))
+                yield from said_of(ox.BlankNode(f"row{number}"), {"position": number, **said})
+
+
+_GRAPHS = (r.LinkResult, r.Deepening, r.ScreenResult, r.EntityResult, r.RelatedResult)
+"""Other answers are lists, and are written with a resource for each row."""

@@ -1,0 +1,51 @@
+"""What can be exported: one thing, seen as JSON, as a table, as a graph and as RDF."""
+
+from collections.abc import Iterable, Iterator, Mapping
+from typing import NamedTuple, Protocol
+
+import pyoxigraph as ox
+
+from semanta.model.results import Node
+
+Cell = str | int | float | bool | None
+
+
+class Table(NamedTuple):
+    headings: tuple[str, ...]
+    rows: Iterable[Iterable[Cell]]
+
+
+class Edge(NamedTuple):
+    """Reads from its start to its end. Several layers or sources are joined by semicolons."""
+
+    start: str
+    end: str
+    label: str
+    cost: float | None
+    layer: str
+    source: str
+
+
+class Content(Protocol):
+    """Each view is read once, so that a whole workspace can be written without being held."""
+
+    def json(self) -> Iterator[str]: ...
+
+    def table(self) -> Table: ...
+
+    def nodes(self) -> Iterable[Node]: ...
+
+    def edges(self) -> Iterable[Edge]: ...
+
+    def quads(self) -> Iterable[ox.Quad]: ...
+
+    def prefixes(self) -> Mapping[str, str]: ...
+
+
+def node_attributes(node: Node) -> dict[str, str]:
+    return {"label": node.label, "kind": node.kind, "types": " ".join(node.types)}
+
+
+def edge_attributes(edge: Edge) -> dict[str, str | float]:
+    given = {"label": edge.label, "cost": edge.cost, "layer": edge.layer, "source": edge.source}
+    return {name: value for name, value in given.items() if value is not None}

@@ -1,0 +1,95 @@
+"""Each kind of answer as one table."""
+
+import json
+from collections.abc import Iterable, Iterator
+from typing import Any
+
+from semanta.model import results as r
+from semanta.model.export.content import Cell, Table
+from semanta.model.phrases import sources_of
+
+_LINK = ("from", "to", "cost", "steps", "explanation", "nodes", "sources", "accepted", "id")
+_NODE = ("id", "label", "kind", "types")
+
+
+def table_of(answer: r.Answer) -> Table:
+    match answer:
+        case r.Deepening(token=str()):
+            rows = (
+                (*_node(node), node.degree, node.onward, _joined(k.explanation for k in node.links))
+                for node in answer.frontier
+            )
+            return Table((*_NODE, "degree", "onward", "reached_by"), rows)
+        case r.LinkResult() | r.Deepening():
+            return Table(_LINK, map(_link, answer.links))
+        case r.ScreenResult():
+            return Table(("a", "b", "outcome", *_LINK), _screened(answer))
+        case r.RelatedResult():
+            related = (
+                (*_node(each), each.score, _labels(each.to), _joined(sources_of(each.evidence)))
+                for each in answer.entities
+            )
+            return Table((*_NODE, "score", "related_to", "sources"), related)
+        case r.EntityResult():
+            facts = (
+                (fact.label, fact.forward, *_node(fact.node), _joined(sources_of(fact.evidence)))
+                for fact in answer.facts
+            )
+            return Table(("relation", "forward", *_NODE, "sources"), facts)
+        case r.HintsResult():
+            return _of_fields((*answer.classes, *answer.properties, *answer.instances))
+        case r.XPathResult() | r.LookupResult():
+            return _of_fields(answer.results)
+        case r.DoubtsResult():
+            return _of_fields(answer.doubts)
+        case r.AcceptedResult():
+            return _of_fields(answer.links)
+        case r.Status():
+            return _of_fields(answer.sources)
+    return _of_fields([answer])
+
+
+def _joined(texts: Iterable[str]) -> str:
+    return "; ".join(texts)
+
+
+def _labels(nodes: Iterable[r.Node]) -> str:
+    return _joined(node.label for node in nodes)
+
+
+def _node(node: r.Node) -> tuple[Cell, ...]:
+    return node.id, node.label, node.kind, _joined(node.types)
+
+
+def _link(link: r.Link) -> tuple[Cell, ...]:
+    sources = _joined(sources_of(each for step in link.steps for each in step.evidence))
+    ends, size = (link.nodes[0].label, link.nodes[-1].label), (link.cost, len(link.steps))
+    return *ends, *size, link.explanation, _labels(link.nodes), sources, link.accepted, link.id
+
+
+def _screened(result: r.ScreenResult) -> Iterator[tuple[Cell, ...]]:
+    """A name that was not searched has a row too, or it would pass for one without a link."""
+    yield from ((pair.a, pair.b, "linked", *_link(pair.link)) for pair in result.pairs)
+    blank = ("",) * len(_LINK)
+    for each in result.not_found:
+        yield *((each.name, "") if each.list == "a" else ("", each.name)), "not found", *blank
+    yield from ((name, "", "unfinished", *blank) for name in result.unfinished)
+
+
+def _of_fields(things: Iterable[Any]) -> Table:
+    rows = [vars(each) if isinstance(each, r.Result) else {"value": each} for each in things]
+    headings = tuple(rows[0]) if rows else ("value",)
+    return Table(headings, (map(_cell, row.values()) for row in rows))
+
+
+def _cell(value: Any) -> Cell:
+    if isinstance(value, tuple):
+        return _joined(str(_cell(each)) for each in value)
+    if isinstance(value, r.Node):
+        return value.label
+    if isinstance(value, r.StatementEvidence | r.DocumentEvidence | r.Hit):
+        return value.source + (f":{line}" if (line := getattr(value, "line", None)) else "")
+    if isinstance(value, r.Result | dict):
+        plain = value if isinstance(value, dict) else value.to_dict()
+        return json.dumps(plain, ensure_ascii=False) if plain else ""
+    return value  # type: ignore[no-any-return]

@@ -1,0 +1,75 @@
+"""The kinds of value that options take, whether they come typed from Python or as text."""
+
+import re
+from collections.abc import Iterable
+from typing import Annotated, Any, Literal, TypedDict
+
+from pydantic import BeforeValidator, Field, StringConstraints
+
+from semanta.model import limits
+from semanta.model.results import AcceptedLink, Link, Node
+
+Layer = Literal["class", "object", "document"]
+Rank = Literal["informative", "shortest"]
+Named = str | Node
+"""A name, or a node of an earlier answer."""
+
+
+class Inference(TypedDict, total=False):
+    """The constraints that `Workspace.related` takes."""
+
+    sources: Iterable[str]
+    skip_sources: Iterable[str]
+    layers: Iterable[Layer]
+    inverse: bool
+    transitive: bool
+    equivalent: bool
+    timeout: float
+
+
+class Constraints(Inference, total=False):
+    """The constraints that every search of `Workspace` takes."""
+
+    via: Iterable[Named]
+    avoid: Iterable[Named]
+    relations: Iterable[str]
+    skip_relations: Iterable[str]
+    max_degree: int | None
+    through_classes: bool
+    rank: Rank
+
+
+def _as_text(given: Any) -> Any:
+    return given.id if isinstance(given, Node | Link | AcceptedLink) else given
+
+
+def _as_list(given: Any) -> Any:
+    if isinstance(given, str | Node):
+        return [given]
+    return [] if given is None else given
+
+
+def _weights(given: Any) -> Any:
+    """A mapping as it is, or `DOMAIN=WEIGHT` texts. A colon may stand for the equals sign."""
+    if not isinstance(given := _as_list(given), list):
+        return given
+    found = [re.fullmatch(r"(.+)[=:]([^=:]+)", str(each), re.DOTALL) for each in given]
+    if not all(found):
+        raise ValueError("Write each as DOMAIN=WEIGHT")
+    return {each[1]: each[2] for each in found if each}
+
+
+Listed = BeforeValidator(_as_list)
+Text = Annotated[str, StringConstraints(max_length=limits.MAX_EXPRESSION_LENGTH)]
+Name = Annotated[
+    str,
+    StringConstraints(strip_whitespace=True, min_length=1, max_length=limits.MAX_NAME_LENGTH),
+    BeforeValidator(_as_text),
+]
+Names = Annotated[list[Name], Field(max_length=limits.MAX_LISTED_NAMES), Listed]
+Screened = Annotated[list[Text], Field(min_length=1, max_length=limits.MAX_SCREENED_NAMES), Listed]
+Count = Annotated[int, Field(ge=1)]
+Span = Annotated[int, Field(ge=1, le=limits.MAX_SPAN)]
+Limit = Annotated[Count | Literal["all"], BeforeValidator(lambda n: "all" if n is None else n)]
+Weights = Annotated[dict[Name, Annotated[float, Field(ge=-1, le=1)]], BeforeValidator(_weights)]
+Timeout = Annotated[float, Field(ge=0, allow_inf_nan=False)]

@@ -1,0 +1,89 @@
+"""Nodes, and the statements and places in documents that say something of them."""
+
+from dataclasses import dataclass, field
+from typing import Literal
+
+from semanta.model.results.base import Result
+
+NodeKind = Literal["class", "property", "instance", "record", "value"]
+IdentifiedBy = Literal[
+    "structure", "tag", "value", "reference", "confirmed", "iri", "identifier", "name",
+    "possible match",
+]  # fmt: skip
+"""From the surest down."""
+
+
+@dataclass(frozen=True)
+class Node(Result):
+    """A class, property, instance, record or value. Its `id` can be asked for again."""
+
+    id: str
+    label: str
+    kind: NodeKind
+    types: tuple[str, ...]
+
+
+@dataclass(frozen=True)
+class StatementEvidence(Result):
+    """An RDF statement. An inferred one follows from the statements listed after it."""
+
+    layer: Literal["class", "object"]
+    source: str
+    subject: str
+    predicate: str
+    object: str
+    inferred: bool
+    graph: str | None
+    datatype: str | None
+    language: str | None
+
+
+@dataclass(frozen=True)
+class DocumentEvidence(Result):
+    """An element or attribute of a document, and how the entities in it were recognised.
+
+    In a table it also has a `row` and `column`; in JSON, a `pointer`.
+    """
+
+    layer: Literal["document"]
+    source: str
+    line: int
+    xpath: str
+    namespaces: dict[str, str] = field(hash=False)
+    row: int | None
+    column: str | None
+    pointer: str | None
+    text: str
+    identified_by: IdentifiedBy
+    recognition: tuple[str, ...]
+
+
+Evidence = StatementEvidence | DocumentEvidence
+
+
+@dataclass(frozen=True)
+class Record(Result):
+    """An element that describes an entity for certain."""
+
+    source: str
+    line: int
+    xpath: str
+    namespaces: dict[str, str] = field(hash=False)
+    row: int | None
+    column: str | None
+    pointer: str | None
+    identified_by: IdentifiedBy
+
+
+@dataclass(frozen=True)
+class Hit(Result):
+    """A node that an XPath selects, with its text. A computed value has only a source and text."""
+
+    source: str
+    line: int | None
+    xpath: str | None
+    namespaces: dict[str, str] = field(hash=False)
+    row: int | None
+    column: str | None
+    pointer: str | None
+    text: str

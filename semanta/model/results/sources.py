@@ -1,0 +1,66 @@
+"""Answers about files: their status, and what XPath finds in them."""
+
+from dataclasses import dataclass
+from typing import Literal
+
+from semanta.model.results.base import Answer, Result, Stopped
+from semanta.model.results.evidence import Hit
+
+
+@dataclass(frozen=True)
+class XPathResult(Answer):
+    """What an XPath gives in each document, in order."""
+
+    results: tuple[Hit, ...]
+    complete: bool
+    stopped: Stopped | None
+    warnings: tuple[str, ...]
+
+
+@dataclass(frozen=True)
+class Problem(Result):
+    """An error kept the file from loading; a warning means it loaded, but not quite as written.
+
+    A note is shown only in the status.
+    """
+
+    severity: Literal["error", "warning", "note"]
+    line: int | None
+    message: str
+
+    def describe(self, source: str) -> str:
+        place = source if self.line is None else f"{source}, line {self.line}"
+        return f"{place}: {self.message}"
+
+
+@dataclass(frozen=True)
+class SourceStatus(Result):
+    """What came of reading one file. `valid` is null unless it was checked against a schema."""
+
+    source: str
+    loaded: bool
+    statements: int
+    records: int
+    problems: tuple[Problem, ...]
+    valid: bool | None
+
+
+@dataclass(frozen=True)
+class Status(Answer):
+    """Every source, and the size of the graph that they make."""
+
+    sources: tuple[SourceStatus, ...]
+    statements: int
+    records: int
+    nodes: int
+    steps: int
+    warnings: tuple[str, ...]
+
+
+@dataclass(frozen=True)
+class Added(Answer):
+    """The file that was written. `status` is null for a DTD or schema, which is no source."""
+
+    source: str
+    status: SourceStatus | None
+    warnings: tuple[str, ...]

@@ -1,0 +1,1 @@
+"""What the name of a relation stands for, and which pairs of nodes it holds for."""

@@ -1,0 +1,148 @@
+"""A plain relation: a property with those that imply it, and the fields that are named for them."""
+
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass
+from typing import NamedTuple
+
+import numpy as np
+from rapidfuzz import fuzz, process, utils
+
+from semanta.index.schema import DOMAINS, RANGES, AxiomKind, TermKind
+from semanta.layers.evidence import Layers
+from semanta.layers.paths import Path, path_called
+from semanta.layers.selecting import in_namespaces
+from semanta.layers.sieve import Sieve
+from semanta.model import vocabulary as v
+from semanta.model.errors import UnknownRelation
+from semanta.model.tables import Array, offsets_of
+from semanta.model.words import name_key
+
+_MOST_SUGGESTIONS = 5
+
+
+class Sense(NamedTuple):
+    """A property, read as it is stated or from its object to its subject."""
+
+    property: int
+    backward: bool
+
+
+@dataclass(frozen=True)
+class Reasoning:
+    """What may be applied. The sieve has the axioms that the other two switches leave."""
+
+    sieve: Sieve
+    symmetric: bool
+    transitive: bool
+
+    def declared(self, kind: str) -> dict[int, int]:
+        """The properties that are of this class, each with the statement that says so."""
+        statements = self.sieve.layers.generation.ontologies.statements
+        rows = statements.by_object.gather(statements.nodes([kind]))
+        rows = rows[
+            self.sieve.statements[rows] & (statements.predicate[rows] == statements.landmarks[0])
+        ]
+        return dict(zip(statements.subjects(rows).tolist(), rows.tolist(), strict=True))
+
+
+@dataclass(frozen=True)
+class PlainRelation:
+    layers: Layers
+    named: tuple[int, ...]
+    """The properties that the name itself matches."""
+    senses: dict[Sense, tuple[int, ...]]
+    """Each with the statements by which it implies the relation."""
+    typed: Path = ()
+    """The name, as a run of tags."""
+
+    @classmethod
+    def of(cls, senses: Iterable[Sense], reasoning: Reasoning, typed: Path = ()) -> "PlainRelation":
+        found: dict[Sense, tuple[int, ...]] = dict.fromkeys(senses, ())
+        named, queue = tuple(sense.property for sense in found), list(found)
+        symmetric = reasoning.declared(v.SYMMETRIC) if reasoning.symmetric else {}
+        for sense in queue:
+            for other, rows in _implying(sense, reasoning.sieve, symmetric):
+                if other not in found:
+                    found[other] = (*rows, *found[sense])
+                    queue.append(other)
+        return cls(reasoning.sieve.layers, named, found, typed)
+
+    def tags(self, backward: bool) -> set[Path]:
+        """The runs of tags that say the relation in a document, or that say it the other way."""
+        props = [sense.property for sense in self.senses if sense.backward == backward]
+        found = {(key,) for prop in props for key in _name_keys(self.layers, prop)}
+        is_symmetric = any(Sense(prop, True) in self.senses for prop in self.named)
+        return found | ({self.typed} if self.typed and (not backward or is_symmetric) else set())
+
+    def flags(self) -> tuple[Array, Array, Array]:
+        """For each statement, axiom and path, whether it says the relation in either direction."""
+        ontologies = self.layers.generation.ontologies
+        statements, schema = ontologies.statements, ontologies.schema
+        props = sorted({sense.property for sense in self.senses})
+        stated = np.zeros(len(statements), bool)
+        stated[statements.by_predicate.gather(props)] = True
+        axioms = np.diff(offsets_of(stated[schema.statements.rows])[schema.statements.offsets]) > 0
+        axioms |= np.isin(schema.property, props)
+        axioms |= np.isin(schema.start, props) & np.isin(schema.kind, DOMAINS + RANGES)
+        return stated, axioms, self.layers.paths.having(self.tags(False) | self.tags(True))
+
+
+def _implying(
+    sense: Sense, sieve: Sieve, symmetric: dict[int, int]
+) -> Iterator[tuple[Sense, tuple[int, ...]]]:
+    schema, (prop, backward) = sieve.layers.generation.ontologies.schema, sense
+    if prop in symmetric:
+        yield Sense(prop, not backward), (symmetric[prop],)
+    for row in (*schema.by_end[prop].tolist(), *schema.by_start[prop].tolist()):
+        axiom = schema.axiom(row)
+        other, is_inverse = axiom.start ^ axiom.end ^ prop, axiom.kind == AxiomKind.INVERSE
+        is_below = axiom.kind == AxiomKind.SUBPROPERTY and axiom.end == prop
+        if sieve.axioms[row] and (is_below or is_inverse or axiom.kind == AxiomKind.EQUIVALENT):
+            yield Sense(other, backward != is_inverse), axiom.statements
+
+
+def _name_keys(layers: Layers, prop: int) -> set[int]:
+    iri = layers.generation.ontologies.statements.terms.texts[prop]
+    wording = v.WORDINGS.get(v.RDFS + "member" if v.is_container_slot(iri) else iri)
+    # A field called `first` or `type` is not the language's own property.
+    names = (
+        [] if v.is_built_in(iri) and wording else layers.generation.ontologies.names.of_node(prop)
+    )
+    return set(map(name_key, [*names, wording] if wording else names))
+
+
+def plain_relation(text: str, reasoning: Reasoning) -> PlainRelation:
+    """By a property's IRI or name, a field's tag or path, or a namespace."""
+    layers = reasoning.sieve.layers
+    ontologies = layers.generation.ontologies
+
+    def properties(nodes: Iterable[int]) -> list[Sense]:
+        return [Sense(n, False) for n in nodes if ontologies.schema.kind_of(n) == TermKind.PROPERTY]
+
+    if senses := properties(
+        n for iri in layers.nodes.iris(text) for n in layers.nodes.with_iri(iri)
+    ):
+        return PlainRelation.of(senses, reasoning)
+    key, typed = name_key(text), () if "://" in text or text.endswith(":") else path_called(text)
+    worded = [n for n in ontologies.statements.properties() if key in _name_keys(layers, n)]
+    senses = properties([*ontologies.names.called(key), *worded]) if typed else []
+    if senses or layers.paths.having({typed}).any():
+        return PlainRelation.of(senses, reasoning, typed)
+    if senses := properties(in_namespaces(layers, layers.nodes.namespaces(text)).tolist()):
+        return PlainRelation.of(senses, reasoning)
+    raise UnknownRelation(text, _near(layers, text), layers.generation.warnings)
+
+
+def _near(layers: Layers, text: str) -> list[str]:
+    ontologies, documents = layers.generation.ontologies, layers.generation.network.documents
+    props = np.flatnonzero(ontologies.schema.term_kind == TermKind.PROPERTY).tolist()
+    names = {*(layers.nodes[prop].label for prop in props), *documents.symbols.tolist()}
+    near = process.extract(
+        v.local_name(text) or text,
+        sorted(names),
+        scorer=fuzz.ratio,
+        processor=utils.default_process,
+        limit=_MOST_SUGGESTIONS,
+        score_cutoff=65,
+    )
+    return [name for name, _, _ in near]
