@@ -10,6 +10,10 @@ from typer.main import get_command
 
 import semanta
 from semanta.cli.app import app
+from semanta.lookups.calling import names_of
+from semanta.lookups.classes import Classes
+from semanta.lookups.documents import Documents
+from semanta.lookups.objects import Objects
 from semanta.model import results
 from semanta.sources.settings import Format, RecordRule, Settings
 from semanta.web.operations import OPERATIONS
@@ -35,7 +39,7 @@ def public_names():
     for operation in OPERATIONS:
         yield f"/{operation.name}"
         yield from operation.query.model_fields
-    for result in (results.LinkResult, results.Link, results.DocumentEvidence):
+    for result in (*results.Answer.__subclasses__(), results.Link, results.DocumentEvidence):
         yield from (field.name for field in dataclasses.fields(result))
 
 
@@ -59,7 +63,26 @@ def test_the_settings_example_is_valid():
     assert Settings(**tomllib.loads(blocks(REFERENCE, "toml")[0])).same_as is False
 
 
-@pytest.mark.parametrize("page", ["recognition.md", "hints.md"])
+@pytest.mark.parametrize(
+    ("page", "words"),
+    [("steering.md", "Ivo Karsenne owns"), ("lookups.md", "('Oil company',) True")],
+)
+def test_the_python_in_the_manual_runs(page, words, sample, monkeypatch, capsys):
+    monkeypatch.chdir(sample.folder)
+    exec(blocks((REPOSITORY / "docs" / page).read_text(), "python")[0], {})
+    assert words in capsys.readouterr().out
+
+
+def test_every_look_up_is_in_the_manual():
+    page = (REPOSITORY / "docs/lookups.md").read_text()
+    names = [name for layer in (Classes, Objects, Documents) for name in names_of(layer)]
+    assert len(names) > 20
+    assert [name for name in names if f"`{name}(" not in page] == []
+
+
+@pytest.mark.parametrize(
+    "page", ["recognition.md", "hints.md", "steering.md", "queries.md", "lookups.md", "export.md"]
+)
 def test_the_commands_in_the_manual_work_on_the_sample(page, tmp_path):
     run("init", tmp_path, "--sample")
     text = (REPOSITORY / "docs" / page).read_text()
@@ -68,7 +91,7 @@ def test_the_commands_in_the_manual_work_on_the_sample(page, tmp_path):
     for line in blocks(text, "sh")[0].splitlines():
         done = run(*shlex.split(line)[1:], cwd=tmp_path)
         assert (done.returncode, done.stderr.count("Warning")) == (0, 0)
-        assert not done.stdout.startswith("0 ")
+        assert not re.search(r"^(0 |Nothing|No link within|Pruned. No)", done.stdout, re.MULTILINE)
 
 
 @pytest.mark.parametrize("page", [REPOSITORY / "README.md", *(REPOSITORY / "docs").iterdir()])

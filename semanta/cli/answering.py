@@ -60,6 +60,9 @@ def answer(
             print(json.dumps(result.to_dict(), indent=2, ensure_ascii=not is_utf8), flush=True)
         else:
             print_export(result, format_)
+            if format_ != "json" and not getattr(result, "complete", True):
+                cause = getattr(result, "stopped", None) or "limit"
+                tell(f"Warning: This is not complete (stopped: {cause}). There may be more.")
     for warning in getattr(result, "warnings", ()):
         tell(f"Warning: {warning}")
     return result

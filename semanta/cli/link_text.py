@@ -63,7 +63,10 @@ def link_lines(result: LinkResult) -> Iterator[str]:
     yield outcome(result)
     if result.summary and result.links:
         yield from _summary(result.summary)
-        yield from ("", "These are the groups of the links above. “--limit all” counts every link.")
+        yield from (
+            "",
+            "Only this answer's links are counted. With “--limit all” that is every one.",
+        )
     else:
         yield from _links(result)
         yield from query_lines(result.queries)
@@ -105,8 +108,8 @@ def frontier_lines(stop: Deepening) -> Iterator[str]:
 
 def resuming_lines(stop: Deepening) -> Iterator[str]:
     more = f", or --page {stop.page + 1} to see more" * (stop.page < stop.pages)
-    yield f"Go on with this. Add --keep NAME for each node to keep (without it, all are){more}."
-    yield f"semanta deepen --token {stop.token}"
+    yield f"Token: {stop.token}"
+    yield f"Go on with “deepen --token TOKEN”, and --keep NAME for each node to keep{more}."
 
 
 def final_lines(stop: Deepening) -> Iterator[str]:

@@ -75,21 +75,20 @@ class ClassMap:
     def _declared(self) -> Iterator[Bond]:
         schema, texts = self._schema, self._layers.generation.ontologies.statements.terms.texts
 
-        def bounds(prop: int, kinds: tuple[int, ...]) -> list[Tie]:
+        def bounds(prop: int, kinds: tuple[int, ...]) -> list[Tie | None]:
             """A property without any has those of the nearest one above it that has some."""
             for each in (prop, *schema.above([prop]).start.tolist()):
                 if rows := [
                     row for row in schema.by_start[each].tolist() if schema.kind[row] in kinds
                 ]:
                     return [Tie(each, schema.end.item(row), TieKind.SCHEMA, row, 0) for row in rows]
-            return []
+            return [None]
 
         def own(tie: Tie | None) -> int:
             return VALUE if tie is None or v.is_built_in(texts[tie.end]) else tie.end
 
         for prop in np.flatnonzero(schema.term_kind == TermKind.PROPERTY).tolist():
-            sides = ([*bounds(prop, kinds)] or [None] for kinds in (DOMAINS, RANGES))
-            for domain, range_ in product(*sides):
+            for domain, range_ in product(bounds(prop, DOMAINS), bounds(prop, RANGES)):
                 if ties := tuple(filter(None, (domain, range_))):
                     yield Bond(own(domain), prop, own(range_), True, ties)
 

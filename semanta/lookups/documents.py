@@ -41,7 +41,11 @@ class Documents(Layer):
     @single
     def has_pattern(self, xpath: Text, *sources: Name) -> bool:
         """Whether the XPath selects something, or is true, in some document."""
-        result = self._evaluate(f"if ({xpath}) then 1 else ()", sources, 1)
+        try:
+            result = self._evaluate(f"if ({xpath}) then 1 else ()", sources, 1)
+        except InvalidQuery:
+            self._evaluate(xpath, sources, 1)  # its message has the columns of what was typed
+            raise
         if not result.results and result.stopped:
             raise SemantaError("The XPath ran out of time. Give fewer sources.")
         return bool(result.results)

@@ -82,11 +82,11 @@ class _Cases:
 
     def of_properties(self, one: int, other: int) -> Iterator[_Found]:
         yield from self._hierarchy(one, other, "a special case of")
-        bonds = [self._map.of_property.get(prop, []) for prop in (one, other)]
+        bonds = [_declared_first(self._map.of_property.get(prop, [])) for prop in (one, other)]
         for class_ in dict.fromkeys(
             b.subject for each in bonds for b in each if b.subject != VALUE
         ):
-            own = self._map.leaving(class_)
+            own = _declared_first(self._map.leaving(class_))
             pair = [next((bond for bond in own if bond.property == p), None) for p in (one, other)]
             if pair[0] and pair[1] and class_ in (pair[0].subject, pair[1].subject):
                 proof = [
@@ -170,7 +170,7 @@ class _Cases:
                     for pair in pairwise(each.chain(node))
                     for tie in each.ties_between(*pair)[:1]
                 ]
-                sentence = "{2} ({0}) and {3} ({1}) both have {4}."
+                sentence = "{2} ({0}) and {3} ({1}) have a value in common: {4}."
                 yield (
                     "matching values",
                     sentence,

@@ -65,4 +65,5 @@ def _file(what: Answer | Workspace, name: str, format_: str) -> Response:
     stream.seek(0)
     response = send_file(stream, as_attachment=True, download_name=name + suffix)
     response.content_type = media_type
+    response.headers["Semanta-Complete"] = str(getattr(what, "complete", True)).lower()
     return response

@@ -15,7 +15,7 @@ _Said = dict[str, Term | str | int | float | bool | None]
 
 
 def link_iri(id_: str) -> ox.NamedNode:
-    return ox.NamedNode(f"{v.SEM}link:{id_}")
+    return ox.NamedNode(f"urn:semanta-link:{id_}")
 
 
 def said_of(subject: Resource, said: _Said) -> Iterator[ox.Quad]:

@@ -17,15 +17,15 @@ PREFIXES = {"rdf": v.RDF, "rdfs": v.RDFS, "xsd": v.XSD, "prov": v.PROV, "sem": v
 TYPE, LABEL = ox.NamedNode(v.TYPE), ox.NamedNode(v.RDFS + "label")
 
 _OWN_ID = re.compile(r"(record|value|name|segment|tag):")
-_NODE = v.SEM + "node:"
+_NODE = "urn:semanta-node:"
 _PREFIX = re.compile(r"([A-Za-z]([\w-]*[A-Za-z0-9])?)?", re.ASCII)
 
 
 def resource(id_: str) -> Resource:
-    """An id that is no IRI is put under `urn:semanta:node:`.
+    """An id that is no IRI is put under `urn:semanta-node:`.
 
     >>> resource("record:documents/a b.xml#3").value
-    'urn:semanta:node:record:documents/a%20b.xml%233'
+    'urn:semanta-node:record:documents/a%20b.xml%233'
     """
     with suppress(ValueError):
         if id_.startswith("_:"):
