@@ -1,6 +1,7 @@
 """From a query in the query language to the question that it asks."""
 
 from collections.abc import Iterator
+from contextlib import suppress
 from dataclasses import replace
 from typing import Any
 
@@ -50,12 +51,10 @@ def _answer(
     if relation:
         return _related(snapshot, given[0] if given else None, relation, bool(names[1]), options)
     if len(names) == 1 and (parts := snapshot.resolver.as_attribute(given[0])):
-        try:
-            result = _related(snapshot, *parts, False, options)
-            if result.total:
-                return result
-        except UnknownRelation:
-            pass  # the second part is a value, and the step to it is the answer
+        with suppress(UnknownRelation):
+            if _related(snapshot, *parts, False, {"limit": 1}).total:
+                return _related(snapshot, *parts, False, options)
+        # The second part is a value, and the step to it is the answer.
         return find_links(snapshot, LinkQuery.of(entity=parts, **{"span": 1, **options}))
     _refuse(options, set(), "one entity")
     return describe(snapshot.resolver, EntityQuery.of(name=given[0]))

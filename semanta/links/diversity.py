@@ -1,12 +1,17 @@
 """Choosing links that differ from each other."""
 
 from collections import Counter
+from itertools import pairwise
 
-from semanta.links.candidates import Candidate, Question
+import numpy as np
+
+from semanta.index.ties import TieKind, Ties
+from semanta.layers.evidence import Layers
+from semanta.links.candidates import Candidate, Place, Question
 from semanta.links.collecting import Collected, Collector
 from semanta.links.summary import pattern_of
 from semanta.model.results import Stopped
-from semanta.model.tables import ints
+from semanta.model.tables import Array, ints
 
 _CHEAPEST = 100
 _FOR_EACH_DETOUR = 10
@@ -40,24 +45,54 @@ def diverse(collector: Collector, question: Question, limit: int) -> Collected:
 def _pool(
     collector: Collector, question: Question, limit: int
 ) -> tuple[dict[Candidate, str], Stopped | None]:
-    """Links with their patterns: the cheapest, and detours around the nodes that most of them pass.
+    """Links with their patterns: the cheapest, and detours around what most of them have in common.
 
-    Without the detours, one node on a thousand cheap links would hide all that avoid it.
+    Without the detours, a thousand cheap links of one kind would hide all the others.
     """
     # The hints and sentences of links that are not chosen must stay out of the answer.
     scout = Collector(collector.scope, *collector.ends, collector.budget)
     found, stopped = scout.collect(question.places(), max(_CHEAPEST, limit))
     pool = {each.nodes: (each, pattern_of(link)) for each, link in found.items()}
-    tried: set[int] = set()
+    tried: set[tuple[int, ...]] = set()
     for _ in range(_MOST_DETOURS if len(found) >= _CHEAPEST else 0):
-        passed = Counter(n for each in found for n in each.nodes[1:-1] if n not in tried)
-        if stopped or not passed:
+        if stopped or (nodes := _commonest(question, list(found), tried)) is None:
             break
-        ((busiest, _),) = passed.most_common(1)
-        tried.add(busiest)
-        detour = question.avoiding(ints([busiest]))
+        detour = question.avoiding(nodes)
         more, stopped = scout.collect([detour.in_schema(), detour.in_graph()], _FOR_EACH_DETOUR)
-        if more:  # otherwise every link passes it
+        if more:  # otherwise every link passes these
             question, found = detour, more
             pool = {each.nodes: (each, pattern_of(link)) for each, link in more.items()} | pool
     return dict(pool.values()), stopped
+
+
+def _commonest(
+    question: Question, found: list[Candidate], tried: set[tuple[int, ...]]
+) -> Array | None:
+    """The node that most links pass, or all those that most reach by one relation from one node."""
+    layers = question.scope.layers
+    counts = Counter[tuple[int, ...]]((node,) for each in found for node in each.nodes[1:-1])
+    for each in (each for each in found if each.place == Place.GRAPH):
+        for way in (each.nodes, each.nodes[::-1]):
+            for node, inner in pairwise(way[:-1]):
+                counts[
+                    node, *_relations(layers, Ties.listed(each.ties_between(node, inner)))[:1]
+                ] += 1
+    for key in (key for key, _ in counts.most_common() if key not in tried):
+        tried.add(key)
+        if len(key) == 1:
+            return ints(key)
+        ties = question.scope.graph.ties_at(key[0])
+        return ints(ties.start ^ ties.end ^ key[0])[
+            np.flatnonzero(_relations(layers, ties) == key[1])
+        ]
+    return None
+
+
+def _relations(layers: Layers, ties: Ties) -> Array:
+    """A number for each tie's property or path."""
+    found = np.full(len(ties), -1)
+    is_stated, is_written = ties.kind < TieKind.SCHEMA, ties.kind > TieKind.SCHEMA
+    found[is_stated] = layers.generation.ontologies.statements.predicate[ties.row[is_stated]]
+    if is_written.any():
+        found[is_written] = -2 - layers.paths.of(ties[is_written])
+    return found

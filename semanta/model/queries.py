@@ -62,7 +62,9 @@ class Query(BaseModel):
 class Steered(Query):
     """The constraints that every kind of search takes."""
 
-    via: Names = Field([], max_length=limits.MAX_VIA, description=options.VIA)
+    via: Annotated[list[Name], Field(max_length=limits.MAX_VIA), Listed] = Field(
+        [], description=options.VIA
+    )
     avoid: Names = Field([], description=options.AVOID)
     relations: Names = Field([], alias="relation", description=options.RELATIONS)
     skip_relations: Names = Field([], alias="skip_relation", description=options.SKIP_RELATIONS)
@@ -88,7 +90,9 @@ class LinkOptions(Steered):
 
 
 class LinkQuery(LinkOptions):
-    entity: Names = Field(description=options.ENDS, min_length=2, max_length=limits.MAX_ENDS)
+    entity: Annotated[list[Name], Field(min_length=2, max_length=limits.MAX_ENDS), Listed] = Field(
+        description=options.ENDS
+    )
 
     @field_validator("entity", mode="before")
     @classmethod
@@ -111,7 +115,7 @@ class TextQuery(LinkOptions):
 
 
 class DeepenQuery(Steered):
-    entity: Names = Field([], max_length=2, description="The two ends, to begin.")
+    entity: Names = Field([], description="The two ends, to begin.")
     depth: Span = Field(limits.DEFAULT_DEPTH, description=options.DEPTH)
     span: Span = Field(limits.DEFAULT_DEEPENING_SPAN, description=options.FIXED_SPAN)
     limit: Limit = Field(limits.DEFAULT_LIMIT, description=options.LIMIT)
