@@ -22,7 +22,7 @@ from semanta.model.progress import Progress
 from semanta.model.results import Node
 from semanta.model.tables import distinct, joined
 from semanta.sources.accepted import accepted_files, accepted_statements
-from semanta.sources.rdf import BLANK, DEFAULT_GRAPH
+from semanta.sources.rdf import BLANK, DEFAULT_GRAPH, IRI
 
 _AT_A_TIME = 50_000
 
@@ -111,6 +111,16 @@ class WorkspaceContent:
 
     def prefixes(self) -> Mapping[str, str]:
         own = {prefix: spaces[0] for prefix, spaces in self._ontologies.prefixes.items()}
+        # `dbr:Acme_Inc\.` is valid Turtle, but rdflib cannot read it.
+        table = self._ontologies.statements.terms
+        iris = np.flatnonzero(table.forms == IRI)
+        dotted = [
+            table.texts[n]
+            for n in iris[table.texts.data[table.texts.offsets[iris + 1] - 1] == ord(".")]
+        ]
+        own = {
+            p: space for p, space in own.items() if not any(iri.startswith(space) for iri in dotted)
+        }
         return terms.usable_prefixes({**terms.PREFIXES, **own})
 
     def quads(self) -> Iterator[ox.Quad]:

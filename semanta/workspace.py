@@ -1,5 +1,6 @@
 """The public entry: opens a workspace, keeps its index fresh and hands each query on."""
 
+import dataclasses
 import os
 from collections.abc import Iterable, Mapping
 from pathlib import Path
@@ -61,6 +62,7 @@ from semanta.sources.accepted import ACCEPTED_FOLDER
 from semanta.sources.adding import add_file, add_rdf
 from semanta.sources.decisions import store_decisions
 from semanta.sources.listing import SOURCE_FOLDERS
+from semanta.sources.name_lists import read_lists
 from semanta.sources.settings import SETTINGS_FILE
 
 if TYPE_CHECKING:
@@ -153,17 +155,25 @@ class Workspace:
 
     def screen(
         self,
-        a: Iterable[str],
-        b: Iterable[str],
+        a: Iterable[Named] | os.PathLike[str],
+        b: Iterable[Named] | os.PathLike[str],
         *,
+        columns: Iterable[str] = (),
         span: int = limits.DEFAULT_SPAN,
         **constraints: Unpack[Constraints],
     ) -> ScreenResult:
-        """The best link of each name in one list with each in the other, where there is one."""
+        """The best link of each name in one list with each in the other, where there is one.
+
+        A list may be the `Path` of a text file, or of a table with the names in `columns`.
+        """
         from semanta.links.screening import screen
 
-        query = ScreenQuery.of(a=a, b=b, span=span, **constraints)
-        return screen(self._searchable(), query, self._progress)
+        (ones, others), notes = read_lists(
+            [a, b], [columns] if isinstance(columns, str) else [*columns]
+        )
+        query = ScreenQuery.of(a=ones, b=others, span=span, **constraints)
+        result = screen(self._searchable(), query, self._progress)
+        return dataclasses.replace(result, warnings=(*result.warnings, *notes))
 
     def related(
         self,
@@ -249,7 +259,7 @@ class Workspace:
             DecisionQuery.of(verdict="rejected", place=place, entity=entity, note=note)
         )
 
-    def accept(self, link: Link | str, *, note: str = "") -> AcceptedLink:
+    def accept(self, link: Link | str, *, note: str | None = None) -> AcceptedLink:
         """Store a link, or the link with this id, in `accepted/` with its evidence and the date."""
         from semanta.links.recalling import accept
 
@@ -302,7 +312,7 @@ class Workspace:
         return Added(file.source, own, status.warnings)
 
     def export(self, file: Destination, format: str | None = None) -> None:
-        """Write the whole workspace to a path or a binary stream, as a result's `export` does."""
+        """Write the whole workspace to a path or a stream, as a result's `export` does."""
         if isinstance(file, str | os.PathLike):
             path = Path(file).expanduser().resolve()
             if any(

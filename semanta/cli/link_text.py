@@ -85,12 +85,12 @@ def _summary(summary: Summary) -> Iterator[str]:
 def stop_lines(stop: Deepening) -> Iterator[str]:
     yield from end_lines(stop.ends)
     if stop.token:
-        yield from (*frontier_lines(stop), "", *resuming_lines(stop))
+        yield from (*frontier_lines(stop, with_ids=True), "", *resuming_lines(stop))
     else:
         yield from final_lines(stop)
 
 
-def frontier_lines(stop: Deepening) -> Iterator[str]:
+def frontier_lines(stop: Deepening, *, with_ids: bool = False) -> Iterator[str]:
     so_far = f"within {counted(sum(stop.levels), 'step')} of {stop.span}"
     yield f"Best links so far, {so_far}:" if stop.links else f"No link so far, {so_far}."
     yield from (f"  {link.explanation}" for link in stop.links[:_LINKS_AT_A_STOP])
@@ -100,7 +100,7 @@ def frontier_lines(stop: Deepening) -> Iterator[str]:
     for number, node in enumerate(stop.frontier, stop.offset + 1):
         onward = f"{node.onward} more to the other end" if node.onward else "no way on of its own"
         name = f"{clipped(node.label)} ({what_is(node)})"
-        yield f"{number:>4}. {name}, degree {node.degree:,}, {onward}"
+        yield f"{number:>4}. {name}, degree {node.degree:,}, {onward}" + f"  {node.id}" * with_ids
         yield from (f"        {link.explanation}" for link in node.links[:1])
     if stop.stopped in ("time", "cap"):
         yield "The search was stopped early, so links may be missing and the order is rough."
@@ -109,7 +109,7 @@ def frontier_lines(stop: Deepening) -> Iterator[str]:
 def resuming_lines(stop: Deepening) -> Iterator[str]:
     more = f", or --page {stop.page + 1} to see more" * (stop.page < stop.pages)
     yield f"Token: {stop.token}"
-    yield f"Go on with “deepen --token TOKEN”, and --keep NAME for each node to keep{more}."
+    yield f"Go on with “deepen --token TOKEN”, and --keep NAME or ID for each node to keep{more}."
 
 
 def final_lines(stop: Deepening) -> Iterator[str]:

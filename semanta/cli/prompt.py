@@ -12,13 +12,18 @@ from semanta.cli import link_text
 from semanta.cli.answering import reported_errors, show
 from semanta.cli.progress import shown_progress
 from semanta.cli.terminal import tell
-from semanta.model.errors import InvalidQuery, UnknownEntity
+from semanta.model.errors import InvalidQuery, StaleToken, UnknownEntity
 from semanta.model.results import Deepening
 
 if TYPE_CHECKING:
     from semanta.workspace import Workspace
 
 _PROMPT = "Keep which? (numbers such as 1 3-5, a name or class, all, none; more, back, quit) [all] "
+_HELP = (
+    "The search goes on only from the nodes that you keep. Type their numbers, or names and "
+    "classes with “;” between. “more” shows the next page, “back” the last stop, and “quit” "
+    "gives a token to go on with later."
+)
 _NUMBERS = re.compile(r"\d{1,9}(-\d{1,9})?([,\s]+\d{1,9}(-\d{1,9})?)*,?")
 
 
@@ -53,6 +58,8 @@ class _Conversation:
             try:
                 self._follow(stop, reply)
                 self._show()
+            except StaleToken:
+                raise
             except (InvalidQuery, UnknownEntity) as error:
                 tell(str(error))
         show(link_text.final_lines(stop))
@@ -64,7 +71,9 @@ class _Conversation:
             show(["", *link_text.frontier_lines(stop), ""])
 
     def _follow(self, stop: Deepening, reply: str) -> None:
-        word = reply.lower()
+        word, reply = reply.lower(), re.sub(r"(?<=\d)\s*[-–]\s*(?=\d)", "-", reply)
+        if word in ("?", "h", "help"):
+            raise InvalidQuery(_HELP)
         if word in ("m", "more"):
             self._stops[-1] = self._workspace.deepen(
                 token=stop.token, page=stop.page % stop.pages + 1

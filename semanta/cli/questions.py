@@ -65,7 +65,10 @@ def xpath(
 
 def lookup(
     context: typer.Context,
-    name: Annotated[str, typer.Argument(metavar="LAYER.NAME", help=options.LOOKUP)],
+    name: Annotated[
+        str,
+        typer.Argument(metavar="LAYER.NAME", help=f"{options.LOOKUP} Give “list” to see them all."),
+    ],
     arguments: Annotated[list[str] | None, typer.Argument(help=options.ARGUMENT)] = None,
     format_: FormatOption = TEXT,
 ) -> None:

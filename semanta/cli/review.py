@@ -47,7 +47,10 @@ def reject(
 
 
 def accept(
-    context: typer.Context, link: LinkId, note: Note = "", format_: FormatOption = TEXT
+    context: typer.Context,
+    link: LinkId,
+    note: Annotated[str | None, typer.Option(metavar="TEXT", help=options.NOTE)] = None,
+    format_: FormatOption = TEXT,
 ) -> None:
     """Store a link with its evidence, so that it shows as accepted."""
     answer(context, lambda ws: ws.accept(link, note=note), format_, text.acceptance_lines)

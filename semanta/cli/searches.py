@@ -3,7 +3,7 @@
 import sys
 from collections.abc import Iterator
 from pathlib import Path
-from typing import TYPE_CHECKING, Annotated
+from typing import Annotated
 
 import typer
 
@@ -14,12 +14,11 @@ from semanta.cli.steering import Given, taking
 from semanta.cli.terminal import printable, tell, width
 from semanta.model import options
 from semanta.model.errors import InvalidQuery
-from semanta.model.results import EntityResult, LinkResult, RelatedResult, ScreenResult
+from semanta.model.results import EntityResult, LinkResult, RelatedResult
 
-if TYPE_CHECKING:
-    from semanta.workspace import Workspace
-
-_LIST = "A file with one name on each line, or a CSV table with a column of names."
+_LIST = (
+    "A file with one name on each line, or a CSV table with a column of names. - is standard input."
+)
 
 
 @taking(steering.LINK)
@@ -63,19 +62,21 @@ def screen(
     b: Annotated[Path, typer.Argument(metavar="LIST_B", help="The other list, likewise.")],
     column: Annotated[
         list[str] | None,
-        typer.Option(metavar="HEADING", help="The column with the names. Twice, if they differ."),
+        typer.Option(
+            metavar="HEADING",
+            help="A column with the names or a part of them, or its number. May be repeated.",
+        ),
     ] = None,
     format_: FormatOption = "csv",
 ) -> None:
     """Find the linked pairs of two lists of names, as CSV."""
 
-    def ask(workspace: "Workspace") -> ScreenResult:
-        from semanta.sources.name_lists import read_names
-
-        columns = column or []
-        return workspace.screen(read_names(a, columns), read_names(b, columns[::-1]), **given)
-
-    answer(context, ask, format_, link_text.screen_lines)
+    answer(
+        context,
+        lambda ws: ws.screen(a, b, columns=column or (), **given),
+        format_,
+        link_text.screen_lines,
+    )
 
 
 @taking(steering.RELATED)
@@ -90,7 +91,7 @@ def related(
     answer(context, lambda ws: ws.related(entity, relation, **given), format_, text.related_lines)
 
 
-@taking(steering.LINK)
+@taking(steering.LINK | {"offset": steering.RELATED["offset"]})
 def query(
     context: typer.Context,
     given: Given,

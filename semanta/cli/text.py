@@ -194,7 +194,7 @@ def withdrawal_lines(link: AcceptedLink) -> Iterator[str]:
 def accepted_lines(result: AcceptedResult) -> Iterator[str]:
     for link in result.links:
         yield link.explanation
-        yield f"   {link.date}  id {link.id}" + "  (no longer found in the sources)" * (
+        yield f"   {link.date}  id {link.id}" + "  (the sources no longer say this)" * (
             not link.holds
         )
         yield from [f"   Note: {link.note}"] * bool(link.note)

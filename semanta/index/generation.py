@@ -13,7 +13,8 @@ from semanta.index.schema import AxiomKind, TermKind
 from semanta.index.ties import TieKind, Ties, step_costs
 from semanta.model import vocabulary as v
 from semanta.model.results import SourceStatus
-from semanta.model.tables import distinct
+from semanta.model.tables import Array, distinct
+from semanta.model.words import singular, tag_words
 
 _MOST_WARNINGS = 20
 
@@ -65,6 +66,17 @@ class Generation:
         }
         return {tag: classes for tag, classes in named.items() if classes}
 
+    @cached_property
+    def lists(self) -> Array:
+        """For each record, whether it is only a list: `<people>` holds persons, and is none."""
+        documents = self.network.documents
+        own = documents.elements.tag[documents.record_element]
+        last = {tag: tag_words(documents.symbols[tag])[-1:] for tag in self.tag_classes}
+        plural = [tag for tag, words in last.items() if words != tuple(map(singular, words))]
+        has_entries = np.isin(np.arange(len(own)), documents.parent_records())
+        found: Array = np.isin(own, plural) & has_entries & ~documents.named_records()
+        return found
+
     def graph(self, *, through_classes: bool, by_hops: bool) -> Graph:
         """The graph to search. All but the usual one are made on first use."""
         if by_hops:
@@ -114,7 +126,7 @@ class Generation:
         parts = []
         for tag, named in self.tag_classes.items():
             for each in named if classes is None else classes.intersection(named):
-                records = np.flatnonzero(documents.record_tag == tag)
+                records = np.flatnonzero((documents.record_tag == tag) & ~self.lists)
                 elements = documents.record_element[records]
                 parts.append(Ties.of(nodes[records], each, TieKind.ELEMENT_TAG, elements))
         return Ties.concatenate(parts)

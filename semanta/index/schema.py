@@ -176,6 +176,7 @@ def _term_kinds(statements: Statements) -> Array:
     )
     kinds[both_ends(v.SUBPROPERTY, v.EQUIVALENT_PROPERTY, v.INVERSE)] = TermKind.PROPERTY
     kinds[joined([statements.subjects(bounding), typed_as(v.PROPERTY_TYPES)])] = TermKind.PROPERTY
+    kinds[statements.objects(statements.using(v.ON_PROPERTY))] = TermKind.PROPERTY
     kinds[statements.properties()] = TermKind.PROPERTY
     kinds[terms.forms > BLANK] = TermKind.OTHER
 

@@ -1,18 +1,18 @@
 """Which properties each class has and what they lead to, as declared and as instances show."""
 
 from collections import defaultdict
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from itertools import product
 from typing import NamedTuple
 
 import numpy as np
 
 from semanta.index.recognition.known import named_by_tag
-from semanta.index.schema import DOMAINS, RANGES, TermKind
+from semanta.index.schema import DOMAINS, RANGES, AxiomKind, TermKind
 from semanta.index.ties import WHOLE_MENTIONS, Tie, TieKind, Ties
 from semanta.layers.evidence import Layers
 from semanta.model import vocabulary as v
-from semanta.model.tables import Array, distinct, pairs, renumbered
+from semanta.model.tables import Array, distinct, joined, pairs, renumbered
 
 VALUE = -1
 """In place of a class: a literal, or something whose class is not known."""
@@ -36,7 +36,7 @@ class ClassMap:
         self._of_object: dict[int, list[Bond]] = defaultdict(list)
         self.of_property: dict[int, list[Bond]] = defaultdict(list)
         firsts: dict[tuple[int, ...], Bond] = {}
-        for bond in (*self._declared(), *self._observed()):
+        for bond in (*self._declared(), *self._restricted(), *self._observed()):
             if firsts.setdefault(bond[:3], bond) is bond:
                 self._of_subject[bond.subject].append(bond)
                 self._of_object[bond.object].append(bond)
@@ -72,25 +72,59 @@ class ClassMap:
             level = reached
         return {class_: way for class_, way in ways.items() if way}
 
+    def bounds(self, prop: int, *, of_subjects: bool) -> list[Tie]:
+        """Its domains or ranges; else those of the nearest one above it, or of its inverse."""
+        schema = self._schema
+        above = [prop, *schema.above([prop]).start.tolist()]
+        axioms = joined([schema.by_start.gather(above), schema.by_end.gather(above)])
+        axioms = axioms[schema.kind[axioms] == AxiomKind.INVERSE]
+        inverses = np.setdiff1d(joined([schema.start[axioms], schema.end[axioms]]), above).tolist()
+        for each in (*above, *inverses):
+            kinds = DOMAINS if of_subjects == (each in above) else RANGES
+            if rows := [row for row in schema.by_start[each].tolist() if schema.kind[row] in kinds]:
+                return [Tie(each, schema.end.item(row), TieKind.SCHEMA, row, 0) for row in rows]
+        return []
+
+    def _own(self, class_: int | None) -> int:
+        """A datatype, a class expression or a class of everything counts as none."""
+        texts = self._layers.generation.ontologies.statements.terms.texts
+        if class_ is None or self._schema.kind_of(class_) != TermKind.CLASS:
+            return VALUE
+        return VALUE if v.is_built_in(texts[class_]) else class_
+
     def _declared(self) -> Iterator[Bond]:
-        schema, texts = self._schema, self._layers.generation.ontologies.statements.terms.texts
-
-        def bounds(prop: int, kinds: tuple[int, ...]) -> list[Tie | None]:
-            """A property without any has those of the nearest one above it that has some."""
-            for each in (prop, *schema.above([prop]).start.tolist()):
-                if rows := [
-                    row for row in schema.by_start[each].tolist() if schema.kind[row] in kinds
-                ]:
-                    return [Tie(each, schema.end.item(row), TieKind.SCHEMA, row, 0) for row in rows]
-            return [None]
-
-        def own(tie: Tie | None) -> int:
-            return VALUE if tie is None or v.is_built_in(texts[tie.end]) else tie.end
-
-        for prop in np.flatnonzero(schema.term_kind == TermKind.PROPERTY).tolist():
-            for domain, range_ in product(bounds(prop, DOMAINS), bounds(prop, RANGES)):
+        unknown: Sequence[Tie | None] = [None]
+        for prop in np.flatnonzero(self._schema.term_kind == TermKind.PROPERTY).tolist():
+            domains, ranges = (self.bounds(prop, of_subjects=side) for side in (True, False))
+            for domain, range_ in product(domains or unknown, ranges or unknown):
                 if ties := tuple(filter(None, (domain, range_))):
-                    yield Bond(own(domain), prop, own(range_), True, ties)
+                    subject, object_ = (
+                        self._own(tie.end if tie else None) for tie in (domain, range_)
+                    )
+                    yield Bond(subject, prop, object_, True, ties)
+
+    def _restricted(self) -> Iterator[Bond]:
+        """A class that is a subclass of a restriction has its property."""
+        statements = self._layers.generation.ontologies.statements
+
+        def said(*properties: str) -> Ties:
+            rows = statements.using(*properties)
+            return Ties.of(
+                statements.subjects(rows), statements.objects(rows), TieKind.STATEMENT, rows
+            )
+
+        on, values = (
+            {tie.start: tie for tie in said(*p)} for p in ([v.ON_PROPERTY], v.VALUES_FROM)
+        )
+        below = said(v.SUBCLASS, v.EQUIVALENT_CLASS)
+        for tie in below[np.isin(below.end, list(on))]:
+            prop, value = on[tie.end], values.get(tie.end)
+            if self._schema.kind_of(prop.end) == TermKind.PROPERTY:
+                object_, ties = (
+                    self._own(value.end if value else None),
+                    filter(None, (tie, prop, value)),
+                )
+                yield Bond(self._own(tie.start), prop.end, object_, True, tuple(ties))
 
     def _observed(self) -> Iterator[Bond]:
         """Things with the same classes are taken together, so the work is that of a few sorts."""

@@ -109,7 +109,9 @@ class Nodes:
         for row in iri_fields[iri_fields >= 0][:1].tolist():
             if self.with_iri(documents.fields.text[row]) == [node]:
                 id_ = documents.fields.text[row]
-        tags = dict.fromkeys(documents.record_tag[records].tolist())
+        tags = dict.fromkeys(
+            documents.record_tag[records[~self._generation.lists[records]]].tolist()
+        )
         classes = [each for tag in tags for each in self._generation.tag_classes.get(tag, ())]
         types = tuple(self._terms.texts[each] for each in dict.fromkeys(classes))
         if name := recognition.names.label(node):

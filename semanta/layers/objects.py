@@ -72,8 +72,8 @@ class ObjectBase:
                     queue.append(other)
         return [self.statement(row) for row in trails[node]]
 
-    def alias_evidence(self, node: int, iris: list[str], name: str) -> list[StatementEvidence]:
-        """Why a node answers to an IRI or name that only something the same as it has."""
+    def bearers(self, node: int, iris: list[str], name: str) -> list[int]:
+        """Of several terms that are one node, those that have the IRI or the name."""
         statements, terms = self._statements, self._statements.terms
         if self._same_as < 0 or not len(rows := self.same_as_rows(node)):
             return []
@@ -91,6 +91,10 @@ class ObjectBase:
                     bearers.append(int(statements.subject[row]))
         else:
             bearers = [term for term in bearers if terms.texts[term] in iris]
+        return bearers
+
+    def alias_evidence(self, node: int, bearers: list[int]) -> list[StatementEvidence]:
+        """Why a node answers to an IRI or name that only something the same as it has."""
         return self._same_as_trail(bearers[0]) if bearers and node not in bearers else []
 
     def instances(self, classes: Iterable[int]) -> Ties:

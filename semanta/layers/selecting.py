@@ -1,12 +1,13 @@
 """From the name of a source, alias, ontology or namespace to what it takes in."""
 
+import re
 from collections.abc import Iterable
 from pathlib import PurePosixPath
 from typing import NamedTuple
 from urllib.parse import unquote
 
 import numpy as np
-from rapidfuzz import process
+from rapidfuzz import fuzz, process
 
 from semanta.index.schema import TermKind
 from semanta.layers.evidence import Layers
@@ -16,6 +17,9 @@ from semanta.model.tables import Array, distinct, ints, joined
 from semanta.model.words import fold
 from semanta.sources.rdf import IRI
 from semanta.sources.settings import SETTINGS_FILE, is_among
+
+_OUTSIDE = re.compile(r"^([A-Za-z]:)?/.*?/(?=(ontologies|documents)(/|$))")
+"""The part of an absolute path that leads to the workspace."""
 
 
 class Selection(NamedTuple):
@@ -52,7 +56,8 @@ def _unknown(layers: Layers, name: str, alias: str | None) -> InvalidQuery:
     if alias is not None:
         return InvalidQuery(f"{SETTINGS_FILE}, the alias “{alias}”: no source matches “{name}”.")
     known = [*manifest.aliases, *(each.source for each in manifest.sources)]
-    near = [f"“{each[0]}”" for each in process.extract(name, known, limit=3, score_cutoff=70)]
+    alike = process.extract(name, known, scorer=fuzz.partial_ratio, limit=3, score_cutoff=70)
+    near = [f"“{each[0]}”" for each in alike]
     advice = f"Did you mean {', '.join(near)}?" if near else "The status lists them."
     return InvalidQuery(f"No source, alias or ontology matches “{name}”. {advice}")
 
@@ -62,8 +67,9 @@ def find_sources(layers: Layers, name: str) -> Selection | None:
     generation, name = layers.generation, name.removeprefix("<").removesuffix(">")
     statements, documents = generation.ontologies.statements, generation.network.documents
     path = unquote(name.removeprefix("file:///")) if name.startswith("file:///") else name
+    path = _OUTSIDE.sub("", path.replace("\\", "/"))
     everything = [each.source for each in generation.manifest.sources]
-    chosen = {source for source in everything if is_among(source, path.replace("\\", "/"))} or {
+    chosen = {source for source in everything if is_among(source, path)} or {
         source
         for source in everything
         if fold(PurePosixPath(source).name.split(".")[0]) == fold(path)

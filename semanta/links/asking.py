@@ -44,16 +44,17 @@ def _answer(
     snapshot: Snapshot, parsed: ParsedQuery, names: list[str | None], options: dict[str, Any]
 ) -> QueryResult:
     given, relation = [name for name in names if name], parsed.relation
-    if len(given) > 1:
-        if relation:
-            options["relations"] = [*options.get("relations", ()), relation]
-        return find_links(snapshot, LinkQuery.of(entity=given, **options))
     if relation:
-        return _related(snapshot, given[0] if given else None, relation, bool(names[1]), options)
+        subject, object_ = names
+        query = _related(subject or object_, relation, not subject and bool(object_), options)
+        return find_related(snapshot, query, object_ if subject else None)
+    if len(given) > 1:
+        _refuse(options, set(LinkQuery.model_fields), "links")
+        return find_links(snapshot, LinkQuery.of(entity=given, **options))
     if len(names) == 1 and (parts := snapshot.resolver.as_attribute(given[0])):
         with suppress(UnknownRelation):
-            if _related(snapshot, *parts, False, {"limit": 1}).total:
-                return _related(snapshot, *parts, False, options)
+            if find_related(snapshot, _related(*parts, False, {"limit": 1})).total:
+                return find_related(snapshot, _related(*parts, False, options))
         # The second part is a value, and the step to it is the answer.
         return find_links(snapshot, LinkQuery.of(entity=parts, **{"span": 1, **options}))
     _refuse(options, set(), "one entity")
@@ -61,11 +62,10 @@ def _answer(
 
 
 def _related(
-    snapshot: Snapshot, entity: str | None, relation: str, backward: bool, options: dict[str, Any]
-) -> RelatedResult:
+    entity: str | None, relation: str, backward: bool, options: dict[str, Any]
+) -> RelatedQuery:
     _refuse(options, set(RelatedQuery.model_fields), "related entities")
-    query = RelatedQuery.of(entity=entity, relation=relation, backward=backward, **options)
-    return find_related(snapshot, query)
+    return RelatedQuery.of(entity=entity, relation=relation, backward=backward, **options)
 
 
 def _refuse(options: dict[str, Any], usable: set[str], what: str) -> None:

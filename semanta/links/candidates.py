@@ -1,8 +1,7 @@
 """The three places where links are found, each giving its own cheapest first."""
 
-from collections.abc import Callable, Generator, Iterable, Sequence
+from collections.abc import Generator, Iterable, Sequence
 from dataclasses import dataclass, replace
-from enum import IntEnum
 from itertools import pairwise
 from typing import Self
 
@@ -13,6 +12,7 @@ from semanta.index.network import Network
 from semanta.index.schema import HIERARCHY, HIERARCHY_COST, TermKind
 from semanta.index.ties import COST_UNIT, Tie
 from semanta.links.members import Members
+from semanta.links.routes import Candidate, Place
 from semanta.links.scope import Scope
 from semanta.links.search.budget import Budget
 from semanta.links.search.dead_ends import passable
@@ -20,28 +20,6 @@ from semanta.links.search.frontier import Path
 from semanta.links.search.paths import cheapest_paths
 from semanta.links.search.tables import Rules
 from semanta.model.tables import Array, joined
-
-
-class Place(IntEnum):
-    OVERLAP = 0
-    SCHEMA = 1
-    GRAPH = 2
-
-
-@dataclass(frozen=True)
-class Candidate:
-    """A link before its labels and evidence are looked up."""
-
-    cost: int
-    nodes: tuple[int, ...]
-    ties_between: Callable[[int, int], list[Tie]]
-    step_cost: int | None
-    """What every step costs, where that is not the cost of its cheapest tie."""
-    place: Place
-
-    def order(self) -> tuple[int, int, int, tuple[int, ...]]:
-        return self.cost, self.place, len(self.nodes), self.nodes
-
 
 Candidates = Generator[Candidate, None, None]
 
@@ -61,9 +39,12 @@ class Question:
     @classmethod
     def of(cls, scope: Scope, one: Members, other: Members, span: int, budget: Budget) -> Self:
         sources, targets = scope.starts(one), scope.starts(other)
-        blocked, via = scope.blocked, scope.via
-        if len(sources) + len(targets) < len(one.nodes) + len(other.nodes):
-            blocked = joined([blocked, one.nodes, other.nodes])
+        blocked, via = scope.blocked, tuple(scope.via.values())
+        # "From a politician to a company, via a bank": as companies, no bank could be passed.
+        for nodes in (each for each in via if np.isin(each, joined([sources, targets])).all()):
+            sources, targets = (
+                rest if len(rest := np.setdiff1d(end, nodes)) else end for end in (sources, targets)
+            )
         return cls(scope, one, other, sources, targets, span, budget, Rules(blocked, via))
 
     def avoiding(self, nodes: Array) -> Self:

@@ -5,10 +5,11 @@ from collections.abc import Iterable
 from contextlib import ExitStack, closing
 from typing import NamedTuple
 
-from semanta.links.candidates import Candidate, Candidates, Question, has_lesser_segment
+from semanta.links.candidates import Candidates, Question, has_lesser_segment
 from semanta.links.ends import Resolved
 from semanta.links.explaining import Explainer
 from semanta.links.hints.proving import Prover
+from semanta.links.routes import Candidate
 from semanta.links.scope import Scope
 from semanta.links.search.budget import Budget, SearchStopped
 from semanta.model import limits
@@ -35,7 +36,13 @@ class Collector:
     def link(self, candidate: Candidate) -> Link | None:
         """None if it does not stand."""
         steps = self.prover.steps(candidate)
-        return None if steps is None else self._explainer.link(candidate, steps)
+        if steps is None:
+            return None
+        ends = zip(self.ends, (0, -1), strict=True) if steps else ()
+        identity = self.scope.identity
+        if not all(end.is_spoken_of(candidate.nodes[at], steps[at], identity) for end, at in ends):
+            return None
+        return self._explainer.link(candidate, steps)
 
     def collect(self, places: Iterable[Candidates], limit: int | str) -> Collected:
         """Whatever stops the search, the links so far are the cheapest ones, in order."""

@@ -1,6 +1,6 @@
 """From the constraints as they are typed to the scope of a search."""
 
-from collections.abc import Container
+from collections.abc import Container, Iterator
 from dataclasses import replace
 from functools import lru_cache, partial
 from typing import NamedTuple
@@ -9,20 +9,21 @@ import numpy as np
 
 from semanta.index.graph import Graph, Steps
 from semanta.index.schema import AxiomKind
+from semanta.layers.identity import Identity
 from semanta.layers.selecting import select_layers, select_sources
 from semanta.layers.sieve import Sieve
 from semanta.links.ends import Resolver
 from semanta.links.members import Members
 from semanta.links.scope import Scope
-from semanta.model import vocabulary as v
-from semanta.model.phrases import counted
+from semanta.model.phrases import counted, quoted
 from semanta.model.queries import RelatedQuery, Steered
 from semanta.model.tables import Array, ints, joined
+from semanta.relations.chains import Chains
 from semanta.relations.plain import Reasoning, plain_relation
 
 # Each holds a copy of the graph's steps. An analyst goes back and forth between a few.
 _REMEMBERED = 4
-_HUBS_NAMED = 3
+_NAMED = 3
 
 
 class OnEvidence(NamedTuple):
@@ -59,6 +60,7 @@ class Constraints:
         self.reasoning = lru_cache(_REMEMBERED)(self._reasoning)
         self.sieve = lru_cache(_REMEMBERED)(self._sieve)
         self._steps = lru_cache(2 * _REMEMBERED)(self._find_steps)
+        self.identity = lru_cache(_REMEMBERED)(lambda given: Identity(self.reasoning(given).sieve))
         self._hubs = lru_cache(_REMEMBERED)(self._find_hubs)
 
     def scope(self, query: Steered, accepted: Container[tuple[int, ...]] = ()) -> Scope:
@@ -67,7 +69,6 @@ class Constraints:
         graph, steps = self._steps(given, by_hops, query.through_classes)
         avoided = tuple(self._passed(name, trusted) for name in query.avoid)
         hubs, warnings = self._hubs(query.max_degree) if query.max_degree else (ints([]), ())
-        unchained = () if query.transitive else self.reasoning(given).declared(v.TRANSITIVE)
         return Scope(
             layers=self._layers,
             by_hops=by_hops,
@@ -78,11 +79,20 @@ class Constraints:
             trusted=trusted,
             avoided=avoided,
             blocked=joined([hubs, *(each.nodes for each in avoided)]),
-            via=tuple(self._passed(name, trusted).nodes for name in query.via),
-            unchained=frozenset(unchained),
+            via={name: self._passed(name, trusted).nodes for name in query.via},
+            identity=self.identity(given) if given.skip_sources else None,
+            chains=None if query.transitive else Chains(self.reasoning(given)),
             accepted=accepted,
-            warnings=warnings,
+            warnings=(*warnings, *self._guesses([*query.via, *query.avoid])),
         )
+
+    def _guesses(self, names: list[str]) -> Iterator[str]:
+        """An answer lists what its ends match, but would not show a constraint that is misread."""
+        for name in (each for each in names if not self._resolver.called(each)):
+            matches = self._resolver.resolve(name).matches
+            if not self._layers.nodes.is_value(matches[0]):
+                labels = quoted(self._layers.nodes[node].label for node in matches[:_NAMED])
+                yield f"“{name}” is taken for {labels}{', …' * (len(matches) > _NAMED)}"
 
     def _passed(self, name: str, trusted: Sieve | None) -> Members:
         """To pass a value is to pass that value, and not any of its holders."""
@@ -106,10 +116,10 @@ class Constraints:
     def _find_hubs(self, most: int) -> tuple[Array, tuple[str, ...]]:
         degrees = np.diff(self._layers.generation.network.graph.offsets)
         hubs = ints(np.flatnonzero(degrees > most))
-        largest = hubs[np.argsort(-degrees[hubs], kind="stable")[:_HUBS_NAMED]].tolist()
+        largest = hubs[np.argsort(-degrees[hubs], kind="stable")[:_NAMED]].tolist()
         named = ", ".join(f"{self._layers.nodes[n].label:.60} ({degrees[n]:,})" for n in largest)
         skipped = f"{counted(len(hubs), 'hub')} with more than {counted(most, 'neighbour')}"
-        rest = ", …" * (len(hubs) > _HUBS_NAMED)
+        rest = ", …" * (len(hubs) > _NAMED)
         return hubs, (f"Links may not pass {skipped}: {named}{rest}",) if len(hubs) else ()
 
     def _reasoning(self, given: OnEvidence) -> Reasoning:

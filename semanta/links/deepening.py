@@ -27,11 +27,15 @@ def deepen(snapshot: Snapshot, given: DeepenQuery) -> Deepening:
     fingerprint = snapshot.layers.generation.manifest.fingerprint
     state = State(given) if given.token is None else State.of(given.token, fingerprint)
     changed = {name: value for name, value in given.keywords().items() if name in _PER_REQUEST}
+    resizes = changed.get("page_size", state.query.page_size) != state.query.page_size
+    goes_on = (
+        given.token is not None and given.page is None and (given.keep is not None or not resizes)
+    )
     state = replace(state, query=state.query.model_copy(update=changed))
     search = _Search(snapshot, state.query)
     for choice in state.choices:
         search.go_on(choice)
-    if given.token is not None and given.page is None:
+    if goes_on:
         choice = None if given.keep is None else search.choice_of(given.keep)
         search.go_on(choice)
         state = replace(state, choices=(*state.choices, choice))
@@ -163,7 +167,7 @@ class _Search:
 
     def _entry(self, node: int, onward: int) -> FrontierNode:
         layers, whole = self._scope.layers, self._whole
-        scope, budget = replace(self._scope, via=()), whole.budget
+        scope, budget = replace(self._scope, via={}), whole.budget
         collector = Collector(scope, self._ends[self._side], Resolved.node(layers, node), budget)
         question = collector.question(self._levels[self._side])
         question = question.avoiding(joined([self._dropped, whole.sources, whole.targets]))

@@ -7,8 +7,9 @@ import numpy as np
 
 from semanta.index.ties import TieKind, Ties
 from semanta.layers.evidence import Layers
-from semanta.links.candidates import Candidate, Place, Question
+from semanta.links.candidates import Question
 from semanta.links.collecting import Collected, Collector
+from semanta.links.routes import Candidate, Place
 from semanta.links.summary import pattern_of
 from semanta.model.results import Stopped
 from semanta.model.tables import Array, ints

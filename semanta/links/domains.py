@@ -57,7 +57,7 @@ class Domains:
     def _part(self, name: str) -> Array:
         """A namespace; else a class; else an ontology or other source; else an entity."""
         layers, generation = self._layers, self._layers.generation
-        is_namespace = name.rstrip(">*").endswith(("/", "#", ":"))
+        is_namespace = name.rstrip(">").endswith(("/", "#", ":", "*"))
         if is_namespace and len(nodes := in_namespaces(layers, layers.nodes.namespaces(name))):
             return self._with_instances(nodes)
         resolved = self._resolver.find(name)

@@ -8,8 +8,9 @@ from functools import cached_property
 import numpy as np
 
 from semanta.index.schema import TermKind
-from semanta.index.ties import WHOLE_MENTIONS, TieKind, Ties
+from semanta.index.ties import WHOLE_MENTIONS, Tie, TieKind, Ties
 from semanta.layers.evidence import Layers
+from semanta.layers.identity import Identity
 from semanta.layers.sieve import Sieve
 from semanta.links.members import Members, members_of
 from semanta.links.near_names import MOST_NEAR_NAMES, NearNames
@@ -24,6 +25,7 @@ from semanta.model.values import value_key
 from semanta.model.words import name_key, words
 
 _MOST_DOTS = 8
+_RECORD_LABEL = re.compile(r".+ \(.+:([0-9]{1,9})\)")
 _WITH_CLASS = re.compile(r"(.*[^\s)])\s*\(([^()]+)\)", re.DOTALL)
 
 
@@ -66,9 +68,18 @@ class Resolved:
         ]
 
     def alias_evidence(self, node: int) -> list[StatementEvidence]:
-        return self.layers.objects.alias_evidence(
-            node, self.layers.nodes.iris(self.text), self.text
-        )
+        return self.layers.objects.alias_evidence(node, self._bearers(node))
+
+    def _bearers(self, node: int) -> list[int]:
+        return self.layers.objects.bearers(node, self.layers.nodes.iris(self.text), self.text)
+
+    def is_spoken_of(self, node: int, ties: list[Tie], identity: Identity | None) -> bool:
+        """False if only a skipped source says that the ties speak of what was asked for."""
+        if not identity or node not in identity.doubtful or self.is_bare:
+            return True
+        own = self.members.ties[self.members.ties.start == node]
+        terms = set(self._bearers(node)) | identity.terms_in(own, node)
+        return not terms or bool(identity.same_as(terms, node) & identity.terms_in(ties, node))
 
 
 def _dotted(text: str) -> Iterator[tuple[str, str]]:
@@ -123,10 +134,17 @@ class Resolver:
         yield [node for names in self._names for node in names.containing(words(text))], None
         yield values, None
         yield self._by_class(text), None
-        yield (
-            [node for node, like in self._named_like(text).items() if like >= Likeness.CLOSE],
-            None,
-        )
+        yield self._labelled(text), None
+        close = (node for node, like in self._named_like(text).items() if like >= Likeness.CLOSE)
+        yield [node for node in close if self._has_kind(node, TermKind.INSTANCE)], None
+
+    def _labelled(self, text: str) -> list[int]:
+        """Records without a name, by the label that answers give them."""
+        if not (found := _RECORD_LABEL.fullmatch(text)):
+            return []
+        documents, nodes = self._network.documents, self._network.recognition.record_node
+        on_line = nodes[documents.elements.line[documents.record_element] == int(found[1])]
+        return [node for node in on_line.tolist() if self.layers.nodes[node].label == text]
 
     def _named_like(self, text: str) -> dict[int, Likeness]:
         """Whoever types "Ada M. Brook" or "Dr Brook, Ada" means a person."""

@@ -7,14 +7,14 @@ from typing import NamedTuple
 
 from semanta.index.ties import COST_UNIT, Tie
 from semanta.layers.link_ids import link_id
-from semanta.links.candidates import Candidate, Place
 from semanta.links.ends import Resolved
 from semanta.links.examples import Examples
 from semanta.links.kinds import classify
+from semanta.links.routes import Candidate, Place
 from semanta.links.scope import Scope
 from semanta.links.sentences import sentence
 from semanta.links.wording import Wording, best_first, wording_of
-from semanta.model.results import Link, Membership, Node, Step
+from semanta.model.results import Evidence, Link, Membership, Node, Step
 
 _MOST_READINGS = 12
 
@@ -35,7 +35,7 @@ class Explainer:
         self._steps: dict[tuple[object, int, int], _Explained] = {}
         self._said: set[str] = set()
         self._membership = cache(self._find_membership)
-        self._aliases = cache(lambda side, node: self._ends[side].alias_evidence(node))
+        self._aliases = cache(self._find_aliases)
 
     def link(self, candidate: Candidate, standing: list[list[Tie]]) -> Link:
         """`standing` has the ties of each step."""
@@ -107,6 +107,10 @@ class Explainer:
             step = Step(readings[0][0].label, readings[0][1], cost / COST_UNIT, evidence)
             self._steps[key] = _Explained(step, ties, readings)
         return self._steps[key]
+
+    def _find_aliases(self, side: int, node: int) -> tuple[Evidence, ...]:
+        found, identity = self._ends[side].alias_evidence(node), self._scope.identity
+        return identity.trusted(found) if identity else tuple(found)
 
     def _find_membership(self, side: int, node: int) -> tuple[Membership, Tie] | None:
         members, layers = self._ends[side].members, self._layers

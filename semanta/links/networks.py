@@ -1,23 +1,21 @@
 """How are three or more entities connected?"""
 
 from collections.abc import Iterator
-from contextlib import closing
 from dataclasses import replace
 from itertools import combinations, pairwise
 
 import numpy as np
 
 from semanta.index.ties import COST_UNIT
-from semanta.links.candidates import Candidate
+from semanta.links.candidates import Question
 from semanta.links.collecting import Collector
 from semanta.links.ends import Resolved
+from semanta.links.routes import Candidate
 from semanta.links.scope import Scope
 from semanta.links.search.budget import Budget, SearchStopped
-from semanta.links.search.paths import cheapest_paths
-from semanta.links.search.tables import Rules
 from semanta.links.search.trees import Tree, cheapest_trees
 from semanta.model.results import Link, LinkNetwork, LinkResult, Stopped
-from semanta.model.tables import Array, distinct, ints, joined
+from semanta.model.tables import ints, joined
 
 # The exact search must leave time to grow a tree instead, and to explain it.
 _EXACT_SHARE = 0.75
@@ -26,18 +24,18 @@ _EXACT_SHARE = 0.75
 def find_networks(scope: Scope, ends: list[Resolved], spans: range, timeout: float) -> LinkResult:
     """The span is relaxed only as far as joins more of the ends."""
     exact, finder = Budget.of(_EXACT_SHARE * timeout), _Finder(scope, ends, Budget.of(timeout))
-    span, trees = spans[0], []
+    span, trees = spans[0], list[Tree]()
     try:
         span = finder.least_span(spans)
         try:
             trees = cheapest_trees(scope.steps, finder.sets, span, exact, finder.blocked)
+            networks = finder.networks(trees, span)
         except SearchStopped as stop:
             finder.stopped = stop.reason
-            trees = list(finder.grown_trees(span))
+            trees = sorted(finder.grown_trees(span), key=lambda tree: -len(tree.touches))
+            networks = finder.networks(trees, span)
     except SearchStopped as stop:
-        finder.stopped = stop.reason
-    trees.sort(key=lambda tree: -len(tree.touches))
-    networks = [finder.network(tree, span) for tree in trees]
+        finder.stopped, trees, networks = stop.reason, [], finder.networks([], span)
     in_first = trees[0].touches if trees else {}
     return LinkResult(
         ends=tuple(end.end() for end in ends),
@@ -62,48 +60,70 @@ class _Finder:
         self.links: dict[str, Link] = {}
         self.collectors: list[Collector] = []
 
-    def _path(self, one: Array, other: Array, span: int) -> tuple[int, ...]:
-        """The cheapest, or a node of both; empty if there is none."""
-        if len(shared := np.intersect1d(one, other)):
-            return (shared.item(0),)
-        rules = Rules(self.blocked)
-        with closing(
-            cheapest_paths(self._scope.steps, one, other, span, self._budget, rules)
-        ) as paths:
-            return next((path.nodes for path in paths), ())
+    def _best(self, collector: Collector, question: Question) -> dict[Candidate, Link]:
+        found, stopped = collector.collect([question.avoiding(self.blocked).in_graph()], 1)
+        if stopped:
+            raise SearchStopped(stopped)
+        return found
+
+    def _path(self, start: Resolved, number: int, span: int) -> tuple[int, tuple[int, ...]] | None:
+        """The cost and nodes of the best link to an end, or of a node that both have."""
+        collector = Collector(self._scope, start, self._ends[number], self._budget)
+        question = collector.question(span)
+        if len(shared := np.intersect1d(question.sources, question.targets)):
+            return 0, (shared.item(0),)
+        return next(((each.cost, each.nodes) for each in self._best(collector, question)), None)
 
     def least_span(self, spans: range) -> int:
         group, least = list(range(len(self.sets))), spans[0]
         for span in spans if len(spans) > 1 else ():
             for a, b in combinations(range(len(group)), 2):
-                if group[a] != group[b] and self._path(self.sets[a], self.sets[b], span):
+                if group[a] != group[b] and self._path(self._ends[a], b, span):
                     group, least = [group[a] if each == group[b] else each for each in group], span
         return least
 
     def grown_trees(self, span: int) -> Iterator[Tree]:
         """From one end, add the nearest other in turn. It is quick, but may not be the cheapest."""
-        left = dict(enumerate(self.sets))
+        left = list(range(len(self._ends)))
         while len(left) > 1:
-            first = min(left)
-            inside, tree = left.pop(first), Tree({}, [])
-            while left and (path := self._path(inside, distinct(joined(left.values())), span)):
-                if not tree.touches:
-                    tree.touches[first], inside = path[0], ints(path[:1])
+            first, tree, inside = left.pop(0), Tree({}, []), set[int]()
+            start = self._ends[first]
+            while nearest := self._nearest(start, tree, left, span):
+                path, number = nearest
+                tree.touches.setdefault(first, path[0])
+                tree.touches[number] = path[-1]
                 tree.branches.extend([(path[0], path[-1])] * (len(path) > 1))
-                inside = distinct(joined([inside, ints(path)]))
-                for number in [n for n, nodes in left.items() if path[-1] in nodes]:
-                    tree.touches[number] = path[-1]
-                    del left[number]
+                left.remove(number)
+                inside.update(path)
+                start = replace(start, matches=sorted(inside), is_bare=True)
             if tree.touches:
                 yield tree
 
-    def network(self, tree: Tree, span: int) -> LinkNetwork:
+    def _nearest(
+        self, start: Resolved, tree: Tree, left: list[int], span: int
+    ) -> tuple[tuple[int, ...], int] | None:
+        """The path to the nearest of the ends left, and that end."""
+        end_at = {node: number for number, node in tree.touches.items()}
+        ways = sorted((way, n) for n in left if (way := self._path(start, n, span)))
+        for (_, path), number in ways:
+            if len(path) == 1 or self._link(end_at.get(path[0]), number, path[0], path[-1], span):
+                return path, number
+        return None
+
+    def networks(self, trees: list[Tree], span: int) -> list[LinkNetwork]:
+        """Raises `SearchStopped` if a tree counts on a step that does not stand."""
+        self.links, self.collectors = {}, []
+        return [self._network(tree, span) for tree in trees]
+
+    def _network(self, tree: Tree, span: int) -> LinkNetwork:
         end_at = {node: number for number, node in reversed(tree.touches.items())}
         branches: dict[Candidate, Link] = {}
         for branch in tree.branches:
             # A branch reads from the earliest end on it.
             start, end = sorted(branch, key=lambda node: end_at.get(node, len(self._ends)))
-            branches |= self._link(end_at.get(start), end_at.get(end), start, end, span)
+            if not (found := self._link(end_at.get(start), end_at.get(end), start, end, span)):
+                raise SearchStopped("pruned")
+            branches |= found
         cost = self._cost(branches)
         for number, node in tree.touches.items():
             if end_at[node] != number:
@@ -122,13 +142,10 @@ class _Finder:
         ]
         collector = Collector(self._scope, sides[0], sides[1], self._budget)
         self.collectors.append(collector)
-        question = collector.question(span).avoiding(self.blocked)
-        question = replace(question, sources=ints([start]), targets=ints([end]))
-        place = question.in_overlap() if start == end else question.in_graph()
-        found, stopped = collector.collect([place], 1)
-        if not found and start != end:  # the tree counted on a step that does not stand
-            self.stopped = self.stopped or stopped or "pruned"
-        return found
+        question = replace(collector.question(span), sources=ints([start]), targets=ints([end]))
+        if start == end:
+            return collector.collect([question.in_overlap()], 1).links
+        return self._best(collector, question)
 
     def _cost(self, branches: dict[Candidate, Link]) -> int:
         steps = {

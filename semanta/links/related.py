@@ -8,7 +8,9 @@ import numpy as np
 
 from semanta.index.ties import DOUBTFUL, Tie, TieKind
 from semanta.layers.evidence import Layers
+from semanta.layers.identity import Identity
 from semanta.links.constraints import OnEvidence
+from semanta.links.ends import Resolved
 from semanta.links.search.budget import Budget
 from semanta.links.snapshot import Snapshot
 from semanta.model import limits
@@ -36,10 +38,13 @@ class _Round(NamedTuple):
     """The statements that make the chain count."""
 
 
-def find_related(snapshot: Snapshot, query: RelatedQuery) -> RelatedResult:
+def find_related(
+    snapshot: Snapshot, query: RelatedQuery, among: str | None = None
+) -> RelatedResult:
     """An entity scores 1 for each member of A that it is related to.
 
-    By a chain of n steps it scores 1/n, and by a possible match a quarter of that.
+    By a chain of n steps it scores 1/n, and by a possible match a quarter of that. With `among`,
+    only what that name stands for is given.
     """
     layers, given = snapshot.layers, OnEvidence.of(query)
     reasoning = snapshot.constraints.reasoning(given)
@@ -49,10 +54,12 @@ def find_related(snapshot: Snapshot, query: RelatedQuery) -> RelatedResult:
     def first_round(of: PlainRelation) -> tuple[_Round, Pairs]:
         every = pairs_of(of, snapshot.constraints.sieve(given))
         every = every.reversed() if query.backward else every
-        found = every.starting_at(end.members.nodes) if end else every
+        found = _of_members(every, end, identity) if end else every
         return _Round(of, found, found.subject, _certainty(found)), every
 
-    rounds, in_time = [first_round(relation)[0]], True
+    identity = snapshot.constraints.identity(given) if given.skip_sources else None
+    first, every = first_round(relation)
+    rounds, in_time = [first], True
     transitive = reasoning.declared(v.TRANSITIVE) if reasoning.transitive else {}
     for sense in (each for each in relation.senses if each.property in transitive):
         premises = (transitive[sense.property], *relation.senses[sense])
@@ -61,10 +68,16 @@ def find_related(snapshot: Snapshot, query: RelatedQuery) -> RelatedResult:
             if not (in_time := not budget.is_spent()):
                 break
 
-    table = _Table(layers, relation, rounds, query.backward)
+    table, notes = _Table(layers, relation, rounds, query.backward, identity), []
+    if among:
+        allowed = snapshot.resolver.resolve(among, reasoning.sieve).members.nodes
+        table.ranked = table.ranked[np.isin(table.ranked, allowed)]
+    elif end and not len(table.ranked) and len(every.reversed().starting_at(end.members.nodes)):
+        notes.append(f"“{end.text}” has this relation only in the other direction.")
+    if not in_time:
+        notes.append("The time ran out while following chains, so there may be more.")
     wanted = limits.MAX_LINKS if query.limit == "all" else min(query.limit, limits.MAX_LINKS)
     shown = table.ranked[query.offset :][:wanted].tolist()
-    late = () if in_time else ("The time ran out while following chains, so there may be more.",)
     return RelatedResult(
         matches=end.listed() if end else (),
         relation=query.relation,
@@ -72,8 +85,16 @@ def find_related(snapshot: Snapshot, query: RelatedQuery) -> RelatedResult:
         entities=tuple(map(table.entity, shown)),
         total=len(table.ranked),
         complete=in_time and len(shown) == len(table.ranked),
-        warnings=(*layers.generation.warnings, *(end.warnings() if end else ()), *late),
+        warnings=(*layers.generation.warnings, *(end.warnings() if end else ()), *notes),
     )
+
+
+def _of_members(every: Pairs, end: Resolved, identity: Identity | None) -> Pairs:
+    found = every.starting_at(end.members.nodes)
+    if not (identity and identity.doubtful):
+        return found
+    pairs_ = zip(found.subject.tolist(), found.ties, strict=True)
+    return found[np.array([end.is_spoken_of(node, [tie], identity) for node, tie in pairs_], bool)]
 
 
 def _certainty(found: Pairs) -> Array:
@@ -99,8 +120,14 @@ def _chains(last: _Round, every: Pairs, premises: tuple[int, ...]) -> Iterator[_
 
 class _Table:
     def __init__(
-        self, layers: Layers, relation: PlainRelation, rounds: list[_Round], backward: bool
+        self,
+        layers: Layers,
+        relation: PlainRelation,
+        rounds: list[_Round],
+        backward: bool,
+        identity: Identity | None,
     ) -> None:
+        self._identity = identity
         self._layers, self._relation, self._rounds, self._backward = (
             layers,
             relation,
@@ -126,7 +153,10 @@ class _Table:
         ]
         origins = list(dict.fromkeys(self._origin[entries].tolist()))[:_MOST_LISTED]
         entries = entries[np.isin(self._origin[entries], origins)][: 5 * _MOST_LISTED]
-        evidence = (each for entry in entries.tolist() for each in self._proof(entry, node))
+        evidence: Iterator[Evidence] = (
+            each for entry in entries.tolist() for each in self._proof(entry, node)
+        )
+        evidence = iter(self._identity.trusted(evidence)) if self._identity else evidence
         return Related(
             **vars(nodes[node]),
             score=round(float(self._scores[node]), 6),

@@ -3,6 +3,7 @@
 from collections import defaultdict
 from collections.abc import Callable, Iterable, Sequence
 
+from semanta.model import vocabulary as v
 from semanta.model.phrases import short, sources_of
 from semanta.model.results import Group, Link, Node, Summary
 
@@ -16,8 +17,10 @@ def pattern_of(link: Link) -> str:
 
 
 def _type_of(node: Node) -> str:
-    if node.types:
-        return "/".join(sorted(set(map(short, node.types))))
+    if types := {short(each) for each in node.types if not v.is_built_in(each)}:
+        return "/".join(sorted(types))
+    if node.kind in ("class", "property"):
+        return f"“{node.label}”"
     return node.label.partition(" (")[0] if node.kind == "record" else node.kind
 
 

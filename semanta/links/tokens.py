@@ -15,7 +15,7 @@ from typing import Annotated, Any
 from pydantic import Field, TypeAdapter, ValidationError
 
 from semanta.model import limits
-from semanta.model.errors import InvalidQuery
+from semanta.model.errors import InvalidQuery, StaleToken
 from semanta.model.queries import DeepenQuery
 
 _FORMAT = "d1"
@@ -60,7 +60,7 @@ class State:
         if not token.startswith(_FORMAT) or not stream.eof or stream.unused_data or query.token:
             raise damaged()
         if made_from != fingerprint[:_DATA_DIGITS]:
-            raise InvalidQuery(
+            raise StaleToken(
                 "The workspace has changed since this token was made, or is another one, so its "
                 "frontier no longer holds. Begin again with “{}” and “{}”.".format(*query.entity)
             )

@@ -49,6 +49,8 @@ def verb_of(label: str) -> str:
     ['works for', 'is member of', 'has capital', 'is born in', 'owns']
     """
     first, *rest = label.split() or [label]
+    if rest and first.endswith("ly") and verb_of(after := " ".join(rest)) == after:
+        return label  # "wholly owns"
     is_present = first.endswith("s") and not first.endswith(_NOUN_ENDINGS)
     if first in _AUXILIARIES or (is_present and first not in _PLURAL_NOUNS):
         return label

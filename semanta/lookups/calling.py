@@ -77,6 +77,13 @@ def names_of(layer: type[Layer]) -> list[str]:
 
 def call_by_name(layers: Mapping[str, Layer], query: LookupQuery) -> LookupResult:
     title, _, name = query.name.replace("-", "_").partition(".")
+    if query.name == "list":
+        usages = (
+            (t, getattr(type(layer), n))
+            for t, layer in layers.items()
+            for n in names_of(type(layer))
+        )
+        return LookupResult(tuple(f"{title}.{_usage(method)}" for title, method in usages), ())
     if title not in layers or name not in names_of(type(layers[title])):
         among = {title: layers[title]} if title in layers else layers
         known = ", ".join(f"{t}.{n}" for t, layer in among.items() for n in names_of(type(layer)))

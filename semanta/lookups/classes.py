@@ -1,10 +1,10 @@
 """`ws.classes`: the class base."""
 
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Iterable, Iterator
 
 from semanta.index.schema import AxiomKind, TermKind
 from semanta.index.ties import Ties
-from semanta.layers.class_map import VALUE, Bond
+from semanta.layers.class_map import VALUE
 from semanta.links.snapshot import Snapshot
 from semanta.lookups.calling import Layer, Level, required, several, single, terms_called
 from semanta.lookups.schema_relations import schema_relations
@@ -66,12 +66,12 @@ class Classes(Layer):
     @several
     def domains(self, name: Name) -> Iterator[Node]:
         """The classes of a property's subjects: as declared, or else as it is used."""
-        return self._bounds(name, lambda bond: bond.subject)
+        return self._bounds(name, of_subjects=True)
 
     @several
     def ranges(self, name: Name) -> Iterator[Node]:
         """The classes of a property's objects: as declared, or else as it is used."""
-        return self._bounds(name, lambda bond: bond.object)
+        return self._bounds(name, of_subjects=False)
 
     @several
     def subproperties(self, name: Name, level: Level = 1_000) -> Iterator[Node]:
@@ -109,12 +109,12 @@ class Classes(Layer):
             depths.setdefault(tie.start, depths[tie.end] + int(is_step))
         return _nodes(snapshot, (node for node, depth in depths.items() if 0 < depth <= level))
 
-    def _bounds(self, name: str, side: Callable[[Bond], int]) -> Iterator[Node]:
+    def _bounds(self, name: str, *, of_subjects: bool) -> Iterator[Node]:
         snapshot, props = self._find(name, TermKind.PROPERTY)
-        bonds = [
-            b for p in props for b in snapshot.class_map.of_property.get(p, ()) if side(b) != VALUE
-        ]
-        return _nodes(snapshot, map(side, [bond for bond in bonds if bond.is_declared] or bonds))
+        class_map = snapshot.class_map
+        declared = [tie.end for p in props for tie in class_map.bounds(p, of_subjects=of_subjects)]
+        bonds = (bond for prop in props for bond in class_map.of_property.get(prop, ()))
+        return _nodes(snapshot, declared or (b.subject if of_subjects else b.object for b in bonds))
 
 
 def _nodes(snapshot: Snapshot, numbers: Iterable[int]) -> Iterator[Node]:

@@ -82,6 +82,9 @@ class _Cases:
 
     def of_properties(self, one: int, other: int) -> Iterator[_Found]:
         yield from self._hierarchy(one, other, "a special case of")
+        for tie in self._schema.graph.ties_between(one, other):
+            if self._schema.kind[tie.row] == AxiomKind.INVERSE:
+                yield "inverse", "{0} is the inverse of {1}.", [one, other], [tie]
         bonds = [_declared_first(self._map.of_property.get(prop, [])) for prop in (one, other)]
         for class_ in dict.fromkeys(
             b.subject for each in bonds for b in each if b.subject != VALUE
@@ -109,7 +112,7 @@ class _Cases:
             if bond in arriving
         ]
         ways = [[bond] for bond in _declared_first(direct)]
-        if not ways:
+        if not (ways or self._inheritance(one, other)):  # a round trip would say nothing
             last = {*self._map.leaving(other), *self._map.arriving(other)}
             reached = self._map.linked([one], self._span).values()
             ways = [way for way in reached if way[-1] in last][:1]

@@ -18,6 +18,10 @@ class InvalidQuery(SemantaError, ValueError):
         self.column = column
 
 
+class StaleToken(InvalidQuery):
+    """The workspace has changed since a token of interactive deepening was made."""
+
+
 class UnknownEntity(SemantaError, LookupError):
     """Nothing in the workspace answers to a name.
 

@@ -149,6 +149,8 @@ class _Parser:
             marks = []
             for mark in (",", "not", "in"):
                 marks += [self._tokens.pop().kind] if self._next == mark else []
-            source = self._take("a source", "name", "source").text
-            (skipped if "not" in marks else wanted).append(source)
+            source = self._take("a source", "name", "source")
+            if skipped and not {"not", "in"} & {*marks}:
+                raise _fault(source.column, f"write “not” or “in” before “{source.text}” too")
+            (skipped if "not" in marks else wanted).append(source.text)
         return tuple(wanted), tuple(skipped)

@@ -1,5 +1,6 @@
 """The kinds of value that options take, whether they come typed from Python or as text."""
 
+import math
 import re
 from collections.abc import Iterable
 from typing import Annotated, Any, Literal, TypedDict
@@ -43,6 +44,13 @@ def _as_text(given: Any) -> Any:
     return given.id if isinstance(given, Node | Link | AcceptedLink) else given
 
 
+def _as_cell(given: Any) -> Any:
+    """Tables give an empty cell as None or NaN, and an identifier as a number."""
+    if given is None or (isinstance(given, float) and math.isnan(given)):
+        return ""
+    return str(given) if type(given) is int else _as_text(given)
+
+
 def _as_list(given: Any) -> Any:
     if isinstance(given, str | Node):
         return [given]
@@ -67,7 +75,11 @@ Name = Annotated[
     BeforeValidator(_as_text),
 ]
 Names = Annotated[list[Name], Field(max_length=limits.MAX_LISTED_NAMES), Listed]
-Screened = Annotated[list[Text], Field(min_length=1, max_length=limits.MAX_SCREENED_NAMES), Listed]
+Screened = Annotated[
+    list[Annotated[Text, BeforeValidator(_as_cell)]],
+    Field(min_length=1, max_length=limits.MAX_SCREENED_NAMES),
+    Listed,
+]
 Count = Annotated[int, Field(ge=1)]
 Span = Annotated[int, Field(ge=1, le=limits.MAX_SPAN)]
 Limit = Annotated[Count | Literal["all"], BeforeValidator(lambda n: "all" if n is None else n)]

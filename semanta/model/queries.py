@@ -112,6 +112,7 @@ class LinkQuery(LinkOptions):
 
 class TextQuery(LinkOptions):
     text: str = Field(max_length=limits.MAX_EXPRESSION_LENGTH, description=options.TEXT)
+    offset: int = Field(0, ge=0, description=options.OFFSET)
 
 
 class DeepenQuery(Steered):
@@ -164,7 +165,7 @@ class RelatedQuery(Query):
 
 class AcceptQuery(Query):
     link: Name = Field(description=options.LINK_ID)
-    note: Text = Field("", max_length=limits.MAX_NAME_LENGTH, description=options.NOTE)
+    note: Text | None = Field(None, max_length=limits.MAX_NAME_LENGTH, description=options.NOTE)
 
 
 class WithdrawQuery(Query):

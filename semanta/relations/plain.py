@@ -139,7 +139,7 @@ def _near(layers: Layers, text: str) -> list[str]:
     names = {*(layers.nodes[prop].label for prop in props), *documents.symbols.tolist()}
     near = process.extract(
         v.local_name(text) or text,
-        sorted(names),
+        sorted(names - {""}),
         scorer=fuzz.ratio,
         processor=utils.default_process,
         limit=_MOST_SUGGESTIONS,

@@ -8,8 +8,9 @@ from collections import defaultdict
 from collections.abc import Iterator
 from dataclasses import dataclass
 from datetime import UTC, datetime
+from itertools import count
 from pathlib import Path
-from typing import Any, get_args
+from typing import Any, NamedTuple, cast, get_args
 
 import pyoxigraph as ox
 
@@ -17,7 +18,7 @@ from semanta.model import vocabulary as v
 from semanta.model.errors import UnreadableSource, WorkspaceError
 from semanta.model.export import terms
 from semanta.model.export.provenance import described_link, link_iri, said_of
-from semanta.model.results import Link, Node, NodeKind, Problem
+from semanta.model.results import Link, Node, NodeKind, Problem, StatementEvidence, Step
 from semanta.sources.decoding import read_text
 from semanta.sources.listing import File, files_under
 from semanta.sources.writing import write_atomically
@@ -27,11 +28,39 @@ ACCEPTED_FOLDER = "accepted"
 _ACCEPTED = ox.NamedNode(v.SEM + "AcceptedLink")
 
 
+class Claim(NamedTuple):
+    """What a step says."""
+
+    label: str
+    forward: bool
+    statements: frozenset[tuple[str, str]]
+    """The subject and property of each that it cites."""
+
+
+class Outline(NamedTuple):
+    """What a link is recognised by."""
+
+    nodes: tuple[Node, ...]
+    checksums: tuple[str, ...]
+    """For each node; empty where there is none."""
+    claims: tuple[Claim, ...]
+
+    @classmethod
+    def of(cls, link: Link) -> "Outline":
+        def claim(step: Step) -> Claim:
+            cited = (each for each in step.evidence if isinstance(each, StatementEvidence))
+            return Claim(
+                step.label, step.forward, frozenset((e.subject, e.predicate) for e in cited)
+            )
+
+        return cls(link.nodes, ("",) * len(link.nodes), tuple(map(claim, link.steps)))
+
+
 @dataclass(frozen=True)
 class StoredLink:
     id: str
     explanation: str
-    nodes: tuple[Node, ...]
+    outline: Outline
     date: str
     note: str
     file: File
@@ -82,20 +111,38 @@ def _links_in(file: File, quads: list[ox.Quad]) -> list[StoredLink]:
     def text(subject: Any, prop: str) -> str:
         return next((str(getattr(each, "value", "")) for each in said[subject, prop]), "")
 
-    def nodes(link: Any) -> Iterator[Node]:
-        visits = {text(each, v.SEM + "position"): each for each in said[link, v.SEM + "passes"]}
-        for position in range(1, max(len(said[link, v.SEM + "passes"]), 1) + 1):
-            visit = visits.get(str(position))
-            at, kind = text(visit, v.SEM + "at"), text(visit, v.SEM + "kind")
-            if not at or kind not in get_args(NodeKind):
-                raise UnreadableSource(f"Node {position} of the link is missing or incomplete")
-            yield Node(terms.id_of(at), text(visit, terms.LABEL.value), kind, ())  # type: ignore[arg-type]
+    def in_order(link: Any, name: str, what: str) -> Iterator[Any]:
+        parts = {text(each, v.SEM + "position"): each for each in said[link, v.SEM + name]}
+        for position in range(1, len(said[link, v.SEM + name]) + 1):
+            if str(position) not in parts:
+                raise UnreadableSource(f"{what} {position} of the link is missing")
+            yield parts[str(position)]
+
+    def node(visit: Any) -> Node:
+        at, kind = text(visit, v.SEM + "at"), text(visit, v.SEM + "kind")
+        if not at or kind not in get_args(NodeKind):
+            raise UnreadableSource("A node of the link lacks its sem:at or sem:kind")
+        return Node(terms.id_of(at), text(visit, v.SEM + "shownAs"), cast(NodeKind, kind), ())
+
+    def claim(step: Any) -> Claim:
+        pieces = said[step, v.PROV + "wasDerivedFrom"]
+        cited = frozenset(
+            (text(p, v.RDF + "subject"), text(p, v.RDF + "predicate")) for p in pieces
+        )
+        return Claim(text(step, v.SEM + "shownAs"), text(step, v.SEM + "forward") == "true", cited)
+
+    def outline(link: Any) -> Outline:
+        visits, steps = list(in_order(link, "passes", "Node")), list(in_order(link, "step", "Step"))
+        if len(visits) != len(steps) + 1:
+            raise UnreadableSource(f"The link has {len(visits)} nodes and {len(steps)} steps")
+        checksums = tuple(text(each, v.SEM + "checksum") for each in visits)
+        return Outline(tuple(map(node, visits)), checksums, tuple(map(claim, steps)))
 
     links = [
         StoredLink(
             id=v.local_name(link.value),
             explanation=text(link, terms.LABEL.value),
-            nodes=tuple(nodes(link)),
+            outline=outline(link),
             date=text(link, v.PROV + "generatedAtTime"),
             note=text(link, v.RDFS + "comment"),
             file=file,
@@ -108,15 +155,20 @@ def _links_in(file: File, quads: list[ox.Quad]) -> list[StoredLink]:
     return links
 
 
-def store_accepted(folder: Path, link: Link, note: str) -> None:
+def store_accepted(
+    folder: Path, link: Link, checksums: list[str], note: str, replaced: File | None
+) -> None:
+    """An acceptance that no longer holds may have the same id, and its file stays."""
     now = datetime.now(UTC).strftime("%Y-%m-%dT%H:%M:%SZ")
     date = ox.Literal(now, datatype=ox.NamedNode(v.XSD + "dateTime"))
     said = {v.TYPE: _ACCEPTED, v.PROV + "generatedAtTime": date, v.RDFS + "comment": note or None}
-    quads = [*said_of(link_iri(link.id), said), *described_link(link)]  # type: ignore[arg-type]
+    quads = [*said_of(link_iri(link.id), said), *described_link(link, checksums)]  # type: ignore[arg-type]
     data = ox.serialize(quads, format=ox.RdfFormat.TURTLE, prefixes=terms.PREFIXES)
     try:
         _writable(folder).mkdir(exist_ok=True)
-        write_atomically(folder / ACCEPTED_FOLDER / f"{link.id}.ttl", [data])
+        names = (f"{ACCEPTED_FOLDER}/{link.id}{f'-{n}' * (n > 1)}.ttl" for n in count(1))
+        free = next(name for name in names if not os.path.lexists(folder / name))
+        write_atomically(folder / (replaced.name if replaced else free), [data])
     except OSError as error:
         raise WorkspaceError(f"The link cannot be stored in {ACCEPTED_FOLDER}/: {error}") from None
 

@@ -54,8 +54,13 @@ def add_rdf(folder: Path, data: bytes, suffix: str, name: str | None, *, replace
     if not re.fullmatch(r"[^/\\:\x00-\x1f]+", stem) or is_litter(stem):
         raise SemantaError(f"“{name}” cannot be the name of a source. Give a plain file name.")
     file = File(f"ontologies/{stem.removesuffix(suffix)}{suffix}")
+    # A graph is Turtle and a dataset TriG, but one name is one source.
+    twin = (folder / file.name).with_suffix(".trig" if suffix == ".ttl" else ".ttl")
+    if twin.exists() and not replace:
+        raise SemantaError(f"ontologies/{twin.name} is already there. Ask to replace it.")
     try:
         _place(folder, file, [data], "The graph", replace)
+        twin.unlink(missing_ok=True)
     except OSError as error:
         raise WorkspaceError(f"The graph cannot be added: {error}") from None
     return file

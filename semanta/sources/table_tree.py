@@ -28,7 +28,7 @@ _SAMPLED_ROWS = 50
 csv.field_size_limit(max(csv.field_size_limit(), 2**31 - 1))
 
 
-class _Row(NamedTuple):
+class TableRow(NamedTuple):
     number: int
     """As a spreadsheet counts."""
     line: int
@@ -70,19 +70,19 @@ def parse_table(text: str, name: str, format_: Format) -> Tree:
     return builder.tree(tuple(problems))
 
 
-def table_rows(text: str, name: str) -> list[list[str]]:
-    """The cells of each row that is not empty."""
-    return [row.cells for row in _opened(text, name, None)[0]]
+def table_rows(text: str, name: str) -> list[TableRow]:
+    """Those that are not empty."""
+    return list(_opened(text, name, None)[0])
 
 
-def _opened(text: str, name: str, delimiter: str | None) -> tuple[Iterator[_Row], str]:
+def _opened(text: str, name: str, delimiter: str | None) -> tuple[Iterator[TableRow], str]:
     declared = _DECLARED_DELIMITER.match(text)
     text, first_line = (text[declared.end() :], 2) if declared else (text, 1)
     delimiter = delimiter or (declared[1] if declared else _delimiter(text, name))
     return _rows(text, delimiter, first_line), delimiter
 
 
-def _rows(text: str, delimiter: str, first_line: int = 1) -> Iterator[_Row]:
+def _rows(text: str, delimiter: str, first_line: int = 1) -> Iterator[TableRow]:
     """The rows that are not empty."""
     # A mark after the text shows whether a quote was left open, which would swallow every row.
     lines = chain(io.StringIO(text, newline=""), ["\ufffe"])
@@ -93,7 +93,7 @@ def _rows(text: str, delimiter: str, first_line: int = 1) -> Iterator[_Row]:
             if cells != ["\ufffe"]:
                 raise UnreadableSource("A quotation mark opens a cell and is never closed.", line)
             return
-        row = _Row(number, line, [_cell(cell) for cell in cells])
+        row = TableRow(number, line, [_cell(cell) for cell in cells])
         line = first_line + reader.line_num
         if row.filled:
             yield row
@@ -120,7 +120,7 @@ def _delimiter(text: str, name: str) -> str:
     return max(usual + _DELIMITERS, key=regularity)
 
 
-def _heading_row(sample: list[_Row], format_: Format) -> tuple[int, list[Problem]]:
+def _heading_row(sample: list[TableRow], format_: Format) -> tuple[int, list[Problem]]:
     """Which of these rows has the headings, or -1. Titles above it fill few cells."""
     if format_.heading_row is not None:
         above = sum(row.number <= format_.heading_row for row in sample)
@@ -172,7 +172,7 @@ def _with_parties(columns: list[_Column], table: str) -> list[_Column]:
     return list(map(placed, columns))
 
 
-def _add_row(builder: TreeBuilder, row: _Row, columns: list[_Column]) -> None:
+def _add_row(builder: TreeBuilder, row: TableRow, columns: list[_Column]) -> None:
     element = builder.add(builder.root, ROW, row.line, str(row.number))
     parties: dict[str, list[tuple[_Column, str]]] = defaultdict(list)
     for column, cell in zip(columns, row.cells, strict=False):
@@ -192,7 +192,7 @@ def _items(tag: str, cell: str) -> list[str]:
     return [cell]
 
 
-def _too_many_cells(rows: list[_Row], width: int, delimiter: str) -> Problem:
+def _too_many_cells(rows: list[TableRow], width: int, delimiter: str) -> Problem:
     others = f" So do {len(rows) - 1:,} more rows." if len(rows) > 1 else ""
     return Problem(
         "warning",

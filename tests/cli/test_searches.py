@@ -35,7 +35,7 @@ def in_a_terminal(folder, arguments, replies):
 
 
 def test_deepening_in_a_terminal_asks_at_each_stop(workspace):
-    replies = ["7", "nonesuch", "more", "1", "back", "more", "2", "", "c2"]
+    replies = ["7", "nonesuch", "more", "1", "back", "more", "2 - 2", "", "c2"]
     arguments = ["deepen", "a", "z", "--depth=1", "--span=4", "--page-size=1"]
     shown = in_a_terminal(workspace(FORK).folder, arguments, replies)
     assert "Number 7 has not been shown" in shown
@@ -98,5 +98,5 @@ def test_an_export_that_is_not_complete_says_so(sample):
     options = ("--interest=Company=1", "--window=1", "--format=csv")
     assert (
         "not complete (stopped: pruned)"
-        in run("-w", sample.folder, "link", "Oswin", "Yunhe", *options).stderr
+        in run("-w", sample.folder, "link", "Carrow", "Yunhe", *options).stderr
     )

@@ -80,6 +80,7 @@ def test_accepting_again_keeps_one_file_and_the_note(workspace):
     assert ws.accept(ws.link("b", "a").links[0]) == first
     ws.accept(ws.link("b", "a").links[0], note="two")
     assert [each.note for each in ws.accepted().links] == ["two"]
+    assert ws.accept(first.id, note="").note == ""
     assert len(list((ws.folder / "accepted").iterdir())) == 1
 
 
@@ -106,6 +107,43 @@ def test_a_link_that_is_gone_stays_stored_and_can_be_withdrawn(workspace):
     assert ws.withdraw(link.id).explanation == link.explanation
 
 
+@pytest.mark.parametrize(
+    ("changed", "holds"),
+    [
+        (":a :knows :b .", False),
+        (":b :bribed :a .", False),
+        (':a :bribed :b . :bribed rdfs:label "paid off" .', True),
+    ],
+)
+def test_an_acceptance_never_passes_to_another_claim(workspace, changed, holds):
+    ws = workspace(":a :bribed :b .")
+    first = ws.accept(ws.link("a", "b").links[0], note="Proven")
+    write(ws.folder, "ontologies/data.ttl", changed)
+    assert flags(ws.link("a", "b")) == [each.holds for each in ws.accepted().links] == [holds]
+    ws.accept(ws.link("a", "b").links[0].id)
+    assert len(ws.accepted().links) == 2 - holds
+    assert (first.explanation, "Proven") in [(k.explanation, k.note) for k in ws.accepted().links]
+
+
+def test_an_accepted_row_is_followed_when_it_moves_but_not_when_it_changes(workspace):
+    def table(*amounts):
+        rows = "".join(f"{EX}a,{EX}x,{amount}\n" for amount in amounts)
+        return write(ws.folder, "documents/paid.csv", f"payer,payee,amount\n{rows}")
+
+    def accepted_lines():
+        links = ws.link("a", "x", span=2, layers="document").links
+        return [link.steps[0].evidence[0].line for link in links if link.accepted]
+
+    ws = workspace(DATA)
+    table(90000, 3)
+    ws.accept(ws.link("a", "x", span=2, layers="document").links[0])
+    assert accepted_lines() == [2]
+    table(7, 3, 90000)
+    assert accepted_lines() == [4]
+    table(90001, 3)
+    assert accepted_lines() == []
+
+
 def test_an_acceptance_follows_a_node_that_turns_out_to_be_another(workspace):
     ws = workspace(DATA)
     ws.accept(ws.link("a", "b").links[0])
@@ -118,11 +156,13 @@ STORED = """@prefix sem: <urn:semanta:> . @prefix prov: <http://www.w3.org/ns/pr
 <urn:semanta-link:0123456789abcdef01234567> a sem:AcceptedLink, sem:Link, prov:Entity ;
     prov:generatedAtTime "2026-12-20T10:00:00Z"^^xsd:dateTime ; rdfs:comment "Seen" ;
     rdfs:label "Ilse Varn lists m." ; sem:passes
-    [ sem:position 3 ; sem:at :m ; rdfs:label "m" ; sem:kind "instance" ],
+    [ sem:position 3 ; sem:at :m ; sem:shownAs "m" ; sem:kind "instance" ],
     [ sem:position 1 ; sem:at <urn:semanta-node:record:documents/1.xml%230> ;
-      rdfs:label "Ilse Varn" ; sem:kind "instance" ],
+      sem:shownAs "Ilse Varn" ; sem:kind "instance" ],
     [ sem:position 2 ; sem:at <urn:semanta-node:record:documents/1.xml%232> ;
-      rdfs:label "job (1.xml:2)" ; sem:kind "record" ] ."""
+      sem:shownAs "job (1.xml:2)" ; sem:kind "record" ; sem:checksum "f3ca1b661beb" ] ;
+    sem:step [ sem:position 1 ; sem:shownAs "job" ; sem:forward true ],
+    [ sem:position 2 ; sem:shownAs "employer" ; sem:forward true ] ."""
 
 
 def test_the_stored_format_opens(workspace):
@@ -137,7 +177,7 @@ def test_the_stored_format_opens(workspace):
     [
         (":a :b", "line 1: Not valid Turtle"),
         (":a :b :c .", "no sem:Acc"),
-        (STORED.replace("n 2", "n 9"), "Node 2"),
+        (STORED.replace("n 3", "n 9"), "Node 3"),
     ],
 )
 def test_a_damaged_file_is_named_in_every_answer_and_spoils_no_other(workspace, content, words):

@@ -43,7 +43,6 @@ def ws(workspace):
         ("'Acme Company.Ceo' x UGA", ["jones", "UGA"]),
         ("'Acme Company.Ruritania'", ["Acme Company", "ruritania"]),
         ("'Company.Ruritania' x Smith", ["Acme Company", "Smith"]),
-        ("'Smith' 'studied at' 'jones'", ["Smith", "UGA", "jones"]),
         ("Smith x UGA ¬<academia>", ["Smith", "jones", "UGA"]),
         ("jones x 'R.E.M.' not trade.ttl, not ‘memo’", []),
         ("jones x 'R.E.M.' ⟨trade⟩", ["jones", "Acme Company", "R.E.M."]),
@@ -66,6 +65,8 @@ def test_queries_for_links(ws, query, best):
         ("x 'works for' 'Acme Company'", {"Smith", "brown"}),
         ("x studiedAt UGA not academia", {"jones"}),
         ("x 'studied at' x", {"UGA"}),
+        ("Smith 'studied at' University", {"UGA"}),
+        ("UGA 'studied at' Smith", set()),
     ],
 )
 def test_queries_for_related_entities(ws, query, entities):

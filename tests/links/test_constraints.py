@@ -170,6 +170,88 @@ def test_a_link_does_not_rest_on_the_identity_that_a_skipped_source_gives(worksp
     assert {each.source for each in evidence_of(link)} == {"ontologies/data.ttl"}
 
 
+def test_an_end_is_not_what_only_a_skipped_source_says_that_it_is(workspace):
+    ws = workspace(
+        ':bob rdfs:label "Bob Baker" ; :knows :eve ; :likes :tea . :x1 :owns :shell . :x1 :q :c .',
+        **{"ontologies/leak.ttl": ":x1 owl:sameAs :bob ."},
+    )
+    assert len(ws.link("Bob Baker", "shell").links) == ws.related("Bob Baker", "owns").total == 1
+    skip = {"skip_sources": "leak"}
+    assert (
+        ws.link("Bob Baker", "shell", **skip).links
+        == ws.related("Bob Baker", "owns", **skip).entities
+        == ()
+    )
+    assert ws.link("Bob Baker", "eve", "shell", **skip).unjoined == ("shell",)
+    (found,) = ws.related(EX + "x1", "owns", **skip).entities
+    (link,) = ws.link(EX + "x1", "shell", **skip).links
+    assert {each.source for each in (*found.evidence, *evidence_of(link))} == {
+        "ontologies/data.ttl"
+    }
+
+
+@pytest.mark.parametrize(
+    ("turtle", "chain"),
+    [
+        (":b :owns :c .", True),
+        (":b :controls :c .", True),
+        (":c :ownedBy :b .", True),
+        (":c :owns :b .", False),
+        (":b :owns :c ; :sues :c .", False),
+    ],
+)
+def test_a_transitive_property_is_switched_off_in_all_its_forms(workspace, turtle, chain):
+    ws = workspace(
+        ":owns a owl:TransitiveProperty ; owl:inverseOf :ownedBy . :a a :Firm ."
+        f":controls rdfs:subPropertyOf :owns . {turtle}",
+        f'<firm about="{EX}a"><owns>{EX}b</owns></firm>',
+    )
+    assert (len(ws.link("a", "c").links), len(ws.link("a", "c", transitive=False).links)) == (
+        1,
+        1 - chain,
+    )
+
+
+def test_what_must_be_passed_leaves_an_end_that_would_swallow_it(workspace):
+    ws = workspace(
+        ":Bank rdfs:subClassOf :Firm . :orrel a :Bank . :acme a :Firm ."
+        ":ada :p :orrel, :acme . :orrel :p :acme ."
+    )
+    assert routes(ws.link("ada", "Firm", via="Bank")) == [["ada", "orrel", "acme"]]
+
+
+@pytest.mark.parametrize(
+    ("options", "words"),
+    [
+        ({"via": "a"}, "is an end"),
+        ({"via": "m", "avoid": "m"}, "is avoided"),
+        ({"via": "leaf"}, "no second way out"),
+    ],
+)
+def test_what_no_link_can_pass_is_named(workspace, options, words):
+    result = workspace(":a :p :m . :m :p :b, :leaf .").link("a", "b", **options)
+    assert (result.links, words in result.warnings[0]) == ((), True)
+
+
+def test_a_constraint_that_is_not_a_whole_name_says_what_it_is_taken_for(sample):
+    pair = ("Cordelia Thrane", "Ivo Karsenne")
+    assert (
+        sample.link(*pair, avoid="Greywater").warnings[0].startswith("“Greywater” is taken for “")
+    )
+    with pytest.raises(semanta.UnknownEntity):
+        sample.link(*pair, avoid="Place,Company")
+    record = sample.link(*pair).links[0].nodes[1]
+    assert record.kind == "record"
+    assert sample.link(*pair, avoid=record.label).links == sample.link(*pair, avoid=record).links
+
+
+def test_links_that_are_only_a_files_list_say_so(workspace):
+    entries = "".join(f"<firm><name>Firm {word}</name></firm>" for word in map(chr, range(65, 91)))
+    ws = workspace("", f"<register>{entries}</register>")
+    assert "only pass through a file's list" in ws.link("Firm A", "Firm B").warnings[0]
+    assert ws.link("Firm A", "Firm B", span=2).warnings == ()
+
+
 def test_equivalent_classes_can_be_switched_off_at_an_end(workspace):
     ws = workspace(
         ":Firm owl:equivalentClass :Company . :x a :Firm . :y a :Company . :ada :p :x, :y ."

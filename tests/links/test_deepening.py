@@ -89,6 +89,7 @@ def test_pages_cover_the_frontier_once_and_any_of_its_nodes_can_be_kept(workspac
     assert sorted(label for page in pages for label in labels(page)) == sorted(
         f"m{n}" for n in range(45)
     )
+    assert len(ws.deepen(token=first.token, page_size=50).frontier) == 45
     last = pages[2].frontier[-1]
     assert (
         routes(ws.deepen(token=ws.deepen(token=first.token, keep=last).token))[0][1] == last.label

@@ -69,3 +69,9 @@ def test_a_stopped_screening_names_who_is_left(workspace, monkeypatch):
     capped = ws.screen(["a", "b", "c"], ["x"])
     assert (capped.stopped, len(capped.pairs), capped.unfinished) == ("cap", 2, ("c",))
     assert rows_of(capped)[-1]["outcome"] == "unfinished"
+
+
+def test_a_list_may_hold_nodes_numbers_and_empty_cells(workspace):
+    ws = workspace(":a :p :1234 . :a a :C .")
+    result = ws.screen(ws.objects.instances("C"), [None, float("nan"), 1234])
+    assert [(pair.a, pair.b) for pair in result.pairs] == [(EX + "a", "1234")]

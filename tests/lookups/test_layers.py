@@ -8,13 +8,20 @@ from tests.workspaces import EX, write
 
 TURTLE = """
     :Telecom rdfs:subClassOf :Industry . :Energy rdfs:subClassOf :Industry .
-    :Wireless rdfs:subClassOf :Telecom . :Power owl:equivalentClass :Energy . :Oil rdfs:subClassOf :Power .
+    :Wireless rdfs:subClassOf :Telecom . :Oil rdfs:subClassOf :Power .
+    :Power owl:equivalentClass :Energy .
     :employs rdfs:domain :Industry ; rdfs:range :Person . :retains rdfs:subPropertyOf :employs .
-    :commissions rdfs:subPropertyOf :retains . :revenue rdfs:domain :Industry ; rdfs:range xsd:decimal .
-    :livesIn rdfs:domain :Person ; rdfs:range :City . :mayor rdfs:domain :City ; rdfs:range xsd:string .
-    :acme a :Wireless ; :employs :ada ; :revenue 12.5 ; :phone "555 0142" ; :board [ rdf:_10 :ada ; rdf:_2 :bob ] .
+    :commissions rdfs:subPropertyOf :retains .
+    :revenue rdfs:domain :Industry ; rdfs:range xsd:decimal .
+    :livesIn rdfs:domain :Person ; rdfs:range :City . :houses owl:inverseOf :livesIn .
+    :mayor rdfs:domain :City ; rdfs:range xsd:string .
+    :Barge rdfs:subClassOf [ owl:onProperty :towedBy ; owl:someValuesFrom :Tug ] .
+    :Tug a owl:Class .
+    :acme a :Wireless ; :employs :ada ; :revenue 12.5 ; :phone "555 0142" ;
+        :board [ rdf:_10 :ada ; rdf:_2 :bob ] .
     :ada a :Person ; :livesIn :rome ; :phone "555-0142" ; :pets ( :rex :tom ) .
-    :uni a :School ; :employs :bob . :bob a :Person . :rome a :City . :ship a :Vessel ; :dockedAt :rome .
+    :uni a :School ; :employs :bob . :bob a :Person . :rome a :City .
+    :ship a :Vessel ; :dockedAt :rome .
 """
 ONE = f"""<lease xmlns:x="urn:x" x:ref="L1"><tenant>{EX}ada</tenant>
     <address><street>4 Quay Street</street><town>Eskhaven</town></address></lease>"""
@@ -61,6 +68,9 @@ def ws(tmp_path_factory):
         ("classes.domains", ["phone"], {"Wireless", "Person"}),
         ("classes.ranges", [EX + "livesIn"], {"City"}),
         ("classes.ranges", ["revenue"], {"decimal"}),
+        ("classes.ranges", ["houses"], {"Person"}),
+        ("classes.has_property", ["towedBy"], True),
+        ("classes.linked_classes", ["Barge"], {"Tug"}),
         ("classes.subproperties", ["employs"], {"retains", "commissions"}),
         ("classes.superproperties", ["commissions", 1], {"retains"}),
         ("objects.has_literal", ["5550142"], True),
@@ -110,7 +120,7 @@ def test_two_documents_are_compared(ws):
     ]
     match = ws.documents.match_documents("one", "other")
     assert (match.similarity, len(match.paths)) == (pytest.approx(5 / 7), 5)
-    assert ([each.label for each in match.entities], len(match.segments)) == (["ada"], 1)
+    assert ([each.label for each in match.entities], len(match.segments)) == (["ada"], 2)
     assert [hit.text for hit in ws.documents.collect("//rent | //town", "other")] == [
         "900",
         "Eskhaven",
@@ -128,6 +138,7 @@ def test_two_documents_are_compared(ws):
         ("commissions", "employs", "property-property", ["hierarchy", "same class"]),
         ("mayor", "revenue", "property-property", []),
         ("Industry", "Oil", "class-class", ["hierarchy"]),
+        ("houses", "livesIn", "property-property", ["inverse"]),
         ("Oil", "City", "class-class", ["linked"]),
         ("Telecom", "Person", "class-class", ["linked", "matching values"]),
     ],
@@ -171,3 +182,9 @@ def test_a_far_property_is_explained_step_by_step_and_within_the_span(ws):
 def test_a_wrong_look_up_is_explained(ws, call, error, words):
     with pytest.raises(error, match=words):
         ws.lookup(*call)
+
+
+def test_a_list_of_people_is_no_person(workspace):
+    people = "".join(f"<person><name>{name}</name></person>" for name in ("Ada Brook", "Eve Elm"))
+    ws = workspace(":Person a rdfs:Class .", f"<people>{people}</people>")
+    assert [each.label for each in ws.objects.instances("Person")] == ["Ada Brook", "Eve Elm"]

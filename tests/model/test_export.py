@@ -52,7 +52,7 @@ def read_rdf(what, format_):
 
 
 def plain(graph):
-    """Blank nodes as one, which is enough for thousands of statements where `isomorphic` is slow."""
+    """Blank nodes as one, since `isomorphic` is slow on thousands of statements."""
     return sorted(
         tuple("_" if isinstance(term, rdflib.BNode) else term.n3() for term in triple)
         for triple in graph
@@ -104,7 +104,7 @@ def test_a_result_as_rdf_has_the_cited_statements_and_makes_the_same_link(sample
     assert stated < {tuple(map(str, triple)) for triple in graph}
     ws = workspace()
     ws.add(graph)
-    again = ws.link(link.nodes[0].label, link.nodes[-1].label, skip_relations=["urn:semanta:at"])
+    again = ws.link(link.nodes[0].label, link.nodes[-1].label, skip_relations=["sem:at", "rdf:"])
     assert [node.label for node in again.links[0].nodes] == [node.label for node in link.nodes]
 
 
@@ -166,7 +166,7 @@ def test_a_failed_export_leaves_the_file_as_it_was(workspace, tmp_path):
     assert [each.read_text() for each in path.parent.iterdir()] == ["earlier"]
     with pytest.raises(semanta.InvalidQuery, match="part of what it exports"):
         ws.export(ws.folder / "ontologies/data.ttl")
-    with pytest.raises(semanta.InvalidQuery, match="Unknown format “.xlsx”"):
+    with pytest.raises(semanta.InvalidQuery, match=r"Unknown format “\.xlsx”"):
         ws.export(tmp_path / "all.xlsx")
 
 
@@ -209,3 +209,22 @@ def test_a_graph_that_cannot_be_stored_adds_nothing(workspace, subject, name, wo
     with pytest.raises(semanta.SemantaError, match=words):
         ws.add(graph, name=name)
     assert ws.status().sources == ()
+
+
+def test_an_iri_that_ends_in_a_dot_is_written_so_that_rdflib_reads_it(workspace):
+    ws = workspace(f":a :p <{EX}Acme_Inc.> .")
+    assert rdflib.URIRef(EX + "Acme_Inc.") in read_rdf(ws, "turtle").objects()
+
+
+def test_a_text_stream_gets_text(sample):
+    sample.status().export(stream := io.StringIO(newline=""), "csv")
+    assert stream.getvalue().encode() == exported(sample.status(), "csv")
+
+
+def test_a_dataset_replaces_a_graph_of_the_same_name(workspace):
+    ws, dataset = workspace(":a :p :b ."), rdflib.Dataset()
+    dataset.parse(data=f"<{EX}g> {{ <{EX}c> <{EX}p> <{EX}d> }}", format="trig")
+    with pytest.raises(semanta.SemantaError, match="already there"):
+        ws.add(dataset, name="data")
+    ws.add(dataset, name="data", replace=True)
+    assert [each.source for each in ws.status().sources] == ["ontologies/data.trig"]

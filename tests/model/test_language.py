@@ -24,7 +24,7 @@ def test_names(text, names):
 
 
 def test_not_leaves_out_only_the_source_after_it():
-    parsed = parse_query("A (B) r x in a, ¬ b <c> NOT in 'd e'")
+    parsed = parse_query("A (B) r x in a, ¬ b in <c> NOT in 'd e'")
     assert parsed == ParsedQuery((Term("A", "B"), None), "r", ("a", "c"), ("b", "d e"))
 
 
@@ -42,6 +42,7 @@ def test_not_leaves_out_only_the_source_after_it():
         ("'A' x 'B' ^<leaks", "never closed by “>”"),
         ("'A' x 'B'  ^)", "closes nothing"),
         ("'A' x 'B' x ^x", "expected a name in quotes, but found “x”"),
+        ("A x B not a, ^b", "write “not” or “in” before “b” too"),
         ("'A' x ^not <b>", "found “not”"),
     ],
 )

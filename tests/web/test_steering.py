@@ -28,9 +28,11 @@ def test_every_option_gives_the_same_json_in_all_three_forms(served):
     url, ws = served
     options = {
         "via": ["Company"], "avoid": ["Carrow", "Court"], "max_degree": 30, "span": 6,
-        "relations": ["hv:", "employer"], "skip_relations": ["audits"], "layers": ["object", "document"],
+        "relations": ["hv:", "employer"], "skip_relations": ["audits"],
+        "layers": ["object", "document"],
         "sources": ["ontologies", "biographies"], "skip_sources": ["justice", "places"],
-        "inverse": False, "transitive": False, "equivalent": False, "window": 9, "diverse": True, "summary": True,
+        "inverse": False, "transitive": False, "equivalent": False,
+        "window": 9, "diverse": True, "summary": True,
     }  # fmt: skip
     expected = ws.link(*PAIR, interest={"Company": 0.5, "hv:Bank": -1}, **options).to_dict()
     assert expected["links"]

@@ -7,10 +7,10 @@ counts once the query for its hint finds it in the record.
 from itertools import pairwise
 
 from semanta.index.ties import IN_TEXT, NAMING_A_CLASS, WHOLE_MENTIONS, Tie, TieKind
-from semanta.links.candidates import Candidate
 from semanta.links.hints.probes import Probe, Probes
 from semanta.links.hints.running import Runner
 from semanta.links.members import Members
+from semanta.links.routes import Candidate
 from semanta.links.scope import Scope
 from semanta.model.results import Hint, HintQuery
 

@@ -2,6 +2,7 @@
 
 import json
 from collections.abc import Iterable, Iterator, Mapping
+from itertools import pairwise
 from typing import Any, NamedTuple, TypeVar
 
 import pyoxigraph as ox
@@ -43,6 +44,8 @@ def _arrows(answer: r.Answer) -> Iterator[_Arrow]:
         for each in link.memberships:
             if each.node != each.match:
                 yield _Arrow(each.node, "counts for", each.match, None, each.evidence)
+    for accepted in _parts(answer, r.AcceptedLink):
+        yield from (_Arrow(a, "accepted link", b, None, ()) for a, b in pairwise(accepted.nodes))
     if isinstance(answer, r.EntityResult):
         for fact in answer.facts:
             yield arrow(answer.entity, fact.node, fact.forward, fact.label, None, fact.evidence)

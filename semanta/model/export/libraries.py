@@ -71,6 +71,8 @@ def from_rdflib(graph: "rdflib.Graph") -> tuple[bytes, str]:
             for triple in part:
                 try:
                     subject, predicate, object_ = map(term, triple)
+                    if isinstance(subject, ox.Literal) or not isinstance(predicate, ox.NamedNode):
+                        raise TypeError("its subject is a literal, or its property is no IRI")
                     name = term(part.identifier) if is_named else None
                     yield ox.Quad(subject, predicate, object_, name)
                 except (ValueError, TypeError) as error:

@@ -1,6 +1,6 @@
 """A link as RDF: its nodes in order, its steps, and by PROV the evidence that each derives from."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from itertools import count
 from urllib.parse import quote
 
@@ -26,7 +26,7 @@ def said_of(subject: Resource, said: _Said) -> Iterator[ox.Quad]:
             yield ox.Quad(subject, ox.NamedNode(name if ":" in name else v.SEM + name), object_)
 
 
-def described_link(link: Link) -> Iterator[ox.Quad]:
+def described_link(link: Link, checksums: Sequence[str] = ()) -> Iterator[ox.Quad]:
     """Nothing here asserts what the evidence says; it only reports who said it."""
     iri, numbers = link_iri(link.id), count(1)
 
@@ -46,11 +46,14 @@ def described_link(link: Link) -> Iterator[ox.Quad]:
     yield from said_of(iri, {LABEL.value: link.explanation, "cost": link.cost})
     for name, parts in {"passes": visits, "step": steps, "membership": memberships}.items():
         yield from (quad for each in parts for quad in said_of(iri, {name: each}))
+    # With a label, a workspace that took this in would have a namesake of each node.
     for position, (visit, node) in enumerate(zip(visits, link.nodes, strict=True), 1):
         where: _Said = {"position": position, "at": _lasting(node)}
-        yield from said_of(visit, where | {LABEL.value: node.label, "kind": node.kind})
+        yield from said_of(visit, where | {"shownAs": node.label, "kind": node.kind})
+    for visit, checksum in zip(visits, checksums, strict=False):
+        yield from said_of(visit, {"checksum": checksum or None})
     for position, (subject, step) in enumerate(zip(steps, link.steps, strict=True), 1):
-        said: _Said = {"position": position, LABEL.value: step.label, "forward": step.forward}
+        said: _Said = {"position": position, "shownAs": step.label, "forward": step.forward}
         yield from said_of(subject, said)
         yield from derivation(subject, step.evidence)
     for subject, each in zip(memberships, link.memberships, strict=True):

@@ -88,7 +88,8 @@ def _cell(value: Any) -> Cell:
     if isinstance(value, r.Node):
         return value.label
     if isinstance(value, r.StatementEvidence | r.DocumentEvidence | r.Hit):
-        return value.source + (f":{line}" if (line := getattr(value, "line", None)) else "")
+        place = value.source + (f":{line}" if (line := getattr(value, "line", None)) else "")
+        return f"{place} “{value.text}”" if isinstance(value, r.Hit) else place
     if isinstance(value, r.Result | dict):
         plain = value if isinstance(value, dict) else value.to_dict()
         return json.dumps(plain, ensure_ascii=False) if plain else ""

@@ -7,7 +7,7 @@ import re
 import secrets
 from collections.abc import Iterable, Iterator
 from pathlib import Path
-from typing import IO
+from typing import IO, cast
 
 import pyoxigraph as ox
 
@@ -47,7 +47,11 @@ def export(content: Content, file: Destination, format_: str | None) -> None:
     if not isinstance(file, str | os.PathLike):
         if format_ is None:
             raise InvalidQuery(f"A stream needs a format: {', '.join(FORMATS)}.")
-        _write(content, format_named(format_), file)
+        if isinstance(file, io.TextIOBase):
+            _write(content, format_named(format_), whole := io.BytesIO())
+            file.write(whole.getvalue().decode())
+        else:
+            _write(content, format_named(format_), cast(IO[bytes], file))
         return
     path = Path(file).expanduser()
     if not (format_ or path.suffix):
@@ -88,7 +92,7 @@ _GRAPHS = {"graphml": graphml, "gexf": gexf}
 
 def _fit_for_xml(quad: ox.Quad) -> ox.Quad:
     if not re.search(r"[^\W\d][\w.-]*$", quad.predicate.value):
-        raise SemantaError(
+        raise InvalidQuery(
             f"RDF/XML has no way to write the property {quad.predicate}. Choose Turtle."
         )
     value = quad.object

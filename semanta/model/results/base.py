@@ -9,7 +9,7 @@ if TYPE_CHECKING:
     import rdflib
 
 Stopped = Literal["time", "cap", "pruned"]
-Destination = str | os.PathLike[str] | IO[bytes]
+Destination = str | os.PathLike[str] | IO[bytes] | IO[str]
 
 
 @dataclass(frozen=True)
@@ -32,7 +32,7 @@ class Answer(Result):
     """The whole result of one question."""
 
     def export(self, file: Destination, format: str | None = None) -> None:
-        """Write to a path or a binary stream. Without a format, the path's suffix decides."""
+        """Write to a path or a stream. Without a format, the path's suffix decides."""
         from semanta.model.export.answers import AnswerContent
         from semanta.model.export.writing import export
 

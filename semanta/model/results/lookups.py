@@ -9,7 +9,7 @@ from semanta.model.results.evidence import Evidence, Hit, Node, StatementEvidenc
 SchemaKind = Literal["class-property", "property-property", "class-class"]
 SchemaCase = Literal[
     "attribute", "link", "transitive link", "same class", "same instance", "hierarchy",
-    "matching values", "linked",
+    "inverse", "matching values", "linked",
 ]  # fmt: skip
 
 
