@@ -16,9 +16,9 @@ from benchmarks.scratch import copy_of
 from benchmarks.speed import SPAN, linked_pairs
 from semanta.index.store import Store
 from semanta.links.finder import find_links
-from semanta.links.search.budget import Budget
 from semanta.links.search.paths import prepare
 from semanta.links.snapshot import Snapshot
+from semanta.model.budget import Budget
 from semanta.model.progress import silent
 from semanta.model.queries import LinkQuery
 from semanta.model.results import LinkResult

@@ -11,6 +11,7 @@ import numpy as np
 import pyoxigraph as ox
 
 from semanta.index.schema import TermKind
+from semanta.index.statements import Statements
 from semanta.index.ties import COST_UNIT, WHOLE_MENTIONS, Tie, TieKind, Ties
 from semanta.layers.nodes import value_node
 from semanta.links.snapshot import Snapshot
@@ -20,7 +21,7 @@ from semanta.model.export import terms
 from semanta.model.export.content import Edge, Table
 from semanta.model.progress import Progress
 from semanta.model.results import Node
-from semanta.model.tables import distinct, joined
+from semanta.model.tables import Array, distinct, joined
 from semanta.sources.accepted import accepted_files, accepted_statements
 from semanta.sources.rdf import BLANK, DEFAULT_GRAPH, IRI
 
@@ -124,36 +125,13 @@ class WorkspaceContent:
         return terms.usable_prefixes({**terms.PREFIXES, **own})
 
     def quads(self) -> Iterator[ox.Quad]:
-        yield from self._statements()
+        statements = self._ontologies.statements
+        for batch in self._batches("Exporting statements", len(statements)):
+            yield from stated_quads(statements, np.arange(*batch.indices(len(statements))))
         yield from self._documents()
         for file in accepted_files(self._folder):
             with suppress(UnreadableSource):  # the export's warnings name it
                 yield from accepted_statements(self._folder, file)
-
-    def _statements(self) -> Iterator[ox.Quad]:
-        statements, table = self._ontologies.statements, self._ontologies.statements.terms
-
-        def term(number: int) -> terms.Term:
-            if table.forms[number] <= BLANK:
-                return terms.resource(table.texts[number])
-            form = table.form_of(number)
-            language = form[1:] if form.startswith("@") else None
-            return terms.value(table.texts[number], form if ":" in form else None, language)
-
-        for batch in self._batches("Exporting statements", len(statements)):
-            columns = (
-                statements.subject,
-                statements.predicate,
-                statements.object,
-                statements.graph,
-            )
-            rows = np.column_stack([column[batch] for column in columns])
-            made: dict[int, Any] = {
-                n: term(n) for n in distinct(rows.ravel()).tolist() if n != DEFAULT_GRAPH
-            }
-            yield from (
-                ox.Quad(made[s], made[p], made[o], made.get(g)) for s, p, o, g in rows.tolist()
-            )
 
     def _documents(self) -> Iterator[ox.Quad]:
         """Each record's label and classes, its steps, and the fields that lead nowhere."""
@@ -176,3 +154,20 @@ class WorkspaceContent:
                 holder = self._node(network.recognition.record_node.item(fields.record[row]))
                 path = network.documents.symbols[fields.path[row]]
                 yield terms.field_statement(holder, path, value_node(fields.text[row]))
+
+
+def stated_quads(statements: Statements, rows: Array) -> Iterator[ox.Quad]:
+    """As their files have them."""
+    table = statements.terms
+
+    def term(number: int) -> Any:
+        if table.forms[number] <= BLANK:
+            return terms.resource(table.texts[number])
+        form = table.form_of(number)
+        language = form[1:] if form.startswith("@") else None
+        return terms.value(table.texts[number], form if ":" in form else None, language)
+
+    columns = (statements.subject, statements.predicate, statements.object, statements.graph)
+    numbers = np.column_stack([column[rows] for column in columns])
+    made = {n: term(n) for n in distinct(numbers.ravel()).tolist() if n != DEFAULT_GRAPH}
+    return (ox.Quad(made[s], made[p], made[o], made.get(g)) for s, p, o, g in numbers.tolist())

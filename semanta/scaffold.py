@@ -4,8 +4,7 @@ from pathlib import Path
 
 from semanta.model.errors import WorkspaceError
 
-_SAMPLE_FOLDERS = ("ontologies", "documents")
-_FOLDERS = (*_SAMPLE_FOLDERS, "relation_ontology")
+_FOLDERS = ("ontologies", "documents", "relation_ontology")
 
 
 def _sample_files() -> dict[Path, bytes]:
@@ -14,7 +13,7 @@ def _sample_files() -> dict[Path, bytes]:
     root = package / "sample" if (package / "sample").is_dir() else package.parent
     return {
         path.relative_to(root): path.read_bytes()
-        for name in _SAMPLE_FOLDERS
+        for name in _FOLDERS
         for path in sorted((root / name).rglob("*"))
         if path.is_file()
     }

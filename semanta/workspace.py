@@ -2,17 +2,22 @@
 
 import dataclasses
 import os
-from collections.abc import Iterable, Mapping
+import warnings
+from collections.abc import Iterable, Iterator, Mapping
+from contextlib import contextmanager
 from pathlib import Path
 from typing import TYPE_CHECKING, Any, Literal, Unpack
 
+from filelock import FileLock
+
 from semanta.exporting import WorkspaceContent
-from semanta.index.generation import Generation
 from semanta.index.store import DECISIONS_LOCK, Store, index_home
+from semanta.links import matching
 from semanta.links.deciding import decisions_for
 from semanta.links.doubts import list_doubts
 from semanta.links.facts import describe
 from semanta.links.hints.gathering import gather_hints
+from semanta.links.related import find_related
 from semanta.links.snapshot import Snapshot
 from semanta.links.xpath import evaluate
 from semanta.lookups.calling import call_by_name
@@ -24,19 +29,25 @@ from semanta.model.errors import InvalidQuery, WorkspaceError
 from semanta.model.export import libraries
 from semanta.model.export.writing import export
 from semanta.model.option_types import Constraints, Inference, Named
+from semanta.model.phrases import long_inference
 from semanta.model.progress import Progress, silent
 from semanta.model.queries import (
     AcceptQuery,
     DecisionQuery,
     DeepenQuery,
+    DefineQuery,
     DoubtsQuery,
     EntityQuery,
     HintsQuery,
     LinkQuery,
     LookupQuery,
+    MatchQuery,
     RelatedQuery,
+    RelationsQuery,
     ScreenQuery,
     TextQuery,
+    UndefineQuery,
+    WhyNotQuery,
     WithdrawQuery,
     XPathQuery,
 )
@@ -50,17 +61,23 @@ from semanta.model.results import (
     DoubtsResult,
     EntityResult,
     HintsResult,
+    Inferred,
     Link,
     LinkResult,
     LookupResult,
+    MatchResult,
     RelatedResult,
+    RelationsResult,
     ScreenResult,
     Status,
+    WhyNotResult,
     XPathResult,
 )
+from semanta.relations import keeping
 from semanta.sources.accepted import ACCEPTED_FOLDER
 from semanta.sources.adding import add_file, add_rdf
 from semanta.sources.decisions import store_decisions
+from semanta.sources.definitions import defines_relations, definition_files, read_given
 from semanta.sources.listing import SOURCE_FOLDERS
 from semanta.sources.name_lists import read_lists
 from semanta.sources.settings import SETTINGS_FILE
@@ -186,11 +203,74 @@ class Workspace:
         **constraints: Unpack[Inference],
     ) -> RelatedResult:
         """What an entity, or a class's instances, have a relation to; or `backward`, from."""
-        from semanta.links.related import find_related
-
         given = {"backward": backward, "limit": limit, "offset": offset}
         query = RelatedQuery.of(entity=entity, relation=relation, **given, **constraints)
         return find_related(self._snapshot(), query)
+
+    def match(
+        self,
+        relation: str,
+        *,
+        entity: Named | None = None,
+        near: bool = False,
+        limit: Most = limits.DEFAULT_RELATED,
+        offset: int = 0,
+        **constraints: Unpack[Inference],
+    ) -> MatchResult:
+        """Every match of a template or other relation; or with `near`, those that lack one edge."""
+        given = {"entity": entity, "near": near, "limit": limit, "offset": offset}
+        query = MatchQuery.of(relation=relation, **given, **constraints)
+        return matching.find_matches(self._snapshot(), query)
+
+    def why_not(
+        self,
+        entity: Named,
+        relation: str,
+        other: Named | None = None,
+        **constraints: Unpack[Inference],
+    ) -> WhyNotResult:
+        """Which member or edge keeps an entity from having a relation, to `other` or at all."""
+        query = WhyNotQuery.of(entity=entity, relation=relation, other=other, **constraints)
+        return matching.why_not(self._snapshot(), query)
+
+    def relations(self, name: str | None = None) -> RelationsResult:
+        """The complex relations, or one of them, each checked against the data."""
+        query = RelationsQuery.of(name=name)
+        return keeping.list_relations(self._snapshot().catalogue, query.name)
+
+    def define(
+        self,
+        turtle: str | os.PathLike[str],
+        *,
+        name: str | None = None,
+        replace: bool = False,
+        dry_run: bool = False,
+    ) -> RelationsResult:
+        """Add the definitions in some Turtle, or in the file at a `Path`, if all can be used."""
+        if isinstance(turtle, os.PathLike):
+            turtle, name = read_given(Path(turtle)), name or Path(turtle).stem
+        query = DefineQuery.of(turtle=turtle, name=name, replace=replace, dry_run=dry_run)
+        with self._changing() as snapshot:
+            return keeping.define(
+                self.folder, snapshot.definitions, snapshot.constraints.checker, query
+            )
+
+    def undefine(self, name: str) -> RelationsResult:
+        """Cut a definition out of its file, unless another needs it. Gives it as it was written."""
+        query = UndefineQuery.of(name=name)
+        with self._changing() as snapshot:
+            return keeping.undefine(
+                self.folder, snapshot.catalogue, snapshot.constraints.checker, query.name
+            )
+
+    def infer(self) -> Inferred:
+        """Store what follows from the RDF by OWL 2 RL. Before a long run, it gives a warning."""
+        from semanta.inferring import infer
+
+        snapshot = self._snapshot(look_now=True)
+        if warning := long_inference(len(snapshot.layers.generation.ontologies.statements)):
+            warnings.warn(warning, RuntimeWarning, stacklevel=2)
+        return infer(snapshot, self._progress)
 
     def query(self, text: str, **options: Any) -> LinkResult | RelatedResult | EntityResult:
         """Answer a query such as `'A' x 'B'` or `'A' 'relation' x`, with the options of `link`.
@@ -301,15 +381,17 @@ class Workspace:
         if isinstance(path, str | os.PathLike):
             if name is not None:
                 raise InvalidQuery("“name” is for an rdflib graph. A file keeps its own.")
+            if xslt is None and defines_relations(Path(path).expanduser()):
+                return self._added(
+                    self.define(Path(path).expanduser(), replace=replace).relations[0].source
+                )
             sheet = None if xslt is None else Path(xslt).expanduser()
             file = add_file(self.folder, Path(path).expanduser(), sheet, replace=replace)
         elif xslt is not None:
             raise InvalidQuery("“xslt” is for a file, not for an rdflib graph.")
         else:
             file = add_rdf(self.folder, *libraries.from_rdflib(path), name, replace=replace)
-        status = self.refresh()
-        own = next((each for each in status.sources if each.source == file.source), None)
-        return Added(file.source, own, status.warnings)
+        return self._added(file.source)
 
     def export(self, file: Destination, format: str | None = None) -> None:
         """Write the whole workspace to a path or a stream, as a result's `export` does."""
@@ -334,11 +416,16 @@ class Workspace:
 
     def status(self) -> Status:
         """Each source with its size and problems."""
-        return _status(self._store.current())
+        return _status(self._snapshot())
 
     def refresh(self) -> Status:
         """Bring the index up to date now, rather than at the next query."""
-        return _status(self._store.current(look_now=True))
+        return _status(self._snapshot(look_now=True))
+
+    def _added(self, source: str) -> Added:
+        status = self.refresh()
+        own = next((each for each in status.sources if each.source == source), None)
+        return Added(source, own, status.warnings)
 
     def _decide(self, query: DecisionQuery) -> Decision:
         self.refresh()
@@ -349,9 +436,21 @@ class Workspace:
 
     def _snapshot(self, *, look_now: bool = False) -> Snapshot:
         generation, snapshot = self._store.current(look_now=look_now), self._latest
-        if snapshot is None or snapshot.layers.generation is not generation:
-            self._latest = snapshot = Snapshot(self.folder, generation)
+        defining = definition_files(self.folder)
+        if not (
+            snapshot and snapshot.layers.generation is generation and snapshot.defining == defining
+        ):
+            self._latest = snapshot = Snapshot(self.folder, generation, defining)
         return snapshot
+
+    @contextmanager
+    def _changing(self) -> Iterator[Snapshot]:
+        """One writer at a time, who sees what the one before has written."""
+        self._snapshot()
+        with FileLock(index_home(self.folder) / DECISIONS_LOCK):
+            self._latest = None
+            yield self._snapshot(look_now=True)
+            self._latest = None
 
     def _searchable(self) -> Snapshot:
         # Numba takes long to import, and only searches need it. Hence the imports within methods.
@@ -365,13 +464,15 @@ class Workspace:
         return WorkspaceContent(self._snapshot(), self._progress)
 
 
-def _status(generation: Generation) -> Status:
+def _status(snapshot: Snapshot) -> Status:
+    generation, defining = snapshot.layers.generation, tuple(keeping.statuses(snapshot.catalogue))
     sources, graph = generation.manifest.sources, generation.network.graph
+    faults = (problem.describe(each.source) for each in defining for problem in each.problems)
     return Status(
-        sources=sources,
+        sources=(*sources, *defining),
         statements=sum(source.statements for source in sources),
         records=sum(source.records for source in sources),
         nodes=graph.linked_nodes,
         steps=len(graph.neighbours) // 2,
-        warnings=generation.warnings,
+        warnings=(*generation.warnings, *faults),
     )

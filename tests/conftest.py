@@ -30,7 +30,7 @@ def workspace(tmp_path):
 @pytest.fixture(scope="session")
 def sample(tmp_path_factory):
     folder = tmp_path_factory.mktemp("sample")
-    for name in ("ontologies", "documents"):
+    for name in ("ontologies", "documents", "relation_ontology"):
         shutil.copytree(REPOSITORY / name, folder / name)
     return semanta.open(folder)
 

@@ -21,7 +21,7 @@ def layers_of(link):
 def test_the_sample_loads_without_a_problem(sample):
     status = sample.status()
     assert status.warnings == ()
-    assert len(status.sources) == 48
+    assert len(status.sources) == 49
 
 
 @pytest.mark.parametrize("question", QUESTIONS)

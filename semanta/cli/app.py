@@ -7,7 +7,7 @@ from typing import Annotated
 
 import typer
 
-from semanta.cli import questions, review, searches, upkeep
+from semanta.cli import questions, relations, review, searches, upkeep
 
 app = typer.Typer(
     no_args_is_help=True,
@@ -47,7 +47,9 @@ for _command in (
     searches.link,
     searches.deepen,
     searches.screen,
-    searches.related,
+    relations.related,
+    relations.match,
+    relations.why_not,
     searches.query,
     questions.entity,
     questions.hints,
@@ -59,6 +61,10 @@ for _command in (
     review.doubts,
     review.confirm,
     review.reject,
+    relations.relations,
+    relations.define,
+    relations.undefine,
+    relations.infer,
     upkeep.export,
     upkeep.serve,
 ):

@@ -42,11 +42,13 @@ def match_lines(nodes: tuple[Node, ...]) -> Iterator[str]:
         yield "  … and more"
 
 
-def evidence_lines(evidence: tuple[Evidence, ...], indent: str) -> Iterator[str]:
+def evidence_lines(
+    evidence: tuple[Evidence, ...], indent: str, most: int = _MOST_EVIDENCE
+) -> Iterator[str]:
     # However many statements there are, a document that agrees with them is worth a line.
     firsts = {each.layer: each for each in reversed(evidence)}.values()
-    shown = dict.fromkeys((*evidence[: _MOST_EVIDENCE - 1], *firsts))
-    shown = dict.fromkeys(evidence) if len(evidence) <= _MOST_EVIDENCE else shown
+    shown = dict.fromkeys((*evidence[: most - 1], *firsts))
+    shown = dict.fromkeys(evidence) if len(evidence) <= most else shown
     for each in shown:
         if isinstance(each, StatementEvidence):
             source = "inferred" if each.inferred else each.source

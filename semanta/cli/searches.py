@@ -1,4 +1,4 @@
-"""The commands that search for links and related entities."""
+"""The commands that search for links."""
 
 import sys
 from collections.abc import Iterator
@@ -7,7 +7,7 @@ from typing import Annotated
 
 import typer
 
-from semanta.cli import link_text, steering, text
+from semanta.cli import link_text, relation_text, steering, text
 from semanta.cli.answering import TEXT, FormatOption, answer, reported_errors
 from semanta.cli.prompt import converse
 from semanta.cli.steering import Given, taking
@@ -79,18 +79,6 @@ def screen(
     )
 
 
-@taking(steering.RELATED)
-def related(
-    context: typer.Context,
-    given: Given,
-    entity: Annotated[str, typer.Argument(help=options.ENTITY)],
-    relation: Annotated[str, typer.Argument(help=options.RELATION)],
-    format_: FormatOption = TEXT,
-) -> None:
-    """Show what an entity has a relation to."""
-    answer(context, lambda ws: ws.related(entity, relation, **given), format_, text.related_lines)
-
-
 @taking(steering.LINK | {"offset": steering.RELATED["offset"]})
 def query(
     context: typer.Context,
@@ -116,5 +104,5 @@ def _query_lines(result: LinkResult | RelatedResult | EntityResult) -> Iterator[
     if isinstance(result, LinkResult):
         return link_text.link_lines(result)
     if isinstance(result, RelatedResult):
-        return text.related_lines(result)
+        return relation_text.related_lines(result)
     return text.entity_lines(result)

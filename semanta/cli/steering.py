@@ -42,6 +42,7 @@ CONSTRAINTS = {
     "max_degree": _value(int, "N", options.MAX_DEGREE),
     "relations": _repeated("--relation", "RELATION", options.RELATIONS),
     "skip_relations": _repeated("--skip-relation", "RELATION", options.SKIP_RELATIONS),
+    "steps": _repeated("--step", "RELATION", options.STEPS),
     **INFERENCE,
     "through_classes": _switch("--through-classes", options.THROUGH_CLASSES),
     "rank": _value(str, "ORDER", options.RANK, "informative"),
@@ -70,11 +71,16 @@ SCREEN = {
     **CONSTRAINTS,
     "timeout": _value(float, "SECONDS", options.TIMEOUT, f"{limits.DEFAULT_SCREENING_TIMEOUT:g}"),
 }
-RELATED = {
-    "backward": _switch("--backward", options.BACKWARD),
+_PAGED = {
     "limit": _value(str, "N|all", options.MOST, limits.DEFAULT_RELATED),
     "offset": _value(int, "N", options.OFFSET),
     **INFERENCE,
+}
+RELATED = {"backward": _switch("--backward", options.BACKWARD), **_PAGED}
+MATCH = {
+    "entity": _value(str, "ENTITY", options.SUBJECT),
+    "near": _switch("--near", options.NEAR),
+    **_PAGED,
 }
 
 

@@ -32,15 +32,12 @@ from semanta.model.results import (
     Hit,
     LookupResult,
     Node,
-    RelatedResult,
     SchemaRelation,
     SourceStatus,
     StatementEvidence,
     Status,
     XPathResult,
 )
-
-_MOST_NAMED = 5
 
 
 def hints_lines(result: HintsResult) -> Iterator[str]:
@@ -130,21 +127,6 @@ def status_lines(status: Status) -> Iterator[str]:
             line = f", line {problem.line}" if problem.line else ""
             yield f"{'':26}{problem.severity}{line}: {problem.message}"
     yield summary(status)
-
-
-def related_lines(result: RelatedResult) -> Iterator[str]:
-    if result.matches:
-        yield f"“{result.relation}” {'from' if result.forward else 'to'}"
-        yield from match_lines(result.matches)
-    shown = f", of which {len(result.entities):,} are shown" * (len(result.entities) < result.total)
-    yield f"{result.total:,} {'entity' if result.total == 1 else 'entities'}{shown}."
-    for found in result.entities:
-        yield from ("", described(found))
-        if found.to != result.matches:
-            names = ", ".join(clipped(node.label) for node in found.to[:_MOST_NAMED])
-            rest = ", …" * (len(found.to) > _MOST_NAMED)
-            yield f"   {'from' if result.forward else 'to'} {names}{rest} (score {found.score:g})"
-        yield from evidence_lines(found.evidence, " " * 7)
 
 
 def lookup_lines(result: LookupResult) -> Iterator[str]:

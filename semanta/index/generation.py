@@ -51,7 +51,7 @@ class Generation:
             for problem in each.problems
             if problem.severity != "note"
         ]
-        lines += self.manifest.warnings
+        lines += (*self.manifest.warnings, *self.ontologies.warnings)
         rest = len(lines) - _MOST_WARNINGS
         more = [f"There are {rest} more problems. The status lists them."] if rest > 0 else []
         return (*lines[:_MOST_WARNINGS], *more)

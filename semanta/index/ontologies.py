@@ -6,6 +6,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from semanta.index.holdings import Holdings, build_holdings
+from semanta.index.keys import shared_keys
 from semanta.index.names import Names, name_resources, property_roles
 from semanta.index.schema import Schema, TermKind, build_schema
 from semanta.index.statements import Statements, merge_statements
@@ -30,6 +31,7 @@ class Ontologies:
     """The statements between resources that may be steps, in order of their pair of nodes."""
     prefixes: dict[str, list[str]]
     """Files may bind one prefix to several namespaces."""
+    warnings: list[str]
 
     def types_of(self, node: int) -> list[int]:
         """The classes that a node is stated to have, but for those that everything has."""
@@ -43,7 +45,12 @@ class Ontologies:
 
 def build_ontologies(files: Mapping[str, ParsedRdf], settings: Settings) -> Ontologies:
     statements = merge_statements(files, settings.same_as)
-    schema = build_schema(statements)
+    schema, warnings = build_schema(statements), list[str]()
+    while settings.same_as:  # each merge may give two more things the same value
+        same, warnings = shared_keys(statements, schema)
+        if not same:
+            break
+        schema = build_schema(statements := statements.merged(same))
     prefixes = _prefixes(files, settings)
     naming = [iri for name in settings.name_properties for iri in _expand(name, prefixes)]
     roles = property_roles(statements, schema, naming)
@@ -54,6 +61,7 @@ def build_ontologies(files: Mapping[str, ParsedRdf], settings: Settings) -> Onto
         holdings=build_holdings(statements, schema, roles),
         ties=_statement_ties(statements, schema),
         prefixes=prefixes,
+        warnings=warnings,
     )
 
 

@@ -96,9 +96,9 @@ class Schema:
         """
         return self._climb(nodes, self.by_end, self.by_start, usable)
 
-    def above(self, nodes: Iterable[int]) -> Ties:
+    def above(self, nodes: Iterable[int], usable: Array | None = None) -> Ties:
         """Likewise, as ties that point down."""
-        return self._climb(nodes, self.by_start, self.by_end, None)
+        return self._climb(nodes, self.by_start, self.by_end, usable)
 
     def at_or_below(self, nodes: Iterable[int]) -> set[int]:
         start = set(nodes)
@@ -240,7 +240,8 @@ def _axioms(statements: Statements) -> Iterator[Axiom]:
         (AxiomKind.INVERSE, [v.INVERSE]),
     ):
         for row, start, end in stated(*properties):
-            if start != end and forms[start] == forms[end] == IRI:
+            # A property that is its own inverse is symmetric.
+            if (start != end or kind == AxiomKind.INVERSE) and forms[start] == forms[end] == IRI:
                 yield Axiom(start, end, kind, (row,))
     for union, members in unions.items():
         if forms[union] == IRI:

@@ -1,8 +1,9 @@
 """The statements of all RDF files, over one table of terms."""
 
 from collections.abc import Iterable, Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
+from typing import Any, NamedTuple
 
 import numpy as np
 
@@ -13,6 +14,7 @@ from semanta.model.tables import (
     Strings,
     ints,
     joined,
+    offsets_of,
     pairs,
     renumbered,
 )
@@ -46,6 +48,14 @@ class Terms:
         return self.form_names[int(self.forms[term])]
 
 
+class Sameness(NamedTuple):
+    """Two terms that are one thing, and the statements that say or imply so."""
+
+    one: int
+    other: int
+    premises: tuple[int, ...]
+
+
 @dataclass(frozen=True)
 class Statements:
     """Terms are as the files have them. The groups are by node, so they see through sameAs."""
@@ -62,6 +72,10 @@ class Statements:
     by_subject: Groups
     by_predicate: Groups
     by_object: Groups
+    same_terms: Array
+    """Rows of two terms that were merged."""
+    same_premises: Groups
+    same_by_node: Groups
 
     def __len__(self) -> int:
         return len(self.subject)
@@ -87,6 +101,26 @@ class Statements:
         """The statements with one of these properties."""
         return self.by_predicate.gather(self.nodes(properties))
 
+    def declared(self, kind: str, usable: Array | None = None) -> dict[int, int]:
+        """What is stated to be of this class, each with a statement that says so."""
+        rows = self.by_object.gather(self.nodes([kind]))
+        rows = rows[self.predicate[rows] == self.landmarks[0]]
+        rows = rows if usable is None else rows[usable[rows]]
+        return dict(zip(self.subjects(rows).tolist(), rows.tolist(), strict=True))
+
+    def sameness(self, rows: Array) -> list[Sameness]:
+        return [
+            Sameness(one, other, tuple(self.same_premises[row].tolist()))
+            for row, (one, other) in zip(rows.tolist(), self.same_terms[rows].tolist(), strict=True)
+        ]
+
+    def merged(self, more: list[Sameness]) -> "Statements":
+        """The same statements, in which these terms are one node too."""
+        same = [*self.sameness(np.arange(len(self.same_terms))), *more]
+        return replace(
+            self, **_grouped(self.terms, self.subject, self.predicate, self.object, same)
+        )
+
     def properties(self) -> list[int]:
         """Every node that is used as a property."""
         return [int(node) for node in np.flatnonzero(np.diff(self.by_predicate.offsets))]
@@ -107,10 +141,10 @@ def merge_statements(files: Mapping[str, ParsedRdf], same_as: bool) -> Statement
     source = ints(np.repeat(np.arange(len(parts)), [len(table) for table in tables[1:]]))
     subject, predicate, object_, graph = (joined(t[:, i] for t in tables) for i in range(4))
 
-    node_of = np.arange(len(terms), dtype=np.int32)
-    if same_as:
-        stated = (predicate == terms.find(SAME_AS)) & ~terms.is_literal(object_)
-        _merge_same(node_of, terms, subject, subject[stated], object_[stated])
+    stated = np.flatnonzero(
+        (predicate == terms.find(SAME_AS)) & ~terms.is_literal(object_) & same_as
+    )
+    same = [Sameness(subject.item(row), object_.item(row), (row,)) for row in stated.tolist()]
     return Statements(
         terms=terms,
         sources=list(files),
@@ -119,11 +153,27 @@ def merge_statements(files: Mapping[str, ParsedRdf], same_as: bool) -> Statement
         object=object_,
         graph=graph,
         source=source,
-        node_of=node_of,
-        by_subject=Groups.of(node_of[subject], len(terms)),
-        by_predicate=Groups.of(node_of[predicate], 0),
-        by_object=Groups.of(node_of[object_], len(terms)),
+        **_grouped(terms, subject, predicate, object_, same),
     )
+
+
+def _grouped(
+    terms: Terms, subject: Array, predicate: Array, object_: Array, same: list[Sameness]
+) -> dict[str, Any]:
+    """The fields of `Statements` that depend on which terms are one node."""
+    node_of = np.arange(len(terms), dtype=np.int32)
+    same_terms = ints([each[:2] for each in same]).reshape(-1, 2)
+    _merge_same(node_of, terms, subject, same_terms[:, 0], same_terms[:, 1])
+    premises = ints([row for each in same for row in each.premises])
+    return {
+        "node_of": node_of,
+        "by_subject": Groups.of(node_of[subject], len(terms)),
+        "by_predicate": Groups.of(node_of[predicate], 0),
+        "by_object": Groups.of(node_of[object_], len(terms)),
+        "same_terms": same_terms,
+        "same_premises": Groups(offsets_of([len(each.premises) for each in same]), premises),
+        "same_by_node": Groups.of(node_of[same_terms[:, 0]], 0),
+    }
 
 
 def _merge_terms(parts: list[ParsedRdf], keys: Array, firsts: Array) -> Terms:

@@ -24,8 +24,9 @@ class TieKind(IntEnum):
     TYPE = 2
     """An `rdf:type` statement."""
     TYPE_BY_DOMAIN = 3
-    """A statement whose property's domain makes its subject an instance."""
+    """A statement that makes its subject an instance, by a domain or an inverse's range."""
     TYPE_BY_RANGE = 4
+    """Likewise its object."""
     USE = 5
     """A statement, as the reason why its subject has the property."""
     SCHEMA = 6
@@ -63,6 +64,8 @@ class TieKind(IntEnum):
     """An element, as the reason why its record belongs to a tag, class or property."""
     ATTRIBUTE_TAG = 26
     """A field in an attribute, likewise."""
+    RELATION = 27
+    """A pair of a complex relation that a question takes for a step. The row is that relation."""
 
 
 WHOLE_MENTIONS = tuple(kind for kind in TieKind if "MENTION" in kind.name)

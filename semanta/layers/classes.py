@@ -1,17 +1,15 @@
 """The class base: what domains and ranges imply, and axioms as evidence."""
 
-from collections.abc import Collection
-from dataclasses import replace
+from collections.abc import Collection, Iterator
 
 from semanta.index.ontologies import Ontologies
 from semanta.index.schema import AxiomKind
+from semanta.index.senses import Sense, implying
 from semanta.index.ties import Tie, TieKind, Ties
-from semanta.layers.objects import ObjectBase
+from semanta.layers.objects import ObjectBase, inferred
 from semanta.model import vocabulary as v
 from semanta.model.results import StatementEvidence
 from semanta.model.tables import Array, renumbered
-
-_IMPLIED_BY = {AxiomKind.DOMAIN: TieKind.TYPE_BY_DOMAIN, AxiomKind.RANGE: TieKind.TYPE_BY_RANGE}
 
 
 class ClassBase:
@@ -23,53 +21,53 @@ class ClassBase:
         rows = self._schema.statements[axiom].tolist()
         return [each for row in rows for each in self._objects.evidence(row)]
 
-    def _bounding(self, classes: Collection[int]) -> list[int]:
-        """The axioms that make one of these classes a whole domain or range."""
-        rows = self._schema.by_end.gather(list(classes)).tolist()
-        return [row for row in rows if self._schema.kind[row] in _IMPLIED_BY]
+    def _typing(
+        self, classes: Collection[int], usable: Array | None = None, axioms: Array | None = None
+    ) -> Iterator[tuple[int, Sense, tuple[int, ...]]]:
+        """Each axiom that bounds a class, with a sense whose subjects are in that, and why."""
+        schema, symmetric = self._schema, None
+        rows = schema.by_end.gather(list(classes))
+        for row in rows[
+            (schema.kind[rows] == AxiomKind.DOMAIN) | (schema.kind[rows] == AxiomKind.RANGE)
+        ].tolist():
+            if axioms is None or axioms[row]:
+                symmetric = symmetric or self._statements.declared(v.SYMMETRIC, usable)
+                own = Sense(schema.start.item(row), bool(schema.kind[row] == AxiomKind.RANGE))
+                for sense, premises in implying(schema, [own], symmetric, axioms).items():
+                    yield row, sense, premises
 
     def implied_instances(self, classes: Collection[int], usable: Array, axioms: Array) -> Ties:
-        """Ties from what a domain or range puts in these classes: one for each node and axiom.
+        """Ties from what a domain or range puts in these classes: one for each node and reason.
 
         Only the statements flagged as `usable`, and the flagged `axioms`, count.
         """
         statements, parts = self._statements, []
-        for axiom in (self._schema.axiom(row) for row in self._bounding(classes) if axioms[row]):
-            below = self._schema.below([axiom.start], axioms).start.tolist()
-            rows = statements.by_predicate.gather(sorted({axiom.start, *below}))
+        for axiom, (prop, backward), _ in self._typing(classes, usable, axioms):
+            rows = statements.by_predicate[prop]
             rows = rows[usable[rows]]
-            if axiom.kind == AxiomKind.RANGE:
+            if backward:
                 rows = rows[~statements.terms.is_literal(statements.object[rows])]
-            nodes = (statements.subjects if axiom.kind == AxiomKind.DOMAIN else statements.objects)(
-                rows
+            nodes = (statements.objects if backward else statements.subjects)(rows)
+            kind, once = (
+                TieKind.TYPE_BY_RANGE if backward else TieKind.TYPE_BY_DOMAIN,
+                renumbered(nodes)[1],
             )
-            _, once = renumbered(nodes)
-            parts.append(Ties.of(nodes[once], axiom.end, _IMPLIED_BY[axiom.kind], rows[once]))
+            parts.append(Ties.of(nodes[once], self._schema.end[axiom], kind, rows[once]))
         return Ties.concatenate(parts)
 
     def implication(self, tie: Tie) -> list[StatementEvidence]:
         """The inferred type statement, then the statements that it follows from."""
-        schema, texts = self._schema, self._statements.terms.texts
-        used = int(self._statements.node_of[self._statements.predicate[tie.row]])
-        above = schema.at_or_above([used])
-        bound = next(
-            row
-            for row in self._bounding([tie.end])
-            if _IMPLIED_BY[AxiomKind(schema.kind[row])] == tie.kind and schema.start[row] in above
+        statements, texts = self._statements, self._statements.terms.texts
+        used = Sense(
+            statements.node_of.item(statements.predicate[tie.row]),
+            tie.kind == TieKind.TYPE_BY_RANGE,
         )
-        premises = self._objects.evidence(tie.row)
-        upward = {each.start: each for each in schema.below([int(schema.start[bound])])}
-        while used in upward:
-            premises += self.evidence(upward[used].row)
-            used = upward[used].end
-        inferred = replace(
-            premises[0],
-            layer="object",
-            subject=texts[tie.start],
-            predicate=v.TYPE,
-            object=texts[tie.end],
-            inferred=True,
-            datatype=None,
-            language=None,
+        ways = (
+            (len(rows), axiom, rows)
+            for axiom, sense, rows in self._typing([tie.end])
+            if sense == used
         )
-        return [inferred, *premises, *self.evidence(bound)]
+        _, axiom, rows = min(ways)
+        premises = [each for row in (tie.row, *rows) for each in self._objects.evidence(row)]
+        head = inferred(texts[tie.start], v.TYPE, texts[tie.end], premises[0])
+        return [head, *premises, *self.evidence(axiom)]

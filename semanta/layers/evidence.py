@@ -1,7 +1,10 @@
 """What each kind of tie rests on."""
 
+from collections.abc import Sequence
 from functools import cached_property
-from typing import get_args
+from itertools import count
+from typing import Protocol, get_args
+from weakref import WeakValueDictionary
 
 import numpy as np
 
@@ -12,7 +15,7 @@ from semanta.layers.documents import InformationSources
 from semanta.layers.nodes import Nodes
 from semanta.layers.objects import ObjectBase
 from semanta.layers.paths import Paths
-from semanta.model.results import DocumentEvidence, Evidence, IdentifiedBy
+from semanta.model.results import DocumentEvidence, Evidence, IdentifiedBy, StatementEvidence
 from semanta.model.tables import Array
 from semanta.sources.listing import DECISIONS_FILE
 
@@ -56,6 +59,22 @@ _NOTES = {
 _SUREST_FIRST = get_args(IdentifiedBy)
 
 
+def once(evidence: Sequence[Evidence]) -> tuple[Evidence, ...]:
+    """Each piece once. An inferred statement stays ahead of all that it follows from."""
+    if any(isinstance(each, StatementEvidence) and each.inferred for each in evidence):
+        return tuple(dict.fromkeys(reversed(evidence)))[::-1]
+    return tuple(dict.fromkeys(evidence))
+
+
+class DerivedStep(Protocol):
+    """A complex relation that a question takes for a step."""
+
+    @property
+    def label(self) -> str: ...
+
+    def evidence(self, start: int, end: int) -> Sequence[Evidence]: ...
+
+
 class Layers:
     """The three layers of one generation. Safe to share between threads."""
 
@@ -65,6 +84,13 @@ class Layers:
         self.classes = ClassBase(generation.ontologies, self.objects)
         self.documents = InformationSources(generation.network)
         self.nodes = Nodes(generation, self.documents)
+        self.derived: WeakValueDictionary[int, DerivedStep] = WeakValueDictionary()
+        self._numbers = count()
+
+    def enrol(self, step: DerivedStep) -> int:
+        """The row by which ties refer to it."""
+        self.derived[row := next(self._numbers)] = step
+        return row
 
     @cached_property
     def paths(self) -> Paths:
@@ -95,9 +121,11 @@ class Layers:
                 found += self.classes.implication(tie)
             elif tie.kind == TieKind.SCHEMA:
                 found += self.classes.evidence(tie.row)
+            elif tie.kind == TieKind.RELATION:
+                found += self.derived[tie.row].evidence(tie.start, tie.end)
             else:
                 found.append(self.cite(tie))
-        return tuple(dict.fromkeys(found))
+        return once(found)
 
     def record_of(self, tie: Tie) -> int:
         """The record in which a document's tie starts."""

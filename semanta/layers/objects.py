@@ -5,84 +5,95 @@ from collections.abc import Iterable
 import numpy as np
 
 from semanta.index.ontologies import Ontologies
+from semanta.index.statements import Sameness
 from semanta.index.ties import TieKind, Ties
 from semanta.model import vocabulary as v
 from semanta.model.results import StatementEvidence
-from semanta.model.tables import Array
 from semanta.model.words import last_part, name_key
+from semanta.sources.listing import INFERRED_SOURCE
 from semanta.sources.rdf import DEFAULT_GRAPH
+
+
+def inferred(
+    subject: str,
+    predicate: str,
+    object_: str,
+    premise: StatementEvidence,
+    datatype: str | None = None,
+) -> StatementEvidence:
+    """A statement that no file has. It is given the source of its first premise."""
+    return StatementEvidence(
+        "object", premise.source, subject, predicate, object_, True, None, datatype, None
+    )
 
 
 class ObjectBase:
     def __init__(self, ontologies: Ontologies) -> None:
         self._ontologies = ontologies
         self._statements = ontologies.statements
-        self._same_as = self._statements.terms.find(v.SAME_AS)
 
     def statement(self, row: int) -> StatementEvidence:
         """The statement as its file has it."""
         statements, terms = self._statements, self._statements.terms
         object_, graph = int(statements.object[row]), int(statements.graph[row])
         form = terms.form_of(object_) if terms.is_literal(object_) else ""
+        source = statements.sources[statements.source[row]]
         return StatementEvidence(
             layer="class" if self._ontologies.schema.in_class_layer[row] else "object",
-            source=statements.sources[statements.source[row]],
+            source=source,
             subject=terms.texts[statements.subject[row]],
             predicate=terms.texts[statements.predicate[row]],
             object=terms.texts[object_],
-            inferred=False,
+            inferred=source == INFERRED_SOURCE,
             graph=None if graph == DEFAULT_GRAPH else terms.texts[graph],
             datatype=form if ":" in form else None,
             language=form[1:] if form.startswith("@") else None,
         )
 
     def evidence(self, row: int) -> list[StatementEvidence]:
-        """The statement, and the `owl:sameAs` statements that tie its terms to their nodes."""
+        """The statement, and the statements that tie its terms to their nodes."""
         ends = (int(self._statements.subject[row]), int(self._statements.object[row]))
         return [self.statement(row), *(each for end in ends for each in self._same_as_trail(end))]
 
-    def same_as_rows(self, node: int) -> Array:
-        rows = self._statements.by_subject[node]
-        found: Array = rows[self._statements.predicate[rows] == self._same_as]
-        return found
+    def sameness_at(self, node: int) -> list[Sameness]:
+        """Why the node's terms are one."""
+        return self._statements.sameness(self._statements.same_by_node[node])
+
+    def sameness_evidence(self, same: Sameness) -> list[StatementEvidence]:
+        premises, texts = list(map(self.statement, same.premises)), self._statements.terms.texts
+        if len(premises) == 1:
+            return premises
+        return [inferred(texts[same.one], v.SAME_AS, texts[same.other], premises[0]), *premises]
 
     def _same_as_trail(self, term: int) -> list[StatementEvidence]:
-        statements = self._statements
-        node = int(statements.node_of[term])
+        node = int(self._statements.node_of[term])
         if node == term:
             return []
-        rows = self.same_as_rows(node)
-        ways: dict[int, list[tuple[int, int]]] = {}
-        for row, one, other in zip(
-            rows.tolist(),
-            statements.subject[rows].tolist(),
-            statements.object[rows].tolist(),
-            strict=True,
-        ):
-            ways.setdefault(one, []).append((other, row))
-            ways.setdefault(other, []).append((one, row))
-        trails: dict[int, tuple[int, ...]] = {term: ()}
+        ways: dict[int, list[tuple[int, Sameness]]] = {}
+        for same in self.sameness_at(node):
+            ways.setdefault(same.one, []).append((same.other, same))
+            ways.setdefault(same.other, []).append((same.one, same))
+        trails: dict[int, tuple[Sameness, ...]] = {term: ()}
         queue = [term]
         for reached in queue:
             if reached == node:
                 break
-            for other, row in ways[reached]:
+            for other, same in ways[reached]:
                 if other not in trails:
-                    trails[other] = (*trails[reached], row)
+                    trails[other] = (*trails[reached], same)
                     queue.append(other)
-        return [self.statement(row) for row in trails[node]]
+        return [each for same in trails[node] for each in self.sameness_evidence(same)]
 
     def bearers(self, node: int, iris: list[str], name: str) -> list[int]:
         """Of several terms that are one node, those that have the IRI or the name."""
         statements, terms = self._statements, self._statements.terms
-        if self._same_as < 0 or not len(rows := self.same_as_rows(node)):
+        if not len(rows := statements.same_by_node[node]):
             return []
         wanted = name_key(name)
         bearers = [
             term
-            for term in np.union1d(statements.subject[rows], statements.object[rows]).tolist()
-            if statements.node_of[term] == node
-            and (terms.texts[term] in iris or name_key(last_part(terms.texts[term])) == wanted)
+            for term in np.unique(statements.same_terms[rows]).tolist()
+            if terms.texts[term] in iris or name_key(last_part(terms.texts[term])) == wanted
         ]
         if not any(terms.texts[term] in iris for term in bearers):
             said = statements.by_subject[node]

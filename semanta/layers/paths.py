@@ -123,6 +123,20 @@ class Paths:
 
         return np.array(list(map(ends, self.paths)))
 
+    def below(self, run: Path) -> Array:
+        """For each path, how many tags follow the last place where it has this run; or -1."""
+
+        def count(path: Path) -> int:
+            path = path[:-1] if path[-1:] == (_NAMELESS,) else path
+            ends = (
+                end
+                for end in range(len(path), len(run) - 1, -1)
+                if path[end - len(run) : end] == run
+            )
+            return len(path) - next(ends, len(path) + 1)
+
+        return ints([count(path) if run else -1 for path in self.paths])
+
     def with_approaches(self, chosen: Array) -> Array:
         """The chosen paths, and the way to them through records without a name."""
         widened = chosen.copy()

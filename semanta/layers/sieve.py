@@ -5,8 +5,10 @@ from functools import cached_property
 
 import numpy as np
 
+from semanta.index.schema import AxiomKind
 from semanta.index.ties import TieKind, Ties
 from semanta.layers.evidence import Layers
+from semanta.model import vocabulary as v
 from semanta.model.tables import Array, offsets_of
 
 
@@ -47,9 +49,18 @@ class Sieve:
             np.logical_and.reduce(paths) if paths else None,
         )
 
-    def without_axioms(self, *kinds: int) -> "Sieve":
-        kept = ~np.isin(self.layers.generation.ontologies.schema.kind, kinds)
-        return replace(self, axioms=self.axioms & kept)
+    def without_equivalents(self) -> "Sieve":
+        kinds = self.layers.generation.ontologies.schema.kind
+        return replace(self, axioms=self.axioms & (kinds != AxiomKind.EQUIVALENT))
+
+    def without_inverses(self) -> "Sieve":
+        """A symmetric property is its own inverse."""
+        ontologies, statements = self.layers.generation.ontologies, self.statements.copy()
+        statements[
+            ontologies.statements.by_object.gather(ontologies.statements.nodes([v.SYMMETRIC]))
+        ] = False
+        axioms = self.axioms & (ontologies.schema.kind != AxiomKind.INVERSE)
+        return replace(self, statements=statements, axioms=axioms)
 
     @cached_property
     def _all_documents(self) -> bool:
@@ -61,7 +72,9 @@ class Sieve:
         is_stated, is_axiom = ties.kind < TieKind.SCHEMA, ties.kind == TieKind.SCHEMA
         flags[is_stated] = self.statements[ties.row[is_stated]]
         flags[is_axiom] = self.axioms[ties.row[is_axiom]]
-        if len(rows := np.flatnonzero(ties.kind > TieKind.SCHEMA)):
+        if len(
+            rows := np.flatnonzero((ties.kind > TieKind.SCHEMA) & (ties.kind != TieKind.RELATION))
+        ):
             written = ties[rows]
             if not self._all_documents:
                 documents = self.layers.generation.network.documents

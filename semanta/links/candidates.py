@@ -11,14 +11,14 @@ from semanta.index.graph import Graph
 from semanta.index.network import Network
 from semanta.index.schema import HIERARCHY, HIERARCHY_COST, TermKind
 from semanta.index.ties import COST_UNIT, Tie
-from semanta.links.members import Members
+from semanta.layers.members import Members
 from semanta.links.routes import Candidate, Place
 from semanta.links.scope import Scope
-from semanta.links.search.budget import Budget
 from semanta.links.search.dead_ends import passable
 from semanta.links.search.frontier import Path
 from semanta.links.search.paths import cheapest_paths
 from semanta.links.search.tables import Rules
+from semanta.model.budget import Budget
 from semanta.model.tables import Array, joined
 
 Candidates = Generator[Candidate, None, None]

@@ -11,8 +11,8 @@ from semanta.links.explaining import Explainer
 from semanta.links.hints.proving import Prover
 from semanta.links.routes import Candidate
 from semanta.links.scope import Scope
-from semanta.links.search.budget import Budget, SearchStopped
 from semanta.model import limits
+from semanta.model.budget import Budget, SearchStopped
 from semanta.model.results import Link, Stopped
 
 
@@ -35,6 +35,8 @@ class Collector:
 
     def link(self, candidate: Candidate) -> Link | None:
         """None if it does not stand."""
+        if self.scope.follows_skipped(candidate.nodes, self.budget):
+            return None
         steps = self.prover.steps(candidate)
         if steps is None:
             return None

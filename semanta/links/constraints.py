@@ -8,18 +8,21 @@ from typing import NamedTuple
 import numpy as np
 
 from semanta.index.graph import Graph, Steps
-from semanta.index.schema import AxiomKind
 from semanta.layers.identity import Identity
+from semanta.layers.members import Members
 from semanta.layers.selecting import select_layers, select_sources
 from semanta.layers.sieve import Sieve
+from semanta.links.complex_steps import split, with_steps
 from semanta.links.ends import Resolver
-from semanta.links.members import Members
 from semanta.links.scope import Scope
+from semanta.model.errors import UnknownRelation
 from semanta.model.phrases import counted, quoted
-from semanta.model.queries import RelatedQuery, Steered
+from semanta.model.queries import Reasoned, Steered
 from semanta.model.tables import Array, ints, joined
-from semanta.relations.chains import Chains
-from semanta.relations.plain import Reasoning, plain_relation
+from semanta.relations.catalogue import Catalogue, Definitions
+from semanta.relations.plain import PlainRelation, Reasoning, plain_relation
+from semanta.relations.relation import Relation
+from semanta.relations.transitive import Chains
 
 # Each holds a copy of the graph's steps. An analyst goes back and forth between a few.
 _REMEMBERED = 4
@@ -37,9 +40,10 @@ class OnEvidence(NamedTuple):
     layers: tuple[str, ...] = ()
     relations: tuple[str, ...] = ()
     skip_relations: tuple[str, ...] = ()
+    steps: tuple[str, ...] = ()
 
     @classmethod
-    def of(cls, query: Steered | RelatedQuery) -> "OnEvidence":
+    def of(cls, query: Reasoned) -> "OnEvidence":
         given = (getattr(query, name, ()) for name in cls._fields)
         return cls._make(tuple(each) if isinstance(each, list) else each for each in given)
 
@@ -49,18 +53,23 @@ class OnEvidence(NamedTuple):
 
     @property
     def narrows(self) -> bool:
-        return self._replace(transitive=True) != OnEvidence()
+        return self._replace(transitive=True, steps=()) != OnEvidence()
+
+    @property
+    def without_relations(self) -> "OnEvidence":
+        return self._replace(relations=(), skip_relations=(), steps=())
 
 
 class Constraints:
     """Lives for one generation, and remembers what it has made of the last few constraints."""
 
-    def __init__(self, resolver: Resolver) -> None:
+    def __init__(self, resolver: Resolver, definitions: Definitions) -> None:
         self._resolver, self._layers = resolver, resolver.layers
+        self._catalogue = lru_cache(_REMEMBERED)(partial(self._make_catalogue, definitions))
         self.reasoning = lru_cache(_REMEMBERED)(self._reasoning)
         self.sieve = lru_cache(_REMEMBERED)(self._sieve)
         self._steps = lru_cache(2 * _REMEMBERED)(self._find_steps)
-        self.identity = lru_cache(_REMEMBERED)(lambda given: Identity(self.reasoning(given).sieve))
+        self.identity = lru_cache(_REMEMBERED)(self._identity)
         self._hubs = lru_cache(_REMEMBERED)(self._find_hubs)
 
     def scope(self, query: Steered, accepted: Container[tuple[int, ...]] = ()) -> Scope:
@@ -80,11 +89,44 @@ class Constraints:
             avoided=avoided,
             blocked=joined([hubs, *(each.nodes for each in avoided)]),
             via={name: self._passed(name, trusted).nodes for name in query.via},
-            identity=self.identity(given) if given.skip_sources else None,
+            identity=self.identity(given),
+            skipped=tuple(self._named(given, given.skip_relations)[1]),
             chains=None if query.transitive else Chains(self.reasoning(given)),
             accepted=accepted,
             warnings=(*warnings, *self._guesses([*query.via, *query.avoid])),
         )
+
+    def catalogue(self, given: OnEvidence) -> Catalogue:
+        return self._catalogue(given.without_relations)
+
+    def checker(self, definitions: Definitions) -> Catalogue:
+        """For definitions that are not, or not yet, the workspace's."""
+        return self._make_catalogue(definitions, OnEvidence())
+
+    def _make_catalogue(self, definitions: Definitions, given: OnEvidence) -> Catalogue:
+        return Catalogue(
+            definitions, self.reasoning(given), self.sieve(given), self._resolver.exactly
+        )
+
+    def _identity(self, given: OnEvidence) -> Identity | None:
+        return Identity(self.reasoning(given).sieve) if given.skip_sources else None
+
+    def _named(
+        self, given: OnEvidence, names: tuple[str, ...]
+    ) -> tuple[list[PlainRelation], list[Relation]]:
+        """What ordinary steps can say of these relations, and the rest."""
+        plain, others = list[PlainRelation](), list[Relation]()
+        for name in names:
+            catalogue = self.catalogue(given)
+            if catalogue.definition(name):
+                own, rest = split(catalogue.called(name))
+                plain, others = [*plain, *own], [*others, *filter(None, [rest])]
+                continue
+            try:
+                plain.append(plain_relation(name, self.reasoning(given)))
+            except UnknownRelation as error:
+                raise catalogue.unknown(name, error.suggestions) from None
+        return plain, others
 
     def _guesses(self, names: list[str]) -> Iterator[str]:
         """An answer lists what its ends match, but would not show a constraint that is misread."""
@@ -108,7 +150,14 @@ class Constraints:
         if through_classes is None:
             graph = generation.schema_graph(by_hops=by_hops)
         else:
-            graph = generation.graph(through_classes=through_classes, by_hops=by_hops)
+            added = [
+                *self._named(given, given.relations)[1],
+                *map(self.catalogue(given).called, given.steps),
+            ]
+            graph = generation.graph(through_classes=through_classes, by_hops=by_hops and not added)
+            if added:
+                graph = with_steps(self._layers, graph, added)
+                graph = graph.by_hops() if by_hops else graph
         if not given.narrows:
             return graph, graph
         return graph, graph.resting_on(self.sieve(given).passes(graph.ties))
@@ -127,10 +176,10 @@ class Constraints:
         if given.skip_sources:
             statements, documents = select_sources(self._layers, given.skip_sources)
             sieve = Sieve.of(self._layers, ~statements, ~documents)
-        off = [AxiomKind.INVERSE] * (not given.inverse) + [AxiomKind.EQUIVALENT] * (
-            not given.equivalent
+        sieve = sieve if given.inverse else sieve.without_inverses()
+        return Reasoning(
+            sieve if given.equivalent else sieve.without_equivalents(), given.transitive
         )
-        return Reasoning(sieve.without_axioms(*off), given.inverse, given.transitive)
 
     def _sieve(self, given: OnEvidence) -> Sieve:
         layers, reasoning = self._layers, self.reasoning(given)
@@ -141,8 +190,10 @@ class Constraints:
             sieve &= Sieve.of(layers, *select_layers(layers, given.layers))
 
         def flags(names: tuple[str, ...]) -> list[Array]:
-            each = (plain_relation(name, reasoning).flags() for name in names)
-            return [np.logical_or.reduce(column) for column in zip(*each, strict=True)]
+            plain = self._named(given, names)[0] or [PlainRelation.of([], reasoning)]
+            return [
+                np.logical_or.reduce(each) for each in zip(*(p.flags() for p in plain), strict=True)
+            ]
 
         if given.relations:
             statements, axioms, paths = flags(given.relations)

@@ -8,11 +8,11 @@ import numpy as np
 from semanta.links.candidates import Question
 from semanta.links.collecting import Collector
 from semanta.links.ends import Resolved
-from semanta.links.search.budget import Budget, SearchStopped
 from semanta.links.search.levels import Ball, Level
 from semanta.links.search.paths import cheapest_from_each
 from semanta.links.snapshot import Snapshot
 from semanta.links.tokens import Choice, State, damaged
+from semanta.model.budget import Budget, SearchStopped
 from semanta.model.errors import InvalidQuery
 from semanta.model.queries import DeepenQuery
 from semanta.model.results import Deepening, FrontierNode, Stopped

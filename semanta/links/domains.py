@@ -6,9 +6,9 @@ from functools import lru_cache
 import numpy as np
 
 from semanta.index.schema import TermKind
+from semanta.layers.members import members_of
 from semanta.layers.selecting import find_sources, in_namespaces, select_sources
 from semanta.links.ends import Resolver
-from semanta.links.members import members_of
 from semanta.model.errors import UnknownEntity, WorkspaceError
 from semanta.model.tables import Array, distinct, joined
 from semanta.model.words import fold

@@ -11,8 +11,8 @@ from semanta.index.schema import TermKind
 from semanta.index.ties import WHOLE_MENTIONS, Tie, TieKind, Ties
 from semanta.layers.evidence import Layers
 from semanta.layers.identity import Identity
+from semanta.layers.members import Members, members_of
 from semanta.layers.sieve import Sieve
-from semanta.links.members import Members, members_of
 from semanta.links.near_names import MOST_NEAR_NAMES, NearNames
 from semanta.model import limits
 from semanta.model.errors import UnknownEntity
@@ -155,6 +155,11 @@ class Resolver:
             if like := max(likeness(name, other, sort), likeness(name, other, other_is=name.sort)):
                 found[node] = max(like, found.get(node, like))
         return found
+
+    def exactly(self, text: str) -> list[int]:
+        """By IRI, id, whole name or whole value. A definition must not drift with the data."""
+        value = self.layers.nodes.value(value_key(text))
+        return self.called(text) or ([] if value is None else [value])
 
     def called(self, text: str) -> list[int]:
         """By IRI, id or whole name alone."""

@@ -9,8 +9,8 @@ import numpy as np
 from semanta.index.schema import DOMAINS, RANGES, AxiomKind, TermKind
 from semanta.index.ties import Tie, TieKind
 from semanta.layers.evidence import Layers
+from semanta.layers.members import Members, members_of
 from semanta.layers.sieve import Sieve
-from semanta.links.members import Members, members_of
 from semanta.links.sentences import sentence
 from semanta.links.wording import wording_of
 from semanta.model.results import Example

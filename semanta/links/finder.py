@@ -13,12 +13,12 @@ from semanta.links.ends import Resolved
 from semanta.links.networks import find_networks
 from semanta.links.routes import Candidate
 from semanta.links.scope import Scope
-from semanta.links.search.budget import Budget, SearchStopped
 from semanta.links.search.dead_ends import passable
 from semanta.links.search.trees import prepare_trees
 from semanta.links.snapshot import Snapshot
 from semanta.links.summary import summarise
 from semanta.model import limits
+from semanta.model.budget import Budget, SearchStopped
 from semanta.model.queries import LinkQuery
 from semanta.model.results import LinkResult
 from semanta.model.tables import ints, joined

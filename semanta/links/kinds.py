@@ -20,6 +20,7 @@ _OF_TIE: dict[int, LinkKind] = {
     TieKind.STATEMENT: "linked classes",
     TieKind.REFERENCE: "linked classes",
     TieKind.ARC: "linked classes",
+    TieKind.RELATION: "linked classes",
     TieKind.SEGMENT: "matching segment",
     TieKind.POSSIBLE_MATCH: "shared value",
     TieKind.POSSIBLE_NAME: "shared value",
@@ -99,6 +100,10 @@ def classify(
             found.add(_kind_of(layers, ties[0]))
     for at, tie in at_ends.items():
         is_instance = tie.kind in (TieKind.TYPE, *IMPLIED)
-        if is_instance and steps and all(each.kind >= TieKind.REFERENCE for each in steps[at]):
+        if (
+            is_instance
+            and steps
+            and all(TieKind.REFERENCE <= each.kind < TieKind.RELATION for each in steps[at])
+        ):
             found, direct = found | {"through a hint"}, False
     return tuple(kind for kind in get_args(LinkKind) if kind in found), direct

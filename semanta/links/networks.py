@@ -12,8 +12,8 @@ from semanta.links.collecting import Collector
 from semanta.links.ends import Resolved
 from semanta.links.routes import Candidate
 from semanta.links.scope import Scope
-from semanta.links.search.budget import Budget, SearchStopped
 from semanta.links.search.trees import Tree, cheapest_trees
+from semanta.model.budget import Budget, SearchStopped
 from semanta.model.results import Link, LinkNetwork, LinkResult, Stopped
 from semanta.model.tables import ints, joined
 

@@ -5,8 +5,8 @@ from semanta.links.collecting import Collector
 from semanta.links.ends import Resolved
 from semanta.links.refinding import route_of
 from semanta.links.routes import candidate_through
-from semanta.links.search.budget import Budget
 from semanta.links.snapshot import Snapshot
+from semanta.model.budget import Budget
 from semanta.model.errors import InvalidQuery
 from semanta.model.queries import AcceptQuery, Steered, WithdrawQuery
 from semanta.model.results import AcceptedLink, AcceptedResult, Link
@@ -19,7 +19,8 @@ def accept(snapshot: Snapshot, query: AcceptQuery, found: Link | None) -> Accept
     if not (link := route and (found or _recalled(snapshot, route))):
         raise InvalidQuery(
             f"The workspace has no link {query.link}. Check that the id is whole. The workspace "
-            "may have changed since the link was found, so ask again."
+            "may have changed since the link was found, so ask again. A link with a complex "
+            "relation as one step cannot be accepted."
         )
     snapshot.acceptances(afresh=True).accept(link, route, query.note)
     acceptances = snapshot.acceptances(afresh=True)

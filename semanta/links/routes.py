@@ -9,7 +9,7 @@ from semanta.index.graph import IMPASSABLE, Graph
 from semanta.index.schema import HIERARCHY_COST
 from semanta.index.ties import COST_UNIT, Tie
 from semanta.layers.evidence import Layers
-from semanta.links.members import members_of
+from semanta.layers.members import members_of
 
 
 class Place(IntEnum):

@@ -5,7 +5,7 @@ Constraints choose among links, and never change what one costs.
 
 from collections.abc import Callable, Container
 from dataclasses import dataclass
-from itertools import pairwise
+from itertools import combinations, pairwise
 
 import numpy as np
 
@@ -13,11 +13,13 @@ from semanta.index.graph import Graph, Steps
 from semanta.index.ties import Tie, Ties
 from semanta.layers.evidence import Layers
 from semanta.layers.identity import Identity
+from semanta.layers.members import Members
 from semanta.layers.sieve import Sieve
-from semanta.links.members import Members
+from semanta.model.budget import Budget
 from semanta.model.results import Evidence
 from semanta.model.tables import Array
-from semanta.relations.chains import Chains
+from semanta.relations.relation import Relation
+from semanta.relations.transitive import Chains
 
 
 @dataclass(frozen=True)
@@ -40,6 +42,8 @@ class Scope:
     identity: Identity | None
     chains: Chains | None
     """Given if transitive properties are not to be applied."""
+    skipped: tuple[Relation, ...]
+    """The skipped relations that no single step can say."""
     accepted: Container[tuple[int, ...]]
     warnings: tuple[str, ...]
 
@@ -59,6 +63,16 @@ class Scope:
     def evidence(self, ties: list[Tie]) -> tuple[Evidence, ...]:
         found = self.layers.evidence(ties)
         return self.identity.trusted(found) if self.identity else found
+
+    def follows_skipped(self, nodes: tuple[int, ...], budget: Budget) -> bool:
+        """Whether some stretch of a link is a way in which a skipped relation holds."""
+        stretches = (nodes[a : b + 1] for a, b in combinations(range(len(nodes)), 2))
+        return bool(self.skipped) and any(
+            relation.runs_along(way, budget)
+            for stretch in stretches
+            for way in (stretch, stretch[::-1])
+            for relation in self.skipped
+        )
 
     def allows(self, nodes: tuple[int, ...], steps: list[list[Tie]]) -> bool:
         """Whether each two steps in a row may meet, which neither can tell alone."""

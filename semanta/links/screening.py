@@ -8,10 +8,10 @@ import numpy as np
 from semanta.links.collecting import Collector
 from semanta.links.ends import Resolved
 from semanta.links.scope import Scope
-from semanta.links.search.budget import Budget, SearchStopped
 from semanta.links.search.paths import cheapest_from_each
 from semanta.links.snapshot import Snapshot
 from semanta.model import limits
+from semanta.model.budget import Budget, SearchStopped
 from semanta.model.phrases import counted, quoted
 from semanta.model.progress import Progress
 from semanta.model.queries import ScreenQuery

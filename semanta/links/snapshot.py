@@ -8,22 +8,33 @@ from semanta.index.generation import Generation
 from semanta.layers.class_map import ClassMap
 from semanta.layers.evidence import Layers
 from semanta.links.accepting import Acceptances
-from semanta.links.constraints import Constraints
+from semanta.links.constraints import Constraints, OnEvidence
 from semanta.links.domains import Domains
 from semanta.links.ends import Resolver
 from semanta.links.scope import Scope
 from semanta.model.queries import Steered
+from semanta.relations.catalogue import Catalogue, Definitions
 from semanta.sources.accepted import accepted_state
+from semanta.sources.definitions import read_definitions
+from semanta.sources.listing import File
 
 
 class Snapshot:
     """Safe to share between threads."""
 
-    def __init__(self, folder: Path, generation: Generation) -> None:
-        self.folder, self.layers = folder, Layers(generation)
+    def __init__(
+        self, folder: Path, generation: Generation, defining: tuple[File, ...] = ()
+    ) -> None:
+        self.folder, self.layers, self.defining = folder, Layers(generation), defining
+        self.definitions = Definitions([read_definitions(folder, file) for file in defining])
         self.resolver = Resolver(self.layers)
-        self.constraints, self.domains = Constraints(self.resolver), Domains(self.resolver)
+        self.constraints = Constraints(self.resolver, self.definitions)
+        self.domains = Domains(self.resolver)
         self._accepted: tuple[object, Acceptances] | None = None
+
+    @property
+    def catalogue(self) -> Catalogue:
+        return self.constraints.catalogue(OnEvidence())
 
     @cached_property
     def class_map(self) -> ClassMap:

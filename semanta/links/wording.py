@@ -73,6 +73,9 @@ def wording_of(layers: Layers, tie: Tie) -> Wording:
     if tie.kind in (TieKind.STATEMENT, TieKind.LITERAL):
         statements = ontologies.statements
         return _property(layers, int(statements.node_of[statements.predicate[tie.row]]))
+    if tie.kind == TieKind.RELATION:
+        label = layers.derived[tie.row].label
+        return Wording(label, f"is related by “{label}” to")
     if tie.kind == TieKind.SCHEMA:
         axiom = ontologies.schema.axiom(tie.row)
         if axiom.kind == AxiomKind.LINKED:
@@ -118,7 +121,7 @@ def best_first(ties: list[Tie], start: int) -> list[Tie]:
     """The first tie words the step: the most telling, but rather a statement that reads forward."""
 
     def rank(tie: Tie) -> tuple[float, int, int]:
-        surcharge = 2 * (tie.kind > TieKind.SCHEMA) + 0.5 * (tie.start != start)
+        surcharge = 2 * (TieKind.SCHEMA < tie.kind < TieKind.RELATION) + 0.5 * (tie.start != start)
         return tie.cost / COST_UNIT + surcharge, tie.kind, tie.row
 
     return sorted(ties, key=rank)

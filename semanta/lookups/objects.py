@@ -7,7 +7,7 @@ import numpy as np
 from semanta.index.schema import TermKind
 from semanta.index.ties import TieKind
 from semanta.layers.evidence import Layers
-from semanta.links.members import members_of
+from semanta.layers.members import members_of
 from semanta.lookups.calling import Layer, required, several, single
 from semanta.model import vocabulary as v
 from semanta.model.option_types import Name

@@ -8,7 +8,7 @@ import numpy as np
 from semanta.index.schema import AxiomKind
 from semanta.index.ties import Tie, TieKind, Ties
 from semanta.layers.class_map import VALUE, Bond
-from semanta.links.members import Members, members_of
+from semanta.layers.members import Members, members_of
 from semanta.links.snapshot import Snapshot
 from semanta.model.results import SchemaCase, SchemaKind, SchemaRelation
 from semanta.model.tables import Array, run_starts

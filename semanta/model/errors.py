@@ -51,7 +51,7 @@ class UnknownRelation(UnknownEntity):
     """No property, namespace or field answers to the name of a relation."""
 
     what = "relation"
-    advice = "Give a property, a namespace, or the tag of a field."
+    advice = "Give a complex relation, a property, or the tag of a field."
 
 
 class WorkspaceError(SemantaError):

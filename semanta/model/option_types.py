@@ -17,7 +17,7 @@ Named = str | Node
 
 
 class Inference(TypedDict, total=False):
-    """The constraints that `Workspace.related` takes."""
+    """The constraints that `related`, `match` and `why_not` take."""
 
     sources: Iterable[str]
     skip_sources: Iterable[str]
@@ -35,6 +35,7 @@ class Constraints(Inference, total=False):
     avoid: Iterable[Named]
     relations: Iterable[str]
     skip_relations: Iterable[str]
+    steps: Iterable[str]
     max_degree: int | None
     through_classes: bool
     rank: Rank
@@ -81,6 +82,7 @@ Screened = Annotated[
     Listed,
 ]
 Count = Annotated[int, Field(ge=1)]
+Offset = Annotated[int, Field(ge=0, le=1_000_000)]
 Span = Annotated[int, Field(ge=1, le=limits.MAX_SPAN)]
 Limit = Annotated[Count | Literal["all"], BeforeValidator(lambda n: "all" if n is None else n)]
 Weights = Annotated[dict[Name, Annotated[float, Field(ge=-1, le=1)]], BeforeValidator(_weights)]

@@ -2,6 +2,7 @@
 
 from collections import Counter
 from collections.abc import Iterable
+from math import ceil
 
 from semanta.model import limits
 from semanta.model.results import (
@@ -15,8 +16,11 @@ from semanta.model.results import (
     Record,
     StatementEvidence,
     Status,
+    Stopped,
     XPathResult,
 )
+
+_INFERRED_IN_A_MINUTE = 25_000
 
 
 def counted(number: int, noun: str) -> str:
@@ -63,6 +67,22 @@ def _network_outcome(result: LinkResult) -> str:
         cause = "ran out of time" if result.stopped == "time" else "was cut short"
         parts.append(f"The exact search {cause}, so there may be a cheaper or larger network.")
     return " ".join(parts)
+
+
+def stopped_matching(reason: Stopped) -> str:
+    if reason == "time":
+        return "Stopped at the time limit, so there may be more. Allow more time, or ask for less."
+    return "Stopped at the cap on pairs, so there may be more. Ask about fewer entities."
+
+
+def long_inference(statements: int) -> str | None:
+    if statements <= limits.QUICK_INFERENCE:
+        return None
+    least = counted(ceil(statements / _INFERRED_IN_A_MINUTE), "minute")
+    return (
+        f"Inferring from {statements:,} statements may take {least} or much longer, and gigabytes "
+        "of memory for each million. Queries apply the common inferences without it."
+    )
 
 
 def sources_of(evidence: Iterable[Evidence]) -> list[str]:

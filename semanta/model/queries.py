@@ -21,6 +21,7 @@ from semanta.model.option_types import (
     Listed,
     Name,
     Names,
+    Offset,
     Rank,
     Screened,
     Span,
@@ -59,7 +60,19 @@ class Query(BaseModel):
         return self.model_dump(exclude=set(without), exclude_defaults=True)
 
 
-class Steered(Query):
+class Reasoned(Query):
+    """Which evidence and inferences an answer may rest on."""
+
+    sources: Names = Field([], alias="source", description=options.SOURCES)
+    skip_sources: Names = Field([], alias="skip_source", description=options.SKIP_SOURCES)
+    layers: Annotated[list[Layer], Listed] = Field([], alias="layer", description=options.LAYERS)
+    inverse: bool = Field(True, description=options.INVERSE)
+    transitive: bool = Field(True, description=options.TRANSITIVE)
+    equivalent: bool = Field(True, description=options.EQUIVALENT)
+    timeout: Timeout = Field(limits.DEFAULT_TIMEOUT, description=options.TIMEOUT)
+
+
+class Steered(Reasoned):
     """The constraints that every kind of search takes."""
 
     via: Annotated[list[Name], Field(max_length=limits.MAX_VIA), Listed] = Field(
@@ -68,16 +81,10 @@ class Steered(Query):
     avoid: Names = Field([], description=options.AVOID)
     relations: Names = Field([], alias="relation", description=options.RELATIONS)
     skip_relations: Names = Field([], alias="skip_relation", description=options.SKIP_RELATIONS)
-    sources: Names = Field([], alias="source", description=options.SOURCES)
-    skip_sources: Names = Field([], alias="skip_source", description=options.SKIP_SOURCES)
-    layers: Annotated[list[Layer], Listed] = Field([], alias="layer", description=options.LAYERS)
+    steps: Names = Field([], alias="step", description=options.STEPS)
     max_degree: Count | None = Field(None, description=options.MAX_DEGREE)
-    inverse: bool = Field(True, description=options.INVERSE)
-    transitive: bool = Field(True, description=options.TRANSITIVE)
-    equivalent: bool = Field(True, description=options.EQUIVALENT)
     through_classes: bool = Field(False, description=options.THROUGH_CLASSES)
     rank: Rank = Field("informative", description=options.RANK)
-    timeout: Timeout = Field(limits.DEFAULT_TIMEOUT, description=options.TIMEOUT)
 
 
 class LinkOptions(Steered):
@@ -112,7 +119,7 @@ class LinkQuery(LinkOptions):
 
 class TextQuery(LinkOptions):
     text: str = Field(max_length=limits.MAX_EXPRESSION_LENGTH, description=options.TEXT)
-    offset: int = Field(0, ge=0, description=options.OFFSET)
+    offset: Offset = Field(0, description=options.OFFSET)
 
 
 class DeepenQuery(Steered):
@@ -148,19 +155,41 @@ class ScreenQuery(Steered):
     timeout: Timeout = Field(limits.DEFAULT_SCREENING_TIMEOUT, description=options.TIMEOUT)
 
 
-class RelatedQuery(Query):
-    entity: Name | None = Field(None, description=f"{options.ENTITY} Without it, any.")
+class _Paged(Reasoned):
     relation: Name = Field(description=options.RELATION)
-    backward: bool = Field(False, description=options.BACKWARD)
     limit: Limit = Field(limits.DEFAULT_RELATED, description=options.MOST)
-    offset: int = Field(0, ge=0, description=options.OFFSET)
-    sources: Names = Field([], alias="source", description=options.SOURCES)
-    skip_sources: Names = Field([], alias="skip_source", description=options.SKIP_SOURCES)
-    layers: Annotated[list[Layer], Listed] = Field([], alias="layer", description=options.LAYERS)
-    inverse: bool = Field(True, description=options.INVERSE)
-    transitive: bool = Field(True, description=options.TRANSITIVE)
-    equivalent: bool = Field(True, description=options.EQUIVALENT)
-    timeout: Timeout = Field(limits.DEFAULT_TIMEOUT, description=options.TIMEOUT)
+    offset: Offset = Field(0, description=options.OFFSET)
+
+
+class RelatedQuery(_Paged):
+    entity: Name | None = Field(None, description=f"{options.ENTITY} Without it, any.")
+    backward: bool = Field(False, description=options.BACKWARD)
+
+
+class MatchQuery(_Paged):
+    entity: Name | None = Field(None, description=options.SUBJECT)
+    near: bool = Field(False, description=options.NEAR)
+
+
+class WhyNotQuery(Reasoned):
+    entity: Name = Field(description=options.ENTITY)
+    relation: Name = Field(description=options.RELATION)
+    other: Name | None = Field(None, description=options.OTHER)
+
+
+class RelationsQuery(Query):
+    name: Name | None = Field(None, description=f"{options.DEFINED} Without it, all.")
+
+
+class DefineQuery(Query):
+    turtle: str = Field(max_length=limits.MAX_DEFINITIONS_LENGTH, description=options.TURTLE)
+    name: Name | None = Field(None, description=options.FILE_NAME)
+    replace: bool = Field(False, description=options.REDEFINE)
+    dry_run: bool = Field(False, description=options.DRY_RUN)
+
+
+class UndefineQuery(Query):
+    name: Name = Field(description=options.DEFINED)
 
 
 class AcceptQuery(Query):

@@ -1,100 +1,134 @@
-"""The pairs of nodes for which a plain relation is stated, in RDF or in documents."""
+"""A set of pairs of nodes, and the few operations that every relation is made of."""
 
-from dataclasses import dataclass, replace
+from collections.abc import Iterable, Iterator
+from functools import cached_property
+from itertools import pairwise
 
 import numpy as np
 
-from semanta.index.ties import WHOLE_MENTIONS, TieKind, Ties
-from semanta.layers.evidence import Layers
-from semanta.layers.sieve import Sieve
-from semanta.model.tables import Array, ints, joined
-from semanta.relations.plain import PlainRelation
+from semanta.model.budget import Budget, SearchStopped
+from semanta.model.tables import (
+    Array,
+    distinct,
+    ints,
+    joined,
+    longs,
+    offsets_of,
+    ranges,
+    run_starts,
+)
 
-_BY_FIELD = (TieKind.REFERENCE, TieKind.ARC, TieKind.CLASS_VALUE, *WHOLE_MENTIONS)
+MOST_PAIRS = 30_000_000  # about 1 GB while they are being sorted
+_AT_A_TIME = 1_000_000
+_NODE_BITS, _COST_BITS = 27, 9
+_START, _NODE, _COST = _NODE_BITS + _COST_BITS, (1 << _NODE_BITS) - 1, (1 << _COST_BITS) - 1
 
 
-@dataclass(frozen=True)
 class Pairs:
-    """Rows of a subject, an object and the tie that says so."""
+    """Each pair once, in order, with its least cost: the steps that it takes, and more for doubt.
 
-    subject: Array
-    object: Array
-    ties: Ties
-    backward: Array
-    """Whether the tie leads from the object to the subject."""
+    A pair and its cost are one 64-bit number, so that sorting is all it takes to merge them.
+    """
+
+    def __init__(self, packed: Array) -> None:
+        self._packed = packed
+
+    @classmethod
+    def of(cls, start: Array, end: Array, cost: Array | int) -> "Pairs":
+        return cls._sorted(
+            longs(start) << _START | longs(end) << _COST_BITS | np.minimum(cost, _COST)
+        )
+
+    @classmethod
+    def union(cls, parts: Iterable["Pairs"]) -> "Pairs":
+        return cls._sorted(joined((part._packed for part in parts), np.int64))
+
+    @classmethod
+    def _sorted(cls, packed: Array) -> "Pairs":
+        packed.sort()
+        if len(firsts := run_starts(packed >> _COST_BITS)) > MOST_PAIRS:
+            raise SearchStopped("cap")
+        return cls(packed[firsts])
 
     def __len__(self) -> int:
-        return len(self.subject)
+        return len(self._packed)
 
-    def __getitem__(self, rows: Array) -> "Pairs":
-        return Pairs(self.subject[rows], self.object[rows], self.ties[rows], self.backward[rows])
+    def __getitem__(self, rows: Array | slice) -> "Pairs":
+        """The rows must stay in order."""
+        return Pairs(self._packed[rows])
 
+    @cached_property
+    def start(self) -> Array:
+        return ints(self._packed >> _START)
+
+    @cached_property
+    def end(self) -> Array:
+        return ints(self._packed >> _COST_BITS & _NODE)
+
+    @cached_property
+    def cost(self) -> Array:
+        return ints(self._packed & _COST)
+
+    @cached_property
+    def starts(self) -> Array:
+        """Each once."""
+        found: Array = self.start[run_starts(self.start)]
+        return found
+
+    @cached_property
     def reversed(self) -> "Pairs":
-        return replace(self, subject=self.object, object=self.subject, backward=~self.backward)
+        return Pairs.of(self.end, self.start, self.cost)
 
-    def starting_at(self, nodes: Array) -> "Pairs":
-        """A record without a name speaks for the one around it, unless it is asked for itself."""
-        own = np.where(self.backward, self.ties.end, self.ties.start)
-        subject = np.where(np.isin(own, nodes), own, self.subject)
-        return replace(self, subject=subject)[np.isin(subject, nodes)]
+    @cached_property
+    def _offsets(self) -> Array:
+        return np.append(offsets_of(np.bincount(self.start)), len(self))
 
+    def places(self, nodes: Array) -> tuple[Array, Array]:
+        """Where the pairs that start at each node begin, and how many they are."""
+        if len(self) and 20 * len(nodes) > self.start[-1]:  # a table is quicker than searching
+            nodes = np.minimum(nodes, len(self._offsets) - 2)
+            first = self._offsets[nodes]
+            return first, self._offsets[nodes + 1] - first
+        first = self._packed.searchsorted(longs(nodes) << _START)
+        return first, self._packed.searchsorted(longs(nodes) + 1 << _START) - first
 
-def pairs_of(relation: PlainRelation, sieve: Sieve) -> Pairs:
-    layers, sides = relation.layers, []
-    for backward in (False, True):
-        props = [sense.property for sense in relation.senses if sense.backward == backward]
-        parts = [_stated(layers, props), _written(relation, backward)]
-        sides.append(sieve.kept(Ties.concatenate(parts)))
-    ties = Ties.concatenate(sides)
-    is_backward = np.arange(len(ties)) >= len(sides[0])
-    start = _speaker(layers, ties.start)
-    subject, object_ = np.where(is_backward, (ties.end, start), (start, ties.end))
-    return Pairs(subject, object_, ties, is_backward)
+    def starting_at(self, nodes: Array | None) -> "Pairs":
+        return self if nodes is None else self[ranges(*self.places(distinct(nodes)))]
 
+    def cost_of(self, start: Array, end: Array) -> Array:
+        """0 for a pair that is not there."""
+        if not len(self):
+            return np.zeros(len(start), np.int32)
+        wanted = longs(start) << _NODE_BITS | end
+        found = self._packed[
+            np.minimum(self._packed.searchsorted(wanted << _COST_BITS), len(self) - 1)
+        ]
+        return ints(np.where(found >> _COST_BITS == wanted, found & _COST, 0))
 
-def _stated(layers: Layers, props: list[int]) -> Ties:
-    ontologies = layers.generation.ontologies
-    statements, holdings = ontologies.statements, ontologies.holdings
-    rows = statements.by_predicate.gather(props)
-    ends, kinds = statements.objects(rows), np.full(len(rows), TieKind.STATEMENT)
-    held = np.isin(rows, holdings.statement)
-    values = holdings.value[holdings.statement.searchsorted(rows[held])]
-    ends[held], kinds[held] = layers.generation.network.first_value + values, TieKind.LITERAL
-    return Ties.of(statements.subjects(rows), ends, kinds, rows)
+    def has(self, start: int, end: int) -> bool:
+        wanted = start << _NODE_BITS | end
+        at = self._packed.searchsorted(wanted << _COST_BITS)
+        return bool(at < len(self) and self._packed.item(at) >> _COST_BITS == wanted)
 
+    def without(self, other: "Pairs") -> "Pairs":
+        return self[other.cost_of(self.start, self.end) == 0]
 
-def _written(relation: PlainRelation, backward: bool) -> Ties:
-    """What is named anywhere under the tag, and the tag's own value where it names nothing."""
-    layers, tags = relation.layers, relation.tags(backward)
-    network, paths = layers.generation.network, layers.paths
-    if not (within := paths.having(tags)).any():
-        return Ties.concatenate([])
-    ties, fields = network.graph.ties, network.documents.fields
-    ties = ties[np.isin(ties.kind, (TieKind.NESTING, *_BY_FIELD))]
-    ties = ties[within[paths.of(ties)]]
-    is_nesting = ties.kind == TieKind.NESTING
-    is_nameless = is_nesting.copy()
-    is_nameless[is_nesting] = ~paths.is_named[ties.row[is_nesting]]
-
-    holders, rows = network.recognition.record_node[fields.record], np.arange(len(fields.record))
-    values = Ties.of(holders, network.first_value + network.field_value, TieKind.FIELD_VALUE, rows)
-    ending = paths.ending_in(tags)
-    values = values[ending[paths.of(values)] & ~np.isin(rows, ties.row[~is_nesting])]
-    found = Ties.concatenate([ties[~is_nameless], values])
-    # A record that is all there is to show stands for its fields.
-    empty = ties[is_nameless & ending[paths.of(ties)]]
-    return Ties.concatenate([found, empty[~np.isin(empty.end, joined([ties.start, values.start]))]])
+    def then(self, other: "Pairs", budget: Budget) -> "Pairs":
+        """From each start to wherever the other pairs lead from its ends."""
+        first, counts = other.places(self.end)
+        parts: list[Pairs] = []
+        for part in portions(counts):
+            budget.check()
+            rows, times = ranges(first[part], counts[part]), counts[part]
+            cost = np.repeat(self.cost[part], times) + other.cost[rows]
+            parts.append(Pairs.of(np.repeat(self.start[part], times), other.end[rows], cost))
+            if sum(map(len, parts)) > MOST_PAIRS:
+                raise SearchStopped("cap")
+        return Pairs.union(parts)
 
 
-def _speaker(layers: Layers, nodes: Array) -> Array:
-    """For the node of a record without a name, that of the nearest one around it that has one."""
-    network = layers.generation.network
-    rows = np.flatnonzero((nodes >= network.first_record) & (nodes < network.first_bare_name))
-    found, records = ints(nodes).copy(), nodes[rows] - network.first_record
-    parents = network.documents.parent_records() if len(rows) else rows
-    while len(rows):
-        is_named = layers.paths.is_named[records]
-        found[rows[is_named]] = network.recognition.record_node[records[is_named]]
-        goes_on = ~is_named & (parents[records] >= 0)
-        rows, records = rows[goes_on], parents[records[goes_on]]
-    return found
+def portions(counts: Array) -> Iterator[slice]:
+    """Runs of rows whose counts add up to about as much as is worked on at a time."""
+    totals = np.cumsum(counts)
+    cuts = totals.searchsorted(np.arange(_AT_A_TIME, totals[-1] if len(totals) else 0, _AT_A_TIME))
+    return (slice(*each) for each in pairwise(sorted({0, *cuts.tolist(), len(counts)})))

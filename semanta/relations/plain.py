@@ -1,13 +1,13 @@
 """A plain relation: a property with those that imply it, and the fields that are named for them."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable
 from dataclasses import dataclass
-from typing import NamedTuple
 
 import numpy as np
 from rapidfuzz import fuzz, process, utils
 
-from semanta.index.schema import DOMAINS, RANGES, AxiomKind, TermKind
+from semanta.index.schema import DOMAINS, RANGES, TermKind
+from semanta.index.senses import Sense, Senses, implying
 from semanta.layers.evidence import Layers
 from semanta.layers.paths import Path, path_called
 from semanta.layers.selecting import in_namespaces
@@ -20,29 +20,18 @@ from semanta.model.words import name_key
 _MOST_SUGGESTIONS = 5
 
 
-class Sense(NamedTuple):
-    """A property, read as it is stated or from its object to its subject."""
-
-    property: int
-    backward: bool
-
-
 @dataclass(frozen=True)
 class Reasoning:
-    """What may be applied. The sieve has the axioms that the other two switches leave."""
+    """What may be applied. The sieve has the axioms that the other switches leave."""
 
     sieve: Sieve
-    symmetric: bool
     transitive: bool
 
     def declared(self, kind: str) -> dict[int, int]:
         """The properties that are of this class, each with the statement that says so."""
-        statements = self.sieve.layers.generation.ontologies.statements
-        rows = statements.by_object.gather(statements.nodes([kind]))
-        rows = rows[
-            self.sieve.statements[rows] & (statements.predicate[rows] == statements.landmarks[0])
-        ]
-        return dict(zip(statements.subjects(rows).tolist(), rows.tolist(), strict=True))
+        return self.sieve.layers.generation.ontologies.statements.declared(
+            kind, self.sieve.statements
+        )
 
 
 @dataclass(frozen=True)
@@ -50,22 +39,16 @@ class PlainRelation:
     layers: Layers
     named: tuple[int, ...]
     """The properties that the name itself matches."""
-    senses: dict[Sense, tuple[int, ...]]
-    """Each with the statements by which it implies the relation."""
+    senses: Senses
     typed: Path = ()
     """The name, as a run of tags."""
 
     @classmethod
     def of(cls, senses: Iterable[Sense], reasoning: Reasoning, typed: Path = ()) -> "PlainRelation":
-        found: dict[Sense, tuple[int, ...]] = dict.fromkeys(senses, ())
-        named, queue = tuple(sense.property for sense in found), list(found)
-        symmetric = reasoning.declared(v.SYMMETRIC) if reasoning.symmetric else {}
-        for sense in queue:
-            for other, rows in _implying(sense, reasoning.sieve, symmetric):
-                if other not in found:
-                    found[other] = (*rows, *found[sense])
-                    queue.append(other)
-        return cls(reasoning.sieve.layers, named, found, typed)
+        layers, senses = reasoning.sieve.layers, list(senses)
+        schema, symmetric = layers.generation.ontologies.schema, reasoning.declared(v.SYMMETRIC)
+        found = implying(schema, senses, symmetric, reasoning.sieve.axioms)
+        return cls(layers, tuple(sense.property for sense in senses), found, typed)
 
     def tags(self, backward: bool) -> set[Path]:
         """The runs of tags that say the relation in a document, or that say it the other way."""
@@ -73,6 +56,14 @@ class PlainRelation:
         found = {(key,) for prop in props for key in _name_keys(self.layers, prop)}
         is_symmetric = any(Sense(prop, True) in self.senses for prop in self.named)
         return found | ({self.typed} if self.typed and (not backward or is_symmetric) else set())
+
+    def senses_in(self, path: Path, backward: bool) -> Senses:
+        """Those whose property a tag of the path names."""
+        return {
+            sense: rows
+            for sense, rows in self.senses.items()
+            if sense.backward == backward and _name_keys(self.layers, sense.property) & set(path)
+        }
 
     def flags(self) -> tuple[Array, Array, Array]:
         """For each statement, axiom and path, whether it says the relation in either direction."""
@@ -85,20 +76,6 @@ class PlainRelation:
         axioms |= np.isin(schema.property, props)
         axioms |= np.isin(schema.start, props) & np.isin(schema.kind, DOMAINS + RANGES)
         return stated, axioms, self.layers.paths.having(self.tags(False) | self.tags(True))
-
-
-def _implying(
-    sense: Sense, sieve: Sieve, symmetric: dict[int, int]
-) -> Iterator[tuple[Sense, tuple[int, ...]]]:
-    schema, (prop, backward) = sieve.layers.generation.ontologies.schema, sense
-    if prop in symmetric:
-        yield Sense(prop, not backward), (symmetric[prop],)
-    for row in (*schema.by_end[prop].tolist(), *schema.by_start[prop].tolist()):
-        axiom = schema.axiom(row)
-        other, is_inverse = axiom.start ^ axiom.end ^ prop, axiom.kind == AxiomKind.INVERSE
-        is_below = axiom.kind == AxiomKind.SUBPROPERTY and axiom.end == prop
-        if sieve.axioms[row] and (is_below or is_inverse or axiom.kind == AxiomKind.EQUIVALENT):
-            yield Sense(other, backward != is_inverse), axiom.statements
 
 
 def _name_keys(layers: Layers, prop: int) -> set[int]:
@@ -137,9 +114,13 @@ def _near(layers: Layers, text: str) -> list[str]:
     ontologies, documents = layers.generation.ontologies, layers.generation.network.documents
     props = np.flatnonzero(ontologies.schema.term_kind == TermKind.PROPERTY).tolist()
     names = {*(layers.nodes[prop].label for prop in props), *documents.symbols.tolist()}
+    return near_names(text, sorted(names - {""}))
+
+
+def near_names(text: str, names: list[str]) -> list[str]:
     near = process.extract(
         v.local_name(text) or text,
-        sorted(names - {""}),
+        names,
         scorer=fuzz.ratio,
         processor=utils.default_process,
         limit=_MOST_SUGGESTIONS,

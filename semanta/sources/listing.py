@@ -12,6 +12,8 @@ from semanta.sources.settings import SETTINGS_FILE
 SOURCE_FOLDERS = ("ontologies", "documents")
 SCHEMA_FOLDERS = (*SOURCE_FOLDERS, "schemas")
 DECISIONS_FILE = "decisions.jsonl"
+DEFINITIONS_FOLDER = "relation_ontology"
+INFERRED_SOURCE = "ontologies/inferred-by-owl-rl.ttl"
 DTD_SUFFIXES = (".dtd", ".ent", ".mod")
 
 _COMPRESSED = re.compile(r"\.(gz|bz2|xz)$")

@@ -12,10 +12,10 @@ import pytest
 from semanta.index.graph import IMPASSABLE, Graph
 from semanta.index.ties import TieKind, Ties
 from semanta.links.search import paths
-from semanta.links.search.budget import Budget, SearchStopped
 from semanta.links.search.dead_ends import passable
 from semanta.links.search.paths import cheapest_from_each, cheapest_paths
 from semanta.links.search.tables import Rules
+from semanta.model.budget import Budget, SearchStopped
 from semanta.model.tables import ints
 
 

@@ -6,10 +6,10 @@ from itertools import combinations
 import networkx as nx
 import pytest
 
-from semanta.links.search.budget import Budget
 from semanta.links.search.paths import cheapest_paths
 from semanta.links.search.tables import Rules
 from semanta.links.search.trees import cheapest_trees
+from semanta.model.budget import Budget
 from semanta.model.tables import ints
 from tests.links.test_search import compiled
 

@@ -7,9 +7,9 @@ counts once the query for its hint finds it in the record.
 from itertools import pairwise
 
 from semanta.index.ties import IN_TEXT, NAMING_A_CLASS, WHOLE_MENTIONS, Tie, TieKind
+from semanta.layers.members import Members
 from semanta.links.hints.probes import Probe, Probes
 from semanta.links.hints.running import Runner
-from semanta.links.members import Members
 from semanta.links.routes import Candidate
 from semanta.links.scope import Scope
 from semanta.model.results import Hint, HintQuery
@@ -70,7 +70,7 @@ class Prover:
         """An end may be reached through one of its instances, which a document names."""
         if tie.kind in WHOLE_MENTIONS and tie.end == node:
             return [self._probes.of_tie(tie)]
-        if tie.kind < TieKind.REFERENCE:
+        if not TieKind.REFERENCE <= tie.kind < TieKind.RELATION:
             return []
         nodes = self._network.recognition.record_node
         records = [record for record in self._layers.records_of(tie) if nodes[record] == node]

@@ -5,7 +5,7 @@ from typing import NamedTuple
 import numpy as np
 
 from semanta.index.graph import IMPASSABLE, Steps
-from semanta.links.search.budget import Budget
+from semanta.model.budget import Budget
 from semanta.model.tables import Array, distinct, ints, longs
 
 _DEAREST = np.iinfo(np.int32).max

@@ -9,9 +9,9 @@ import numpy as np
 from semanta.index.graph import Graph, Steps
 from semanta.index.ties import TieKind, Ties
 from semanta.links.search.bounds import Bounds
-from semanta.links.search.budget import Budget, SearchStopped
 from semanta.links.search.frontier import Frontier, Path
 from semanta.links.search.tables import Adjacency, Marks, Rules
+from semanta.model.budget import Budget, SearchStopped
 from semanta.model.progress import Progress, silent
 from semanta.model.tables import Array, ints, joined, pairs, run_starts
 

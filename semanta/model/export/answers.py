@@ -29,8 +29,9 @@ def _parts(whole: Any, kind: type[Part]) -> Iterator[Part]:
     """Every object of this kind in a result, however deep."""
     if isinstance(whole, kind):
         yield whole
-    if isinstance(whole, tuple | r.Result):
-        for each in whole if isinstance(whole, tuple) else vars(whole).values():
+    inside = vars(whole) if isinstance(whole, r.Result) else whole
+    if isinstance(inside, tuple | dict):
+        for each in inside.values() if isinstance(inside, dict) else inside:
             yield from _parts(each, kind)
 
 
@@ -44,6 +45,10 @@ def _arrows(answer: r.Answer) -> Iterator[_Arrow]:
         for each in link.memberships:
             if each.node != each.match:
                 yield _Arrow(each.node, "counts for", each.match, None, each.evidence)
+    for match in _parts(answer, r.Match):
+        nodes = {node.id: node for node in _parts(match.bindings, r.Node)}
+        for edge in match.edges:
+            yield _Arrow(nodes[edge.start], edge.relation, nodes[edge.end], None, match.evidence)
     for accepted in _parts(answer, r.AcceptedLink):
         yield from (_Arrow(a, "accepted link", b, None, ()) for a, b in pairwise(accepted.nodes))
     if isinstance(answer, r.EntityResult):
@@ -106,5 +111,12 @@ class AnswerContent:
                 yield from said_of(ox.BlankNode(f"row{number}"), {"position": number, **said})
 
 
-_GRAPHS = (r.LinkResult, r.Deepening, r.ScreenResult, r.EntityResult, r.RelatedResult)
+_GRAPHS = (
+    r.LinkResult,
+    r.Deepening,
+    r.ScreenResult,
+    r.EntityResult,
+    r.RelatedResult,
+    r.MatchResult,
+)
 """Other answers are lists, and are written with a resource for each row."""

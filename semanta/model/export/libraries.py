@@ -1,6 +1,6 @@
 """Graphs of networkx and rdflib. Each takes long to import, so that waits until it is asked for."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from typing import TYPE_CHECKING, Any
 
 import pyoxigraph as ox
@@ -25,6 +25,13 @@ def to_networkx(content: Content) -> "networkx.MultiDiGraph[str]":
 
 
 def to_rdflib(content: Content) -> "rdflib.Graph":
+    graph = graph_of(content.quads())
+    for prefix, namespace in content.prefixes().items():
+        graph.bind(prefix, namespace)
+    return graph
+
+
+def graph_of(quads: Iterable[ox.Quad]) -> "rdflib.Graph":
     """Literals keep their spelling. Named graphs are merged."""
     import rdflib
 
@@ -38,9 +45,7 @@ def to_rdflib(content: Content) -> "rdflib.Graph":
         return rdflib.Literal(given.value, given.language, datatype, normalize=False)
 
     graph = rdflib.Graph(bind_namespaces="core")
-    for prefix, namespace in content.prefixes().items():
-        graph.bind(prefix, namespace)
-    for quad in content.quads():
+    for quad in quads:
         graph.add((term(quad.subject), term(quad.predicate), term(quad.object)))
     return graph
 

@@ -30,6 +30,22 @@ def table_of(answer: r.Answer) -> Table:
                 for each in answer.entities
             )
             return Table((*_NODE, "score", "related_to", "sources"), related)
+        case r.MatchResult():
+            names = tuple(dict.fromkeys(name for each in answer.matches for name in each.bindings))
+            matches = (
+                (
+                    *(_labels(each.bindings.get(name, ())) for name in names),
+                    each.missing,
+                    _joined(sources_of(each.evidence)),
+                )
+                for each in answer.matches
+            )
+            return Table((*names, "missing", "sources"), matches)
+        case r.WhyNotResult():
+            conditions = ((each.what, each.holds, each.detail) for each in _parts(answer.condition))
+            return Table(("condition", "holds", "detail"), conditions)
+        case r.RelationsResult():
+            return _of_fields(answer.relations)
         case r.EntityResult():
             facts = (
                 (fact.label, fact.forward, *_node(fact.node), _joined(sources_of(fact.evidence)))
@@ -47,6 +63,11 @@ def table_of(answer: r.Answer) -> Table:
         case r.Status():
             return _of_fields(answer.sources)
     return _of_fields([answer])
+
+
+def _parts(condition: r.Condition) -> Iterator[r.Condition]:
+    yield condition
+    yield from (each for part in condition.parts for each in _parts(part))
 
 
 def _joined(texts: Iterable[str]) -> str:

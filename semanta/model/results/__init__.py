@@ -10,8 +10,6 @@ from semanta.model.results.entities import (
     Hint,
     HintQuery,
     HintsResult,
-    Related,
-    RelatedResult,
     Verdict,
 )
 from semanta.model.results.evidence import (
@@ -53,16 +51,30 @@ from semanta.model.results.lookups import (
     SchemaKind,
     SchemaRelation,
 )
+from semanta.model.results.relations import (
+    Condition,
+    Inferred,
+    Match,
+    MatchEdge,
+    MatchResult,
+    Related,
+    RelatedResult,
+    RelationDefinition,
+    RelationKind,
+    RelationsResult,
+    WhyNotResult,
+)
 from semanta.model.results.sources import Added, Problem, SourceStatus, Status, XPathResult
 
 __all__ = [
-    "AcceptedLink", "AcceptedResult", "Added", "Answer", "CommonNode", "Container", "Decision",
-    "Deepening", "Destination", "DocumentEvidence", "DocumentMatch", "Doubt", "DoubtsResult", "End",
-    "EntityResult", "Evidence", "Example", "Fact", "Found", "FrontierNode", "Group", "Hint",
-    "HintQuery", "HintsResult", "Hit", "IdentifiedBy", "Link", "LinkKind", "LinkNetwork",
-    "LinkResult", "LookupResult", "Membership", "Node", "NodeKind", "NotFound", "Pair", "Problem",
-    "Record", "Related", "RelatedResult", "Result", "SchemaCase",
-    "SchemaKind", "SchemaRelation", "ScreenResult",
-    "SourceStatus", "StatementEvidence", "Status", "Step", "Stopped", "Summary", "Verdict",
+    "AcceptedLink", "AcceptedResult", "Added", "Answer", "CommonNode", "Condition", "Container",
+    "Decision", "Deepening", "Destination", "DocumentEvidence", "DocumentMatch", "Doubt",
+    "DoubtsResult", "End", "EntityResult", "Evidence", "Example", "Fact", "Found", "FrontierNode",
+    "Group", "Hint", "HintQuery", "HintsResult", "Hit", "IdentifiedBy", "Inferred", "Link",
+    "LinkKind", "LinkNetwork", "LinkResult", "LookupResult", "Match", "MatchEdge", "MatchResult",
+    "Membership", "Node", "NodeKind", "NotFound", "Pair", "Problem", "Record", "Related",
+    "RelatedResult", "RelationDefinition", "RelationKind", "RelationsResult", "Result",
+    "SchemaCase", "SchemaKind", "SchemaRelation", "ScreenResult", "SourceStatus",
+    "StatementEvidence", "Status", "Step", "Stopped", "Summary", "Verdict", "WhyNotResult",
     "XPathResult",
 ]  # fmt: skip

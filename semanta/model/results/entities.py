@@ -1,4 +1,4 @@
-"""Answers about one entity: its facts, hints, related entities and possible matches."""
+"""Answers about one entity: its facts, hints and possible matches."""
 
 from dataclasses import dataclass
 from typing import Literal
@@ -28,28 +28,6 @@ class EntityResult(Answer):
     names: tuple[str, ...]
     facts: tuple[Fact, ...]
     records: tuple[Record, ...]
-    complete: bool
-    warnings: tuple[str, ...]
-
-
-@dataclass(frozen=True)
-class Related(Node):
-    """An entity that stands in a relation to the nodes `to`, of which the first are listed."""
-
-    score: float
-    to: tuple[Node, ...]
-    evidence: tuple[Evidence, ...]
-
-
-@dataclass(frozen=True)
-class RelatedResult(Answer):
-    """Some of `total` entities, best first. They are the relation's objects if it is `forward`."""
-
-    matches: tuple[Node, ...]
-    relation: str
-    forward: bool
-    entities: tuple[Related, ...]
-    total: int
     complete: bool
     warnings: tuple[str, ...]
 

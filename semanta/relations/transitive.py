@@ -1,8 +1,9 @@
 """Telling two steps that only apply a transitive property."""
 
+from semanta.index.senses import Sense
 from semanta.index.ties import Tie, TieKind, Ties
 from semanta.model import vocabulary as v
-from semanta.relations.plain import PlainRelation, Reasoning, Sense
+from semanta.relations.plain import PlainRelation, Reasoning
 
 
 class Chains:
