@@ -81,7 +81,16 @@ def test_every_look_up_is_in_the_manual():
 
 
 @pytest.mark.parametrize(
-    "page", ["recognition.md", "hints.md", "steering.md", "queries.md", "lookups.md", "export.md"]
+    "page",
+    [
+        "recognition.md",
+        "hints.md",
+        "steering.md",
+        "relations.md",
+        "queries.md",
+        "lookups.md",
+        "export.md",
+    ],
 )
 def test_the_commands_in_the_manual_work_on_the_sample(page, tmp_path):
     run("init", tmp_path, "--sample")
@@ -100,3 +109,9 @@ def test_links_between_pages_lead_somewhere(page):
         text = (page.parent / path if path else page).read_text()
         headings = re.findall(r"^#+ (.*)", text.lower().replace("`", ""), re.MULTILINE)
         assert not anchor or anchor in [heading.replace(" ", "-") for heading in headings]
+
+
+def test_the_definitions_in_the_manual_work_on_the_sample(sample):
+    (turtle,) = blocks((REPOSITORY / "docs/relations.md").read_text(), "turtle")
+    result = sample.define(turtle, dry_run=True)
+    assert (len(result.relations), result.warnings) == (5, ())
