@@ -3,13 +3,13 @@
 from collections.abc import Iterator
 from typing import Any
 
-import numpy as np
 import owlrl
 import rdflib
 from owlrl.Namespaces import ERRNS
 from rdflib.namespace import OWL, RDF, RDFS
 
 from semanta.exporting import stated_quads
+from semanta.index.inferred import MARK, heading, premises
 from semanta.links.snapshot import Snapshot
 from semanta.model import vocabulary as v
 from semanta.model.errors import WorkspaceError
@@ -20,7 +20,6 @@ from semanta.model.results import Inferred
 from semanta.sources.listing import INFERRED_SOURCE
 from semanta.sources.writing import write_atomically
 
-_HEADING = b"# Written by `semanta infer`, which replaces this file each time it runs.\n"
 _REFLEXIVE = {
     OWL.sameAs,
     RDFS.subClassOf,
@@ -35,8 +34,7 @@ _MOST_CONTRADICTIONS = 20
 def infer(snapshot: Snapshot, progress: Progress) -> Inferred:
     """What an earlier run stored is no premise, so a conclusion goes when its reasons have."""
     statements = snapshot.layers.generation.ontologies.statements
-    own = np.array([source != INFERRED_SOURCE for source in statements.sources], bool)
-    graph = libraries.graph_of(stated_quads(statements, np.flatnonzero(own[statements.source])))
+    graph = libraries.graph_of(stated_quads(statements, premises(statements)))
     stated = set(graph)
     progress("Inferring", 0, 0)
     owlrl.DeductiveClosure(owlrl.OWLRL_Semantics).expand(graph)
@@ -49,8 +47,11 @@ def infer(snapshot: Snapshot, progress: Progress) -> Inferred:
             unwritable += not _is_about_axioms(*triple)
         else:
             new.add(triple)
-    _store(snapshot, _HEADING + libraries.from_rdflib(new)[0] if len(new) else None)
-    warnings = (*snapshot.layers.generation.warnings, *_contradictions(graph))
+    _store(
+        snapshot, heading(statements) + b"\n" + libraries.from_rdflib(new)[0] if len(new) else None
+    )
+    others = (each for each in snapshot.layers.generation.warnings if INFERRED_SOURCE not in each)
+    warnings = (*others, *_contradictions(graph))
     if unwritable:
         left_out = counted(unwritable, "new statement")
         warnings += (f"Left out: {left_out} about blank nodes, which another file cannot name.",)
@@ -86,7 +87,7 @@ def _store(snapshot: Snapshot, data: bytes | None) -> None:
     try:
         if path.parent.is_symlink() or path.is_symlink():
             raise OSError("it is reached by a symbolic link")
-        if path.exists() and not path.read_bytes().startswith(_HEADING.strip()):
+        if path.exists() and not path.read_bytes().startswith(MARK):
             raise OSError("a file of your own has that name. Rename it")
         if data:
             path.parent.mkdir(exist_ok=True)

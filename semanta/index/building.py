@@ -12,6 +12,7 @@ import numpy as np
 from semanta.index.arrays import DamagedFile, load, save
 from semanta.index.documents import merge_documents
 from semanta.index.generation import Manifest
+from semanta.index.inferred import staleness
 from semanta.index.network import build_network
 from semanta.index.ontologies import Ontologies, build_ontologies
 from semanta.index.recognition.verdicts import Verdicts
@@ -87,6 +88,7 @@ def build(folder: Path, files: tuple[File, ...], home: Path, progress: Progress)
         for file, each in parsed.items()
     )
     warnings = [problem.describe(DECISIONS_FILE) for problem in (*unread, *verdicts.problems)]
+    warnings += staleness(folder, statements)
     warnings += [
         f"{SETTINGS_FILE}: no file matches the format for “{each.files}”."
         for each in settings.formats

@@ -30,7 +30,19 @@ def shared_keys(statements: Statements, schema: Schema) -> tuple[list[Sameness],
                 found += _Holdings(statements, schema, sense).chained(reasons)
         if ignored:
             warnings.append(_warning(statements.terms.texts[prop], ignored))
-    return found, warnings
+    clashing = _stated_to_differ(statements, found)
+    if clashing:
+        one, other = (statements.terms.texts[term] for term in clashing[0][:2])
+        more = f" So do {len(clashing) - 1:,} more pairs." if len(clashing) > 1 else ""
+        warnings.append(f"<{one}> and <{other}> share a key, but are stated to differ.{more}")
+    return sorted(set(found) - set(clashing)), warnings
+
+
+def _stated_to_differ(statements: Statements, found: list[Sameness]) -> list[Sameness]:
+    rows = statements.using(v.OWL + "differentFrom")
+    ends = np.column_stack([statements.subjects(rows), statements.objects(rows)])
+    apart = set(map(frozenset, ends.tolist()))
+    return [same for same in found if frozenset(map(statements.node_of.item, same[:2])) in apart]
 
 
 class _Holdings:

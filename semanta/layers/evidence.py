@@ -1,6 +1,6 @@
 """What each kind of tie rests on."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from functools import cached_property
 from itertools import count
 from typing import Protocol, get_args
@@ -78,12 +78,12 @@ class DerivedStep(Protocol):
 class Layers:
     """The three layers of one generation. Safe to share between threads."""
 
-    def __init__(self, generation: Generation) -> None:
+    def __init__(self, generation: Generation, prefixes: Iterable[tuple[str, str]] = ()) -> None:
         self.generation = generation
         self.objects = ObjectBase(generation.ontologies)
         self.classes = ClassBase(generation.ontologies, self.objects)
         self.documents = InformationSources(generation.network)
-        self.nodes = Nodes(generation, self.documents)
+        self.nodes = Nodes(generation, self.documents, prefixes)
         self.derived: WeakValueDictionary[int, DerivedStep] = WeakValueDictionary()
         self._numbers = count()
 
@@ -95,6 +95,10 @@ class Layers:
     @cached_property
     def paths(self) -> Paths:
         return Paths(self.generation.network, self.documents)
+
+    @cached_property
+    def whole_paths(self) -> Paths:
+        return Paths(self.generation.network, self.documents, whole=True)
 
     def elements_of(self, ties: Ties) -> Array:
         """The element that each tie of a document cites."""

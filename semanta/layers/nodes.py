@@ -1,6 +1,7 @@
 """From a node's number to its id, label, kind and types, and from an id back."""
 
 import re
+from collections.abc import Iterable
 from functools import lru_cache
 
 import numpy as np
@@ -34,7 +35,19 @@ def value_node(text: str) -> Node:
 
 
 class Nodes:
-    def __init__(self, generation: Generation, documents: InformationSources) -> None:
+    def __init__(
+        self,
+        generation: Generation,
+        documents: InformationSources,
+        prefixes: Iterable[tuple[str, str]],
+    ) -> None:
+        self.prefixes = {
+            prefix: list(spaces) for prefix, spaces in generation.ontologies.prefixes.items()
+        }
+        """Those of the RDF files and settings, and the others that are given."""
+        for prefix, namespace in prefixes:
+            if namespace not in self.prefixes.setdefault(prefix, []):
+                self.prefixes[prefix].append(namespace)
         self._generation, self._documents = generation, documents
         self._ontologies, self._network = generation.ontologies, generation.network
         self._terms = generation.ontologies.statements.terms
@@ -176,12 +189,12 @@ class Nodes:
     def iris(self, text: str) -> list[str]:
         """What a typed IRI or prefixed name may stand for."""
         bare = text[1:-1] if text.startswith("<") and text.endswith(">") else text
-        return [bare, *spellings(bare, self._ontologies.prefixes)]
+        return [bare, *spellings(bare, self.prefixes)]
 
     def namespaces(self, text: str) -> list[str]:
         """What a typed prefix, or the beginning of IRIs, may stand for."""
         bare, *expanded = self.iris(text.removesuffix("*"))
-        expanded = expanded or self._ontologies.prefixes.get(bare, [])
+        expanded = expanded or self.prefixes.get(bare, [])
         return expanded or ([bare] if _SCHEME.match(bare) else [])
 
     def with_iri(self, iri: str) -> list[int]:

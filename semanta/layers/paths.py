@@ -28,10 +28,10 @@ def path_called(text: str) -> Path:
 class Paths:
     """A path starts below the nearest record that has a name, so `occupation/employer` is one.
 
-    Paths are few, and are known by their numbers.
+    A `whole` one starts at the root. Paths are few, and are known by their numbers.
     """
 
-    def __init__(self, network: Network, sources: InformationSources) -> None:
+    def __init__(self, network: Network, sources: InformationSources, whole: bool = False) -> None:
         self._network, self._sources = network, sources
         documents = network.documents
         elements, fields, keys = documents.elements, documents.fields, documents.symbol_keys
@@ -48,7 +48,7 @@ class Paths:
         """For each record."""
 
         restarts = np.zeros(len(elements.tag), bool)
-        restarts[documents.record_element[self.is_named]] = True
+        restarts[documents.record_element[self.is_named]] = not whole
         self._of_element = np.zeros(len(elements.tag), np.int32)
         children = Groups.of(elements.parent + 1, 0)
         level, above = children[0], np.zeros(len(children[0]), np.int32)

@@ -21,6 +21,8 @@ class Sieve:
     axioms: Array
     documents: Array
     paths: Array | None = None
+    holdings: Array | None = None
+    """Of matching segments."""
 
     @classmethod
     def everything(cls, layers: Layers) -> "Sieve":
@@ -48,6 +50,14 @@ class Sieve:
             self.documents & other.documents,
             np.logical_and.reduce(paths) if paths else None,
         )
+
+    def without_segments_of(self, paths: Array) -> "Sieve":
+        """A matching segment repeats its fields, so it goes with any of them."""
+        fields = self.layers.generation.network.segments.fields
+        flagged = paths[
+            self.layers.paths.of(Ties.of(fields.rows, 0, TieKind.FIELD_VALUE, fields.rows))
+        ]
+        return replace(self, holdings=np.diff(offsets_of(flagged)[fields.offsets]) == 0)
 
     def without_equivalents(self) -> "Sieve":
         kinds = self.layers.generation.ontologies.schema.kind
@@ -83,6 +93,9 @@ class Sieve:
                 ]
             if self.paths is not None:
                 flags[rows] &= self.paths[self.layers.paths.of(written)]
+            if self.holdings is not None:
+                is_segment = ties.kind == TieKind.SEGMENT
+                flags[is_segment] &= self.holdings[ties.row[is_segment]]
         return flags
 
     def kept(self, ties: Ties) -> Ties:

@@ -24,7 +24,9 @@ _MOST_COUNTED = 20
 def split(relation: Relation) -> tuple[list[PlainRelation], Relation | None]:
     """The members that ordinary steps can say, and whatever is left of the relation."""
     if isinstance(relation, Property):
-        return [relation.stating.plain], None
+        return (
+            ([], relation) if relation.stating.plain.is_exact else ([relation.stating.plain], None)
+        )
     if isinstance(relation, Inverse):
         plain, rest = split(relation.member)
         return plain, rest and Inverse(relation.label, rest)

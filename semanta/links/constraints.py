@@ -15,12 +15,13 @@ from semanta.layers.sieve import Sieve
 from semanta.links.complex_steps import split, with_steps
 from semanta.links.ends import Resolver
 from semanta.links.scope import Scope
-from semanta.model.errors import UnknownRelation
 from semanta.model.phrases import counted, quoted
 from semanta.model.queries import Reasoned, Steered
 from semanta.model.tables import Array, ints, joined
-from semanta.relations.catalogue import Catalogue, Definitions
+from semanta.relations.catalogue import Catalogue
+from semanta.relations.definitions import Definitions
 from semanta.relations.plain import PlainRelation, Reasoning, plain_relation
+from semanta.relations.properties import Typing
 from semanta.relations.relation import Relation
 from semanta.relations.transitive import Chains
 
@@ -117,15 +118,11 @@ class Constraints:
         """What ordinary steps can say of these relations, and the rest."""
         plain, others = list[PlainRelation](), list[Relation]()
         for name in names:
-            catalogue = self.catalogue(given)
-            if catalogue.definition(name):
-                own, rest = split(catalogue.called(name))
-                plain, others = [*plain, *own], [*others, *filter(None, [rest])]
-                continue
-            try:
-                plain.append(plain_relation(name, self.reasoning(given)))
-            except UnknownRelation as error:
-                raise catalogue.unknown(name, error.suggestions) from None
+            relation = self.catalogue(given).called(name)
+            own, rest = split(relation)
+            if isinstance(relation, Typing):  # its steps are the statements of type themselves
+                own, rest = [plain_relation(name, self.reasoning(given))], None
+            plain, others = [*plain, *own], [*others, *filter(None, [rest])]
         return plain, others
 
     def _guesses(self, names: list[str]) -> Iterator[str]:
@@ -202,4 +199,5 @@ class Constraints:
         if given.skip_relations:
             statements, axioms, paths = flags(given.skip_relations)
             sieve &= Sieve(layers, ~statements, ~axioms, sieve.documents, ~paths)
+            sieve = sieve.without_segments_of(paths)
         return sieve

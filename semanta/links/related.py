@@ -38,6 +38,8 @@ def find_related(
         origins = own.end[np.argsort(own.cost, kind="stable")[:_MOST_LISTED]].tolist()
         pairs = ((node, each) if query.backward else (each, node) for each in origins)
         evidence = once([each for a, b in pairs for each in relation.proof(a, b, budget)])
+        aliases = (each for origin in origins for each in end.alias_evidence(origin)) if end else ()
+        evidence = once([*evidence, *aliases])
         to = tuple(layers.nodes[each] for each in origins)
         shown = identity.trusted(evidence) if identity else evidence
         return Related(**vars(layers.nodes[node]), score=round(score, 6), to=to, evidence=shown)

@@ -13,7 +13,8 @@ from semanta.links.domains import Domains
 from semanta.links.ends import Resolver
 from semanta.links.scope import Scope
 from semanta.model.queries import Steered
-from semanta.relations.catalogue import Catalogue, Definitions
+from semanta.relations.catalogue import Catalogue
+from semanta.relations.definitions import Definitions
 from semanta.sources.accepted import accepted_state
 from semanta.sources.definitions import read_definitions
 from semanta.sources.listing import File
@@ -25,8 +26,11 @@ class Snapshot:
     def __init__(
         self, folder: Path, generation: Generation, defining: tuple[File, ...] = ()
     ) -> None:
-        self.folder, self.layers, self.defining = folder, Layers(generation), defining
+        self.folder, self.defining = folder, defining
         self.definitions = Definitions([read_definitions(folder, file) for file in defining])
+        self.layers = Layers(
+            generation, (p for file in self.definitions.files for p in file.prefixes)
+        )
         self.resolver = Resolver(self.layers)
         self.constraints = Constraints(self.resolver, self.definitions)
         self.domains = Domains(self.resolver)

@@ -42,6 +42,9 @@ class Constraints(Inference, total=False):
 
 
 def _as_text(given: Any) -> Any:
+    """A node or link of an earlier answer, also as its JSON, stands for its id."""
+    if isinstance(given, dict):
+        return given.get("id", given)
     return given.id if isinstance(given, Node | Link | AcceptedLink) else given
 
 

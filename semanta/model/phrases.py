@@ -20,7 +20,7 @@ from semanta.model.results import (
     XPathResult,
 )
 
-_INFERRED_IN_A_MINUTE = 25_000
+_INFERRED_IN_A_MINUTE = 12_000
 
 
 def counted(number: int, noun: str) -> str:
@@ -78,10 +78,10 @@ def stopped_matching(reason: Stopped) -> str:
 def long_inference(statements: int) -> str | None:
     if statements <= limits.QUICK_INFERENCE:
         return None
-    least = counted(ceil(statements / _INFERRED_IN_A_MINUTE), "minute")
+    minutes = ceil(statements / _INFERRED_IN_A_MINUTE)
     return (
-        f"Inferring from {statements:,} statements may take {least} or much longer, and gigabytes "
-        "of memory for each million. Queries apply the common inferences without it."
+        f"Inferring from {statements:,} statements may take about {counted(minutes, 'minute')}, "
+        "or longer with a rich schema. Queries apply the common inferences without it."
     )
 
 

@@ -3,20 +3,23 @@
 from collections.abc import Callable, Sequence
 from functools import lru_cache
 
+import numpy as np
+
 from semanta.index.schema import TermKind
-from semanta.layers.members import members_of
-from semanta.layers.paths import path_called
+from semanta.index.ties import TieKind, Ties
+from semanta.layers.members import Members, members_of
 from semanta.layers.sieve import Sieve
 from semanta.model import vocabulary as v
-from semanta.model.errors import InvalidQuery, UnknownRelation, WorkspaceError
+from semanta.model.budget import Budget
+from semanta.model.errors import UnknownRelation, WorkspaceError
 from semanta.model.phrases import quoted
 from semanta.model.results import Problem
-from semanta.model.tables import distinct, ints
-from semanta.model.words import fold, name_key
+from semanta.model.tables import distinct, ints, joined
+from semanta.model.words import fold, singular
 from semanta.relations.combining import And, Chain, Inverse, Or, Repeated
-from semanta.relations.definitions import (
+from semanta.relations.definitions import Definition, Definitions
+from semanta.relations.forms import (
     Combination,
-    Definition,
     EdgeForm,
     Fault,
     FieldPath,
@@ -24,39 +27,21 @@ from semanta.relations.definitions import (
     Name,
     NodeForm,
     TemplateForm,
-    definitions_in,
 )
 from semanta.relations.patterns import Edge, Kind, Pattern, Slot
-from semanta.relations.plain import PlainRelation, Reasoning, near_names, plain_relation
+from semanta.relations.plain import (
+    Reasoning,
+    field_relation,
+    near_names,
+    plain_relation,
+)
 from semanta.relations.properties import Property, Typing
 from semanta.relations.relation import Relation
 from semanta.relations.templates import Template
-from semanta.sources.definitions import DefinitionFile
+from semanta.sources.shapes import local
 
 _DEEPEST = 100
 _REMEMBERED = 64
-
-
-class Definitions:
-    """What some files define."""
-
-    def __init__(self, files: Sequence[DefinitionFile]) -> None:
-        self.files, self.by_iri = tuple(files), definitions_in(files)
-
-    def called(self, text: str, iris: list[str]) -> Definition | None:
-        """By its IRI, a label, or its IRI's end. `iris` are the text's other readings."""
-        prefix, _, rest = text.partition(":")
-        own = [
-            space + rest for file in self.files for each, space in file.prefixes if each == prefix
-        ]
-        found = {iri: self.by_iri[iri] for iri in (*iris, *own) if iri in self.by_iri} or {
-            iri: each for iri, each in self.by_iri.items() if fold(text) in map(fold, each.names)
-        }
-        if len(found) > 1:
-            raise InvalidQuery(
-                f"“{text}” is the name of several relations. Give its IRI: {', '.join(found)}"
-            )
-        return next(iter(found.values()), None)
 
 
 class Catalogue:
@@ -129,9 +114,8 @@ class Catalogue:
             case Name():
                 return self._named(form, within)
             case FieldPath():
-                if not self._layers.paths.having({run := path_called(form.path)}).any():
-                    raise Fault(f"no document has the path “{form.path}”{self._near(form.path)}")
-                plain = PlainRelation.of([], self._reasoning, run)
+                if not (plain := field_relation(form.path, self._reasoning)):
+                    raise Fault(f"no document has the path “{form.path}”")
                 return Property(label or form.path, plain, self._reasoning, self._sieve, False)
             case Combination():
                 return _combined(
@@ -140,6 +124,7 @@ class Catalogue:
             case TemplateForm():
                 slots = {node.name: self._slot(node) for node in form.nodes}
                 pattern = Pattern(slots, tuple(self._edge(edge, within) for edge in form.edges))
+                self._check_pins(pattern)
                 return Template(
                     label or "a template", self._layers, pattern, form.subject, form.object
                 )
@@ -148,15 +133,20 @@ class Catalogue:
         by_iri = self.definitions.by_iri
         if other := by_iri.get(name.text) if name.is_iri else self._by_text(name.text, within):
             return self._used(other, within)
+        if name.is_iri and any(map(self._is_class, self._layers.nodes.with_iri(name.text))):
+            raise Fault(f"“{name}” is a class, where a property or relation is wanted")
         try:
             return self._plain(name.text, False)
         except UnknownRelation:
             # A field whose tag names a property counts as it, though no ontology has it.
-            if name.is_iri and self._layers.paths.having({path_called(str(name))}).any():
+            if name.is_iri and field_relation(str(name), self._reasoning):
                 return self._plain(str(name), False)
             raise Fault(
                 f"it names the unknown property “{name.text}”{self._near(str(name))}"
             ) from None
+
+    def _is_class(self, node: int) -> bool:
+        return self._layers.generation.ontologies.schema.kind_of(node) == TermKind.CLASS
 
     def _by_text(self, text: str, within: tuple[Definition, ...]) -> Definition | None:
         """Within a relation called "employer", that text is the tag."""
@@ -204,6 +194,21 @@ class Catalogue:
         relation = Or(relation.label, [relation, *others]) if others else relation
         return Edge(form.start, Repeated(relation) if form.transitive else relation, form.end)
 
+    def _check_pins(self, pattern: Pattern) -> None:
+        """A class may be pinned where edges lead to it as a thing, as they do to a symptom."""
+        for slot in pattern.slots.values():
+            if slot.pinned is not None and all(map(self._is_class, slot.pinned.tolist())):
+                ways = (
+                    (e.relation, e.start != slot.name)
+                    for e in pattern.edges
+                    if slot.name in e.names
+                )
+                if not all(
+                    len(r.leaving(slot.pinned, Budget(), backward=b).starting_at(slot.pinned))
+                    for r, b in ways
+                ):
+                    raise Fault(f"the node “{slot.name}” is pinned to a class. Use sem:class")
+
     def _slot(self, form: NodeForm) -> Slot:
         pinned = []
         for name in form.entities:
@@ -215,17 +220,29 @@ class Catalogue:
 
     def _make_kind(self, name: Name) -> Kind:
         """A class; or else the tag of some records, which a class's IRI may end in too."""
-        layers, schema = self._layers, self._layers.generation.ontologies.schema
-        classes = [node for node in self._find(name.text) if schema.kind_of(node) == TermKind.CLASS]
-        tags = layers.documents.tags_called(name_key(str(name)))
-        first_tag = layers.generation.network.first_tag
-        if not (
-            classes := classes or [first_tag + t for t in tags if layers.documents.is_record_tag(t)]
-        ):
+        layers, classes = self._layers, list(filter(self._is_class, self._find(name.text)))
+        if classes:
+            members = members_of(layers, classes, sieve=self._reasoning.sieve)
+            return Kind(layers.nodes[classes[0]].label, members)
+        network, wanted = layers.generation.network, singular(fold(str(name)))
+        documents = network.documents
+        own = documents.elements.tag[documents.record_element]
+        tags = [
+            t
+            for t in distinct(joined([own, documents.record_tag])).tolist()
+            if singular(fold(local(documents.symbols[t]))) == wanted
+        ]
+        if not tags:
             raise Fault(f"it names the unknown class “{name.text}”")
-        return Kind(
-            layers.nodes[classes[0]].label, members_of(layers, classes, sieve=self._reasoning.sieve)
+        # Rows and items go by their list's tag, and that list is not one of them.
+        is_entry, parents = np.isin(documents.record_tag, tags), documents.parent_records()
+        is_list = np.isin(np.arange(len(own)), parents[is_entry]) & ~layers.paths.is_named
+        records = np.flatnonzero((is_entry | np.isin(own, tags)) & ~is_list)
+        tag, nodes = network.first_tag + tags[0], network.recognition.record_node[records]
+        ties = self._reasoning.sieve.kept(
+            Ties.of(nodes, tag, TieKind.ELEMENT_TAG, documents.record_element[records])
         )
+        return Kind(str(name), Members.of([tag], Ties.concatenate([]), ties))
 
 
 class _Circle(Fault):

@@ -1,91 +1,20 @@
-"""The relation vocabulary: from the statements of `relation_ontology/` to checked definitions."""
+"""What the files of `relation_ontology/` define."""
 
 from collections import defaultdict
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass
-from typing import Any, Literal, NamedTuple
+from typing import Any
 
 import pyoxigraph as ox
-from rapidfuzz import process
 
 from semanta.model import vocabulary as v
-from semanta.model.phrases import quoted, short
+from semanta.model.errors import InvalidQuery
+from semanta.model.phrases import short
 from semanta.model.results import RelationKind
-from semanta.relations.patterns import connected
+from semanta.model.words import fold
+from semanta.relations.forms import Fault, Form
+from semanta.relations.vocabulary import Reader, is_own
 from semanta.sources.definitions import DefinitionFile
-
-_KINDS: dict[str, RelationKind] = {
-    v.SEM + "OrRelation": "or",
-    v.SEM + "AndRelation": "and",
-    v.SEM + "ChainRelation": "chain",
-    v.SEM + "DocumentRelation": "document",
-    v.SEM + "Template": "template",
-}
-_TERMS = {
-    "or": ["members"],
-    "and": ["members", "sameObject"],
-    "chain": ["members"],
-    "document": ["path"],
-    "inverse": ["inverseOf"],
-    "template": ["subject", "object", "node", "edge"],
-    "node": ["name", "class", "entity", "atLeast"],
-    "edge": ["from", "relation", "to", "transitive", "equivalent", "inverse"],
-}
-_DEEPEST = 100
-_MOST_EDGES = 50
-
-
-class Fault(Exception):
-    """What is wrong with one definition."""
-
-
-class Name(NamedTuple):
-    """A property, class, entity or other definition, by its IRI or as text."""
-
-    text: str
-    is_iri: bool
-
-    def __str__(self) -> str:
-        return short(self.text) if self.is_iri else self.text
-
-
-@dataclass(frozen=True)
-class Combination:
-    kind: Literal["or", "and", "chain", "inverse"]
-    members: tuple["Form", ...]
-    same_object: bool = False
-
-
-@dataclass(frozen=True)
-class FieldPath:
-    path: str
-
-
-class NodeForm(NamedTuple):
-    name: str
-    classes: tuple[Name, ...]
-    entities: tuple[Name, ...]
-    at_least: int
-
-
-class EdgeForm(NamedTuple):
-    start: str
-    relation: "Form"
-    end: str | None
-    transitive: bool
-    equivalents: tuple["Form", ...]
-    inverses: tuple["Form", ...]
-
-
-@dataclass(frozen=True)
-class TemplateForm:
-    nodes: tuple[NodeForm, ...]
-    edges: tuple[EdgeForm, ...]
-    subject: str
-    object: str | None
-
-
-Form = Name | Combination | FieldPath | TemplateForm
 
 
 @dataclass(frozen=True)
@@ -102,14 +31,14 @@ class Definition:
     fault: str | None
 
 
-def definitions_in(files: Sequence[DefinitionFile]) -> dict[str, Definition]:
+def _definitions_in(files: Sequence[DefinitionFile]) -> dict[str, Definition]:
     """By their IRIs. Anything with an IRI of which the vocabulary says something is one."""
-    reader, homes = _Reader(files), defaultdict[Any, list[DefinitionFile]](list)
+    reader, homes = Reader(files), defaultdict[Any, list[DefinitionFile]](list)
     for file in files:
         used = (
             t
             for t in file.triples
-            if v.SEM in t.predicate.value or (_is_own(t.object) and t.predicate.value == v.TYPE)
+            if v.SEM in t.predicate.value or (is_own(t.object) and t.predicate.value == v.TYPE)
         )
         for subject in dict.fromkeys(
             t.subject for t in used if isinstance(t.subject, ox.NamedNode)
@@ -136,172 +65,19 @@ def definitions_in(files: Sequence[DefinitionFile]) -> dict[str, Definition]:
     return found
 
 
-def _is_own(term: Any) -> bool:
-    return isinstance(term, ox.NamedNode) and term.value.startswith(v.SEM)
+class Definitions:
+    """What some files define."""
 
-
-class _Reader:
     def __init__(self, files: Sequence[DefinitionFile]) -> None:
-        self._said: dict[Any, dict[str, list[Any]]] = defaultdict(lambda: defaultdict(list))
-        self._parts = set()
-        for triple in dict.fromkeys(each for file in files for each in file.triples):
-            self._said[triple.subject][triple.predicate.value].append(triple.object)
-            if triple.predicate.value in (v.SEM + "node", v.SEM + "edge"):
-                self._parts.add(triple.object)
+        self.files, self.by_iri = tuple(files), _definitions_in(files)
 
-    def is_part(self, subject: Any) -> bool:
-        """A template's node or edge may have an IRI too."""
-        return subject in self._parts
-
-    def texts(self, subject: Any, prop: str) -> list[str]:
-        return [
-            each.value for each in self._said[subject].get(prop, ()) if isinstance(each, ox.Literal)
-        ]
-
-    def _all(self, subject: Any, term: str) -> list[Any]:
-        return self._said[subject].get(v.SEM + term, [])
-
-    def _one(self, subject: Any, term: str, of: str, *, required: bool = True) -> Any:
-        if len(values := self._all(subject, term)) > 1:
-            raise Fault(f"{of} has {len(values)} of sem:{term}. Give one")
-        if required and not values:
-            raise Fault(f"{of} has no sem:{term}")
-        return values[0] if values else None
-
-    def _flag(self, subject: Any, term: str, of: str) -> bool:
-        value = self._one(subject, term, of, required=False)
-        if value is not None and getattr(value, "value", "") not in ("true", "false", "1", "0"):
-            raise Fault(f"sem:{term} of {of} is {value}. Write true or false")
-        return value is not None and value.value in ("true", "1")
-
-    def _check_terms(self, subject: Any, role: str, of: str) -> None:
-        """A misspelt condition would otherwise be left out without a word."""
-        for prop in (each for each in self._said[subject] if each.startswith(v.SEM)):
-            if (term := prop.removeprefix(v.SEM)) not in _TERMS[role]:
-                near = process.extractOne(term, _TERMS[role], score_cutoff=70)
-                known = ", ".join(f"sem:{each}" for each in _TERMS[role])
-                raise Fault(
-                    f"{of} cannot have sem:{term}. "
-                    + (f"Is it sem:{near[0]}?" if near else f"It takes {known}")
-                )
-
-    def kind_of(self, subject: Any) -> RelationKind:
-        types = [each.value for each in self._said[subject].get(v.TYPE, ()) if _is_own(each)]
-        if not types and self._all(subject, "inverseOf"):
-            return "inverse"
-        if len(types) != 1 or types[0] not in _KINDS:
-            known = ", ".join(f"sem:{v.local_name(each)}" for each in _KINDS)
-            raise Fault(f"it must be exactly one of {known}")
-        return _KINDS[types[0]]
-
-    def _form(self, term: Any, depth: int) -> Form:
-        if isinstance(term, ox.BlankNode):
-            return self.defined(term, depth + 1)
-        return self._name(term)
-
-    def _name(self, term: Any) -> Name:
-        if not isinstance(term, ox.NamedNode | ox.Literal) or not term.value.strip():
-            raise Fault("a class, entity or property must be an IRI or a name")
-        return Name(term.value, isinstance(term, ox.NamedNode))
-
-    def defined(self, subject: Any, depth: int) -> Form:
-        if depth > _DEEPEST:
-            raise Fault("a part without an IRI refers to itself, or is nested too deeply")
-        kind, of = self.kind_of(subject), "a part of it" if depth else "it"
-        self._check_terms(subject, kind, of)
-        if kind == "template":
-            return self._template(subject, depth, of)
-        if kind == "document":
-            return FieldPath(self._name(self._one(subject, "path", of)).text)
-        if kind == "inverse":
-            return Combination(kind, (self._form(self._one(subject, "inverseOf", of), depth),))
-        members = tuple(
-            self._form(each, depth) for each in self._listed(self._one(subject, "members", of))
-        )
-        if not members:
-            raise Fault("sem:members lists nothing. Write ( :one :other ), or an rdf:Bag")
-        return Combination(kind, members, self._flag(subject, "sameObject", of))
-
-    def _listed(self, container: Any) -> Iterator[Any]:
-        slots = [prop for prop in self._said[container] if v.is_container_slot(prop)]
-        for slot in sorted(slots, key=lambda each: (len(each), each)):
-            yield from self._said[container][slot]
-        yield from (
-            each
-            for prop in (v.RDF + "li", v.RDFS + "member")
-            for each in self._said[container].get(prop, ())
-        )
-        seen = set()
-        while container not in seen and v.FIRST in self._said[container]:
-            seen.add(container)
-            yield from self._said[container][v.FIRST]
-            container = self._said[container].get(v.REST, [container])[0]
-
-    def _template(self, subject: Any, depth: int, of: str) -> TemplateForm:
-        nodes = [self._node(each) for each in self._all(subject, "node")]
-        if not (names := [node.name for node in nodes]):
-            raise Fault(f"{of} has no sem:node")
-        if twice := [name for name in names if names.count(name) > 1]:
-            raise Fault(f"two nodes are named “{twice[0]}”")
-
-        def declared(term: Any, what: str) -> str | None:
-            name = None if term is None else self._node_name(term)
-            if name is not None and name not in names:
-                raise Fault(
-                    f"{what} “{name}”, which no sem:node declares. Declared: {quoted(names)}"
-                )
-            return name
-
-        edges = []
-        for each in self._all(subject, "edge"):
-            self._check_terms(each, "edge", "an edge")
-            edges.append(
-                EdgeForm(
-                    start=str(declared(self._one(each, "from", "an edge"), "an edge is from")),
-                    relation=self._form(self._one(each, "relation", "an edge"), depth),
-                    end=declared(self._one(each, "to", "an edge", required=False), "an edge is to"),
-                    transitive=self._flag(each, "transitive", "an edge"),
-                    equivalents=self._forms(each, "equivalent", depth),
-                    inverses=self._forms(each, "inverse", depth),
-                )
+    def called(self, text: str, iris: list[str]) -> Definition | None:
+        """By its IRI, a label, or its IRI's end. `iris` are the text's other readings."""
+        found = {iri: self.by_iri[iri] for iri in iris if iri in self.by_iri} or {
+            iri: each for iri, each in self.by_iri.items() if fold(text) in map(fold, each.names)
+        }
+        if len(found) > 1:
+            raise InvalidQuery(
+                f"“{text}” is the name of several relations. Give its IRI: {', '.join(found)}"
             )
-        if (
-            not (edges or any(node.classes or node.entities for node in nodes))
-            or len(edges) > _MOST_EDGES
-        ):
-            raise Fault(f"{of} must have 1 to {_MOST_EDGES} of sem:edge")
-        start, end = (
-            declared(self._one(subject, t, of, required=False), f"its {t} is")
-            for t in ("subject", "object")
-        )
-        start = start or (edges[0].start if edges else names[0])
-        joined = connected(start, [{edge.start, edge.end or edge.start} for edge in edges])
-        if apart := [name for name in names if name not in joined]:
-            raise Fault(
-                f"it falls into unconnected parts: no edge joins {quoted(apart)} to “{start}”"
-            )
-        return TemplateForm(tuple(nodes), tuple(edges), start, end)
-
-    def _forms(self, subject: Any, term: str, depth: int) -> tuple[Form, ...]:
-        """Given one by one, or in a list."""
-        terms = (
-            each for value in self._all(subject, term) for each in [*self._listed(value)] or [value]
-        )
-        return tuple(self._form(each, depth) for each in terms)
-
-    def _node_name(self, term: Any) -> str:
-        """An edge gives a node's name, or the node itself."""
-        return next(iter(self.texts(term, v.SEM + "name")), None) or str(self._name(term))
-
-    def _node(self, subject: Any) -> NodeForm:
-        name = str(self._name(self._one(subject, "name", "a node")))
-        of = f"the node “{name}”"
-        self._check_terms(subject, "node", of)
-        count = self._one(subject, "atLeast", of, required=False)
-        text = "0" if count is None else getattr(count, "value", "")
-        if not (text.isdecimal() and len(text) < 7) or (count is not None and not int(text)):
-            raise Fault(f"sem:atLeast of {of} is “{text}”. Write a whole number from 1 up")
-        classes, entities = (
-            tuple(map(self._name, self._all(subject, t))) for t in ("class", "entity")
-        )
-        return NodeForm(name, classes, entities, int(text))
+        return next(iter(found.values()), None)

@@ -8,9 +8,9 @@ from semanta.model.errors import InvalidQuery
 from semanta.model.phrases import quoted
 from semanta.model.queries import DefineQuery
 from semanta.model.results import RelationDefinition, RelationsResult, SourceStatus
-from semanta.model.words import words
-from semanta.relations.catalogue import Catalogue, Definitions
-from semanta.relations.definitions import Definition
+from semanta.model.words import fold, words
+from semanta.relations.catalogue import Catalogue
+from semanta.relations.definitions import Definition, Definitions
 from semanta.sources.definitions import DefinitionFile, name_for, write_definitions
 
 Checker = Callable[[Definitions], Catalogue]
@@ -82,6 +82,12 @@ def define(
         files = {
             name: file.without(iri) if file.written(iri) else file for name, file in files.items()
         }
+    for iri, each in new.items():
+        for other in (old for old in current.by_iri.values() if old.iri not in new):
+            if fold(each.names[0]) in map(fold, other.names):
+                raise InvalidQuery(
+                    f"<{other.iri}> is already called “{each.names[0]}”. Relabel <{iri}>."
+                )
     stem = (
         query.name or "-".join(words(next(iter(new.values())).names[0]))[:60] or "relation"
     ).removesuffix(".ttl")

@@ -1,7 +1,9 @@
 """A plain relation: a property with those that imply it, and the fields that are named for them."""
 
+import re
 from collections.abc import Iterable
 from dataclasses import dataclass
+from typing import NamedTuple
 
 import numpy as np
 from rapidfuzz import fuzz, process, utils
@@ -15,9 +17,18 @@ from semanta.layers.sieve import Sieve
 from semanta.model import vocabulary as v
 from semanta.model.errors import UnknownRelation
 from semanta.model.tables import Array, offsets_of
+from semanta.model.values import value_key
 from semanta.model.words import name_key
 
 _MOST_SUGGESTIONS = 5
+_TEST = re.compile(r"""\[([^\[\]=]+)=\s*(?:'([^']*)'|"([^"]*)")\s*\]""")
+
+
+class Test(NamedTuple):
+    """The keys of a field's tag and of its value."""
+
+    name: int
+    value: int
 
 
 @dataclass(frozen=True)
@@ -42,6 +53,8 @@ class PlainRelation:
     senses: Senses
     typed: Path = ()
     """The name, as a run of tags."""
+    tests: tuple[Test, ...] = ()
+    """What the record at the end of those tags must have."""
 
     @classmethod
     def of(cls, senses: Iterable[Sense], reasoning: Reasoning, typed: Path = ()) -> "PlainRelation":
@@ -49,6 +62,11 @@ class PlainRelation:
         schema, symmetric = layers.generation.ontologies.schema, reasoning.declared(v.SYMMETRIC)
         found = implying(schema, senses, symmetric, reasoning.sieve.axioms)
         return cls(layers, tuple(sense.property for sense in senses), found, typed)
+
+    @property
+    def is_exact(self) -> bool:
+        """Whether it is a path that only matching can follow, and no sieve for single steps."""
+        return bool(self.tests) or not (self.senses or self.layers.paths.having({self.typed}).any())
 
     def tags(self, backward: bool) -> set[Path]:
         """The runs of tags that say the relation in a document, or that say it the other way."""
@@ -100,14 +118,47 @@ def plain_relation(text: str, reasoning: Reasoning) -> PlainRelation:
         n for iri in layers.nodes.iris(text) for n in layers.nodes.with_iri(iri)
     ):
         return PlainRelation.of(senses, reasoning)
-    key, typed = name_key(text), () if "://" in text or text.endswith(":") else path_called(text)
+    key, typed = name_key(text), path_called(text) if _may_be_path(layers, text) else ()
     worded = [n for n in ontologies.statements.properties() if key in _name_keys(layers, n)]
-    senses = properties([*ontologies.names.called(key), *worded]) if typed else []
-    if senses or layers.paths.having({typed}).any():
+    if senses := properties([*ontologies.names.called(key), *worded]):
         return PlainRelation.of(senses, reasoning, typed)
+    if found := field_relation(text, reasoning):
+        return found
     if senses := properties(in_namespaces(layers, layers.nodes.namespaces(text)).tolist()):
         return PlainRelation.of(senses, reasoning)
     raise UnknownRelation(text, _near(layers, text), layers.generation.warnings)
+
+
+def field_relation(text: str, reasoning: Reasoning) -> PlainRelation | None:
+    """By a path, in which `[field='value']` may ask more of the record at its end."""
+    layers, path = reasoning.sieve.layers, _TEST.sub("", text)
+    if not (_may_be_path(layers, path) and (run := path_called(path))):
+        return None
+    tests = tuple(
+        Test((*path_called(t[1]), 0)[-2:][0], value_key(t[2] or t[3] or ""))
+        for t in _TEST.finditer(text)
+    )
+    if not all(layers.documents.tags_called(test.name) for test in tests):
+        return None
+    is_there = layers.paths.having({run}).any() or (
+        len(run) > 1 and layers.whole_paths.having({run}).any()
+    )
+    return PlainRelation(layers, (), {}, run, tests) if is_there else None
+
+
+def _may_be_path(layers: Layers, text: str) -> bool:
+    """Not an IRI, nor a name with a prefix that nothing declares."""
+    namespaces = layers.generation.network.documents.namespaces
+    return (
+        not text.endswith(":")
+        and "[" not in text
+        and all(
+            prefix == "xml"
+            or prefix in layers.nodes.prefixes
+            or any(prefix in each for each in namespaces)
+            for prefix in re.findall(r"([^/@:<]*):", text)
+        )
+    )
 
 
 def _near(layers: Layers, text: str) -> list[str]:

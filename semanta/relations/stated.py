@@ -4,16 +4,12 @@ from typing import NamedTuple
 
 import numpy as np
 
-from semanta.index.ties import WHOLE_MENTIONS, TieKind, Ties
+from semanta.index.ties import TieKind, Ties
 from semanta.layers.evidence import Layers
-from semanta.layers.paths import Path
 from semanta.layers.sieve import Sieve
-from semanta.model.tables import Array, distinct, ints, joined
-from semanta.model.words import tag_words, word_set
+from semanta.model.tables import Array, joined
+from semanta.relations.fields import Fields
 from semanta.relations.plain import PlainRelation
-
-_NAMING = (TieKind.REFERENCE, TieKind.ARC, TieKind.CLASS_VALUE, *WHOLE_MENTIONS)
-_REFERRING = word_set("ref idref href resource iri uri")
 
 
 class Stated(NamedTuple):
@@ -39,10 +35,9 @@ def stated(relation: PlainRelation, sieve: Sieve, *, loosely: bool) -> Stated:
         )
         found = [(ties.start, ties)]
         for run in sorted(relation.tags(backward)):
-            if layers.paths.having({run}).any():
-                found.append(
-                    _Fields(layers, run).loosely() if loosely else _Fields(layers, run).strictly()
-                )
+            if layers.paths.having({run}).any() or (run == relation.typed and relation.is_exact):
+                fields = Fields(layers, run, relation.tests)
+                found.append(fields.loosely() if loosely else fields.strictly())
         parts += found
         backwards.append(np.full(sum(len(start) for start, _ in found), backward))
     ties = Ties.concatenate([each for _, each in parts])
@@ -66,101 +61,3 @@ def _statements(layers: Layers, props: list[int]) -> Ties:
     values = holdings.value[holdings.statement.searchsorted(rows[held])]
     ends[held], kinds[held] = layers.generation.network.first_value + values, TieKind.LITERAL
     return Ties.of(statements.subjects(rows), ends, kinds, rows)
-
-
-class _Fields:
-    """What stands under a run of tags: records, things that are named, and values.
-
-    Both ways of reading them give the node that each tie speaks for, and the ties.
-    """
-
-    def __init__(self, layers: Layers, run: Path) -> None:
-        self._layers, self._run, self._network = layers, run, layers.generation.network
-        network, paths, fields = self._network, layers.paths, self._network.documents.fields
-        within, self._ending = paths.having({run}), paths.ending_in({run})
-        ties = network.graph.ties
-        ties = ties[np.isin(ties.kind, (TieKind.NESTING, *_NAMING))]
-        ties = ties[within[paths.of(ties)]]
-        self._records, self._named = (
-            ties[ties.kind == TieKind.NESTING],
-            ties[ties.kind != TieKind.NESTING],
-        )
-        holders, rows = (
-            network.recognition.record_node[fields.record],
-            np.arange(len(fields.record)),
-        )
-        values = Ties.of(
-            holders, network.first_value + network.field_value, TieKind.FIELD_VALUE, rows
-        )
-        self._values = values[self._ending[paths.of(values)] & ~np.isin(rows, self._named.row)]
-
-    def loosely(self) -> tuple[Array, Ties]:
-        records, paths = self._records, self._layers.paths
-        found = Ties.concatenate([records[paths.is_named[records.row]], self._named, self._values])
-        # A record without a name is given only if it is all there is to show.
-        rest = records[~paths.is_named[records.row] & self._ending[paths.of(records)]]
-        ties = Ties.concatenate(
-            [found, rest[~np.isin(rest.end, joined([records.start, found.start]))]]
-        )
-        return self._speakers(ties.start), ties
-
-    def strictly(self) -> tuple[Array, Ties]:
-        documents, paths = self._network.documents, self._layers.paths
-        elements, fields = documents.elements, documents.fields
-        ties = Ties.concatenate([self._records, self._named, self._values])
-        cited, is_field = self._layers.elements_of(ties), ties.kind != TieKind.NESTING
-        is_attribute = np.zeros(len(ties), bool)
-        is_attribute[is_field] = fields.attribute[ties.row[is_field]] > 0
-        is_attribute |= ties.kind == TieKind.ARC
-        below = paths.below(self._run)[paths.of(ties)] + 1 - is_attribute
-        # The elements on which the tie's own tag, and the last and first tags of the run, hang.
-        own, last, first = (
-            self._above(cited, n) for n in (1 - is_field, below, below + len(self._run) - 1)
-        )
-        is_own = (last >= 0) & (elements.record[last] == elements.record[own])
-        pointers = (
-            ~is_own & is_field & (ties.kind != TieKind.FIELD_VALUE) & self._points(ties, is_field)
-        )
-        pointers &= elements.record[last] == documents.parent_records()[elements.record[own]]
-        is_own &= is_field | ~np.isin(ties.end, distinct(ties.start[pointers]))
-        chosen = (is_own | pointers) & (first >= 0)
-        holders = self._network.recognition.record_node[elements.record[first]]
-        return np.where(ties.kind == TieKind.ARC, ties.start, holders)[chosen], ties[chosen]
-
-    def _above(self, elements: Array, levels: Array) -> Array:
-        """Each element's ancestor so many levels up, or -1."""
-        parents, found = self._network.documents.elements.parent, elements.copy()
-        for level in range(levels.max(initial=0)):
-            rising = (levels > level) & (found >= 0)
-            found[rising] = parents[found[rising]]
-        return found
-
-    def _points(self, ties: Ties, is_field: Array) -> Array:
-        """Whether a field is how its record points on, as in `<knows ref="p2" since="1999"/>`."""
-        documents, found = self._network.documents, np.zeros(len(ties), bool)
-        fields, rows = documents.fields, ties.row[is_field]
-        element, record = fields.element[rows], documents.record_element[fields.record[rows]]
-        names = distinct(fields.name[rows]).tolist()
-        refers = np.isin(
-            fields.name[rows],
-            [n for n in names if _REFERRING & {*tag_words(documents.symbols[n])[-1:]}],
-        )
-        as_attribute = (element == record) & refers
-        as_text = (fields.attribute[rows] == 0) & (
-            (element == record) | (refers & (documents.elements.parent[element] == record))
-        )
-        found[is_field] = as_attribute | as_text
-        return found
-
-    def _speakers(self, nodes: Array) -> Array:
-        """For a record without a name, the node of the nearest one around it that has one."""
-        network = self._network
-        rows = np.flatnonzero((nodes >= network.first_record) & (nodes < network.first_bare_name))
-        found, records = ints(nodes).copy(), nodes[rows] - network.first_record
-        parents = network.documents.parent_records()
-        while len(rows):
-            is_named = self._layers.paths.is_named[records]
-            found[rows[is_named]] = network.recognition.record_node[records[is_named]]
-            goes_on = ~is_named & (parents[records] >= 0)
-            rows, records = rows[goes_on], parents[records[goes_on]]
-        return found

@@ -73,7 +73,10 @@ class Diagnosis:
                 pattern = pattern.where(
                     relation.objects[0], objects if len(relation.objects) == 1 else None
                 )
-                yield from self._conditions(pattern, relation.subject)
+                parts = list(self._conditions(pattern, relation.subject))
+                yield from parts
+                if objects is not None and all(part.holds for part in parts):
+                    yield Condition(f"another node is {self._names(objects)}", False, "", (), ())
 
     def _along(self, chain: Chain, nodes: Array, objects: Array | None) -> Iterator[Condition]:
         for number, member in enumerate(chain.members, 1):

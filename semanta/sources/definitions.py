@@ -48,6 +48,14 @@ class DefinitionFile:
         except SyntaxError as error:
             cause = f"Not valid Turtle: {_POSITION.sub('', error.msg)}"
             return cls(name, text, problem=Problem("error", error.lineno, cause))
+        for prefix, namespace in parser.prefixes.items():
+            if namespace != v.SEM and re.fullmatch(r"urn:semanta\W*", namespace, re.IGNORECASE):
+                cause = f"{prefix}: is <{namespace}>, and the vocabulary is <{v.SEM}>."
+                return cls(
+                    name,
+                    text,
+                    problem=Problem("error", text.count("\n", 0, text.find(namespace)) + 1, cause),
+                )
         return cls(name, text, triples, tuple(parser.prefixes.items()))
 
     @property

@@ -77,7 +77,7 @@ def test_every_kind_of_link_is_found_again_by_its_id(sample, tmp_path, a, b, opt
 def test_accepting_again_keeps_one_file_and_the_note(workspace):
     ws = workspace(DATA)
     first = ws.accept(ws.link("a", "b").links[0], note="one")
-    assert ws.accept(ws.link("b", "a").links[0]) == first
+    assert ws.accept(ws.link("b", "a").links[0].to_dict()) == first
     ws.accept(ws.link("b", "a").links[0], note="two")
     assert [each.note for each in ws.accepted().links] == ["two"]
     assert ws.accept(first.id, note="").note == ""

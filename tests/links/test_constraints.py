@@ -281,6 +281,15 @@ def test_a_tag_takes_in_the_way_to_it_through_records_without_a_name(sample):
         assert all("University of Carrow" not in each for each in routes(left))
 
 
+def test_a_skipped_field_does_not_come_back_within_a_segment(sample):
+    pair = ("Oswin", "Yunhe")
+    assert "company:" in sample.link(*pair).links[0].explanation
+    assert not any(
+        "company:" in link.explanation
+        for link in sample.link(*pair, skip_relations="company").links
+    )
+
+
 def test_every_label_of_a_step_can_be_given_as_a_relation(sample):
     for pair in [
         ("Oswin", "Yunhe"),

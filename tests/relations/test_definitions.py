@@ -40,6 +40,12 @@ EDGE = 'sem:edge [ sem:from "x" ; sem:relation :p ; sem:to "y" ]'
         (f'{NODES} ; sem:edge [ sem:from "x" ; sem:to "y" ]', "an edge has no sem:relation"),
         ("a sem:AndRelation ; sem:members ()", "lists nothing"),
         ("a sem:AndRelation", "has no sem:members"),
+        ("a sem:OrRelation ; sem:members ( :Person )", "“Person” is a class"),
+        ("a sem:OrRelation ; sem:members ( [ owl:inverseOf :p ] )", "Write sem:inverseOf"),
+        (f"{NODES[:-1]}; a :Person ] ; {EDGE}", "write sem:class"),
+        (f"{NODES[:-1]}; :class :Person ] ; {EDGE}", "Write sem:class"),
+        (f"{NODES[:-1]}; sem:entity :Person ] ; {EDGE}", "pinned to a class"),
+        (f"{NODES} ; {EDGE[:-1]}; sem:inverse true ]", "swap its ends"),
         ("a sem:XorRelation ; sem:members ( :p )", "must be exactly one of"),
         ("sem:members ( :p )", "must be exactly one of"),
         ('a sem:DocumentRelation ; sem:path "no/such"', "no document has the path"),
@@ -73,6 +79,17 @@ def test_a_file_that_cannot_be_read_spoils_no_other_and_is_named(workspace):
         ws.match("lost")
     assert error.value.warnings[0].startswith("relation_ontology/x.ttl, line 2: Not valid Turtle")
     assert [each.loaded for each in ws.status().sources] == [True, True, False]
+
+
+def test_a_vocabulary_that_is_nearly_ours_is_reported(workspace):
+    ws = workspace(DATA, **{FILE: SEM.replace("semanta:", "semanta#") + GOOD})
+    assert "the vocabulary is <urn:semanta:>" in ws.relations().warnings[0]
+
+
+def test_a_template_whose_parts_have_iris_can_be_removed(workspace):
+    parts = f':t {NODES} ; sem:edge :e .\n:e sem:from "x" ; sem:relation :p ; sem:to "y" .'
+    ws = workspace(DATA, **{FILE: SEM + parts})
+    assert (ws.match("t").total, ws.undefine("t").valid, ws.relations().relations) == (1, True, ())
 
 
 def test_one_defined_in_two_files_is_a_problem(workspace):

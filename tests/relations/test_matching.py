@@ -150,6 +150,61 @@ def test_a_document_relation_is_a_field_of_the_record_where_its_path_begins(
     assert {each.label for each in ws.related("Ada Brook", "r").entities} == objects
 
 
+REGISTER = """<register>
+    <company><name>Dune Shipping</name><seat>c1</seat><address><street>Quay 4</street></address>
+        <officers><officer role="secretary"><name>Dan Drake</name></officer>
+            <officer role="director"><name>Eve Elm</name></officer></officers>
+        <filing><year>1</year><auditor>Old Audit Ltd</auditor></filing>
+        <filing><year>2</year><auditor>Mid Audit Ltd</auditor></filing>
+        <auditor>New Audit Ltd</auditor>
+    </company>
+    <company><name>Core Mining</name>
+        <officers><officer role="director"><name>Dan Drake</name></officer></officers></company>
+</register>"""
+
+
+@pytest.mark.parametrize(
+    ("path", "objects"),
+    [
+        ("officer[@role='director']", {"Eve Elm"}),
+        ("officers/officer[role='Secretary']", {"Dan Drake"}),
+        ("//company/officers/officer", {"Dan Drake", "Eve Elm"}),
+        ("officer/name", set()),
+        ("officers/officer/name", {"Dan Drake", "Eve Elm"}),
+        ("company/auditor", {"New Audit Ltd"}),
+        ("auditor", {"New Audit Ltd"}),
+        ("address", {"Quay 4"}),
+    ],
+)
+def test_a_path_may_pass_named_records_and_test_its_last(workspace, path, objects):
+    ws = workspace("", REGISTER, **defining(f':r a sem:DocumentRelation ; sem:path "{path}" .'))
+    for relation in ("r", path):
+        assert {each.label for each in ws.related("Dune Shipping", relation).entities} == objects
+
+
+def test_a_path_with_a_test_is_a_constraint_on_links(workspace):
+    ws, directs = workspace("", REGISTER), "officer[role='director']"
+    assert routes(ws.link("Dune Shipping", "Core Mining", relations="officer"))[0][1] == "Dan Drake"
+    assert ws.link("Dune Shipping", "Core Mining", relations=directs).links == ()
+
+
+def test_rows_are_of_the_class_that_their_file_names(workspace):
+    template = """:r a sem:Template ; sem:node [ sem:name "row" ; sem:class "payment" ] ."""
+    ws = workspace(**{"documents/payments.csv": "sum,day\n1,2\n3,4\n"}, **defining(template))
+    assert ws.match("r").total == 2
+
+
+def test_a_prefix_of_the_definitions_names_a_property_and_an_unknown_one_no_tag(workspace):
+    ws = workspace(
+        ":a :owns :b .",
+        f'<m about="{EX}c"><owns>{EX}b</owns></m>',
+        **defining(f"@prefix my: <{EX}> ."),
+    )
+    assert ws.match("my:owns").total == 2
+    with pytest.raises(semanta.UnknownEntity):
+        ws.match("nobodys:owns")
+
+
 def test_sure_matches_with_more_values_and_no_hubs_come_first(workspace):
     ws = workspace(
         ":a :p :x, :y . :b :p :x, :y, :z . :c :p :x, :y . :a :q :e, :f, :g .",

@@ -105,6 +105,17 @@ def test_things_with_one_key_are_one_and_the_evidence_says_why(workspace):
     ]
 
 
+def test_related_entities_show_the_identity_that_they_rest_on(workspace):
+    for name, relation in (("a", "knows"), ("b", "owns")):
+        (found,) = workspace(KEYED).related(name, relation).entities
+        assert str(OWL.sameAs) in [each.predicate for each in found.evidence]
+
+
+def test_things_that_are_stated_to_differ_stay_apart_with_a_warning(workspace):
+    result = workspace(KEYED + ":b owl:differentFrom :a .").related("a", "knows")
+    assert (result.total, "stated to differ" in result.warnings[0]) == (0, True)
+
+
 def test_keys_count_neither_from_a_skipped_source_nor_with_same_as_off(workspace):
     data, key = (
         KEYED.replace(':b :mbox "x@y.org" ;', ":b"),
@@ -143,6 +154,7 @@ def test_infer_stores_what_is_new_as_a_file_of_its_own(workspace):
     ]
     assert (ws.infer(), (ws.folder / "ontologies/data.ttl").read_bytes()) == (result, before)
     write(ws.folder, "ontologies/data.ttl", ":a :brotherOf :b .")
+    assert "has changed since" in ws.related("a", "uncleOf").warnings[0]
     assert (ws.infer().source, (ws.folder / result.source).exists()) == (None, False)
 
 
@@ -159,5 +171,5 @@ def test_infer_warns_before_a_long_run(workspace, monkeypatch):
     done = run("-w", ws.folder, "infer")
     assert ("Stored 1 new statement" in done.stdout, "may take" in done.stderr) == (True, False)
     monkeypatch.setattr(semanta.model.limits, "QUICK_INFERENCE", 5)
-    with pytest.warns(RuntimeWarning, match="may take 1 minute"):
+    with pytest.warns(RuntimeWarning, match="may take about 1 minute"):
         ws.infer()

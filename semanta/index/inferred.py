@@ -1,0 +1,43 @@
+"""Noticing that the file which `infer` wrote no longer follows from the others."""
+
+from pathlib import Path
+
+import numpy as np
+
+from semanta.index.statements import Statements
+from semanta.model.tables import Array
+from semanta.sources.decoding import opened
+from semanta.sources.listing import INFERRED_SOURCE
+
+MARK = b"# Written by `semanta infer`, which replaces this file each time it runs."
+
+
+def premises(statements: Statements) -> Array:
+    """The rows of all other sources."""
+    own = np.array([source != INFERRED_SOURCE for source in statements.sources], bool)
+    return np.flatnonzero(own[statements.source])
+
+
+def heading(statements: Statements) -> bytes:
+    """Its second line is a checksum of the premises, in whatever order or files they stand."""
+    lookup, rows = statements.terms.lookup, premises(statements)
+    keys = np.zeros(len(statements.terms), np.uint64)
+    keys[lookup.numbers] = lookup.keys.astype(np.uint64)
+    subject, predicate, object_ = (
+        keys[each[rows]] for each in (statements.subject, statements.predicate, statements.object)
+    )
+    mixed = (subject ^ subject >> 29 ^ predicate * 3) * (object_ | 1)
+    return MARK + f"\n# Premises: {int(mixed.sum()):016x}".encode()
+
+
+def staleness(folder: Path, statements: Statements) -> list[str]:
+    if INFERRED_SOURCE not in statements.sources:
+        return []
+    with opened(folder / INFERRED_SOURCE) as (stream, _):
+        start = stream.read(1024).replace(b"\r", b"")
+    if not start.startswith(MARK) or start.startswith(heading(statements)):
+        return []
+    return [
+        f"The RDF has changed since {INFERRED_SOURCE} was written. "
+        "Run “semanta infer” again, or delete that file."
+    ]

@@ -1,0 +1,157 @@
+"""What stands under a run of tags in the documents: records, things that are named, and values."""
+
+import numpy as np
+
+from semanta.index.ties import WHOLE_MENTIONS, TieKind, Ties
+from semanta.layers.evidence import Layers
+from semanta.layers.paths import Path
+from semanta.model.roles import NAMING
+from semanta.model.tables import Array, distinct, ints, joined
+from semanta.model.words import tag_words, word_set
+from semanta.relations.plain import Test
+
+_NAMING = (TieKind.REFERENCE, TieKind.ARC, TieKind.CLASS_VALUE, *WHOLE_MENTIONS)
+_REFERRING = word_set("ref idref href resource iri uri")
+
+
+class Fields:
+    """Both ways of reading them give the node that each tie speaks for, and the ties."""
+
+    def __init__(self, layers: Layers, run: Path, tests: tuple[Test, ...] = ()) -> None:
+        self._layers, self._run, self._network = layers, run, layers.generation.network
+        self._documents, self._nodes = (
+            self._network.documents,
+            self._network.recognition.record_node,
+        )
+        # A run that begins at a record with a name, or passes one, is only in the whole paths.
+        self._paths = paths = (
+            layers.paths if layers.paths.having({run}).any() else layers.whole_paths
+        )
+        within, self._ending = paths.having({run}), paths.ending_in({run})
+        ties = self._network.graph.ties
+        ties = ties[np.isin(ties.kind, (TieKind.NESTING, *_NAMING))]
+        values = self._values()
+        ties, values = (each[within[paths.of(each)]] for each in (ties, values))
+        if len(ties) or self._ending[paths.of(values)].any():  # else a wrapper stands for its parts
+            values = values[self._ending[paths.of(values)]]
+        self._ties = self._passing(Ties.concatenate([ties, values]), tests)
+
+    def _values(self) -> Ties:
+        """Of the fields that name nothing."""
+        network, mentions = self._network, self._network.recognition.mentions
+        naming = [
+            self._documents.reference_field,
+            mentions.row[np.isin(mentions.kind, WHOLE_MENTIONS)],
+        ]
+        classes = network.graph.ties.row[network.graph.ties.kind == TieKind.CLASS_VALUE]
+        rows = np.setdiff1d(
+            np.arange(len(network.field_value)),
+            joined([*naming, classes, self._documents.arcs[:, 0]]),
+        )
+        holders = self._nodes[self._documents.fields.record[rows]]
+        return Ties.of(
+            holders, network.first_value + network.field_value[rows], TieKind.FIELD_VALUE, rows
+        )
+
+    def _passing(self, ties: Ties, tests: tuple[Test, ...]) -> Ties:
+        """Those whose own record has each field with its value."""
+        documents, fields = self._documents, self._documents.fields
+        for name, value in tests:
+            tags = np.where(
+                fields.attribute, fields.attribute, documents.elements.tag[fields.element]
+            )
+            fitting = fields.record[
+                (documents.symbol_keys[tags] == name) & (fields.value_key == value)
+            ]
+            ties = ties[np.isin(documents.elements.record[self._layers.elements_of(ties)], fitting)]
+        return ties
+
+    def loosely(self) -> tuple[Array, Ties]:
+        ties, paths = self._ties, self._paths
+        if paths is not self._layers.paths:
+            return self.strictly()
+        is_nameless = ties.kind == TieKind.NESTING
+        is_nameless[is_nameless] = ~paths.is_named[ties.row[is_nameless]]
+        # A record without a name is given only if it is all there is to show.
+        ties = ties[~is_nameless | (self._ending[paths.of(ties)] & ~np.isin(ties.end, ties.start))]
+        speakers, holders = (
+            self._speakers(ties.start),
+            self._holders(self._hanging(ties, len(self._run) - 1)),
+        )
+        # A bill that has sponsors of its own does not get those of its amendments too.
+        kept = (holders == speakers) | ~np.isin(speakers, speakers[holders == speakers])
+        return speakers[kept], ties[kept]
+
+    def strictly(self) -> tuple[Array, Ties]:
+        documents, ties, size = self._documents, self._ties, len(self._run)
+        records, is_field = documents.elements.record, ties.kind != TieKind.NESTING
+        own = records[self._above(self._layers.elements_of(ties), 1 - is_field)]
+        last, first = self._hanging(ties, 0), self._hanging(ties, size - 1)
+        is_own = (last >= 0) & (records[last] == own)
+        pointers = ~is_own & (ties.kind != TieKind.FIELD_VALUE) & self._points(ties, is_field)
+        pointers &= (last >= 0) & (records[last] == documents.parent_records()[own])
+        is_own &= is_field | ~np.isin(ties.end, distinct(ties.start[pointers]))
+        if size > 1 and self._paths is not self._layers.paths:
+            top = self._hanging(ties, size - 2)  # "bill/sponsors" is the bill's
+            is_named = (documents.record_element[records[top]] == top) & self._paths.is_named[
+                records[top]
+            ]
+            first = np.where(is_named | (first < 0), top, first)
+        holders = np.where(ties.kind == TieKind.ARC, ties.start, self._holders(first))
+        chosen = (is_own | pointers) & (holders >= 0)
+        return holders[chosen], self._named_by(ties, holders)[chosen]
+
+    def _named_by(self, ties: Ties, holders: Array) -> Ties:
+        """The name of another record, as in `directors/name`, stands for that record."""
+        is_name = (ties.kind == TieKind.FIELD_VALUE) & (ties.start != holders)
+        is_name[is_name] = np.isin(self._documents.fields.role[ties.row[is_name]], NAMING)
+        return Ties.of(ties.start, np.where(is_name, ties.start, ties.end), ties.kind, ties.row)
+
+    def _hanging(self, ties: Ties, before: int) -> Array:
+        """The element on which the run's last tag hangs, or the tag so many before it; or -1."""
+        is_field = ties.kind != TieKind.NESTING
+        is_attribute = ties.kind == TieKind.ARC
+        is_attribute[is_field] |= self._documents.fields.attribute[ties.row[is_field]] > 0
+        levels = self._paths.below(self._run)[self._paths.of(ties)] + 1 - is_attribute + before
+        return self._above(self._layers.elements_of(ties), levels)
+
+    def _holders(self, elements: Array) -> Array:
+        return np.where(elements >= 0, self._nodes[self._documents.elements.record[elements]], -1)
+
+    def _above(self, elements: Array, levels: Array) -> Array:
+        """Each element's ancestor so many levels up, or -1."""
+        parents, found = self._network.documents.elements.parent, elements.copy()
+        for level in range(levels.max(initial=0)):
+            rising = (levels > level) & (found >= 0)
+            found[rising] = parents[found[rising]]
+        return found
+
+    def _points(self, ties: Ties, is_field: Array) -> Array:
+        """Whether a field is how its record points on, as in `<knows ref="p2" since="1999"/>`."""
+        documents, found = self._network.documents, np.zeros(len(ties), bool)
+        fields, rows = documents.fields, ties.row[is_field]
+        element, record = fields.element[rows], documents.record_element[fields.record[rows]]
+        names = distinct(fields.name[rows]).tolist()
+        refers = np.isin(
+            fields.name[rows],
+            [n for n in names if _REFERRING & {*tag_words(documents.symbols[n])[-1:]}],
+        )
+        as_attribute = (element == record) & refers
+        as_text = (fields.attribute[rows] == 0) & (
+            (element == record) | (refers & (documents.elements.parent[element] == record))
+        )
+        found[is_field] = as_attribute | as_text
+        return found
+
+    def _speakers(self, nodes: Array) -> Array:
+        """For a record without a name, the node of the nearest one around it that has one."""
+        network = self._network
+        rows = np.flatnonzero((nodes >= network.first_record) & (nodes < network.first_bare_name))
+        found, records = ints(nodes).copy(), nodes[rows] - network.first_record
+        parents = network.documents.parent_records()
+        while len(rows):
+            is_named = self._layers.paths.is_named[records]
+            found[rows[is_named]] = network.recognition.record_node[records[is_named]]
+            goes_on = ~is_named & (parents[records] >= 0)
+            rows, records = rows[goes_on], parents[records[goes_on]]
+        return found
