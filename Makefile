@@ -12,7 +12,7 @@ run: .venv/installed
 	@$(BIN)/semanta serve --port $(PORT)
 
 test: .venv/installed-dev
-	$(BIN)/pytest -q
+	$(BIN)/pytest -q --numprocesses 2 --dist loadfile
 
 lint: .venv/installed-dev
 	$(BIN)/ruff check .

@@ -5,15 +5,12 @@ from collections.abc import Iterable, Iterator, Mapping
 from contextlib import suppress
 from functools import cache
 from itertools import groupby
-from typing import Any
 
 import numpy as np
 import pyoxigraph as ox
 
 from semanta.index.schema import TermKind
-from semanta.index.statements import Statements
-from semanta.index.ties import COST_UNIT, WHOLE_MENTIONS, Tie, TieKind, Ties
-from semanta.layers.nodes import value_node
+from semanta.index.ties import COST_UNIT, Tie, TieKind
 from semanta.links.snapshot import Snapshot
 from semanta.links.wording import wording_of
 from semanta.model.errors import UnreadableSource
@@ -21,11 +18,10 @@ from semanta.model.export import terms
 from semanta.model.export.content import Edge, Table
 from semanta.model.progress import Progress
 from semanta.model.results import Node
-from semanta.model.tables import Array, distinct, joined
+from semanta.model.tables import distinct, joined
+from semanta.quads import batches, document_quads, stated_quads
 from semanta.sources.accepted import accepted_files, accepted_statements
-from semanta.sources.rdf import BLANK, DEFAULT_GRAPH, IRI
-
-_AT_A_TIME = 50_000
+from semanta.sources.rdf import IRI
 
 
 class WorkspaceContent:
@@ -39,11 +35,6 @@ class WorkspaceContent:
         )
         self._graphs = (self._network.graph, self._ontologies.schema.graph)
         self._node = cache(snapshot.layers.nodes.__getitem__)
-
-    def _batches(self, task: str, total: int) -> Iterator[slice]:
-        for start in range(0, total, _AT_A_TIME):
-            self._progress(task, start, total)
-            yield slice(start, start + _AT_A_TIME)
 
     def json(self) -> Iterator[str]:
         def listed(things: Iterable[object]) -> Iterator[str]:
@@ -70,7 +61,7 @@ class WorkspaceContent:
         nodes = distinct(
             joined([*parts, *(np.flatnonzero(np.diff(g.offsets)) for g in self._graphs)])
         )
-        for batch in self._batches("Exporting nodes", len(nodes)):
+        for batch in batches(self._progress, "Exporting nodes", len(nodes)):
             yield from map(self._node, nodes[batch].tolist())
 
     def edges(self) -> Iterator[Edge]:
@@ -92,21 +83,13 @@ class WorkspaceContent:
     def _ties(self) -> Iterator[tuple[Tie, str, str]]:
         """Each with its layer and source."""
         statements, documents = self._ontologies.statements, self._network.documents
-        said_by, names = (
-            self._ontologies.schema.statements,
-            [*statements.sources, *documents.sources],
-        )
+        names = [*statements.sources, *documents.sources]
+        of_documents = np.arange(len(statements.sources), len(names))
         for graph in self._graphs:
-            for batch in self._batches("Exporting steps", len(graph.ties)):
+            for batch in batches(self._progress, "Exporting steps", len(graph.ties)):
                 ties = graph.ties[batch]
                 side = np.sign(ties.kind.astype(int) - TieKind.SCHEMA)
-                sources = np.zeros(len(ties), int)
-                sources[side < 0] = statements.source[ties.row[side < 0]]
-                sources[side == 0] = statements.source[
-                    said_by.rows[said_by.offsets[ties.row[side == 0]]]
-                ]
-                written = documents.document_of(self._layers.elements_of(ties[side > 0]))
-                sources[side > 0] = len(statements.sources) + written
+                sources = self._layers.by_origin(ties, statements.source, of_documents)
                 for tie, layer, source in zip(ties, side.tolist(), sources.tolist(), strict=True):
                     yield tie, ("class", "document", "object")[layer], names[source]
 
@@ -126,48 +109,11 @@ class WorkspaceContent:
 
     def quads(self) -> Iterator[ox.Quad]:
         statements = self._ontologies.statements
-        for batch in self._batches("Exporting statements", len(statements)):
-            yield from stated_quads(statements, np.arange(*batch.indices(len(statements))))
-        yield from self._documents()
+        for batch in batches(self._progress, "Exporting statements", len(statements)):
+            yield from stated_quads(statements, batch)
+        yield from (
+            quad for quad, _ in document_quads(self._layers, self._progress, "Exporting fields")
+        )
         for file in accepted_files(self._folder):
             with suppress(UnreadableSource):  # the export's warnings name it
                 yield from accepted_statements(self._folder, file)
-
-    def _documents(self) -> Iterator[ox.Quad]:
-        """Each record's label and classes, its steps, and the fields that lead nowhere."""
-        network, fields = self._network, self._network.documents.fields
-        ties: Ties = network.graph.ties
-        ties = ties[
-            (ties.kind > TieKind.SCHEMA)
-            & ~np.isin(ties.kind, (TieKind.FIELD_VALUE, TieKind.SEGMENT))
-        ]
-        nodes = distinct(joined([network.recognition.record_node, ties.start, ties.end]))
-        for node in nodes[nodes >= network.first_record].tolist():
-            yield from terms.description(self._node(node))
-        for tie in ties:
-            label = wording_of(self._layers, tie).label
-            yield terms.field_statement(self._node(tie.start), label, self._node(tie.end))
-        leading = ties.row[np.isin(ties.kind, (TieKind.REFERENCE, *WHOLE_MENTIONS))]
-        rows = np.setdiff1d(np.arange(len(fields.record)), leading)
-        for batch in self._batches("Exporting fields", len(rows)):
-            for row in rows[batch].tolist():
-                holder = self._node(network.recognition.record_node.item(fields.record[row]))
-                path = network.documents.symbols[fields.path[row]]
-                yield terms.field_statement(holder, path, value_node(fields.text[row]))
-
-
-def stated_quads(statements: Statements, rows: Array) -> Iterator[ox.Quad]:
-    """As their files have them."""
-    table = statements.terms
-
-    def term(number: int) -> Any:
-        if table.forms[number] <= BLANK:
-            return terms.resource(table.texts[number])
-        form = table.form_of(number)
-        language = form[1:] if form.startswith("@") else None
-        return terms.value(table.texts[number], form if ":" in form else None, language)
-
-    columns = (statements.subject, statements.predicate, statements.object, statements.graph)
-    numbers = np.column_stack([column[rows] for column in columns])
-    made = {n: term(n) for n in distinct(numbers.ravel()).tolist() if n != DEFAULT_GRAPH}
-    return (ox.Quad(made[s], made[p], made[o], made.get(g)) for s, p, o, g in numbers.tolist())

@@ -8,7 +8,6 @@ import rdflib
 from owlrl.Namespaces import ERRNS
 from rdflib.namespace import OWL, RDF, RDFS
 
-from semanta.exporting import stated_quads
 from semanta.index.inferred import MARK, heading, premises
 from semanta.links.snapshot import Snapshot
 from semanta.model import vocabulary as v
@@ -17,6 +16,7 @@ from semanta.model.export import libraries
 from semanta.model.phrases import counted
 from semanta.model.progress import Progress
 from semanta.model.results import Inferred
+from semanta.quads import stated_quads
 from semanta.sources.listing import INFERRED_SOURCE
 from semanta.sources.writing import write_atomically
 

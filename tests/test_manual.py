@@ -33,7 +33,7 @@ def public_names():
         yield from (flag for each in command.params for flag in each.opts if flag[0] == "-")
     yield from main.commands
     yield from semanta.__all__
-    yield from (name for name in vars(semanta.Workspace) if name[0] != "_")
+    yield from (name for name in dir(semanta.Workspace) if name[0] != "_")
     for table in (Settings, Format, RecordRule):
         yield from table.model_fields
     for operation in OPERATIONS:
@@ -90,15 +90,18 @@ def test_every_look_up_is_in_the_manual():
         "queries.md",
         "lookups.md",
         "export.md",
+        "search.md",
+        "ranking.md",
+        "sparql.md",
     ],
 )
 def test_the_commands_in_the_manual_work_on_the_sample(page, tmp_path):
     run("init", tmp_path, "--sample")
     text = (REPOSITORY / "docs" / page).read_text()
     for settings in blocks(text, "toml"):
-        assert Settings(**tomllib.loads(settings)).formats
+        assert Settings(**tomllib.loads(settings)) != Settings()
     for line in blocks(text, "sh")[0].splitlines():
-        done = run(*shlex.split(line)[1:], cwd=tmp_path)
+        done = run(*shlex.split(line, comments=True)[1:], cwd=tmp_path)
         assert (done.returncode, done.stderr.count("Warning")) == (0, 0)
         assert not re.search(r"^(0 |Nothing|No link within|Pruned. No)", done.stdout, re.MULTILINE)
 

@@ -7,7 +7,7 @@ from typing import Annotated
 
 import typer
 
-from semanta.cli import questions, relations, review, searches, upkeep
+from semanta.cli import exploring, questions, relations, review, searches, upkeep
 
 app = typer.Typer(
     no_args_is_help=True,
@@ -51,6 +51,12 @@ for _command in (
     relations.match,
     relations.why_not,
     searches.query,
+    exploring.search,
+    exploring.suggest,
+    exploring.reconcile,
+    exploring.rank,
+    exploring.explore,
+    exploring.sparql,
     questions.entity,
     questions.hints,
     questions.xpath,

@@ -5,6 +5,7 @@ from collections.abc import Iterator
 from semanta.cli.pieces import clipped, described, evidence_lines, match_lines, query_lines
 from semanta.model.phrases import (
     ambiguous,
+    cost_parts,
     counted,
     outcome,
     quoted,
@@ -37,6 +38,7 @@ def end_lines(ends: tuple[End, ...]) -> Iterator[str]:
 def _link(number: int, link: Link, namesakes: set[Node]) -> Iterator[str]:
     yield f"{number}. {link.explanation}"
     yield f"   {traits(link)}  (id {link.id})"
+    yield from [f"   cost: {cost_parts(link)}"] * bool(link.cost)
     for node in dict.fromkeys((link.nodes[0], link.nodes[-1])):
         if node in namesakes:
             yield f"   This is {described(node)}"

@@ -50,13 +50,14 @@ def evidence_lines(
     shown = dict.fromkeys((*evidence[: most - 1], *firsts))
     shown = dict.fromkeys(evidence) if len(evidence) <= most else shown
     for each in shown:
+        trust = "" if each.trust is None else f"  (trust {each.trust:g})"
         if isinstance(each, StatementEvidence):
             source = "inferred" if each.inferred else each.source
             graph = f"  (graph {each.graph})" if each.graph and not each.inferred else ""
-            yield f"{indent}{source}  {clipped(triple(each))}{graph}"
+            yield f"{indent}{source}  {clipped(triple(each))}{graph}{trust}"
         else:
             text = f"  “{clipped(each.text, LONGEST_QUOTED)}”" if each.text else ""
-            yield f"{indent}{place_of(each)}{text}  [{each.identified_by}]"
+            yield f"{indent}{place_of(each)}{text}  [{each.identified_by}]{trust}"
     if len(evidence) > len(shown):
         yield f"{indent}… and {len(evidence) - len(shown):,} more, in --format json"
 

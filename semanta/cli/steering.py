@@ -14,8 +14,9 @@ Given = dict[str, Any]
 Command = Callable[..., None]
 
 
-def _repeated(flag: str, metavar: str, help_: str) -> tuple[Any, None]:
-    return Annotated[list[str] | None, typer.Option(flag, metavar=metavar, help=help_)], None
+def _repeated(flags: str, metavar: str, help_: str) -> tuple[Any, None]:
+    option = typer.Option(*flags.split(), metavar=metavar, help=help_)
+    return Annotated[list[str] | None, option], None
 
 
 def _switch(flags: str, help_: str, default: bool = False) -> tuple[Any, bool]:
@@ -27,10 +28,13 @@ def _value(kind: type, metavar: str, help_: str, shown: object = None) -> tuple[
     return Annotated[kind | None, option], None
 
 
-INFERENCE = {
+SOURCING = {
     "sources": _repeated("--source", "SOURCE", options.SOURCES),
     "skip_sources": _repeated("--skip-source", "SOURCE", options.SKIP_SOURCES),
     "layers": _repeated("--layer", "LAYER", options.LAYERS),
+}
+INFERENCE = {
+    **SOURCING,
     "inverse": _switch("--inverse/--no-inverse", options.INVERSE, True),
     "transitive": _switch("--transitive/--no-transitive", options.TRANSITIVE, True),
     "equivalent": _switch("--equivalent/--no-equivalent", options.EQUIVALENT, True),
@@ -46,6 +50,12 @@ CONSTRAINTS = {
     **INFERENCE,
     "through_classes": _switch("--through-classes", options.THROUGH_CLASSES),
     "rank": _value(str, "ORDER", options.RANK, "informative"),
+    "trust": _value(str, "FROM", options.TRUST, "settings"),
+    "trust_weight": _value(float, "X", options.TRUST_WEIGHT, 1),
+}
+_TERMS = {
+    "terms": _repeated("--term --terms", "WORDS", options.TERMS),
+    "language": _value(str, "TAG", options.LANGUAGE),
 }
 LINK = {
     "span": _value(int, "N", options.SPAN),
@@ -55,6 +65,9 @@ LINK = {
     "window": _value(int, "N", options.WINDOW),
     "diverse": _switch("--diverse", options.DIVERSE),
     "summary": _switch("--summary", options.SUMMARY),
+    **_TERMS,
+    "min_span": _value(int, "N", options.MIN_SPAN),
+    "max_turns": _value(int, "N", options.MAX_TURNS),
 }
 DEEPEN = {
     "depth": _value(int, "N", options.DEPTH, limits.DEFAULT_DEPTH),
@@ -81,6 +94,48 @@ MATCH = {
     "entity": _value(str, "ENTITY", options.SUBJECT),
     "near": _switch("--near", options.NEAR),
     **_PAGED,
+}
+_CLASSES = {"classes": _repeated("--class", "CLASS", options.CLASSES)}
+_TOPIC = {
+    **_CLASSES,
+    "having": _repeated("--having", "PROPERTY=VALUE", options.HAVING),
+    "language": _TERMS["language"],
+    **SOURCING,
+    "hops": _value(int, "N", options.HOPS, 1),
+    "direction": _value(str, "WAY", options.DIRECTION, "both"),
+    "weighted": _switch("--weighted", options.WEIGHTED),
+    "weights": _repeated("--weight", "PROPERTY=WEIGHT", options.WEIGHTS),
+    "limit": _value(str, "N|all", options.MOST, limits.DEFAULT_FOUND),
+    "offset": _PAGED["offset"],
+}
+SEARCH = {
+    "rank": _value(str, "METHOD", options.METHOD, "pagerank"),
+    "importance": _value(float, "X", options.IMPORTANCE, limits.DEFAULT_IMPORTANCE),
+    **_TOPIC,
+}
+RANK = {"method": SEARCH["rank"], **_TOPIC}
+SUGGEST = {
+    **_CLASSES,
+    "kind": _value(str, "KIND", options.KIND),
+    "limit": _value(int, "N", options.MOST, limits.DEFAULT_SUGGESTIONS),
+}
+RECONCILE = {
+    **_CLASSES,
+    "having": _repeated("--having", "PROPERTY=VALUE", options.KNOWN),
+    "limit": _value(int, "N", options.MOST, limits.DEFAULT_CANDIDATES),
+}
+EXPLORE = {
+    **_TERMS,
+    "beta": _value(float, "X", options.BETA, f"{limits.DEFAULT_BETA:g}"),
+    "distance": _value(int, "N", options.DISTANCE, limits.DEFAULT_DISTANCE),
+    "limit": _value(int, "N", options.BUDGET, limits.DEFAULT_EXPLORED),
+    **{n: each for n, each in CONSTRAINTS.items() if n not in ("via", "transitive", "rank")},
+}
+SPARQL = {
+    "rank": _value(str, "SCORE", options.ROW_RANK),
+    "default_graphs": _repeated("--default-graph", "IRI", options.DEFAULT_GRAPHS),
+    "named_graphs": _repeated("--named-graph", "IRI", options.NAMED_GRAPHS),
+    "timeout": INFERENCE["timeout"],
 }
 
 

@@ -97,13 +97,20 @@ def serve(
     context: typer.Context,
     host: Annotated[str, typer.Option(help="The address to listen on.")] = "127.0.0.1",
     port: Annotated[int, typer.Option(min=0, max=65535, help="0 picks a free one.")] = 8000,
+    allow_origin: Annotated[
+        list[str] | None,
+        typer.Option(
+            metavar="ORIGIN",
+            help="Let this site's pages use /reconcile and /sparql. May be repeated.",
+        ),
+    ] = None,
 ) -> None:
     """Serve the page and the HTTP API."""
     from semanta.web.server import Server
 
     with reported_errors():
         with shown_progress() as progress:
-            server = Server(context.obj, host, port, progress)
+            server = Server(context.obj, host, port, progress, allow_origin or ())
         for warning in server.warnings:
             tell(f"Warning: {warning}")
         print(f"Serving on {server.url}  (Ctrl+C stops)", flush=True)

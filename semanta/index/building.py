@@ -16,6 +16,7 @@ from semanta.index.inferred import staleness
 from semanta.index.network import build_network
 from semanta.index.ontologies import Ontologies, build_ontologies
 from semanta.index.recognition.verdicts import Verdicts
+from semanta.index.statements import Statements
 from semanta.index.xlinks import follow_xlinks
 from semanta.model import limits
 from semanta.model.progress import Progress
@@ -35,9 +36,10 @@ _PACKAGE = Path(__file__).parent.parent
 def _code_fingerprint() -> str:
     """Changes with the code that shapes the index, so no version number can be forgotten."""
     digest = blake2b(digest_size=8)
-    for part in ("model", "sources", "index"):
+    for part in ("model", "sources", "index", "search", "ranking", "sparql"):
         for path in sorted((_PACKAGE / part).rglob("*.py")):
             digest.update(path.read_bytes())
+    digest.update((_PACKAGE / "quads.py").read_bytes())
     return digest.hexdigest()
 
 
@@ -53,7 +55,7 @@ def build(folder: Path, files: tuple[File, ...], home: Path, progress: Progress)
     parsed = _parse_changed(folder, settings, cache_names, home / PARSED, progress)
 
     rdf = {file: each.rdf for file, each in parsed.items() if each.rdf}
-    for_rdf = settings.model_dump(exclude={"formats", "aliases", "domains"})
+    for_rdf = settings.model_dump(exclude={"formats", "aliases", "domains", "trust"})
     ontologies_name = f"ontologies-{fingerprint(for_rdf, [cache_names[file] for file in rdf])}"
     try:
         ontologies = load(home / ontologies_name, Ontologies)
@@ -94,6 +96,7 @@ def build(folder: Path, files: tuple[File, ...], home: Path, progress: Progress)
         for each in settings.formats
         if parsed and not any(is_among(file.source, each.files) for file in parsed)
     ]
+    trust = _trust(settings, [file.source for file in parsed], statements, warnings)
     return Manifest(
         fingerprint=fingerprint(files),
         ontologies=ontologies_name,
@@ -103,7 +106,25 @@ def build(folder: Path, files: tuple[File, ...], home: Path, progress: Progress)
         parses=list(cache_names.values()),
         aliases=settings.aliases,
         domains=settings.domains,
+        trust=trust,
     )
+
+
+def _trust(
+    settings: Settings, sources: list[str], statements: Statements, warnings: list[str]
+) -> dict[str, float]:
+    trust: dict[str, float] = {}
+    for key, value in settings.trust.items():
+        for name in settings.aliases.get(key, [key]):
+            named = [source for source in sources if is_among(source, name)]
+            if (term := statements.terms.find(name)) >= 0 and term in statements.graph:
+                named.append(name)
+            if sources and not named:
+                warnings.append(
+                    f"{SETTINGS_FILE}: no file or graph matches the trust for “{name}”."
+                )
+            trust |= dict.fromkeys(named, value)
+    return trust
 
 
 def _evaluate_pointers(

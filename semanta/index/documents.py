@@ -156,6 +156,7 @@ def merge_documents(files: Mapping[str, ParsedDocument]) -> Documents:
         name=symbols(lambda part: part.fields.name),
         role=plain(lambda part: part.fields.role, np.uint8),
         traits=plain(lambda part: part.fields.traits, np.uint16),
+        language=symbols(lambda part: part.fields.language),
         text=Strings.concatenate([part.fields.text for part in parts]),
         name_key=plain(lambda part: part.fields.name_key, np.int64),
         value_key=plain(lambda part: part.fields.value_key, np.int64),

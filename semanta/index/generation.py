@@ -34,6 +34,8 @@ class Manifest:
     """The files in `parsed/` that it was built from."""
     aliases: dict[str, list[str]]
     domains: dict[str, list[str]]
+    trust: dict[str, float]
+    """By source or named graph, where the settings give it."""
 
 
 @dataclass(frozen=True)

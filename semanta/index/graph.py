@@ -11,6 +11,7 @@ from semanta.model.tables import Array, ints, offsets_of, pairs, ranges, run_sta
 
 IMPASSABLE = np.iinfo(np.int32).max
 """The inner cost of a node that may end a link but not lie inside one."""
+ALONG, AGAINST = 1, 2
 _LOW = 0xFFFFFFFF
 
 
@@ -115,6 +116,25 @@ class Graph(Steps):
             step_cost=self.step_cost[stays],
             inner_cost=self.inner_cost,
         )
+
+    def surcharged(self, more: Array) -> Self:
+        """The same graph, where each tie costs so much more."""
+        if not len(more):
+            return self
+        ties = replace(self.ties, cost=self.ties.cost + more)
+        costs = np.minimum.reduceat(ties.cost, run_starts(self.pair_keys))
+        return replace(self, ties=ties, step_cost=costs[self._step_of_edge])
+
+    def directions(self, usable: Array | None) -> Array:
+        """For each edge: `ALONG` if a usable tie leaves its node, and `AGAINST` if one enters."""
+        if not len(self.ties):
+            return np.empty(0, np.uint8)
+        rising = np.where(self.ties.start < self.ties.end, ALONG, AGAINST).astype(np.uint8)
+        rising = rising if usable is None else rising * usable
+        ways = np.bitwise_or.reduceat(rising, run_starts(self.pair_keys))[self._step_of_edge]
+        nodes = np.repeat(np.arange(self.node_count), np.diff(self.offsets))
+        swapped = (ways & ALONG) << 1 | ways >> 1
+        return np.where(nodes < self.neighbours, ways, swapped)
 
     @cached_property
     def _step_of_edge(self) -> Array:

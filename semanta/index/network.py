@@ -13,7 +13,7 @@ from semanta.index.recognition.outcome import Recognition, recognise
 from semanta.index.recognition.verdicts import Verdicts
 from semanta.index.schema import HIERARCHY_COST
 from semanta.index.segments import Segments, find_segments
-from semanta.index.ties import DOUBTFUL, IN_TEXT, TieKind, Ties, step_costs, units
+from semanta.index.ties import DOUBT_UNIT, DOUBTFUL, IN_TEXT, TieKind, Ties, step_costs, units
 from semanta.model.tables import Array, Groups, Lookup, distinct, joined, pairs, renumbered
 from semanta.sources.records import Trait
 
@@ -89,9 +89,9 @@ def build_network(documents: Documents, ontologies: Ontologies, verdicts: Verdic
     )
 
 
-def _priced(ties: Ties, relation: Array, doubt: Array) -> Ties:
-    cost = step_costs(ties.start, relation, ties.end) + units(doubt)
-    return Ties.of(ties.start, ties.end, ties.kind, ties.row, cost)
+def _priced(ties: Ties, relation: Array, doubt: Array, more: Array | float = 0) -> Ties:
+    cost = step_costs(ties.start, relation, ties.end) + units(doubt + more)
+    return Ties.of(ties.start, ties.end, ties.kind, ties.row, cost, units(doubt) // DOUBT_UNIT)
 
 
 def _record_doubt(recognition: Recognition) -> Array:
@@ -107,9 +107,8 @@ def _record_ties(documents: Documents, recognition: Recognition) -> Ties:
     is_list = (parents < 0) & ~documents.named_records()
     is_list[fields.record[fields.traits & Trait.JOINS > 0]] = False
     is_repeated = documents.elements.position[documents.record_element[child]] > 0
-    nesting_doubt = (
-        doubt[parents[child]] + doubt[child] + _MERE_LIST * (is_list[parents[child]] & is_repeated)
-    )
+    nesting_doubt = doubt[parents[child]] + doubt[child]
+    listing = _MERE_LIST * (is_list[parents[child]] & is_repeated)
 
     row, target = documents.reference_field, documents.reference_record
     references = Ties.of(node[fields.record[row]], node[target], TieKind.REFERENCE, row)
@@ -125,7 +124,7 @@ def _record_ties(documents: Documents, recognition: Recognition) -> Ties:
     )
     return Ties.concatenate(
         [
-            _priced(nesting, documents.record_tag[child], nesting_doubt),
+            _priced(nesting, documents.record_tag[child], nesting_doubt, listing),
             _priced(references, fields.path[row], doubt[fields.record[row]] + doubt[target]),
             _priced(arcs, fields.path[arc], doubt[start] + doubt[end]),
             _priced(mentions, fields.path[mentions.row], mention_doubt),
@@ -140,7 +139,7 @@ def _segment_ties(segments: Segments, recognition: Recognition, first_segment: i
     start = recognition.record_node[segments.record]
     ties = Ties.of(start, first_segment + segments.segment, TieKind.SEGMENT, holdings)
     discount = _SEGMENT_DISCOUNT * (1 - 1 / np.diff(segments.fields.offsets))
-    return _priced(ties, segments.segment, _record_doubt(recognition)[segments.record] - discount)
+    return _priced(ties, segments.segment, _record_doubt(recognition)[segments.record], -discount)
 
 
 def _class_ties(ontologies: Ontologies, documents: Documents, recognition: Recognition) -> Ties:
@@ -152,7 +151,8 @@ def _class_ties(ontologies: Ontologies, documents: Documents, recognition: Recog
     is_thing[ontologies.ties.start] = is_thing[ontologies.ties.end] = True
     as_step = step_costs(ties.start, ties.kind, ties.end) + units(_BY_NAME)
     cost = np.where(is_thing[ties.end], as_step, units(HIERARCHY_COST))
-    return Ties.of(ties.start, ties.end, ties.kind, ties.row, cost)
+    doubt = is_thing[ties.end] * (units(_BY_NAME) // DOUBT_UNIT)
+    return Ties.of(ties.start, ties.end, ties.kind, ties.row, cost, doubt)
 
 
 def _value_ties(

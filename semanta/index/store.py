@@ -2,6 +2,7 @@
 
 import gc
 import os
+import shutil
 import stat
 import threading
 import time
@@ -70,14 +71,7 @@ class Store:
         home = index_home(self._folder)
         if generation := _published(home, files):
             return files, generation
-        home.mkdir(parents=True, exist_ok=True)
-        lock = FileLock(home / "lock")
-        try:
-            lock.acquire(timeout=0)
-        except Timeout:
-            self._progress("Waiting for another indexer", 0, 0)
-            lock.acquire()
-        try:
+        with alone(home / "lock", self._progress):
             files = self._settled_files()
             if generation := _published(home, files):
                 return files, generation
@@ -86,8 +80,6 @@ class Store:
             save(home / _MANIFEST, manifest)
             _sweep(home, manifest)
             return files, _open(home, manifest)
-        finally:
-            lock.release()
 
     def _settled_files(self) -> tuple[File, ...]:
         files = list_files(self._folder)
@@ -95,6 +87,29 @@ class Store:
         if 0 <= age < _CLOCK_TICK_NS:
             time.sleep((_CLOCK_TICK_NS - age) / 1e9)
         return files
+
+
+@contextmanager
+def alone(path: Path, progress: Progress) -> Iterator[None]:
+    """Keep other indexers out, after waiting for one that is at work."""
+    path.parent.mkdir(parents=True, exist_ok=True)
+    lock = FileLock(path)
+    try:
+        lock.acquire(timeout=0)
+    except Timeout:
+        progress("Waiting for another indexer", 0, 0)
+        lock.acquire()
+    try:
+        yield
+    finally:
+        lock.release()
+
+
+def remove(path: Path) -> None:
+    """A file or a whole folder. A link is never followed."""
+    if path.is_dir() and not path.is_symlink():
+        shutil.rmtree(path)
+    path.unlink(missing_ok=True)
 
 
 @contextmanager
@@ -141,6 +156,6 @@ def _sweep(home: Path, manifest: Manifest) -> None:
     needed = {_MANIFEST, "lock", DECISIONS_LOCK, PARSED, manifest.ontologies, manifest.network}
     needed.update(manifest.parses)
     for path in (*home.iterdir(), *(home / PARSED).iterdir()):
-        if path.name not in needed:
+        if path.name.partition(".")[0] not in needed:  # a derived part goes with its base
             with suppress(OSError):  # Windows keeps a mapped file; a later sweep gets it
-                path.unlink()
+                remove(path)

@@ -12,6 +12,7 @@ from semanta.model.tables import Array, ints, joined, pairs, renumbered
 
 COST_UNIT = 1_000_000
 """Costs are whole millionths, so that sums are exact and equal costs are really equal."""
+DOUBT_UNIT = COST_UNIT // 4
 
 
 class TieKind(IntEnum):
@@ -82,6 +83,8 @@ class Tie(NamedTuple):
     kind: TieKind
     row: int
     cost: int
+    doubt: int = 0
+    """The part of the cost that recognition has added, in `DOUBT_UNIT`s."""
 
 
 @dataclass(frozen=True)
@@ -91,18 +94,26 @@ class Ties:
     kind: Array
     row: Array
     cost: Array
+    doubt: Array
 
     @classmethod
     def of(
-        cls, start: ArrayLike, end: ArrayLike, kind: ArrayLike, row: ArrayLike, cost: ArrayLike = 0
+        cls,
+        start: ArrayLike,
+        end: ArrayLike,
+        kind: ArrayLike,
+        row: ArrayLike,
+        cost: ArrayLike = 0,
+        doubt: ArrayLike = 0,
     ) -> Self:
         """Any column but `start` may be one value for all."""
         starts = ints(start)
 
-        def column(values: ArrayLike) -> Array:
-            return np.broadcast_to(ints(values), starts.shape)
+        def column(values: ArrayLike, dtype: type = np.int32) -> Array:
+            return np.broadcast_to(np.asarray(values, dtype), starts.shape)
 
-        return cls(starts, column(end), column(kind).astype(np.uint8), column(row), column(cost))
+        small = column(kind, np.uint8), column(doubt, np.uint8)
+        return cls(starts, column(end), small[0], column(row), column(cost), small[1])
 
     @classmethod
     def listed(cls, ties: Sequence[Tie]) -> Self:
@@ -116,6 +127,7 @@ class Ties:
             joined((part.kind for part in parts), np.uint8),
             joined(part.row for part in parts),
             joined(part.cost for part in parts),
+            joined((part.doubt for part in parts), np.uint8),
         )
 
     def __len__(self) -> int:
@@ -123,13 +135,18 @@ class Ties:
 
     def __getitem__(self, rows: Array | slice) -> "Ties":
         return Ties(
-            self.start[rows], self.end[rows], self.kind[rows], self.row[rows], self.cost[rows]
+            self.start[rows],
+            self.end[rows],
+            self.kind[rows],
+            self.row[rows],
+            self.cost[rows],
+            self.doubt[rows],
         )
 
     def __iter__(self) -> Iterator[Tie]:
-        columns = (self.start, self.end, self.kind, self.row, self.cost)
-        for start, end, kind, row, cost in zip(*(c.tolist() for c in columns), strict=True):
-            yield Tie(start, end, TieKind(kind), row, cost)
+        columns = (self.start, self.end, self.kind, self.row, self.cost, self.doubt)
+        for start, end, kind, row, cost, doubt in zip(*(c.tolist() for c in columns), strict=True):
+            yield Tie(start, end, TieKind(kind), row, cost, doubt)
 
     def pair_keys(self) -> Array:
         """The same number for all ties of one pair of nodes, whichever way they point."""

@@ -1,6 +1,6 @@
 """The information sources: elements and fields as evidence, and who holds a tag."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
 from typing import Any
 
 import numpy as np
@@ -36,8 +36,8 @@ _BASIS_WORDS = {
 
 
 class InformationSources:
-    def __init__(self, network: Network) -> None:
-        self._network = network
+    def __init__(self, network: Network, trust: Mapping[str, float]) -> None:
+        self._network, self._trust = network, trust
         self._documents = network.documents
         self._recognition = network.recognition
         self._elements, self._fields = self._documents.elements, self._documents.fields
@@ -122,8 +122,9 @@ class InformationSources:
         self, element: int, attribute: int, text: str, how: IdentifiedBy, notes: Iterable[str]
     ) -> DocumentEvidence:
         place = self.locate(element, attribute)
+        trust = self._trust.get(place["source"])
         return DocumentEvidence(
-            "document", **place, text=text, identified_by=how, recognition=tuple(notes)
+            "document", **place, text=text, identified_by=how, recognition=tuple(notes), trust=trust
         )
 
     def cite_field(

@@ -12,11 +12,12 @@ from semanta.index.generation import Generation
 from semanta.index.ties import DOUBTFUL, IN_TEXT, Tie, TieKind, Ties
 from semanta.layers.classes import ClassBase
 from semanta.layers.documents import InformationSources
+from semanta.layers.node_classes import classes_by_node
 from semanta.layers.nodes import Nodes
 from semanta.layers.objects import ObjectBase
 from semanta.layers.paths import Paths
 from semanta.model.results import DocumentEvidence, Evidence, IdentifiedBy, StatementEvidence
-from semanta.model.tables import Array
+from semanta.model.tables import Array, Groups
 from semanta.sources.listing import DECISIONS_FILE
 
 STATED = (TieKind.STATEMENT, TieKind.LITERAL, TieKind.TYPE, TieKind.USE)
@@ -80,9 +81,9 @@ class Layers:
 
     def __init__(self, generation: Generation, prefixes: Iterable[tuple[str, str]] = ()) -> None:
         self.generation = generation
-        self.objects = ObjectBase(generation.ontologies)
+        self.objects = ObjectBase(generation.ontologies, generation.manifest.trust)
         self.classes = ClassBase(generation.ontologies, self.objects)
-        self.documents = InformationSources(generation.network)
+        self.documents = InformationSources(generation.network, generation.manifest.trust)
         self.nodes = Nodes(generation, self.documents, prefixes)
         self.derived: WeakValueDictionary[int, DerivedStep] = WeakValueDictionary()
         self._numbers = count()
@@ -95,6 +96,10 @@ class Layers:
     @cached_property
     def paths(self) -> Paths:
         return Paths(self.generation.network, self.documents)
+
+    @cached_property
+    def classes_by_node(self) -> Groups:
+        return classes_by_node(self.generation)
 
     @cached_property
     def whole_paths(self) -> Paths:
@@ -113,6 +118,20 @@ class Layers:
             (~(by_record | by_holding | by_element), documents.fields.element),
         ):
             found[chosen] = table[ties.row[chosen]]
+        return found
+
+    def by_origin(self, ties: Ties, of_statements: Array, of_documents: Array) -> Array:
+        """For each tie, the entry of its statement or document. A complex relation's gets 0."""
+        said_by, documents = (
+            self.generation.ontologies.schema.statements,
+            self.generation.network.documents,
+        )
+        found = np.zeros(len(ties), of_statements.dtype)
+        is_stated, is_axiom = ties.kind < TieKind.SCHEMA, ties.kind == TieKind.SCHEMA
+        is_written = (ties.kind > TieKind.SCHEMA) & (ties.kind != TieKind.RELATION)
+        found[is_stated] = of_statements[ties.row[is_stated]]
+        found[is_axiom] = of_statements[said_by.rows[said_by.offsets[ties.row[is_axiom]]]]
+        found[is_written] = of_documents[documents.document_of(self.elements_of(ties[is_written]))]
         return found
 
     def evidence(self, ties: list[Tie]) -> tuple[Evidence, ...]:

@@ -106,6 +106,17 @@ def members_of(
     return Members.of(matches, Ties.concatenate([below_classes, below_properties]), leaves)
 
 
+def instances_of(layers: Layers, node: int) -> Array:
+    """Of a class, all that it stands for but itself. Of a tag, the records of that kind."""
+    network = layers.generation.network
+    if not layers.nodes.is_tag(node):
+        members = members_of(layers, [node])
+        own: Array = members.nodes[members.depth > 0]
+        return own
+    tagged = network.documents.record_tag == node - network.first_tag
+    return distinct(network.recognition.record_node[tagged & ~layers.generation.lists])
+
+
 def _instances(sieve: Sieve, classes: set[int]) -> Ties:
     """By statement or by tag; by domain or range only where neither says so."""
     if not classes:

@@ -56,6 +56,14 @@ class Nodes:
     def __getitem__(self, node: int) -> Node:
         return self._described(node)
 
+    def degree(self, node: int) -> int:
+        offsets = self._network.graph.offsets
+        return int(offsets[node + 1] - offsets[node])
+
+    def names(self, node: int) -> list[str]:
+        tables = (self._ontologies.names, self._network.recognition.names)
+        return list(dict.fromkeys(name for names in tables for name in names.of_node(node)))
+
     def is_value(self, node: int) -> bool:
         return self._network.first_value <= node < self._network.first_tag
 

@@ -1,6 +1,6 @@
 """The object base: statements as evidence, and the things that classes and properties apply to."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
 
 import numpy as np
 
@@ -23,13 +23,22 @@ def inferred(
 ) -> StatementEvidence:
     """A statement that no file has. It is given the source of its first premise."""
     return StatementEvidence(
-        "object", premise.source, subject, predicate, object_, True, None, datatype, None
+        "object",
+        premise.source,
+        subject,
+        predicate,
+        object_,
+        True,
+        None,
+        datatype,
+        None,
+        premise.trust,
     )
 
 
 class ObjectBase:
-    def __init__(self, ontologies: Ontologies) -> None:
-        self._ontologies = ontologies
+    def __init__(self, ontologies: Ontologies, trust: Mapping[str, float]) -> None:
+        self._ontologies, self._trust = ontologies, trust
         self._statements = ontologies.statements
 
     def statement(self, row: int) -> StatementEvidence:
@@ -38,6 +47,7 @@ class ObjectBase:
         object_, graph = int(statements.object[row]), int(statements.graph[row])
         form = terms.form_of(object_) if terms.is_literal(object_) else ""
         source = statements.sources[statements.source[row]]
+        named = None if graph == DEFAULT_GRAPH else terms.texts[graph]
         return StatementEvidence(
             layer="class" if self._ontologies.schema.in_class_layer[row] else "object",
             source=source,
@@ -45,9 +55,10 @@ class ObjectBase:
             predicate=terms.texts[statements.predicate[row]],
             object=terms.texts[object_],
             inferred=source == INFERRED_SOURCE,
-            graph=None if graph == DEFAULT_GRAPH else terms.texts[graph],
+            graph=named,
             datatype=form if ":" in form else None,
             language=form[1:] if form.startswith("@") else None,
+            trust=self._trust.get(named or source, self._trust.get(source)),
         )
 
     def evidence(self, row: int) -> list[StatementEvidence]:

@@ -76,6 +76,19 @@ class Sieve:
     def _all_documents(self) -> bool:
         return bool(self.documents.all())
 
+    @cached_property
+    def spoken_of(self) -> Array:
+        """For each node, whether some usable statement, record or tie has it."""
+        generation = self.layers.generation
+        statements, network = generation.ontologies.statements, generation.network
+        flags, rows = np.zeros(network.graph.node_count, bool), np.flatnonzero(self.statements)
+        for column in (statements.subject, statements.predicate, statements.object):
+            flags[statements.node_of[column[rows]]] = True
+        documents, ties = network.documents, self.kept(network.graph.ties)
+        usable = self.documents[documents.document_of(documents.record_element)]
+        flags[network.recognition.record_node[usable]] = flags[ties.start] = flags[ties.end] = True
+        return flags
+
     def passes(self, ties: Ties) -> Array:
         """A flag for each tie."""
         flags = np.ones(len(ties), bool)

@@ -58,7 +58,7 @@ def _answer(
         # The second part is a value, and the step to it is the answer.
         return find_links(snapshot, LinkQuery.of(entity=parts, **{"span": 1, **options}))
     _refuse(options, set(), "one entity")
-    return describe(snapshot.resolver, EntityQuery.of(name=given[0]))
+    return describe(snapshot, EntityQuery.of(name=given[0]))
 
 
 def _related(

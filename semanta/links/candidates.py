@@ -17,7 +17,7 @@ from semanta.links.scope import Scope
 from semanta.links.search.dead_ends import passable
 from semanta.links.search.frontier import Path
 from semanta.links.search.paths import cheapest_paths
-from semanta.links.search.tables import Rules
+from semanta.links.search.rules import Rules
 from semanta.model.budget import Budget
 from semanta.model.tables import Array, joined
 
@@ -45,7 +45,8 @@ class Question:
             sources, targets = (
                 rest if len(rest := np.setdiff1d(end, nodes)) else end for end in (sources, targets)
             )
-        return cls(scope, one, other, sources, targets, span, budget, Rules(blocked, via))
+        rules = Rules(blocked, via, None, scope.min_span, scope.turning(scope.graph))
+        return cls(scope, one, other, sources, targets, span, budget, rules)
 
     def avoiding(self, nodes: Array) -> Self:
         return replace(self, rules=self.rules._replace(blocked=joined([self.rules.blocked, nodes])))
@@ -81,7 +82,8 @@ class Question:
         if not (len(sources := classes(self.sources)) and len(targets := classes(self.targets))):
             return
         graph, steps = self.scope.schema()
-        rules = Rules(terms(self.rules.blocked), tuple(map(terms, self.rules.via)))
+        blocked, via = terms(self.rules.blocked), tuple(map(terms, self.rules.via))
+        rules = Rules(blocked, via, None, self.rules.least_span, self.scope.turning(graph))
         paths = cheapest_paths(steps, sources, targets, self.span, self.budget, rules)
         for candidate in self._candidates(paths, graph, Place.SCHEMA):
             self.budget.check()
@@ -101,6 +103,7 @@ class Question:
         spans = one.depth[here] + other.depth[there]
         # Where both chains go on to the same node, that node's own link says it all.
         usable = (spans <= self.span) & ((one.toward[here] != other.toward[there]) | (spans == 0))
+        usable &= (spans >= self.rules.least_span) | (self.rules.least_span == 1)
         if not usable.any():
             return
         step_cost = COST_UNIT if self.scope.by_hops else int(HIERARCHY_COST * COST_UNIT)

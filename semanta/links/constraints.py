@@ -10,14 +10,16 @@ import numpy as np
 from semanta.index.graph import Graph, Steps
 from semanta.layers.identity import Identity
 from semanta.layers.members import Members
-from semanta.layers.selecting import select_layers, select_sources
+from semanta.layers.selecting import in_namespaces, select_layers, select_sources
 from semanta.layers.sieve import Sieve
 from semanta.links.complex_steps import split, with_steps
 from semanta.links.ends import Resolver
 from semanta.links.scope import Scope
 from semanta.model.phrases import counted, quoted
-from semanta.model.queries import Reasoned, Steered
+from semanta.model.queries import Reasoned, Sourced, Steered
 from semanta.model.tables import Array, ints, joined
+from semanta.ranking.importance import Importance
+from semanta.ranking.trust import Trust
 from semanta.relations.catalogue import Catalogue
 from semanta.relations.definitions import Definitions
 from semanta.relations.plain import PlainRelation, Reasoning, plain_relation
@@ -64,8 +66,11 @@ class OnEvidence(NamedTuple):
 class Constraints:
     """Lives for one generation, and remembers what it has made of the last few constraints."""
 
-    def __init__(self, resolver: Resolver, definitions: Definitions) -> None:
-        self._resolver, self._layers = resolver, resolver.layers
+    def __init__(
+        self, resolver: Resolver, definitions: Definitions, importance: Importance
+    ) -> None:
+        self._resolver, self._layers, self._importance = resolver, resolver.layers, importance
+        self._trust = lru_cache(_REMEMBERED)(self._find_trust)
         self._catalogue = lru_cache(_REMEMBERED)(partial(self._make_catalogue, definitions))
         self.reasoning = lru_cache(_REMEMBERED)(self._reasoning)
         self.sieve = lru_cache(_REMEMBERED)(self._sieve)
@@ -76,7 +81,8 @@ class Constraints:
     def scope(self, query: Steered, accepted: Container[tuple[int, ...]] = ()) -> Scope:
         given, by_hops = OnEvidence.of(query), query.rank == "shortest"
         trusted = self.reasoning(given).sieve if given.distrusts else None
-        graph, steps = self._steps(given, by_hops, query.through_classes)
+        trust = self._trust(query.trust == "reconrank", query.trust_weight)
+        graph, steps = self._steps(given, by_hops, trust, query.through_classes)
         avoided = tuple(self._passed(name, trusted) for name in query.avoid)
         hubs, warnings = self._hubs(query.max_degree) if query.max_degree else (ints([]), ())
         return Scope(
@@ -84,7 +90,7 @@ class Constraints:
             by_hops=by_hops,
             graph=graph,
             steps=steps,
-            schema=partial(self._steps, given, by_hops, None),
+            schema=partial(self._steps, given, by_hops, trust, None),
             sieve=self.sieve(given) if given.narrows else None,
             trusted=trusted,
             avoided=avoided,
@@ -95,7 +101,23 @@ class Constraints:
             chains=None if query.transitive else Chains(self.reasoning(given)),
             accepted=accepted,
             warnings=(*warnings, *self._guesses([*query.via, *query.avoid])),
+            trust=trust,
+            min_span=getattr(query, "min_span", 1),
+            max_turns=getattr(query, "max_turns", None),
         )
+
+    def _find_trust(self, is_ranked: bool, weight: float) -> Trust | None:
+        if not (is_ranked or self._layers.generation.manifest.trust):
+            return None
+        ranking = self._importance.reconciled if is_ranked else None
+        return Trust(self._layers, self._importance.contexts, ranking, weight)
+
+    def sieve_of_texts(self, query: Sourced) -> Sieve | None:
+        """The sources and layers whose words count, if not all. Relations are about steps."""
+        given = OnEvidence(
+            tuple(query.skip_sources), sources=tuple(query.sources), layers=tuple(query.layers)
+        )
+        return self.sieve(given) if given.narrows else None
 
     def catalogue(self, given: OnEvidence) -> Catalogue:
         return self._catalogue(given.without_relations)
@@ -127,7 +149,9 @@ class Constraints:
 
     def _guesses(self, names: list[str]) -> Iterator[str]:
         """An answer lists what its ends match, but would not show a constraint that is misread."""
-        for name in (each for each in names if not self._resolver.called(each)):
+        for name in names:
+            if self._resolver.called(name) or len(self._in_namespace(name)):
+                continue
             matches = self._resolver.resolve(name).matches
             if not self._layers.nodes.is_value(matches[0]):
                 labels = quoted(self._layers.nodes[node].label for node in matches[:_NAMED])
@@ -135,12 +159,20 @@ class Constraints:
 
     def _passed(self, name: str, trusted: Sieve | None) -> Members:
         """To pass a value is to pass that value, and not any of its holders."""
+        if len(nodes := self._in_namespace(name)):
+            return Members.only(nodes.tolist())
         resolved = self._resolver.resolve(name, trusted)
         is_value = all(map(self._layers.nodes.is_value, resolved.matches))
         return replace(resolved, is_bare=is_value).members
 
+    def _in_namespace(self, name: str) -> Array:
+        """It must end in a separator or a star, or a mistyped IRI could be taken for one."""
+        if not name.rstrip(">").endswith((":", "/", "#", "*")):
+            return ints([])
+        return in_namespaces(self._layers, self._layers.nodes.namespaces(name))
+
     def _find_steps(
-        self, given: OnEvidence, by_hops: bool, through_classes: bool | None
+        self, given: OnEvidence, by_hops: bool, trust: Trust | None, through_classes: bool | None
     ) -> tuple[Graph, Steps]:
         """Of the schema, if `through_classes` is None."""
         generation = self._layers.generation
@@ -155,6 +187,8 @@ class Constraints:
             if added:
                 graph = with_steps(self._layers, graph, added)
                 graph = graph.by_hops() if by_hops else graph
+        if trust and not by_hops:
+            graph = graph.surcharged(trust.surcharges(graph.ties))
         if not given.narrows:
             return graph, graph
         return graph, graph.resting_on(self.sieve(given).passes(graph.ties))

@@ -112,7 +112,7 @@ class Resolver:
         return None
 
     def suggestions(self, text: str) -> list[str]:
-        alike = [self.layers.nodes[node].label for node in self._named_like(text)]
+        alike = [self.layers.nodes[node].label for node in self.named_like(text)]
         return list(dict.fromkeys([*alike, *self._near_names.of(text)]))[:MOST_NEAR_NAMES]
 
     def as_attribute(self, text: str) -> tuple[str, str] | None:
@@ -135,7 +135,7 @@ class Resolver:
         yield values, None
         yield self._by_class(text), None
         yield self._labelled(text), None
-        close = (node for node, like in self._named_like(text).items() if like >= Likeness.CLOSE)
+        close = (node for node, like in self.named_like(text).items() if like >= Likeness.CLOSE)
         yield [node for node in close if self._has_kind(node, TermKind.INSTANCE)], None
 
     def _labelled(self, text: str) -> list[int]:
@@ -146,7 +146,7 @@ class Resolver:
         on_line = nodes[documents.elements.line[documents.record_element] == int(found[1])]
         return [node for node in on_line.tolist() if self.layers.nodes[node].label == text]
 
-    def _named_like(self, text: str) -> dict[int, Likeness]:
+    def named_like(self, text: str) -> dict[int, Likeness]:
         """Whoever types "Ada M. Brook" or "Dr Brook, Ada" means a person."""
         name = read_name(text)
         found: dict[int, Likeness] = {}
@@ -205,6 +205,12 @@ class Resolver:
         classes = self._classes_among(self.called(found[2]) or self.tags(found[2]))
         members = members_of(self.layers, classes)
         return [node for node in named.matches if node in members]
+
+    def classes_called(self, text: str) -> list[int]:
+        """The classes with this name, and the tags."""
+        named = self._classes_among(self.called(text))
+        is_id = ":" in text and bool(named)
+        return named if is_id else [*named, *self.tags(text)]
 
     def _classes_among(self, nodes: list[int]) -> list[int]:
         return [

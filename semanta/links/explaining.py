@@ -3,9 +3,10 @@
 from dataclasses import replace
 from functools import cache
 from itertools import pairwise
+from operator import attrgetter
 from typing import NamedTuple
 
-from semanta.index.ties import COST_UNIT, Tie
+from semanta.index.ties import COST_UNIT, DOUBT_UNIT, Tie, Ties
 from semanta.layers.link_ids import link_id
 from semanta.links.ends import Resolved
 from semanta.links.examples import Examples
@@ -13,8 +14,9 @@ from semanta.links.kinds import classify
 from semanta.links.routes import Candidate, Place
 from semanta.links.scope import Scope
 from semanta.links.sentences import sentence
+from semanta.links.turns import straightest
 from semanta.links.wording import Wording, best_first, wording_of
-from semanta.model.results import Evidence, Link, Membership, Node, Step
+from semanta.model.results import CostParts, Evidence, Link, Membership, Node, Step
 
 _MOST_READINGS = 12
 
@@ -24,6 +26,13 @@ class _Explained(NamedTuple):
     ties: list[Tie]
     readings: list[tuple[Wording, bool]]
     """Ways to say the step that tell about as much as its label, and whether each is forward."""
+    parts: tuple[int, int, int, int]
+    """Of its cost: for being a step, for alternatives, for doubt and for distrust."""
+
+
+def _cost_parts(cost: int, steps: list[_Explained]) -> CostParts:
+    sums = [sum(each) for each in zip((0, 0, 0, 0), *(step.parts for step in steps), strict=True)]
+    return CostParts(*(each / COST_UNIT for each in (*sums, cost - sum(sums))))
 
 
 class Explainer:
@@ -32,7 +41,7 @@ class Explainer:
     def __init__(self, scope: Scope, one: Resolved, other: Resolved) -> None:
         self._scope, self._layers, self._ends = scope, scope.layers, (one, other)
         self._examples = Examples(scope.layers, scope.sieve)
-        self._steps: dict[tuple[object, int, int], _Explained] = {}
+        self._steps: dict[tuple[object, int, int, bool | None], _Explained] = {}
         self._said: set[str] = set()
         self._membership = cache(self._find_membership)
         self._aliases = cache(self._find_aliases)
@@ -41,9 +50,11 @@ class Explainer:
         """`standing` has the ties of each step."""
         layers, numbers = self._layers, candidate.nodes
         nodes = tuple(layers.nodes[number] for number in numbers)
+        is_free = self._scope.max_turns is None
+        ways = [None] * len(standing) if is_free else straightest(numbers, standing)[1]
         explained = [
-            self._step(candidate, *pair, ties)
-            for pair, ties in zip(pairwise(numbers), standing, strict=True)
+            self._step(candidate, *pair, ties, way)
+            for pair, ties, way in zip(pairwise(numbers), standing, ways, strict=True)
         ]
         steps, ties = [each.step for each in explained], [each.ties for each in explained]
         memberships, end_ties = [], {}
@@ -66,6 +77,8 @@ class Explainer:
         return Link(
             id=link_id([node.id for node in nodes]),
             cost=candidate.cost / COST_UNIT,
+            cost_parts=_cost_parts(candidate.cost, explained),
+            score=None,
             explanation=explanation,
             kinds=kinds,
             direct=direct,
@@ -91,22 +104,35 @@ class Explainer:
         self._said.add(text)
         return text
 
-    def _step(self, candidate: Candidate, start: int, end: int, given: list[Tie]) -> _Explained:
-        key = (candidate.ties_between, start, end)
+    def _step(
+        self, candidate: Candidate, start: int, end: int, given: list[Tie], forward: bool | None
+    ) -> _Explained:
+        key = (candidate.ties_between, start, end, forward)
         if key not in self._steps:
             ties = best_first(given, start)
+            if forward is not None:
+                ties.sort(key=lambda tie: (tie.start == start) != forward)
             readings = [
                 (wording_of(self._layers, tie), tie.start == start)
                 for tie in ties[:_MOST_READINGS]
                 if tie.cost <= ties[0].cost + COST_UNIT
             ]
-            cost = candidate.step_cost or min(
-                tie.cost for tie in candidate.ties_between(start, end)
-            )
+            parts = self._priced(candidate, start, end)
             evidence = self._scope.evidence(ties)
-            step = Step(readings[0][0].label, readings[0][1], cost / COST_UNIT, evidence)
-            self._steps[key] = _Explained(step, ties, readings)
+            step = Step(readings[0][0].label, readings[0][1], sum(parts) / COST_UNIT, evidence)
+            self._steps[key] = _Explained(step, ties, readings, parts)
         return self._steps[key]
+
+    def _priced(self, candidate: Candidate, start: int, end: int) -> tuple[int, int, int, int]:
+        if candidate.step_cost:
+            return candidate.step_cost, 0, 0, 0
+        tie, trust = (
+            min(candidate.ties_between(start, end), key=attrgetter("cost")),
+            self._scope.trust,
+        )
+        distrust = trust.surcharges(Ties.listed([tie])).item() if trust else 0
+        rest = tie.cost - distrust - (doubt := tie.doubt * DOUBT_UNIT)
+        return min(rest, COST_UNIT), max(rest - COST_UNIT, 0), doubt, distrust
 
     def _find_aliases(self, side: int, node: int) -> tuple[Evidence, ...]:
         found, identity = self._ends[side].alias_evidence(node), self._scope.identity

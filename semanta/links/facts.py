@@ -1,13 +1,14 @@
 """Everything that is said about one entity."""
 
 from collections.abc import Iterator
+from itertools import islice
 
 import numpy as np
 
 from semanta.index.ties import WHOLE_MENTIONS, Tie, TieKind
 from semanta.layers.evidence import Layers
 from semanta.layers.nodes import value_node
-from semanta.links.ends import Resolver
+from semanta.links.snapshot import Snapshot
 from semanta.links.wording import wording_of
 from semanta.model import limits
 from semanta.model.queries import EntityQuery
@@ -16,25 +17,30 @@ from semanta.model.results import EntityResult, Fact, Node
 _MOST_TIES = 10 * limits.MAX_FACTS
 
 
-def describe(resolver: Resolver, query: EntityQuery) -> EntityResult:
-    layers, resolved = resolver.layers, resolver.resolve(query.name)
-    ontologies, recognition = layers.generation.ontologies, layers.generation.network.recognition
+def describe(snapshot: Snapshot, query: EntityQuery) -> EntityResult:
+    """What it says comes before what is said of it, and within each the most telling first."""
+    layers, resolved = snapshot.layers, snapshot.resolver.resolve(query.name)
+    recognition = layers.generation.network.recognition
     node = resolved.matches[0]
-    grouped: dict[tuple[str, bool, Node], list[Tie]] = {}
-    complete = True
-    for count, (tie, forward) in enumerate(_ties(layers, node)):
+    ties = list(islice(_ties(layers, node), _MOST_TIES + 1))
+    scores = snapshot.pfipf.of_ties(tie for tie, _ in ties).round(9).tolist()
+    grouped: dict[tuple[str, bool, Node], tuple[float, list[Tie]]] = {}
+    complete = len(ties) <= _MOST_TIES
+    for at in sorted(range(len(ties)), key=lambda at: (not ties[at][1], -scores[at])):
+        tie, forward = ties[at]
         key = (wording_of(layers, tie).label, forward, _far_node(layers, tie, forward))
-        if count == _MOST_TIES or (key not in grouped and len(grouped) == limits.MAX_FACTS):
+        if key not in grouped and len(grouped) == limits.MAX_FACTS:
             complete = False
             break
-        grouped.setdefault(key, []).append(tie)
+        grouped.setdefault(key, (scores[at], []))[1].append(tie)
     records = recognition.records_by_node[node].tolist()
-    names = (*ontologies.names.of_node(node), *recognition.names.of_node(node))
     return EntityResult(
         entity=layers.nodes[node],
         matches=resolved.listed(),
-        names=tuple(dict.fromkeys(names)),
-        facts=tuple(Fact(*key, layers.evidence(ties)) for key, ties in grouped.items()),
+        names=tuple(layers.nodes.names(node)),
+        facts=tuple(
+            Fact(*key, score, layers.evidence(own)) for key, (score, own) in grouped.items()
+        ),
         records=tuple(map(layers.documents.record, records)),
         complete=complete,
         warnings=(*layers.generation.warnings, *resolved.warnings()),

@@ -9,7 +9,7 @@ from semanta.links.collecting import Collected, Collector
 from semanta.links.directed import directed
 from semanta.links.diversity import diverse
 from semanta.links.domains import Interest
-from semanta.links.ends import Resolved
+from semanta.links.interesting import Shares, most_interesting
 from semanta.links.networks import find_networks
 from semanta.links.routes import Candidate
 from semanta.links.scope import Scope
@@ -22,6 +22,7 @@ from semanta.model.budget import Budget, SearchStopped
 from semanta.model.queries import LinkQuery
 from semanta.model.results import LinkResult
 from semanta.model.tables import ints, joined
+from semanta.search.terms import terms_among
 
 _LONG_LIST = 20
 
@@ -30,52 +31,66 @@ def find_links(snapshot: Snapshot, query: LinkQuery, budget: Budget | None = Non
     """The cheapest links within the span; without one given, within the least that has any."""
     scope = snapshot.scope(query)
     ends = [snapshot.resolver.resolve(name, scope.trusted) for name in query.entity]
-    spans = range(query.span or limits.DEFAULT_SPAN, (query.span or limits.RELAXED_SPAN) + 1)
+    first, last = (max(each, query.min_span) for each in (limits.DEFAULT_SPAN, limits.RELAXED_SPAN))
+    spans = range(query.span or first, (query.span or last) + 1)
     if len(ends) > 2:
         prepare_trees()
         result = find_networks(scope, ends, spans, query.timeout)
     else:
         interest = snapshot.domains.interest(query.interest)
-        result = _between(scope, ends, spans, query, interest, budget or Budget.of(query.timeout))
+        shares = _shares(snapshot, scope, query) if query.terms else None
+        collector = Collector(scope, ends[0], ends[1], budget or Budget.of(query.timeout))
+        result = _between(collector, spans, query, interest, shares)
     about_ends = (line for end in ends for line in end.warnings())
     warnings = (*scope.warnings, *about_ends, *result.warnings, *_idle(query))
     summary = summarise(result.links) if query.summary else None
     return replace(result, warnings=warnings, summary=summary)
 
 
+def _shares(snapshot: Snapshot, scope: Scope, query: LinkQuery) -> Shares:
+    terms = terms_among(query.terms, query.language)
+    sieve = snapshot.constraints.sieve_of_texts(query)
+    return Shares.of(snapshot.keywords, terms, query.language, sieve, scope.graph.node_count)
+
+
 def _between(
-    scope: Scope,
-    ends: list[Resolved],
-    spans: range,
-    query: LinkQuery,
-    interest: Interest,
-    budget: Budget,
+    collector: Collector, spans: range, query: LinkQuery, interest: Interest, shares: Shares | None
 ) -> LinkResult:
-    collector = Collector(scope, ends[0], ends[1], budget)
     for span in spans:
-        found, stopped = _within(collector, span, query, interest)
+        found, stopped = _within(collector, span, query, interest, shares)
         if found or stopped in ("time", "cap"):
             break
+    warnings = list(_weak(collector.scope, found, query) if found else _impassable(collector))
+    if shares:
+        warnings += shares.warnings
+        if stopped in ("time", "cap"):
+            warnings.append("The search is not exhaustive: a longer link may have a higher score.")
+        elif found and not any(link.score for link in found.values()):
+            warnings.append("No link passes a node with these terms, so they are in order of cost.")
     return LinkResult(
-        ends=tuple(end.end() for end in ends),
+        ends=tuple(end.end() for end in collector.ends),
         span=span,
         complete=stopped is None,
         stopped=stopped,
-        warnings=tuple(_weak(scope, found, query) if found else _impassable(collector)),
+        warnings=tuple(warnings),
         links=tuple(found.values()),
         hints=collector.prover.hints(),
         queries=collector.prover.queries(),
     )
 
 
-def _within(collector: Collector, span: int, query: LinkQuery, interest: Interest) -> Collected:
+def _within(
+    collector: Collector, span: int, query: LinkQuery, interest: Interest, shares: Shares | None
+) -> Collected:
     question, has_cut = collector.question(span), False
     if query.window and query.interest:
         try:
             question, has_cut = directed(question, interest, query.window)
         except SearchStopped as stop:
             return Collected({}, stop.reason)
-    if query.diverse and isinstance(query.limit, int):
+    if shares:
+        found, stopped = most_interesting(collector, question, shares, query.limit)
+    elif query.diverse and isinstance(query.limit, int):
         found, stopped = diverse(collector, question, query.limit)
     else:
         found, stopped = collector.collect(question.places(), query.limit)

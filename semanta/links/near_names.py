@@ -21,7 +21,9 @@ class NearNames:
     def _names(self) -> dict[str, str]:
         """Each name and tag, by its plain spelling."""
         ontologies, network = self._generation.ontologies, self._generation.network
-        tags = [tag for tag in network.documents.symbols.tolist() if "/" not in tag]
+        tags = [
+            tag for tag in network.documents.symbols.tolist() if "/" not in tag and "@" not in tag
+        ]
         texts = [*ontologies.names.text.tolist(), *network.recognition.names.text.tolist(), *tags]
         return {" ".join(words(text)): text for text in reversed(texts)}
 

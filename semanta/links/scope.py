@@ -15,9 +15,12 @@ from semanta.layers.evidence import Layers
 from semanta.layers.identity import Identity
 from semanta.layers.members import Members
 from semanta.layers.sieve import Sieve
+from semanta.links.search.rules import Rules, Turning
+from semanta.links.turns import straightest
 from semanta.model.budget import Budget
 from semanta.model.results import Evidence
 from semanta.model.tables import Array
+from semanta.ranking.trust import Trust
 from semanta.relations.relation import Relation
 from semanta.relations.transitive import Chains
 
@@ -46,6 +49,16 @@ class Scope:
     """The skipped relations that no single step can say."""
     accepted: Container[tuple[int, ...]]
     warnings: tuple[str, ...]
+    trust: Trust | None = None
+    """Given if some source is not trusted in full. The graphs' costs include it."""
+    min_span: int = 1
+    max_turns: int | None = None
+
+    def turning(self, graph: Graph) -> Turning:
+        if self.max_turns is None:
+            return Rules().turning
+        usable = self.sieve.passes(graph.ties) if self.sieve else None
+        return Turning.of(self.max_turns, graph, graph.directions(usable))
 
     def starts(self, end: Members) -> Array:
         """An end without what is avoided. But to avoid people leaves a person as an end."""
@@ -62,7 +75,8 @@ class Scope:
 
     def evidence(self, ties: list[Tie]) -> tuple[Evidence, ...]:
         found = self.layers.evidence(ties)
-        return self.identity.trusted(found) if self.identity else found
+        found = self.identity.trusted(found) if self.identity else found
+        return self.trust.shown(found) if self.trust else found
 
     def follows_skipped(self, nodes: tuple[int, ...], budget: Budget) -> bool:
         """Whether some stretch of a link is a way in which a skipped relation holds."""
@@ -75,7 +89,9 @@ class Scope:
         )
 
     def allows(self, nodes: tuple[int, ...], steps: list[list[Tie]]) -> bool:
-        """Whether each two steps in a row may meet, which neither can tell alone."""
+        """Whether the steps may follow each other, which none can tell alone."""
+        if self.max_turns is not None and straightest(nodes, steps)[0] > self.max_turns:
+            return False
         identity = self.identity
         for node, (before, after) in zip(nodes[1:], pairwise(steps), strict=False):
             if self.chains and self.chains.is_chain(node, before, after):

@@ -54,6 +54,13 @@ class UnknownRelation(UnknownEntity):
     advice = "Give a complex relation, a property, or the tag of a field."
 
 
+class UnknownClass(UnknownEntity):
+    """No class or tag answers to a name."""
+
+    what = "class"
+    advice = "Give a class, or the tag of records."
+
+
 class WorkspaceError(SemantaError):
     """The workspace's folder, settings or index cannot be used."""
 

@@ -2,7 +2,7 @@
 
 import math
 import re
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
 from typing import Annotated, Any, Literal, TypedDict
 
 from pydantic import BeforeValidator, Field, StringConstraints
@@ -11,17 +11,44 @@ from semanta.model import limits
 from semanta.model.results import AcceptedLink, Link, Node
 
 Layer = Literal["class", "object", "document"]
-Rank = Literal["informative", "shortest"]
+Rank = Literal["informative", "shortest", "terms"]
+TrustFrom = Literal["settings", "reconrank"]
+Method = Literal["pagerank", "local", "cluster", "resource", "context", "reconrank"]
+Direction = Literal["in", "out", "both"]
+RowRank = Literal["pfipf", "triplescore"]
+Most = int | Literal["all"] | None
 Named = str | Node
 """A name, or a node of an earlier answer."""
 
 
-class Inference(TypedDict, total=False):
-    """The constraints that `related`, `match` and `why_not` take."""
+class Sourcing(TypedDict, total=False):
+    """Where evidence may come from."""
 
     sources: Iterable[str]
     skip_sources: Iterable[str]
     layers: Iterable[Layer]
+
+
+class Voting(TypedDict, total=False):
+    """Which graph `rank` and `search` rank."""
+
+    hops: int
+    direction: Direction
+    weighted: bool
+    weights: Mapping[str, float]
+
+
+class Finding(Sourcing, Voting, total=False):
+    """What `rank` and `search` take beside their words."""
+
+    classes: Iterable[Named]
+    having: Iterable[str] | Mapping[str, Named]
+    language: str | None
+
+
+class Inference(Sourcing, total=False):
+    """The constraints that `related`, `match` and `why_not` take."""
+
     inverse: bool
     transitive: bool
     equivalent: bool
@@ -39,6 +66,8 @@ class Constraints(Inference, total=False):
     max_degree: int | None
     through_classes: bool
     rank: Rank
+    trust: TrustFrom
+    trust_weight: float
 
 
 def _as_text(given: Any) -> Any:
@@ -62,13 +91,20 @@ def _as_list(given: Any) -> Any:
 
 
 def _weights(given: Any) -> Any:
-    """A mapping as it is, or `DOMAIN=WEIGHT` texts. A colon may stand for the equals sign."""
+    """A mapping as it is, or `NAME=WEIGHT` texts. A colon may stand for the equals sign."""
     if not isinstance(given := _as_list(given), list):
         return given
     found = [re.fullmatch(r"(.+)[=:]([^=:]+)", str(each), re.DOTALL) for each in given]
     if not all(found):
-        raise ValueError("Write each as DOMAIN=WEIGHT")
+        raise ValueError("Write each as NAME=WEIGHT")
     return {each[1]: each[2] for each in found if each}
+
+
+def _conditions(given: Any) -> Any:
+    """A mapping becomes `PROPERTY=VALUE` texts."""
+    if isinstance(given, Mapping):
+        return [f"{name}={_as_text(value)}" for name, value in given.items()]
+    return _as_list(given)
 
 
 Listed = BeforeValidator(_as_list)
@@ -90,3 +126,14 @@ Span = Annotated[int, Field(ge=1, le=limits.MAX_SPAN)]
 Limit = Annotated[Count | Literal["all"], BeforeValidator(lambda n: "all" if n is None else n)]
 Weights = Annotated[dict[Name, Annotated[float, Field(ge=-1, le=1)]], BeforeValidator(_weights)]
 Timeout = Annotated[float, Field(ge=0, allow_inf_nan=False)]
+VoteWeights = Annotated[
+    dict[Name, Annotated[float, Field(ge=0, le=1e6)]],
+    Field(max_length=limits.MAX_CONDITIONS),
+    BeforeValidator(_weights),
+]
+Conditions = Annotated[
+    list[Name], Field(max_length=limits.MAX_CONDITIONS), BeforeValidator(_conditions)
+]
+Language = Annotated[
+    str, StringConstraints(pattern=r"^[A-Za-z]{2,8}(-[A-Za-z0-9]{1,8})*$", max_length=64)
+]

@@ -103,10 +103,15 @@ def summary(status: Status) -> str:
 
 
 def traits(link: Link) -> str:
-    return ", ".join(
-        ("accepted",) * link.accepted
-        + (f"cost {link.cost:.2f}", "direct" if link.direct else "indirect", *link.kinds)
+    standing = ["accepted"] * link.accepted + (
+        [] if link.score is None else [f"score {link.score:.3f}"]
     )
+    kinds = ("direct" if link.direct else "indirect", *link.kinds)
+    return ", ".join((*standing, f"cost {link.cost:.2f}", *kinds))
+
+
+def cost_parts(link: Link) -> str:
+    return " + ".join(f"{name} {cost:.2f}" for name, cost in vars(link.cost_parts).items() if cost)
 
 
 def ambiguous(result: LinkResult | Deepening) -> set[Node]:
@@ -118,6 +123,10 @@ def ambiguous(result: LinkResult | Deepening) -> set[Node]:
 
 def what_is(node: Node) -> str:
     return ", ".join(map(short, node.types)) or node.kind
+
+
+def told_apart(node: Node, degree: int) -> str:
+    return f"{what_is(node)}, {counted(degree, 'neighbour')}"
 
 
 def short(iri: str) -> str:

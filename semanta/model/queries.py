@@ -16,6 +16,7 @@ from semanta.model import limits, options
 from semanta.model.errors import InvalidQuery
 from semanta.model.option_types import (
     Count,
+    Language,
     Layer,
     Limit,
     Listed,
@@ -27,9 +28,12 @@ from semanta.model.option_types import (
     Span,
     Text,
     Timeout,
+    TrustFrom,
     Weights,
 )
 from semanta.model.results import Verdict
+
+_FOR_TWO = ("interest", "window", "diverse", "terms", "min_span", "max_turns")
 
 
 class Query(BaseModel):
@@ -60,12 +64,17 @@ class Query(BaseModel):
         return self.model_dump(exclude=set(without), exclude_defaults=True)
 
 
-class Reasoned(Query):
-    """Which evidence and inferences an answer may rest on."""
+class Sourced(Query):
+    """Which evidence an answer may rest on."""
 
     sources: Names = Field([], alias="source", description=options.SOURCES)
     skip_sources: Names = Field([], alias="skip_source", description=options.SKIP_SOURCES)
     layers: Annotated[list[Layer], Listed] = Field([], alias="layer", description=options.LAYERS)
+
+
+class Reasoned(Sourced):
+    """And which inferences."""
+
     inverse: bool = Field(True, description=options.INVERSE)
     transitive: bool = Field(True, description=options.TRANSITIVE)
     equivalent: bool = Field(True, description=options.EQUIVALENT)
@@ -85,6 +94,18 @@ class Steered(Reasoned):
     max_degree: Count | None = Field(None, description=options.MAX_DEGREE)
     through_classes: bool = Field(False, description=options.THROUGH_CLASSES)
     rank: Rank = Field("informative", description=options.RANK)
+    trust: TrustFrom = Field("settings", description=options.TRUST)
+    trust_weight: float = Field(
+        1, ge=0, le=limits.MAX_TRUST_WEIGHT, description=options.TRUST_WEIGHT
+    )
+
+    @model_validator(mode="after")
+    def _has_terms_to_rank_by(self) -> Self:
+        if self.rank == "terms" and not getattr(self, "terms", None):
+            raise ValueError(
+                "The rank “terms” is for a link between two entities, and needs “terms”"
+            )
+        return self
 
 
 class LinkOptions(Steered):
@@ -94,6 +115,20 @@ class LinkOptions(Steered):
     window: Count | None = Field(None, description=options.WINDOW)
     diverse: bool = Field(False, description=options.DIVERSE)
     summary: bool = Field(False, description=options.SUMMARY)
+    terms: Names = Field([], alias="term", description=options.TERMS)
+    language: Language | None = Field(None, description=options.LANGUAGE)
+    min_span: Span = Field(1, description=options.MIN_SPAN)
+    max_turns: int | None = Field(None, ge=0, le=limits.MAX_SPAN, description=options.MAX_TURNS)
+
+    @model_validator(mode="after")
+    def _agree(self) -> Self:
+        if self.span and self.min_span > self.span:
+            raise ValueError(f"“min_span” is {self.min_span}, which is more than the span")
+        if self.terms and (self.diverse or self.rank == "shortest"):
+            raise ValueError("“terms” decide the order, so leave out “diverse” and “shortest”")
+        if self.language and not self.terms:
+            raise ValueError("“language” is that of the terms. Give “terms” too")
+        return self
 
 
 class LinkQuery(LinkOptions):
@@ -112,8 +147,8 @@ class LinkQuery(LinkOptions):
     def _fit_for_a_network(self) -> Self:
         if len(self.entity) > 2 and self.via:
             raise ValueError("Among three or more entities, give what to pass as one more entity")
-        if len(self.entity) > 2 and (self.interest or self.window or self.diverse):
-            raise ValueError("“interest”, “window” and “diverse” are for two entities only")
+        if len(self.entity) > 2 and (idle := [n for n in self.keywords() if n in _FOR_TWO]):
+            raise ValueError(f"“{idle[0]}” is for two entities only")
         return self
 
 

@@ -138,6 +138,10 @@ class Groups:
             return self.rows[:0]
         return self.rows[self.offsets[number] : self.offsets[number + 1]]
 
+    def numbers(self) -> Array:
+        """For each of `rows`, the number that has it."""
+        return ints(np.repeat(np.arange(len(self.offsets) - 1), np.diff(self.offsets)))
+
     def gather(self, numbers: ArrayLike) -> Array:
         """The rows of all these numbers. One that is out of range has none."""
         wanted = longs(numbers)

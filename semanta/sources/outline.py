@@ -11,6 +11,7 @@ from semanta.model.vocabulary import XML
 from semanta.model.words import tag_words
 from semanta.sources.xml import Tree
 
+_LANGUAGE = f"{{{XML}}}lang"
 _XSI = "{http://www.w3.org/2001/XMLSchema-instance}"
 _MACHINERY = {f"{{{XML}}}{name}" for name in ("lang", "space", "base")}
 _MACHINERY |= {_XSI + name for name in ("nil", "schemaLocation", "noNamespaceSchemaLocation")}
@@ -32,6 +33,8 @@ class Element:
     text: str
     """All the text within, if any of it is the element's own; otherwise empty."""
     attributes: dict[str, str]
+    language: str = ""
+    """By `xml:lang`, its own or inherited."""
     position: int = 0
     """Its place among the siblings with its tag, from 1; or 0 if it has none."""
     children: list["Element"] = field(default_factory=list)
@@ -83,8 +86,9 @@ def outline(tree: Tree) -> tuple[list[Element], dict[str, str]]:
         }
         parent = elements.get(node.getparent())
         tag = prefixes.qualify(str(node.tag), node)
+        language = node.get(_LANGUAGE, parent.language if parent else "")
         elements[node] = element = Element(
-            len(elements), tag, parent, line, _text(node), attributes
+            len(elements), tag, parent, line, _text(node), attributes, language
         )
         if parent:
             parent.children.append(element)

@@ -66,6 +66,8 @@ class Fields:
     name: Array
     role: Array
     traits: Array
+    language: Array
+    """The symbol of `@` and its language tag, or 0."""
     text: Strings
     name_key: Array
     value_key: Array
@@ -86,7 +88,7 @@ class RecordNames:
 @dataclass(frozen=True)
 class ParsedDocument:
     symbols: Strings
-    """Every tag, attribute name and path, which the tables give by number. The first is empty."""
+    """Every tag, attribute, path and language, which tables give by number. The first is empty."""
     elements: Elements
     record_element: Array
     fields: Fields
@@ -221,6 +223,9 @@ def _field_table(
                 + int(Trait.DECLARED) * field.declared
                 for field, reading in zip(fields, readings, strict=True)
             ]
+        ),
+        language=ints(
+            [symbols[f"@{tag}"] if (tag := field.element.language) else 0 for field in fields]
         ),
         text=Strings.of(field.text for field in fields),
         name_key=longs([reading[0] for reading in readings]),

@@ -71,6 +71,9 @@ class Settings(_Table):
     domains: dict[str, Annotated[Paths, Field(min_length=1)]] = {}
     """Names for sets of classes, entities, ontologies and namespaces, for directed search."""
 
+    trust: dict[str, Annotated[float, Field(ge=0, le=1)]] = {}
+    """From 0 to 1, for files, folders, globs, aliases and named graphs. The later holds."""
+
     def format_of(self, source: str) -> Format:
         """All the formats whose `files` match, as one. A later one overrides an earlier."""
         merged = _GUESSED

@@ -11,7 +11,8 @@ from semanta.model.export.writing import format_named
 from semanta.model.options import FORMATS
 from semanta.model.results import Answer
 from semanta.web.openapi import document
-from semanta.web.operations import OPERATIONS, PREFIX, Operation
+from semanta.web.operation import PREFIX, Operation
+from semanta.web.operations import OPERATIONS
 from semanta.workspace import Workspace
 
 

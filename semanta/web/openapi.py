@@ -8,7 +8,8 @@ from typing import Any, get_args
 from pydantic import TypeAdapter
 
 from semanta.model import options
-from semanta.web.operations import OPERATIONS, PREFIX, Operation
+from semanta.web.operation import PREFIX, Operation
+from semanta.web.operations import OPERATIONS
 from semanta.web.problems import MEDIA_TYPE, ProblemDetails
 
 _REFERENCE = "#/components/schemas/{model}"
@@ -76,13 +77,15 @@ def _describe(operation: Operation[Any, Any]) -> dict[str, Any]:
         for name, schema in query["properties"].items()
     ]
     failures = {"400": "The question is malformed.", "500": "The workspace cannot be used."}
-    if query["properties"].keys() & {"entity", "name", "via"}:
+    if query["properties"].keys() & {"entity", "name", "via", "class"}:
         failures["404"] = "A name matches nothing. `suggestions` has near names."
     asking: dict[str, Any] = {"parameters": [*parameters, _FORMAT]}
     if operation.method == "POST":
         body = {"required": True, "content": {"application/json": {"schema": query}}}
         asking = {"parameters": [_FORMAT], "requestBody": body}
         failures["415"] = "The body is not JSON."
+    if operation.starts_process:
+        failures["503"] = "Too many such queries are running."
     if operation.writes:
         failures["403"] = "This caller may not write."
     answer = _response("The answer.", "application/json", operation.result)

@@ -1,11 +1,15 @@
 """The API's operations, from which both its routes and its OpenAPI document are made."""
 
-from collections.abc import Callable, Iterable
-from dataclasses import dataclass
-from types import UnionType
-from typing import Any, Generic, Literal, TypeVar, get_origin
+from typing import Any
 
-from semanta.model.errors import InvalidQuery
+from semanta.model.exploring_queries import (
+    ExploreQuery,
+    RankQuery,
+    ReconcileQuery,
+    SearchQuery,
+    SparqlQuery,
+    SuggestQuery,
+)
 from semanta.model.queries import (
     AcceptQuery,
     DecisionQuery,
@@ -18,7 +22,6 @@ from semanta.model.queries import (
     LookupQuery,
     MatchQuery,
     PlainQuery,
-    Query,
     RelatedQuery,
     RelationsQuery,
     ScreenQuery,
@@ -31,56 +34,28 @@ from semanta.model.queries import (
 from semanta.model.results import (
     AcceptedLink,
     AcceptedResult,
-    Answer,
     Decision,
     Deepening,
     DoubtsResult,
     EntityResult,
+    Exploration,
     HintsResult,
     LinkResult,
     LookupResult,
     MatchResult,
+    RankResult,
+    ReconcileResult,
     RelatedResult,
     RelationsResult,
     ScreenResult,
+    SearchResult,
+    SparqlResult,
     Status,
+    Suggestions,
     WhyNotResult,
     XPathResult,
 )
-from semanta.workspace import Workspace
-
-Q = TypeVar("Q", bound=Query)
-R = TypeVar("R", bound=Answer)
-
-PREFIX = "/api/v1"
-
-
-@dataclass(frozen=True)
-class Operation(Generic[Q, R]):
-    name: str
-    summary: str
-    query: type[Q]
-    result: type[R] | UnionType
-    run: Callable[[Workspace, Q], R]
-    method: Literal["GET", "POST", "DELETE"] = "GET"
-    """A POST takes its options as a JSON object, and the others in the URL."""
-    writes: bool = False
-
-    @property
-    def id(self) -> str:
-        return f"{self.method.lower()}_{self.name}" if self.writes else self.name
-
-    def answer(self, workspace: Workspace, arguments: Iterable[tuple[str, list[str]]]) -> R:
-        """`arguments` are those of a URL: each name with all its values."""
-        given: dict[str, Any] = {}
-        for name, values in arguments:
-            field = self.query.model_fields.get(name)  # an alias is always a list's
-            is_list = field is None or get_origin(field.annotation) in (list, dict)
-            if not is_list and len(values) > 1:
-                raise InvalidQuery(f"“{name}” is given {len(values)} times. Give it once.")
-            given[name] = values if is_list else values[0]
-        return self.run(workspace, self.query.of(**given))
-
+from semanta.web.operation import Operation
 
 LINKS = Operation(
     "links",
@@ -200,6 +175,49 @@ OPERATIONS: tuple[Operation[Any, Any], ...] = (
         lambda workspace, query: workspace.entity(query.name),
     ),
     Operation(
+        "search",
+        "The entities that have some words, with snippets and facets.",
+        SearchQuery,
+        SearchResult,
+        lambda workspace, query: workspace.search(**query.keywords()),
+    ),
+    Operation(
+        "suggest",
+        "Type-ahead: the nodes whose names begin as typed.",
+        SuggestQuery,
+        Suggestions,
+        lambda workspace, query: workspace.suggest(**query.keywords()),
+    ),
+    Operation(
+        "reconcile",
+        "The entities that a name or identifier may mean.",
+        ReconcileQuery,
+        ReconcileResult,
+        lambda workspace, query: workspace.reconcile(**query.keywords()),
+    ),
+    Operation(
+        "ranks",
+        "The entities and sources that matter most.",
+        RankQuery,
+        RankResult,
+        lambda workspace, query: workspace.rank(**query.keywords()),
+    ),
+    Operation(
+        "explore",
+        "A connected graph around an entity.",
+        ExploreQuery,
+        Exploration,
+        lambda workspace, query: workspace.explore(**query.keywords()),
+    ),
+    Operation(
+        "sparql",
+        "A SPARQL query. The standard protocol is at /sparql.",
+        SparqlQuery,
+        SparqlResult,
+        lambda workspace, query: workspace.sparql(**query.keywords()),
+        starts_process=True,
+    ),
+    Operation(
         "hints",
         "The classes, properties and instances around an entity, and XPath queries for them.",
         HintsQuery,
@@ -212,6 +230,7 @@ OPERATIONS: tuple[Operation[Any, Any], ...] = (
         XPathQuery,
         XPathResult,
         lambda workspace, query: workspace.xpath(query.expression, **query.keywords("expression")),
+        starts_process=True,
     ),
     Operation(
         "doubts",

@@ -343,7 +343,7 @@ def test_sources_are_named_by_path_alias_graph_ontology_or_namespace(workspace, 
         ({"via": list("xyzwa")}, semanta.InvalidQuery, "at most 4"),
         ({"max_degree": 0}, semanta.InvalidQuery, "max_degree 0"),
         ({"interest": {"x": 2}}, semanta.InvalidQuery, "less than or equal to 1"),
-        ({"interest": ["x"]}, semanta.InvalidQuery, "DOMAIN=WEIGHT"),
+        ({"interest": ["x"]}, semanta.InvalidQuery, "NAME=WEIGHT"),
     ],
 )
 def test_a_constraint_that_matches_nothing_is_an_error(workspace, options, error, words):

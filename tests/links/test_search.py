@@ -14,7 +14,7 @@ from semanta.index.ties import TieKind, Ties
 from semanta.links.search import paths
 from semanta.links.search.dead_ends import passable
 from semanta.links.search.paths import cheapest_from_each, cheapest_paths
-from semanta.links.search.tables import Rules
+from semanta.links.search.rules import Rules
 from semanta.model.budget import Budget, SearchStopped
 from semanta.model.tables import ints
 

@@ -7,7 +7,7 @@ import networkx as nx
 import pytest
 
 from semanta.links.search.paths import cheapest_paths
-from semanta.links.search.tables import Rules
+from semanta.links.search.rules import Rules
 from semanta.links.search.trees import cheapest_trees
 from semanta.model.budget import Budget
 from semanta.model.tables import ints

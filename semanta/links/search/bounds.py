@@ -11,6 +11,7 @@ from itertools import accumulate, pairwise
 import numpy as np
 
 from semanta.index.graph import IMPASSABLE
+from semanta.links.search.rules import Rules
 from semanta.links.search.tables import (
     BLOCKED,
     NONE,
@@ -20,7 +21,6 @@ from semanta.links.search.tables import (
     Adjacency,
     Labels,
     Marks,
-    Rules,
     kernel,
     with_room,
     with_rows,
@@ -146,7 +146,7 @@ class Bounds:
     def __init__(
         self, graph: Adjacency, marks: Marks, sources: Array, targets: Array, rules: Rules
     ) -> None:
-        self.graph, self.marks, self._rules = graph, marks, rules
+        self.graph, self.marks, self.rules = graph, marks, rules
         self.scanned = 0
         """Edges looked at so far. Probing for one node counts as one."""
         levels = [sources, *(rules.levels or ())]
@@ -179,7 +179,7 @@ class Bounds:
             if not len(layer):
                 break
             deepest, radius = span - steps, len(self._level_ends) - 2
-            if deepest <= radius or self._rules.levels is not None:
+            if deepest <= radius or self.rules.levels is not None:
                 ball = self._ball[: self._level_ends[min(deepest, radius) + 1]]
                 from_ball = _work(offsets, ball, len(layer)) < _work(offsets, layer, len(ball))
                 self._add_layer(len(ball), ball, deepest, from_ball)
@@ -210,15 +210,15 @@ class Bounds:
         for steps, (start, end) in enumerate(pairwise(self.layer_ends[1:]), 1):
             nodes, cost = self.labels.node[start:end], self.labels.cost[start:end, -1]
             rows = np.flatnonzero((self.marks.role[nodes] & SOURCE > 0) & (cost != UNREACHED))
-            if len(rows):
+            if len(rows) and steps >= self.rules.least_span:
                 yield steps, nodes[rows], cost[rows]
 
     def erase(self) -> None:
         ball, labelled = self._ball[: self._level_ends[-1]], self.labels.node[: self.layer_ends[-1]]
         self.marks.role[ball[: self._level_ends[1]]] = 0
         self.marks.role[labelled[: self.layer_ends[1]]] = 0
-        self.marks.role[self._rules.blocked] = 0
+        self.marks.role[self.rules.blocked] = 0
         self.marks.depth[ball] = 0
         self.marks.label[labelled] = 0
-        for nodes in self._rules.via:
+        for nodes in self.rules.via:
             self.marks.meets[nodes] = 0

@@ -10,9 +10,11 @@ from typing import NamedTuple
 
 import numpy as np
 
+from semanta.index.graph import AGAINST, ALONG
 from semanta.links.search.bounds import Bounds, is_hub, label_of, probe
 from semanta.links.search.heap import LOW, drop_least, push
 from semanta.links.search.pocket import POCKET_EDGES, seal
+from semanta.links.search.rules import Turning
 from semanta.links.search.tables import (
     NONE,
     SOURCE,
@@ -50,6 +52,7 @@ class _Search(NamedTuple):
     """Sorted runs of (cost to a target, node)."""
     counts: Array
     pocket: Array
+    turning: Turning
 
 
 @kernel
@@ -94,7 +97,7 @@ def _list_choices(
 @kernel
 def _ways_onward(search: _Search, path: Array, label: int, need: int) -> tuple[int, int]:
     """Where the choices after this path are in `choices`. They are listed now if need be."""
-    graph, marks, labels, layer_ends, _, _, choices, counts, pocket = search
+    graph, marks, labels, layer_ends, _, _, choices, counts, pocket, _ = search
     node, steps, sealed = path[0], labels.steps[label], -1
     if steps > 2:  # with fewer steps left, a way back into the path is a dead end at once
         sealed = seal(graph, marks.role, labels.node[1 : layer_ends[1]], path, pocket)
@@ -116,12 +119,26 @@ def _ways_onward(search: _Search, path: Array, label: int, need: int) -> tuple[i
 
 
 @kernel
+def _turns(turning: Turning, path: Array) -> int:
+    """The fewest changes of direction. It goes on one way for as long as all the steps can."""
+    _, offsets, neighbours, directions = turning
+    turns, open_ways = 0, ALONG | AGAINST
+    for at in range(len(path) - 1):
+        ways = directions[probe(neighbours, offsets[path[at]], offsets[path[at] + 1], path[at + 1])]
+        if open_ways & ways:
+            open_ways &= ways
+        else:
+            turns, open_ways = turns + 1, ways
+    return turns
+
+
+@kernel
 def _advance(search: _Search, found: Array) -> int:
     """Fill rows of `found` (cost, length, nodes from the target back), and give their number.
 
     Returns early, in a state fit to go on from, when an array is full or enough work is done.
     """
-    graph, marks, labels, _, partials, heap, choices, counts, _ = search
+    graph, marks, labels, _, partials, heap, choices, counts, _, turning = search
     parents, nodes, choice_at, end_at, remaining_of, span_of, spent_of, need_of = partials
 
     def enqueue(row: int, parent: int, choice: int, end: int, spent: int, need: int) -> None:
@@ -142,20 +159,22 @@ def _advance(search: _Search, found: Array) -> int:
         drop_least(heap, counts[_HEAP], partials)
         counts[_HEAP] -= 1
 
-        path, length, repeats, above = found[rows, 2:], 1, False, parent
+        path, length, is_dead, above = found[rows, 2:], 1, False, parent
         path[0] = node
         while above != NONE:
             path[length] = nodes[above]
-            repeats |= path[length] == node
+            is_dead |= path[length] == node
             length, above = length + 1, parents[above]
         counts[_WORK] += length
+        if turning.most >= 0 and not is_dead:  # one that turns too often ends here, as a loop does
+            is_dead = _turns(turning, path[:length]) > turning.most
 
         first = end = label = 0
         need = need_of[partial] ^ (need_of[partial] & marks.meets[node])
-        if not repeats and remaining > 0:
+        if not is_dead and remaining > 0:
             label = label_of(marks.label, labels.steps, labels.older, node, remaining)
             first, end = _ways_onward(search, path[:length], label, need)
-        elif not repeats:
+        elif not is_dead:
             # A link between two nodes that are in both sets would be found in both directions.
             start = path[length - 1]
             if not (marks.role[start] & TARGET and marks.role[node] & SOURCE and start > node):
@@ -197,7 +216,16 @@ class Frontier:
         counts = longs([used - 1, used, listed, 0, 0, 0])
         pocket = np.empty(2 * POCKET_EDGES, np.int32)
         self._search = _Search(
-            graph, marks, labels, longs(ends), partials, heap, choices, counts, pocket
+            graph,
+            marks,
+            labels,
+            longs(ends),
+            partials,
+            heap,
+            choices,
+            counts,
+            pocket,
+            bounds.rules.turning,
         )
 
     @property

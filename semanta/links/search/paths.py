@@ -10,7 +10,8 @@ from semanta.index.graph import Graph, Steps
 from semanta.index.ties import TieKind, Ties
 from semanta.links.search.bounds import Bounds
 from semanta.links.search.frontier import Frontier, Path
-from semanta.links.search.tables import Adjacency, Marks, Rules
+from semanta.links.search.rules import Rules
+from semanta.links.search.tables import Adjacency, Marks
 from semanta.model.budget import Budget, SearchStopped
 from semanta.model.progress import Progress, silent
 from semanta.model.tables import Array, ints, joined, pairs, run_starts

@@ -7,6 +7,7 @@ import numba
 import numpy as np
 
 from semanta.index.graph import Steps
+from semanta.links.search.rules import read_only
 from semanta.model.tables import Array
 
 Function = TypeVar("Function", bound=Callable[..., Any])
@@ -26,16 +27,6 @@ def kernel(function: Function) -> Function:
         return cast(Function, numba.njit(nogil=True)(function))
 
 
-class Rules(NamedTuple):
-    """Which nodes a path's inside may and must have. The ends are not subject to them."""
-
-    blocked: Array = np.empty(0, np.int32)
-    via: tuple[Array, ...] = ()
-    """Sets of nodes, of each of which a path must pass one."""
-    levels: tuple[Array, ...] | None = None
-    """If given, the only nodes that it may pass: those 1, 2, … steps from a source."""
-
-
 class Adjacency(NamedTuple):
     offsets: Array
     neighbours: Array
@@ -44,11 +35,7 @@ class Adjacency(NamedTuple):
 
     @classmethod
     def of(cls, graph: Steps) -> "Adjacency":
-        """Always read-only, since a kernel is compiled again for each mix of array types."""
-        views = [getattr(graph, name).view() for name in cls._fields]
-        for view in views:
-            view.flags.writeable = False
-        return cls(*views)
+        return cls(*(read_only(getattr(graph, name)) for name in cls._fields))
 
 
 class Marks(NamedTuple):

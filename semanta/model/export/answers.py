@@ -3,7 +3,7 @@
 import json
 from collections.abc import Iterable, Iterator, Mapping
 from itertools import pairwise
-from typing import Any, NamedTuple, TypeVar
+from typing import Any, NamedTuple, TypeGuard, TypeVar
 
 import pyoxigraph as ox
 
@@ -11,8 +11,9 @@ from semanta.model import results as r
 from semanta.model.export import terms
 from semanta.model.export.content import Edge, Table
 from semanta.model.export.provenance import described_link, said_of
+from semanta.model.export.sparql_terms import quads_of
 from semanta.model.export.tables import table_of
-from semanta.model.phrases import sources_of
+from semanta.model.phrases import short, sources_of
 
 Part = TypeVar("Part")
 
@@ -35,6 +36,21 @@ def _parts(whole: Any, kind: type[Part]) -> Iterator[Part]:
             yield from _parts(each, kind)
 
 
+def _is_graph(answer: r.Answer) -> TypeGuard[r.SparqlResult]:
+    return isinstance(answer, r.SparqlResult) and answer.form in ("construct", "describe")
+
+
+def _term_node(term: Any) -> r.Node:
+    if isinstance(term, ox.NamedNode):
+        return r.Node(terms.id_of(term.value), short(term.value), "instance", ())
+    return r.Node(
+        str(term),
+        getattr(term, "value", str(term)),
+        "value" if isinstance(term, ox.Literal) else "instance",
+        (),
+    )
+
+
 def _arrows(answer: r.Answer) -> Iterator[_Arrow]:
     def arrow(one: r.Node, other: r.Node, forward: bool, label: str, *rest: Any) -> _Arrow:
         return _Arrow(one, label, other, *rest) if forward else _Arrow(other, label, one, *rest)
@@ -51,6 +67,17 @@ def _arrows(answer: r.Answer) -> Iterator[_Arrow]:
             yield _Arrow(nodes[edge.start], edge.relation, nodes[edge.end], None, match.evidence)
     for accepted in _parts(answer, r.AcceptedLink):
         yield from (_Arrow(a, "accepted link", b, None, ()) for a, b in pairwise(accepted.nodes))
+    if isinstance(answer, r.Exploration):
+        around: dict[str, r.Node] = {node.id: node for node in answer.nodes}
+        yield from (
+            _Arrow(around[s.start], s.label, around[s.end], s.cost, s.evidence)
+            for s in answer.steps
+        )
+    if _is_graph(answer):
+        for quad in quads_of(answer):
+            yield _Arrow(
+                _term_node(quad.subject), quad.predicate.value, _term_node(quad.object), None, ()
+            )
     if isinstance(answer, r.EntityResult):
         for fact in answer.facts:
             yield arrow(answer.entity, fact.node, fact.forward, fact.label, None, fact.evidence)
@@ -71,7 +98,10 @@ class AnswerContent:
         return table_of(self._answer)
 
     def nodes(self) -> Iterable[r.Node]:
-        return {node.id: node for node in _parts(self._answer, r.Node)}.values()
+        nodes = list(_parts(self._answer, r.Node))
+        if _is_graph(self._answer):
+            nodes = [node for arrow in _arrows(self._answer) for node in (arrow.start, arrow.end)]
+        return {node.id: node for node in nodes}.values()
 
     def edges(self) -> Iterator[Edge]:
         for start, label, end, cost, evidence in self._arrows():
@@ -90,7 +120,7 @@ class AnswerContent:
         return terms.PREFIXES
 
     def quads(self) -> Iterable[ox.Quad]:
-        return dict.fromkeys(self._quads())
+        return quads_of(self._answer) if _is_graph(self._answer) else dict.fromkeys(self._quads())
 
     def _quads(self) -> Iterator[ox.Quad]:
         for node in self.nodes():
@@ -118,5 +148,6 @@ _GRAPHS = (
     r.EntityResult,
     r.RelatedResult,
     r.MatchResult,
+    r.Exploration,
 )
 """Other answers are lists, and are written with a resource for each row."""

@@ -1,14 +1,17 @@
 """Each kind of answer as one table."""
 
 import json
+import re
 from collections.abc import Iterable, Iterator
 from typing import Any
 
 from semanta.model import results as r
 from semanta.model.export.content import Cell, Table
+from semanta.model.export.sparql_terms import as_text, rows_of
 from semanta.model.phrases import sources_of
 
 _LINK = ("from", "to", "cost", "steps", "explanation", "nodes", "sources", "accepted", "id")
+_NUMBER = re.compile(r"-?(0|[1-9][0-9]{0,300})(\.[0-9]{1,15})?")
 _NODE = ("id", "label", "kind", "types")
 
 
@@ -52,6 +55,36 @@ def table_of(answer: r.Answer) -> Table:
                 for fact in answer.facts
             )
             return Table(("relation", "forward", *_NODE, "sources"), facts)
+        case r.SearchResult():
+            hits = (
+                (
+                    *_node(each),
+                    each.score,
+                    each.degree,
+                    _joined(s.text for s in each.snippets),
+                    _joined(sources_of(e for s in each.snippets for e in s.evidence)),
+                )
+                for each in answer.entities
+            )
+            return Table((*_NODE, "score", "degree", "snippets", "sources"), hits)
+        case r.RankResult(sources=sources) if sources:
+            both = (
+                *((*_node(each), each.score) for each in answer.entities),
+                *(
+                    (each.graph or each.source, each.source, "source", "", each.score)
+                    for each in sources
+                ),
+            )
+            return Table((*_NODE, "score"), both)
+        case r.RankResult() | r.Suggestions() | r.ReconcileResult():
+            return _of_fields(answer.entities)
+        case r.Exploration():
+            return _of_fields(answer.nodes)
+        case r.SparqlResult(form="ask"):
+            return Table(("boolean",), [(answer.boolean,)])
+        case r.SparqlResult():
+            cells = ([_term(row.get(name)) for name in answer.head.vars] for row in rows_of(answer))
+            return Table(answer.head.vars, cells)
         case r.HintsResult():
             return _of_fields((*answer.classes, *answer.properties, *answer.instances))
         case r.XPathResult() | r.LookupResult():
@@ -63,6 +96,14 @@ def table_of(answer: r.Answer) -> Table:
         case r.Status():
             return _of_fields(answer.sources)
     return _of_fields([answer])
+
+
+def _term(term: r.SparqlTerm | None) -> Cell:
+    """A number stays one, so that a minus sign is not taken for a formula's."""
+    text = as_text(term)
+    if term and "datatype" in term and _NUMBER.fullmatch(text):
+        return int(text) if text.lstrip("-").isdigit() else float(text)
+    return text
 
 
 def _parts(condition: r.Condition) -> Iterator[r.Condition]:

@@ -14,6 +14,7 @@ Resource = ox.NamedNode | ox.BlankNode
 Term = Resource | ox.Literal
 
 PREFIXES = {"rdf": v.RDF, "rdfs": v.RDFS, "xsd": v.XSD, "prov": v.PROV, "sem": v.SEM}
+FIELDS = f"{v.SEM}field:"
 TYPE, LABEL = ox.NamedNode(v.TYPE), ox.NamedNode(v.RDFS + "label")
 
 _OWN_ID = re.compile(r"(record|value|name|segment|tag):")
@@ -61,10 +62,14 @@ def statement(cited: StatementEvidence) -> ox.Quad:
     )
 
 
-def field_statement(start: Node, label: str, end: Node) -> ox.Quad:
-    """A document's step. Its label becomes a property, in a spelling that RDF/XML can write."""
+def field_property(label: str) -> str:
+    """The IRI for the label of a document's step, in a spelling that RDF/XML can write."""
     name = "_".join(re.findall(r"[\w-]+", label))
-    predicate = ox.NamedNode(f"{v.SEM}field:{name if name[:1].isalpha() else f'_{name}'}")
+    return FIELDS + (name if name[:1].isalpha() else f"_{name}")
+
+
+def field_statement(start: Node, label: str, end: Node) -> ox.Quad:
+    predicate = ox.NamedNode(field_property(label))
     object_ = ox.Literal(end.label) if end.kind == "value" else resource(end.id)
     return ox.Quad(resource(start.id), predicate, object_)
 

@@ -22,9 +22,27 @@ from semanta.model.results.evidence import (
     Record,
     StatementEvidence,
 )
+from semanta.model.results.exploring import (
+    Exploration,
+    Explored,
+    ExploredStep,
+    Facet,
+    Facets,
+    Ranked,
+    RankedSource,
+    RankResult,
+    Reconciled,
+    ReconcileResult,
+    SearchHit,
+    SearchResult,
+    Snippet,
+    Suggestion,
+    Suggestions,
+)
 from semanta.model.results.links import (
     AcceptedLink,
     AcceptedResult,
+    CostParts,
     Deepening,
     End,
     Example,
@@ -65,16 +83,27 @@ from semanta.model.results.relations import (
     WhyNotResult,
 )
 from semanta.model.results.sources import Added, Problem, SourceStatus, Status, XPathResult
+from semanta.model.results.sparql import (
+    SparqlForm,
+    SparqlHead,
+    SparqlResult,
+    SparqlRow,
+    SparqlRows,
+    SparqlTerm,
+)
 
 __all__ = [
     "AcceptedLink", "AcceptedResult", "Added", "Answer", "CommonNode", "Condition", "Container",
-    "Decision", "Deepening", "Destination", "DocumentEvidence", "DocumentMatch", "Doubt",
-    "DoubtsResult", "End", "EntityResult", "Evidence", "Example", "Fact", "Found", "FrontierNode",
-    "Group", "Hint", "HintQuery", "HintsResult", "Hit", "IdentifiedBy", "Inferred", "Link",
-    "LinkKind", "LinkNetwork", "LinkResult", "LookupResult", "Match", "MatchEdge", "MatchResult",
-    "Membership", "Node", "NodeKind", "NotFound", "Pair", "Problem", "Record", "Related",
-    "RelatedResult", "RelationDefinition", "RelationKind", "RelationsResult", "Result",
-    "SchemaCase", "SchemaKind", "SchemaRelation", "ScreenResult", "SourceStatus",
-    "StatementEvidence", "Status", "Step", "Stopped", "Summary", "Verdict", "WhyNotResult",
+    "CostParts", "Decision", "Deepening", "Destination", "DocumentEvidence", "DocumentMatch",
+    "Doubt", "DoubtsResult", "End", "EntityResult", "Evidence", "Example", "Exploration",
+    "Explored", "ExploredStep", "Facet", "Facets", "Fact", "Found", "FrontierNode", "Group", "Hint",
+    "HintQuery", "HintsResult", "Hit", "IdentifiedBy", "Inferred", "Link", "LinkKind",
+    "LinkNetwork", "LinkResult", "LookupResult", "Match", "MatchEdge", "MatchResult", "Membership",
+    "Node", "NodeKind", "NotFound", "Pair", "Problem", "RankResult", "Ranked", "RankedSource",
+    "ReconcileResult", "Reconciled", "Record", "Related", "RelatedResult", "RelationDefinition",
+    "RelationKind", "RelationsResult", "Result", "SchemaCase", "SchemaKind", "SchemaRelation",
+    "ScreenResult", "SearchHit", "SearchResult", "Snippet", "SourceStatus", "SparqlForm",
+    "SparqlHead", "SparqlResult", "SparqlRow", "SparqlRows", "SparqlTerm", "StatementEvidence",
+    "Status", "Step", "Stopped", "Suggestion", "Suggestions", "Summary", "Verdict", "WhyNotResult",
     "XPathResult",
 ]  # fmt: skip

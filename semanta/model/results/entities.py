@@ -11,11 +11,15 @@ Verdict = Literal["confirmed", "rejected"]
 
 @dataclass(frozen=True)
 class Fact(Result):
-    """One thing said about an entity. `forward` is false where the entity is the object."""
+    """One thing said about an entity. `forward` is false where the entity is the object.
+
+    `score` is how telling its property is for its subject's class.
+    """
 
     label: str
     forward: bool
     node: Node
+    score: float
     evidence: tuple[Evidence, ...]
 
 

@@ -36,6 +36,7 @@ class StatementEvidence(Result):
     graph: str | None
     datatype: str | None
     language: str | None
+    trust: float | None = None
 
 
 @dataclass(frozen=True)
@@ -56,6 +57,7 @@ class DocumentEvidence(Result):
     text: str
     identified_by: IdentifiedBy
     recognition: tuple[str, ...]
+    trust: float | None = None
 
 
 Evidence = StatementEvidence | DocumentEvidence

@@ -42,11 +42,24 @@ class Example(Result):
 
 
 @dataclass(frozen=True)
+class CostParts(Result):
+    """What a link's cost is the sum of. All but `hubs`, the inner nodes', are its steps'."""
+
+    steps: float
+    alternatives: float
+    doubt: float
+    distrust: float
+    hubs: float
+
+
+@dataclass(frozen=True)
 class Link(Result):
-    """Distinct nodes joined by steps. The cost is that of the steps and the inner nodes."""
+    """Distinct nodes joined by steps. It has a `score`, from 0 to 1, if it is ranked by terms."""
 
     id: str
     cost: float
+    cost_parts: CostParts
+    score: float | None
     explanation: str
     kinds: tuple[LinkKind, ...]
     direct: bool

@@ -18,11 +18,22 @@ Expression = tuple[str, dict[str, str]]
 """With the namespaces of its prefixes."""
 
 _WORKER = "import json, sys; sys.path[:] = json.loads(sys.argv[1]); import {0}; {0}.main()"
+_LACK_OF_MEMORY = ("GB of memory", "memory allocation of", "bad_alloc")
 _KEPT_VARIABLES = ("SYSTEMROOT", "LD_LIBRARY_PATH", "LANG", "LC_ALL", "LC_CTYPE")
 
 
 class OutOfTime(Exception):
     """The answers given so far stand."""
+
+
+class Ended(SemantaError):
+    """The process failed."""
+
+    def __init__(self, job: str, output: str, status: int) -> None:
+        cause = output.strip().rpartition("\n")[2]
+        super().__init__(f"The {job} process ended without an answer: {cause or status}")
+        self.lacked_memory = any(words in output for words in _LACK_OF_MEMORY)
+        self.was_signalled = status < 0
 
 
 def run_xpath(
@@ -36,8 +47,11 @@ def run_xpath(
     return run("XPath", {"folder": str(folder), "tasks": listed, "most": most}, seconds)
 
 
-def run(job: str, request: dict[str, Any], seconds: float) -> Generator[Any, None, None]:
-    """The job's answers as they come. The time starts once the process has loaded its code."""
+def run(
+    job: str, request: dict[str, Any], seconds: float, module: str = "", memory: int = 4 << 30
+) -> Generator[Any, None, None]:
+    """The module's `answers` as they come. The time starts once the process has loaded its code."""
+    module = module or f"semanta.sources.sandbox.{job.lower()}"
     # The process finds its code where this one did, but never in the current folder.
     paths = [str(Path(__file__).parents[3]), *(path for path in sys.path if path)]
     code = _WORKER.format("semanta.sources.sandbox.worker")
@@ -61,7 +75,7 @@ def run(job: str, request: dict[str, Any], seconds: float) -> Generator[Any, Non
         try:
             assert process.stdin and process.stdout  # noqa: PT018
             with process.stdin:
-                process.stdin.write(json.dumps([job, request, seconds]).encode())
+                process.stdin.write(json.dumps([module, request, seconds, memory]).encode())
             process.stdout.readline()
             timer.start()
             yield from (json.loads(line) for line in process.stdout if line.endswith(b"\n"))
@@ -73,5 +87,4 @@ def run(job: str, request: dict[str, Any], seconds: float) -> Generator[Any, Non
             raise OutOfTime
         if failed:
             errors.seek(0)
-            cause = errors.read().decode(errors="replace").strip().rpartition("\n")[2]
-            raise SemantaError(f"The {job} process ended without an answer: {cause or failed}")
+            raise Ended(job, errors.read().decode(errors="replace"), failed)

@@ -1,0 +1,1 @@
+"""Finding entities, ranking them and looking around them."""

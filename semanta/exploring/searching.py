@@ -1,0 +1,112 @@
+"""Which entities have these words?"""
+
+import numpy as np
+
+from semanta.exploring.topics import best_first, find_hits, rank_topic
+from semanta.links.snapshot import Snapshot
+from semanta.links.wording import wording_of
+from semanta.model.exploring_queries import SearchQuery
+from semanta.model.results import Facet, Facets, SearchHit, SearchResult, Snippet
+from semanta.model.tables import Array, Lookup, distinct, joined, pairs
+from semanta.ranking.importance import as_shares
+from semanta.search.keywords import Hits
+from semanta.search.snippets import excerpt
+
+_MOST_FACETS = 12
+_MOST_SNIPPETS = 3
+
+
+def search(snapshot: Snapshot, query: SearchQuery) -> SearchResult:
+    layers, hits = snapshot.layers, find_hits(snapshot, query)
+    relevance = hits.relevance / (hits.relevance.max(initial=0) or 1)
+    importance = _importance(snapshot, query, hits)
+    scores = (1 - query.importance) * relevance + query.importance * importance
+    texts = _Texts(snapshot, hits)
+    return SearchResult(
+        entities=tuple(
+            SearchHit(
+                **vars(layers.nodes[node := hits.nodes.item(at)]),
+                score=round(scores.item(at), 6),
+                degree=layers.nodes.degree(node),
+                relevance=round(relevance.item(at), 6),
+                importance=round(importance.item(at), 6),
+                snippets=texts.snippets(node),
+            )
+            for at in best_first(scores, query.page()).tolist()
+        ),
+        total=len(hits.nodes),
+        offset=query.offset,
+        facets=Facets(_classes(snapshot, hits.nodes), texts.sources()),
+        warnings=(*layers.generation.warnings, *hits.warnings),
+    )
+
+
+def _importance(snapshot: Snapshot, query: SearchQuery, hits: Hits) -> Array:
+    if not (query.importance and len(hits.nodes)):
+        return np.zeros(len(hits.nodes))
+    ranking = rank_topic(snapshot, query, query.rank, hits)
+    if query.rank == "context":
+        return as_shares(
+            snapshot.importance.best_context_of(hits.nodes, ranking), len(ranking.contexts)
+        )
+    return as_shares(ranking.of(hits.nodes), len(ranking.nodes))
+
+
+def _classes(snapshot: Snapshot, nodes: Array) -> tuple[Facet, ...]:
+    """The commonest stated classes, each counted as its filter would."""
+    classes, counts = np.unique(snapshot.layers.classes_by_node.gather(nodes), return_counts=True)
+    facets = []
+    for each in classes[np.argsort(-counts, kind="stable")[:_MOST_FACETS]].tolist():
+        node, instances = snapshot.layers.nodes[each], snapshot.instances(each)
+        count = len(np.intersect1d(nodes, instances, assume_unique=True))
+        facets += [Facet(node.id, node.label, count)] * bool(count)
+    return tuple(sorted(facets, key=lambda facet: -facet.count))
+
+
+class _Texts:
+    """The texts in which the terms were found."""
+
+    def __init__(self, snapshot: Snapshot, hits: Hits) -> None:
+        self._snapshot, self._hits = snapshot, hits
+        self._text = joined(each.text for each in hits.places)
+        self._score = joined((each.score for each in hits.places), float)
+        self._term = np.repeat(np.arange(len(hits.places)), [len(p.text) for p in hits.places])
+        self._owner = snapshot.keywords.owner[self._text] if hits.places else self._text
+        self._by_owner = Lookup.of(self._owner)
+
+    def snippets(self, node: int) -> tuple[Snippet, ...]:
+        """The text with the most terms, and then others for as long as they add one."""
+        terms: dict[int, dict[int, float]] = {}
+        for row in self._by_owner[node].tolist():
+            terms.setdefault(self._text.item(row), {})[self._term.item(row)] = self._score.item(row)
+        found: list[Snippet] = []
+        shown: set[int] = set()
+        for text in sorted(terms, key=lambda text: (-len(terms[text]), -sum(terms[text].values()))):
+            if len(found) < _MOST_SNIPPETS and terms[text].keys() - shown:
+                shown.update(terms[text])
+                found.append(self._snippet(text))
+        return tuple(found)
+
+    def _snippet(self, number: int) -> Snippet:
+        layers, (text, language, tie) = self._snapshot.layers, self._snapshot.keywords.text(number)
+        label, evidence = (
+            (wording_of(layers, tie).label, layers.evidence([tie])) if tie else ("name", ())
+        )
+        return Snippet(label, *excerpt(text, language, self._hits.terms), evidence)
+
+    def sources(self) -> tuple[Facet, ...]:
+        """For each source, the hits that have all the terms in it."""
+        generation, terms = self._snapshot.layers.generation, len(self._hits.places)
+        if not terms:
+            return ()
+        names = [*generation.ontologies.statements.sources, *generation.network.documents.sources]
+        source = self._snapshot.keywords.sources(self._text)
+        rows = np.isin(self._owner, self._hits.nodes) & (source >= 0)
+        both = pairs(source[rows], self._owner[rows])
+        once = (distinct(both[self._term[rows] == term]) for term in range(terms))
+        both, times = np.unique(joined(once, np.int64), return_counts=True)
+        counts = np.bincount(both[times == terms] >> 32)
+        best = np.argsort(-counts, kind="stable")[:_MOST_FACETS].tolist()
+        return tuple(
+            Facet(names[n], names[n].partition("/")[2], counts.item(n)) for n in best if counts[n]
+        )

@@ -1,0 +1,75 @@
+"""Type-ahead: whose name begins like this?"""
+
+from collections.abc import Iterator
+
+import numpy as np
+
+from semanta.exploring.filters import instances_called
+from semanta.index.schema import TermKind
+from semanta.links.snapshot import Snapshot
+from semanta.model import limits
+from semanta.model.exploring_queries import SuggestQuery
+from semanta.model.results import Suggestion, Suggestions
+from semanta.model.tables import Array
+from semanta.model.words import fold
+from semanta.search.terms import typos_in
+from semanta.search.tokens import indexed_forms
+
+_COMPARED = 100
+"""How many of the best connected names are read, beyond those asked for."""
+_KINDS = {"instance": TermKind.INSTANCE, "class": TermKind.CLASS, "property": TermKind.PROPERTY}
+
+
+def suggest(snapshot: Snapshot, query: SuggestQuery) -> Suggestions:
+    """A whole name comes first, then those that begin as typed; of equals the best connected."""
+    layers, typed = snapshot.layers, fold(query.prefix)
+    allowed = instances_called(snapshot, query.classes) if query.classes else None
+    best: dict[int, tuple[int, str]] = {}
+    for node, name in _names(snapshot, query, allowed):
+        folded = fold(name)
+        fit = (folded != typed) + (not folded.startswith(typed))
+        best[node] = min((fit, name), best.get(node, (3, "")), key=lambda each: each[0])
+    ordered = sorted(best, key=lambda node: (best[node][0], -layers.nodes.degree(node), node))
+    return Suggestions(
+        tuple(
+            Suggestion(**vars(layers.nodes[n]), name=best[n][1], degree=layers.nodes.degree(n))
+            for n in ordered[: query.limit]
+        ),
+        layers.generation.warnings,
+    )
+
+
+def _names(
+    snapshot: Snapshot, query: SuggestQuery, allowed: Array | None
+) -> Iterator[tuple[int, str]]:
+    layers, keywords = snapshot.layers, snapshot.keywords
+    kinds, most = layers.generation.ontologies.schema.term_kind, query.limit + _COMPARED
+
+    def is_wanted(nodes: Array) -> Array:
+        flags = np.ones(len(nodes), bool) if allowed is None else np.isin(nodes, allowed)
+        if query.kind:
+            own = np.zeros(len(nodes), kinds.dtype)
+            own[nodes < len(kinds)] = kinds[nodes[nodes < len(kinds)]]
+            flags &= own == _KINDS[query.kind]
+        return flags
+
+    if not (words := indexed_forms(query.prefix)[0][: limits.MAX_TERMS]):
+        return
+    whole = np.array(snapshot.resolver.called(query.prefix.strip()), int)
+    for node in (whole := whole[is_wanted(whole)][:most].tolist()):
+        names = layers.nodes.names(node)
+        yield (
+            node,
+            next((n for n in names if fold(n) == fold(query.prefix)), layers.nodes[node].label),
+        )
+    is_filtered = allowed is not None or bool(query.kind)
+    for typos in dict.fromkeys([(0,) * len(words), tuple(min(typos_in(w), 1) for w in words)]):
+        texts = keywords.names_beginning(
+            list(zip(words, typos, strict=True)), None if is_filtered else most
+        )
+        texts = texts[is_wanted(keywords.node[texts])]
+        degrees = layers.generation.network.graph.degrees(keywords.node[texts])
+        for text in texts[np.argsort(-degrees, kind="stable")[:most]].tolist():
+            yield keywords.node.item(text), " ".join(keywords.text(text).text.split())
+        if len(texts) or whole:
+            return

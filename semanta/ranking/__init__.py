@@ -1,0 +1,1 @@
+"""How much entities, sources, properties and rows of results matter."""

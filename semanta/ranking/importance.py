@@ -1,0 +1,236 @@
+"""The PageRank family: which graph each method ranks."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from functools import cached_property
+from pathlib import Path
+from typing import NamedTuple
+
+import numpy as np
+
+from semanta.index.arrays import DamagedFile, load, save
+from semanta.index.derived import Derived
+from semanta.index.schema import TermKind
+from semanta.index.ties import DOUBTFUL, TieKind, Ties
+from semanta.layers.contexts import Contexts
+from semanta.layers.evidence import Layers
+from semanta.layers.sieve import Sieve
+from semanta.model.option_types import Direction, Method
+from semanta.model.tables import Array, distinct, ints, joined, pairs, renumbered
+from semanta.ranking.pagerank import Votes, pagerank
+
+# A shared value or a possible match is nobody's word for the other end.
+_VOTING = [
+    kind
+    for kind in TieKind
+    if kind in (TieKind.STATEMENT, TieKind.NESTING, TieKind.ARC)
+    or (TieKind.REFERENCE <= kind < TieKind.FIELD_VALUE and kind not in DOUBTFUL)
+]
+_NOTHING = np.empty(0)
+
+
+@dataclass(frozen=True)
+class Ranking:
+    """Nodes and contexts in rising order, each with its score."""
+
+    nodes: Array
+    scores: Array
+    contexts: Array
+    context_scores: Array
+
+    def of(self, nodes: Array) -> Array:
+        """0 for a node that is not ranked."""
+        if not len(self.nodes):
+            return np.zeros(len(nodes))
+        at = np.minimum(self.nodes.searchsorted(nodes), len(self.nodes) - 1)
+        return np.where(self.nodes[at] == nodes, self.scores[at], 0)
+
+
+def as_shares(scores: Array, among: int) -> Array:
+    """From 0 to 1 for the best, on a logarithmic scale, or one hub would flatten the rest.
+
+    `among` is how many were ranked.
+    """
+    scaled = np.log1p(among * scores)
+    shares: Array = scaled / (scaled.max(initial=0) or 1)
+    return shares
+
+
+class Topic(NamedTuple):
+    """Some hits, and how far around them to go. Without hits, the whole graph."""
+
+    hits: Array | None = None
+    hops: int = 1
+    direction: Direction = "both"
+
+
+Weights = Sequence[tuple[Sieve, float]] | None
+"""If given, each statement votes, with the weight of the last sieve that it passes, or 1."""
+
+
+class Importance:
+    """Lives for one generation."""
+
+    def __init__(self, layers: Layers, derived: Derived) -> None:
+        self._layers, self._derived = layers, derived
+        self._ontologies, self._network = layers.generation.ontologies, layers.generation.network
+
+    @cached_property
+    def contexts(self) -> Contexts:
+        return Contexts(self._layers)
+
+    @cached_property
+    def overall(self) -> Ranking:
+        """Global PageRank. It is kept with the index, since every search uses it."""
+        return self._stored("pagerank")
+
+    @cached_property
+    def reconciled(self) -> Ranking:
+        """ReConRank of the whole workspace."""
+        return self._stored("reconrank")
+
+    def _stored(self, method: Method) -> Ranking:
+        def build(path: Path) -> None:
+            self._derived.progress("Ranking", 0, 0)
+            path.mkdir()
+            save(path / method, self._compute(method, Topic(), None))
+
+        base = self._layers.generation.manifest.network
+        try:
+            return load(self._derived.folder(base, method, build) / method, Ranking)
+        except DamagedFile:
+            return load(self._derived.folder(base, method, build, afresh=True) / method, Ranking)
+
+    def rank(self, method: Method, topic: Topic, weights: Weights = None) -> Ranking:
+        if weights is None and method == "pagerank":
+            return self.overall
+        if weights is None and method == "reconrank" and topic.hits is None:
+            return self.reconciled
+        return self._compute(method, topic, weights)
+
+    def best_context_of(self, nodes: Array, ranking: Ranking) -> Array:
+        """For each node, the score of the best ranked context that describes it."""
+        scores, best = np.zeros(len(self.contexts)), np.zeros(self._network.graph.node_count)
+        scores[ranking.contexts] = ranking.context_scores
+        described, contexts = self._described
+        np.maximum.at(best, described, scores[contexts])
+        found: Array = best[nodes]
+        return found
+
+    def _compute(self, method: Method, topic: Topic, weights: Weights) -> Ranking:
+        inside = self._subgraph(method, topic)
+        if method in ("resource", "context", "reconrank"):
+            is_described = np.zeros_like(inside)
+            is_described[self._described[0]] = True
+            inside &= is_described
+        votes, nodes = self._votes(weights), ints(np.flatnonzero(inside))
+        if method in ("context", "reconrank"):
+            return self._with_contexts(votes, inside, with_resources=method == "reconrank")
+        votes, number = votes[inside[votes.start] & inside[votes.end]], ints(np.cumsum(inside) - 1)
+        scores = pagerank(Votes(number[votes.start], number[votes.end], votes.weight), len(nodes))
+        return Ranking(nodes, scores.values, ints([]), _NOTHING)
+
+    def _subgraph(self, method: Method, topic: Topic) -> Array:
+        """A flag for each node."""
+        if method == "pagerank" or topic.hits is None:
+            return self._is_entity.copy()
+        inside, ties = np.zeros_like(self._is_entity), self._ties
+        inside[topic.hits] = True
+        for _ in range(0 if method == "local" else topic.hops):
+            citing, cited = ties.start[inside[ties.end]], ties.end[inside[ties.start]]
+            inside[citing] |= topic.direction != "out"
+            inside[cited] |= topic.direction != "in"
+        return inside
+
+    @cached_property
+    def _ties(self) -> Ties:
+        ties = self._network.graph.ties
+        return ties[np.isin(ties.kind, _VOTING)]
+
+    @cached_property
+    def _is_entity(self) -> Array:
+        """Instances and records, and whatever else votes or is voted for."""
+        statements, flags = (
+            self._ontologies.statements,
+            np.zeros(self._network.graph.node_count, bool),
+        )
+        is_subject = np.diff(statements.by_subject.offsets) > 0
+        flags[: len(is_subject)] = is_subject & (
+            self._ontologies.schema.term_kind == TermKind.INSTANCE
+        )
+        flags[self._network.recognition.record_node] = True
+        flags[self._ties.start] = flags[self._ties.end] = True
+        return flags
+
+    def _votes(self, weights: Weights) -> Votes:
+        ties, statements = self._ties, self._ontologies.statements
+        if weights is None:
+            return Votes(ties.start, ties.end)
+        weight = np.ones(len(ties))
+        for sieve, given in weights:
+            weight[sieve.passes(ties)] = given
+        # A statement is the same one, however many files repeat it.
+        is_stated = ties.kind == TieKind.STATEMENT
+        relation = np.empty(len(ties), np.int32)
+        relation[is_stated] = statements.node_of[statements.predicate[ties.row[is_stated]]]
+        relation[~is_stated] = len(statements.terms) + np.arange(np.count_nonzero(~is_stated))
+        _, once = renumbered(pairs(renumbered(pairs(ties.start, ties.end))[0], relation))
+        return Votes(ties.start, ties.end, weight)[once]
+
+    @cached_property
+    def _described(self) -> tuple[Array, Array]:
+        """Each subject or record with each context that it is in."""
+        statements, network = self._ontologies.statements, self._network
+        nodes = joined([statements.node_of[statements.subject], network.recognition.record_node])
+        written = self.contexts.of_elements(network.documents.record_element)
+        both = distinct(pairs(nodes, joined([self.contexts.of_statement, written])))
+        return ints(both >> 32), ints(both & 0xFFFFFFFF)
+
+    def _with_contexts(self, votes: Votes, inside: Array, *, with_resources: bool) -> Ranking:
+        """A context that is also a resource is one vertex, and is in both tables."""
+        contexts, count = self.contexts, len(inside)
+        vertex = ints(np.where(contexts.node < 0, count + np.arange(len(contexts)), contexts.node))
+        nodes, homes = (column[inside[self._described[0]]] for column in self._described)
+        taking_part = distinct(homes)
+        is_ranked = np.append(inside & with_resources, np.zeros(len(contexts), bool))
+        is_ranked[vertex[taking_part]] = True
+
+        citing, cited = self._between_contexts(inside)
+        start, end = [vertex[citing]], [vertex[cited]]
+        if with_resources:
+            start += [nodes, vertex[homes]]
+            end += [vertex[homes], nodes]
+        implied = distinct(pairs(joined(start), joined(end)))
+        own = votes if with_resources else votes[ints([])]
+        together = Votes(
+            joined([own.start, implied >> 32]),
+            joined([own.end, implied & 0xFFFFFFFF]),
+            None if own.weight is None else np.append(own.weight, np.ones(len(implied))),
+        )
+        together = together[is_ranked[together.start] & is_ranked[together.end]]
+        number = ints(np.cumsum(is_ranked) - 1)
+        numbered = Votes(number[together.start], number[together.end], together.weight)
+        scores = pagerank(numbered, int(is_ranked.sum())).values
+        resources = ints(np.flatnonzero(inside & with_resources))
+        return Ranking(
+            resources, scores[number[resources]], taking_part, scores[number[vertex[taking_part]]]
+        )
+
+    def _between_contexts(self, inside: Array) -> tuple[Array, Array]:
+        """From where a resource is described to a context that it names, or that it points into."""
+        contexts, statements = self.contexts, self._ontologies.statements
+        documents = self._network.documents
+        named = np.flatnonzero(contexts.node >= 0)
+        rows = statements.by_object.gather(contexts.node[named])
+        cited = np.repeat(named, np.diff(statements.by_object.offsets)[contexts.node[named]])
+        is_said = inside[statements.subjects(rows)] | np.isin(
+            statements.subjects(rows), contexts.node
+        )
+        records = documents.fields.record[documents.reference_field]
+        points = inside[self._network.recognition.record_node[records]]
+        pointing, pointed = (
+            contexts.of_elements(documents.record_element[each[points]])
+            for each in (records, documents.reference_record)
+        )
+        citing = joined([contexts.of_statement[rows[is_said]], pointing])
+        return citing, joined([cited[is_said], pointed])

@@ -1,0 +1,54 @@
+"""How far each source is trusted, from 0 to 1, and what distrust adds to a step."""
+
+from collections.abc import Iterable
+from dataclasses import replace
+from functools import reduce
+
+import numpy as np
+
+from semanta.index.ties import Ties, units
+from semanta.layers.contexts import Contexts
+from semanta.layers.evidence import Layers
+from semanta.model.results import Evidence
+from semanta.model.tables import Array
+from semanta.ranking.importance import Ranking, as_shares
+
+_DISTRUST = 4.0
+"""What a source that is not trusted at all adds: as much as a possible match."""
+
+
+class Trust:
+    """The settings decide. Where they are silent, a ranking does, if one is given."""
+
+    def __init__(
+        self, layers: Layers, contexts: Contexts, ranking: Ranking | None, weight: float
+    ) -> None:
+        self._layers, generation = layers, layers.generation
+        ranked = np.ones(len(contexts))
+        self._ranked: dict[str, float] = {}
+        if ranking and len(ranking.contexts):
+            among = len(ranking.nodes) + len(ranking.contexts)
+            ranked[ranking.contexts] = as_shares(ranking.context_scores, among).round(3)
+            self._ranked = dict(zip(contexts.names, ranked.tolist(), strict=True))
+        given = np.array([generation.manifest.trust.get(name, np.nan) for name in contexts.names])
+
+        def surcharges(*choices: Array) -> Array:
+            trust = reduce(lambda first, then: np.where(np.isnan(first), then, first), choices)
+            return units(_DISTRUST * weight * (1 - trust))
+
+        statements, own = generation.ontologies.statements, contexts.of_statement
+        documents = slice(len(statements.sources), len(contexts.files))
+        self._of_statements = surcharges(given[own], given[statements.source], ranked[own])
+        self._of_documents = surcharges(given[documents], ranked[documents])
+
+    def surcharges(self, ties: Ties) -> Array:
+        return self._layers.by_origin(ties, self._of_statements, self._of_documents)
+
+    def shown(self, evidence: Iterable[Evidence]) -> tuple[Evidence, ...]:
+        """Evidence has the settings' trust already, and here gets the ranking's."""
+        return tuple(
+            replace(each, trust=self._ranked.get(getattr(each, "graph", None) or each.source))
+            if each.trust is None
+            else each
+            for each in evidence
+        )

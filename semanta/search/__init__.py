@@ -1,0 +1,1 @@
+"""Finding nodes by the words of their names, literals and fields."""

@@ -1,0 +1,124 @@
+"""One table of texts in tantivy, which says what texts have a word."""
+
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+from functools import cache
+from pathlib import Path
+
+import tantivy
+from tantivy import Occur, Query
+
+from semanta.index.arrays import DamagedFile, load, save
+from semanta.index.derived import Derived
+from semanta.model.tables import Array, ints
+from semanta.search.languages import STEMMED, is_within, stemmed_as, stemmer
+from semanta.search.terms import Term, Way
+from semanta.search.texts import PLAIN, Texts
+from semanta.search.tokens import indexed_forms
+
+_NUMBER, _WORDS, _NAMES = "number", "words", "names"
+_TABLE = "texts"
+_REPORT_EVERY = 20_000
+
+
+@dataclass(frozen=True)
+class _Table:
+    texts: Texts
+    lengths: Array
+
+
+@cache
+def _schema() -> tantivy.Schema:
+    """A text's words are in one field, and its stems in that of its language."""
+    builder = tantivy.SchemaBuilder().add_unsigned_field(_NUMBER, fast=True)
+    builder.add_text_field(_WORDS, tokenizer_name="whitespace")
+    builder.add_text_field(_NAMES, tokenizer_name="whitespace", index_option="basic")
+    for language in sorted(set(STEMMED.values())):
+        builder.add_text_field(language, tokenizer_name=language, index_option="basic")
+    return builder.build()
+
+
+class TextIndex:
+    """Built on first use. Texts are known by their numbers in the table."""
+
+    def __init__(
+        self, derived: Derived, base: str, listing: Callable[[], tuple[Texts, list[str]]]
+    ) -> None:
+        def build(path: Path) -> None:
+            derived.progress("Indexing words", 0, 0)
+            _write(path, *listing(), lambda *at: derived.progress("Indexing words", *at))
+
+        try:
+            self._open(derived.folder(base, "words", build))
+        except (DamagedFile, ValueError, OSError):
+            self._open(derived.folder(base, "words", build, afresh=True))
+
+    def _open(self, path: Path) -> None:
+        table = load(path / _TABLE, _Table)
+        self.texts, self.lengths = table.texts, table.lengths
+        index = tantivy.Index.open(str(path))
+        index.config_reader("manual")  # it never changes, so nothing need watch it
+        self._searcher = index.searcher()
+
+    def having(self, term: Term, way: Way, language: str | None) -> Array:
+        """The texts in a language that have the term in this very way."""
+        schema, word = _schema(), term.words[0]
+        allowed = [is_within(tag, language) for tag in self.texts.languages]
+        if len(term.words) > 1:
+            query = Query.phrase_query(schema, _WORDS, list(term.words))
+        elif way == Way.STEM:
+            stems = {
+                (name, stem)
+                for name in filter(None, map(stemmed_as, self.texts.languages))
+                for stem in stemmer(name).analyze(term.spelt)
+            }
+            query = Query.boolean_query(
+                [(Occur.Should, Query.term_query(schema, *each, "basic")) for each in stems]
+            )
+        elif way == Way.EXACT:
+            query = Query.term_query(schema, _WORDS, word)
+        else:
+            typos = term.typos if way == Way.TYPO else 0
+            query = Query.fuzzy_term_query(schema, _WORDS, word, typos, prefix=way == Way.PREFIX)
+        found = self._numbers(query, None)
+        kept: Array = found[ints(allowed)[self.texts.language[found]] > 0]
+        return kept
+
+    def names_beginning(self, words: Sequence[tuple[str, int]], most: int | None) -> Array:
+        """The first names in which a word begins with each of these, but for so many typos."""
+        parts = [Query.fuzzy_term_query(_schema(), _NAMES, *each, prefix=True) for each in words]
+        return self._numbers(Query.boolean_query([(Occur.Must, each) for each in parts]), most)
+
+    def _numbers(self, query: Query, most: int | None) -> Array:
+        searcher = self._searcher
+        if not (most := most or searcher.search(query, 1).count):  # type: ignore[attr-defined]
+            return ints([])
+        found = searcher.search(query, most, False, _NUMBER, order=tantivy.Order.Asc)
+        return ints([number for number, _ in found.hits])
+
+
+def _write(path: Path, table: Texts, texts: list[str], advance: Callable[[int, int], None]) -> None:
+    path.mkdir()
+    index = tantivy.Index(_schema(), str(path))
+    for language in set(STEMMED.values()):
+        index.register_tokenizer(language, stemmer(language))
+    stemmers, lengths = list(map(stemmed_as, table.languages)), []
+    columns = (texts, table.standing.tolist(), table.language.tolist())
+    try:
+        with index.writer(num_threads=1) as writer:
+            for number, (text, standing, tag) in enumerate(zip(*columns, strict=True)):
+                if not number % _REPORT_EVERY:
+                    advance(number, len(texts))
+                words, spelt = indexed_forms(text)
+                lengths.append(len(words))
+                document = tantivy.Document()
+                document.add_unsigned(_NUMBER, number)
+                document.add_text(_WORDS, " ".join(words))
+                if standing != PLAIN:
+                    document.add_text(_NAMES, " ".join(words))
+                if name := stemmers[tag]:
+                    document.add_text(name, " ".join(spelt))
+                writer.add_document(document)
+    except ValueError as error:  # which is how tantivy reports a full disk
+        raise OSError(str(error)) from error
+    save(path / _TABLE, _Table(table, ints(lengths)))

@@ -1,0 +1,78 @@
+"""Cutting text into words, the same way for what is indexed and for what is typed."""
+
+import re
+import unicodedata
+from collections.abc import Iterator
+from functools import lru_cache
+from typing import NamedTuple
+
+from semanta.model.words import words
+
+_ASCII_WORD = re.compile(r"[a-z0-9]+")
+_LONGEST_WORD = 200
+# Han, kana, Thai, Lao, Tibetan, Myanmar and Khmer put no spaces between words, and Korean none
+# before particles. Each of their characters is a word, and a run of them is sought as a phrase.
+_UNSPACED = re.compile(
+    "[\u0e00-\u109f\u1780-\u17ff\u2e80-\u2fdf\u3005-\u3007\u3040-\u31ff\u3400-\u9fff"
+    "\uac00-\ud7af\uf900-\ufaff\uff66-\uff9f\U00020000-\U0003ffff]"
+)
+_WORD_SHAPE = re.compile(r"um*|a[am]*")
+
+
+class _Shapes(dict[int, str]):
+    """A translation table: `u` for an unspaced character, `a` for a letter, `m` for a mark."""
+
+    def __missing__(self, code: int) -> str:
+        character = chr(code)
+        category = unicodedata.category(character)
+        if category[0] == "M" or (category == "Cf" and character != "\u200b"):
+            self[code] = "m"
+        elif category[0] in "LN" and character != "ʼ":
+            self[code] = "u" if _UNSPACED.match(character) else "a"
+        else:
+            self[code] = " "
+        return self[code]
+
+
+_SHAPES = _Shapes()
+
+
+class Token(NamedTuple):
+    start: int
+    end: int
+    word: str
+    """Without case or accents."""
+    spelt: str
+    """Without case. Stemmers need the accents."""
+    is_unspaced: bool
+
+
+@lru_cache(maxsize=65_536)
+def _forms(written: str) -> tuple[str, str]:
+    spelt = unicodedata.normalize("NFKC", written[:_LONGEST_WORD]).lower().replace(" ", "")
+    return "".join(words(spelt)) or spelt, spelt
+
+
+def tokens(text: str) -> Iterator[Token]:
+    """An apostrophe parts words, so that "l'Université" has the word "université".
+
+    >>> [token.word for token in tokens("L'Université de 東京")]
+    ['l', 'universite', 'de', '東', '京']
+    """
+    for found in _WORD_SHAPE.finditer(text.translate(_SHAPES)):
+        start, end = found.span()
+        yield Token(start, end, *_forms(text[start:end]), found[0][0] == "u")
+
+
+def composed(text: str) -> str:
+    """The form in which texts are cut. Some systems store Korean syllables as their letters."""
+    return unicodedata.normalize("NFC", text)
+
+
+def indexed_forms(text: str) -> tuple[list[str], list[str]]:
+    """The `word` and the `spelt` of each token."""
+    if text.isascii():
+        found = [word[:_LONGEST_WORD] for word in _ASCII_WORD.findall(text.lower())]
+        return found, found
+    cut = list(tokens(composed(text)))
+    return [token.word for token in cut], [token.spelt for token in cut]

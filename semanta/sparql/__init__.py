@@ -1,0 +1,1 @@
+"""Read-only SPARQL, on a store of its own and in a process that can be ended."""

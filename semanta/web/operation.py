@@ -1,0 +1,49 @@
+"""One operation of the API: its query, its result, and how a URL asks for it."""
+
+from collections.abc import Callable, Iterable
+from dataclasses import dataclass
+from types import UnionType
+from typing import Any, Generic, Literal, TypeVar, get_origin
+
+from semanta.model.errors import InvalidQuery
+from semanta.model.queries import (
+    Query,
+)
+from semanta.model.results import (
+    Answer,
+)
+from semanta.workspace import Workspace
+
+Q = TypeVar("Q", bound=Query)
+R = TypeVar("R", bound=Answer)
+
+PREFIX = "/api/v1"
+
+
+@dataclass(frozen=True)
+class Operation(Generic[Q, R]):
+    name: str
+    summary: str
+    query: type[Q]
+    result: type[R] | UnionType
+    run: Callable[[Workspace, Q], R]
+    method: Literal["GET", "POST", "DELETE"] = "GET"
+    """A POST takes its options as a JSON object, and the others in the URL."""
+    writes: bool = False
+    starts_process: bool = False
+
+    @property
+    def id(self) -> str:
+        return f"{self.method.lower()}_{self.name}" if self.writes else self.name
+
+    def answer(self, workspace: Workspace, arguments: Iterable[tuple[str, list[str]]]) -> R:
+        """`arguments` are those of a URL: each name with all its values."""
+        given: dict[str, Any] = {}
+        fields = self.query.model_fields
+        for name, values in arguments:
+            field = fields.get(name) or next((f for f in fields.values() if f.alias == name), None)
+            is_list = field is None or get_origin(field.annotation) in (list, dict)
+            if not is_list and len(values) > 1:
+                raise InvalidQuery(f"“{name}” is given {len(values)} times. Give it once.")
+            given[name] = values if is_list else values[0]
+        return self.run(workspace, self.query.of(**given))
