@@ -3,35 +3,70 @@
 python -m benchmarks.ranking FOLDER
 
 The folder is a workspace with `withheld-facts.tsv`: rows of entity, true partner and decoy.
+Semanta is asked with its default options. WiSP's weights, 1 + degree / most for a node and
+1 + uses of the property / most for a step, are run on the same graph by the same search.
 """
 
 import math
 import sys
+from collections.abc import Callable
+from dataclasses import replace
+from functools import partial
 from pathlib import Path
 from statistics import mean
-from typing import Literal
+
+import numpy as np
 
 import semanta
 from benchmarks.scratch import copy_of
+from semanta.index.graph import Graph
+from semanta.index.store import Store
+from semanta.index.ties import units
+from semanta.links.search.paths import cheapest_paths
+from semanta.model import limits
+from semanta.model.option_types import Rank
+from semanta.model.progress import silent
+from semanta.model.tables import ints
 
-Rank = Literal["informative", "shortest"]
+Cost = Callable[[str, str], float]
 
 
-def best_cost(workspace: semanta.Workspace, a: str, b: str, rank: Rank) -> float:
+def by_semanta(workspace: semanta.Workspace, rank: Rank, a: str, b: str) -> float:
     links = workspace.link(a, b, limit=1, rank=rank).links
     return links[0].cost if links else math.inf
+
+
+def by_wisp(folder: Path) -> Cost:
+    ontologies = Store(folder.resolve(), silent).current().ontologies
+    statements, ties = ontologies.statements, ontologies.ties
+    uses = np.bincount(properties := statements.predicate[ties.row])[properties]
+    graph = Graph.of(replace(ties, cost=units(1 + uses / uses.max())), len(statements.terms))
+    degrees = np.diff(graph.offsets)
+    graph = replace(graph, inner_cost=units(1 + degrees / degrees.max()))
+
+    def cost(a: str, b: str) -> float:
+        sources, targets = (ints(statements.nodes([iri])) for iri in (a, b))
+        for span in range(limits.DEFAULT_SPAN, limits.RELAXED_SPAN + 1):
+            for path in cheapest_paths(graph, sources, targets, span):
+                return path.cost
+        return math.inf
+
+    return cost
 
 
 def main(source: Path) -> None:
     lines = (source / "withheld-facts.tsv").read_text().splitlines()
     cases = [line.split("\t") for line in lines if line.startswith("http")]
-    ranks: tuple[Rank, ...] = ("informative", "shortest")
     with copy_of(source) as folder:
         workspace = semanta.open(folder)
-        for rank in ranks:
-            costs = [[best_cost(workspace, a, b, rank) for b in ends] for a, *ends in cases]
+        for name, cost in {
+            "Default": partial(by_semanta, workspace, "informative"),
+            "Steps": partial(by_semanta, workspace, "shortest"),
+            "WiSP": by_wisp(folder),
+        }.items():
+            costs = [[cost(a, b) for b in ends] for a, *ends in cases]
             right = mean((true < decoy) + (true == decoy) / 2 for true, decoy in costs)
-            print(f"{rank}: {right:.3f} of {len(cases):,} cases (ties count half)")
+            print(f"{name}: {right:.3f} of {len(cases):,} cases (ties count half)")
 
 
 if __name__ == "__main__":

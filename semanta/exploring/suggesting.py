@@ -21,14 +21,19 @@ _KINDS = {"instance": TermKind.INSTANCE, "class": TermKind.CLASS, "property": Te
 
 
 def suggest(snapshot: Snapshot, query: SuggestQuery) -> Suggestions:
-    """A whole name comes first, then those that begin as typed; of equals the best connected."""
+    """A whole name comes first, then those that begin as typed; of equals the best connected.
+
+    A name that is only the last part of an IRI comes after those that are stated.
+    """
     layers, typed = snapshot.layers, fold(query.prefix)
     allowed = instances_called(snapshot, query.classes) if query.classes else None
     best: dict[int, tuple[int, str]] = {}
     for node, name in _names(snapshot, query, allowed):
         folded = fold(name)
         fit = (folded != typed) + (not folded.startswith(typed))
-        best[node] = min((fit, name), best.get(node, (3, "")), key=lambda each: each[0])
+        fit += 2 * layers.nodes.is_named_by_iri(node)
+        if node not in best or fit < best[node][0]:
+            best[node] = fit, name
     ordered = sorted(best, key=lambda node: (best[node][0], -layers.nodes.degree(node), node))
     return Suggestions(
         tuple(

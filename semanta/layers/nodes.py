@@ -64,6 +64,11 @@ class Nodes:
         tables = (self._ontologies.names, self._network.recognition.names)
         return list(dict.fromkeys(name for names in tables for name in names.of_node(node)))
 
+    def is_named_by_iri(self, node: int) -> bool:
+        """Whether no source gives it a name."""
+        stated = self._ontologies.names.stated_label(node)
+        return not (stated or self._network.recognition.names.label(node))
+
     def is_value(self, node: int) -> bool:
         return self._network.first_value <= node < self._network.first_tag
 

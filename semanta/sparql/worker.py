@@ -20,10 +20,11 @@ def answers(store: str, **request: Any) -> Iterator[Message]:
         yield from _answers(ox.Store.read_only(store), **request)
     except InvalidQuery as error:
         yield {"refused": str(error), "column": error.column}
-    except OSError as error:
-        yield {"damaged": str(error)}
-    except (RuntimeError, SyntaxError, ValueError) as error:
-        yield {"refused": f"The query cannot be run: {error}", "column": None}
+    except (OSError, RuntimeError, SyntaxError, ValueError) as error:
+        if isinstance(error, OSError) or str(error).startswith("Corruption"):
+            yield {"damaged": str(error)}
+        else:
+            yield {"refused": f"The query cannot be run: {error}", "column": None}
 
 
 def _answers(

@@ -13,6 +13,8 @@ from semanta.model.results import SparqlResult
 from semanta.sparql.reading import READ_ONLY
 from semanta.workspace import Workspace
 
+_NO_GRAPH = ("", "urn:x-rdflib:default")
+"""How forms and rdflib say that they choose none."""
 _TABLES = {
     "application/sparql-results+json": "json",
     "application/sparql-results+xml": "xml",
@@ -76,7 +78,7 @@ def _query() -> SparqlQuery:
         raise InvalidQuery("Give exactly one “query”.")
     query = SparqlQuery.of(
         text=texts[0],
-        default_graphs=list(filter(None, given.getlist("default-graph-uri"))),
+        default_graphs=[g for g in given.getlist("default-graph-uri") if g not in _NO_GRAPH],
         named_graphs=list(filter(None, given.getlist("named-graph-uri"))),
         **{name: given[name] for name in ("rank", "timeout") if given.get(name)},
     )

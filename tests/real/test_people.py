@@ -16,6 +16,13 @@ def test_coauthors_are_linked_by_their_papers_first(real_data):
     assert "DBpedia" in routes(ws.link("Soren Auer", "Chris Bizer"))[0][1]
 
 
+def test_tim_berners_lee_comes_first_however_he_is_typed(real_data):
+    ws = semanta.open(real_data("iswc"))
+    for typed in ("Tim Berners Lee", "berners-lee", "Tim Berners-Le"):
+        for result in (ws.search(typed), ws.suggest(typed)):
+            assert result.entities[0].id == "http://data.semanticweb.org/person/tim-berners-lee"
+
+
 def test_a_bill_links_its_sponsor_to_each_cosponsor(real_data):
     ws = semanta.open(real_data("congress"))
     link = ws.link("Nancy Pelosi", "John Sarbanes").links[0]

@@ -28,6 +28,18 @@ def test_answers_are_the_python_results_and_fit_the_openapi_document(served):
             {"expression": "//Donor", "source": "*.csv"},
             ws.xpath("//Donor", sources=["*.csv"]),
         ),
+        ("search", {"q": "bank", "class": "Company"}, ws.search("bank", classes="Company")),
+        ("suggest", {"q": "mer"}, ws.suggest("mer")),
+        ("reconcile", {"name": "Amber Tide"}, ws.reconcile("Amber Tide")),
+        (
+            "ranks",
+            {"weight": "worksFor=2"},
+            ws.rank(weights={"worksFor": 2}),
+        ),
+        ("explore", {"entity": "Amber Tide", "term": "bank"}, ws.explore("Amber Tide", ["bank"])),
+        ("links", {"entity": PAIR, "terms": "bank"}, ws.link(*PAIR, terms=["bank"])),
+        ("sparql", {"text": "ASK {}"}, ws.sparql("ASK {}")),
+        ("sparql", {"text": "DESCRIBE hv:Bank"}, ws.sparql("DESCRIBE hv:Bank")),
         ("doubts", {}, ws.doubts()),
         ("status", {}, ws.status()),
     ]:
