@@ -72,7 +72,8 @@ def measure(votes: Votes, count: int) -> Iterator[str]:
     peer.add_edges(np.column_stack([votes.start, votes.end]))
     peer.simplify()
     theirs, scores = best_of_three(peer.pagerank)
-    yield f"igraph: {theirs:.3f} s, error {np.abs(scores - exact).sum():.0e}, {peer.ecount():,} edges"
+    error = np.abs(scores - exact).sum()
+    yield f"igraph: {theirs:.3f} s, error {error:.0e}, {peer.ecount():,} edges"
     for start, extrapolate in product((False, True), repeat=2):
         run = partial(pagerank, votes, count, in_link_start=start, extrapolate=extrapolate)
         ours, (scores, iterations) = best_of_three(run)

@@ -65,7 +65,11 @@ def test_the_settings_example_is_valid():
 
 @pytest.mark.parametrize(
     ("page", "words"),
-    [("steering.md", "Ivo Karsenne owns"), ("lookups.md", "('Oil company',) True")],
+    [
+        ("steering.md", "Ivo Karsenne owns"),
+        ("lookups.md", "('Oil company',) True"),
+        ("sparql.md", "Mercantile"),
+    ],
 )
 def test_the_python_in_the_manual_runs(page, words, sample, monkeypatch, capsys):
     monkeypatch.chdir(sample.folder)

@@ -3,7 +3,7 @@
 from collections import defaultdict
 from collections.abc import Iterator
 
-from semanta.cli.pieces import clipped, match_lines
+from semanta.cli.pieces import clipped, first_place, match_lines, trust_of
 from semanta.cli.terminal import printable, width
 from semanta.model.phrases import counted, quoted, told_apart, what_is
 from semanta.model.results import (
@@ -15,7 +15,6 @@ from semanta.model.results import (
     SearchResult,
     Snippet,
     SparqlResult,
-    StatementEvidence,
     Suggestion,
     Suggestions,
 )
@@ -39,11 +38,7 @@ def _snippet(snippet: Snippet) -> str:
     text = snippet.text
     for start, end in reversed(snippet.marks):
         text = f"{text[:start]}[{text[start:end]}]{text[end:]}"
-    places = (
-        f"  ({each.source}{'' if isinstance(each, StatementEvidence) else f':{each.line}'})"
-        for each in snippet.evidence[:1]
-    )
-    return f"{snippet.label}: {text}{''.join(places)}"
+    return f"{snippet.label}: {text}{first_place(snippet.evidence) if snippet.evidence else ''}"
 
 
 def search_lines(result: SearchResult) -> Iterator[str]:
@@ -75,13 +70,13 @@ def rank_lines(result: RankResult) -> Iterator[str]:
         for number, each in enumerate(result.entities, result.offset + 1):
             yield f"{number:>4}. {each.score:.6f}  {_entity(each)}"
         yield _page(len(result.entities), result.offset, result.total, "node")
-    if result.method in ("context", "reconrank"):
-        yield from [""] * (result.method == "reconrank")
-        yield "Sources" if result.sources else "No source."
+    yield from [""] * (result.method == "reconrank")
     for number, source in enumerate(result.sources, result.offset + 1):
         graph = f"  (graph {source.graph})" * bool(source.graph)
         trust = "" if source.trust is None else f"  (trust {source.trust:g})"
         yield f"{number:>4}. {source.score:.6f}  {source.source}{graph}{trust}"
+    if result.method in ("context", "reconrank"):
+        yield _page(len(result.sources), result.offset, result.total_sources, "source")
 
 
 def explore_lines(result: Exploration) -> Iterator[str]:
@@ -100,7 +95,7 @@ def explore_lines(result: Exploration) -> Iterator[str]:
     def branches(above: str, indent: str) -> Iterator[str]:
         for node, step in below[above]:
             arrow = f"--{step.label}-->" if step.end == node.id else f"<--{step.label}--"
-            yield f"{indent}{arrow} {named(node)}"
+            yield f"{indent}{arrow} {named(node)}{trust_of(step.evidence)}"
             yield from branches(node.id, indent + "    ")
 
     if len(result.matches) > 1:
@@ -117,7 +112,7 @@ def explore_lines(result: Exploration) -> Iterator[str]:
 
 
 def sparql_lines(result: SparqlResult) -> Iterator[str]:
-    from semanta.model.export.sparql_terms import as_text, quads_of, rows_of
+    from semanta.model.export.sparql_terms import as_text, quads_of
 
     if result.form == "ask":
         yield {True: "Yes.", False: "No.", None: "Stopped before the answer."}[result.boolean]
@@ -127,7 +122,7 @@ def sparql_lines(result: SparqlResult) -> Iterator[str]:
         names = result.head.vars
         table = [
             list(names),
-            *([" ".join(as_text(row.get(n)).split()) for n in names] for row in rows_of(result)),
+            *([" ".join(as_text(row.get(n)).split()) for n in names] for row in result),
         ]
         if result.scores is not None:
             scores = ("score", *(f"{each:.4g}" for each in result.scores))

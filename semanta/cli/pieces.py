@@ -1,6 +1,6 @@
 """Nodes, places and evidence as text, for every kind of result."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 
 from semanta.model.phrases import (
     triple,
@@ -42,6 +42,19 @@ def match_lines(nodes: tuple[Node, ...]) -> Iterator[str]:
         yield "  … and more"
 
 
+def trust_of(evidence: Sequence[Evidence]) -> str:
+    """The highest, if each piece has one."""
+    given = [each.trust for each in evidence if each.trust is not None]
+    return f"  (trust {max(given):g})" if given and len(given) == len(evidence) else ""
+
+
+def first_place(evidence: Sequence[Evidence]) -> str:
+    """The first place, for the end of a line."""
+    first, more = evidence[0], f" +{len(evidence) - 1}" * (len(evidence) > 1)
+    line = "" if isinstance(first, StatementEvidence) else f":{first.line}"
+    return f"  ({first.source}{line}{more}){trust_of(evidence)}"
+
+
 def evidence_lines(
     evidence: tuple[Evidence, ...], indent: str, most: int = _MOST_EVIDENCE
 ) -> Iterator[str]:
@@ -50,7 +63,7 @@ def evidence_lines(
     shown = dict.fromkeys((*evidence[: most - 1], *firsts))
     shown = dict.fromkeys(evidence) if len(evidence) <= most else shown
     for each in shown:
-        trust = "" if each.trust is None else f"  (trust {each.trust:g})"
+        trust = trust_of([each])
         if isinstance(each, StatementEvidence):
             source = "inferred" if each.inferred else each.source
             graph = f"  (graph {each.graph})" if each.graph and not each.inferred else ""

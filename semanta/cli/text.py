@@ -8,6 +8,7 @@ from semanta.cli.pieces import (
     clipped,
     described,
     evidence_lines,
+    first_place,
     match_lines,
     place_of,
     query_lines,
@@ -27,6 +28,7 @@ from semanta.model.results import (
     DocumentMatch,
     DoubtsResult,
     EntityResult,
+    Fact,
     Found,
     HintsResult,
     Hit,
@@ -38,6 +40,8 @@ from semanta.model.results import (
     Status,
     XPathResult,
 )
+
+_MOST_ALIKE = 10
 
 
 def hints_lines(result: HintsResult) -> Iterator[str]:
@@ -109,14 +113,16 @@ def entity_lines(result: EntityResult) -> Iterator[str]:
         yield f"  {place_of(record)}  [{record.identified_by}]"
     if result.facts:
         yield from ("", "Facts" if result.complete else f"The first {len(result.facts):,} facts")
+    alike: dict[str, list[Fact]] = {}
     for fact in result.facts:
-        first = fact.evidence[0]
-        place = (
-            first.source if isinstance(first, StatementEvidence) else f"{first.source}:{first.line}"
+        alike.setdefault(f"--{fact.label}-->" if fact.forward else f"<--{fact.label}--", []).append(
+            fact
         )
-        more = f" +{len(fact.evidence) - 1}" if len(fact.evidence) > 1 else ""
-        arrow = f"--{fact.label}-->" if fact.forward else f"<--{fact.label}--"
-        yield f"  {arrow} {clipped(fact.node.label)}  ({place}{more})"
+    for arrow, facts in alike.items():
+        for fact in facts[:_MOST_ALIKE]:
+            yield f"  {arrow} {clipped(fact.node.label)}{first_place(fact.evidence)}"
+        if rest := len(facts[_MOST_ALIKE:]):
+            yield f"  {arrow} … and {rest:,} more, in --format csv"
 
 
 def status_lines(status: Status) -> Iterator[str]:

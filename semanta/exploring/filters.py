@@ -7,7 +7,7 @@ from semanta.index.schema import TermKind
 from semanta.layers.members import members_of
 from semanta.links.snapshot import Snapshot
 from semanta.model.budget import Budget
-from semanta.model.errors import UnknownClass
+from semanta.model.errors import InvalidQuery, UnknownClass
 from semanta.model.tables import Array, distinct, ints, joined
 from semanta.model.values import value_key
 from semanta.relations.relation import Relation
@@ -34,6 +34,8 @@ class Condition(NamedTuple):
     def of(cls, snapshot: Snapshot, text: str) -> "Condition":
         found = _CONDITION.fullmatch(text)
         name, value = found.groups() if found else (text, None)
+        if name.rstrip().endswith(("!", "<", ">", "~")) and not name.startswith("<"):
+            raise InvalidQuery(f"“{text}” compares. Only “=” is known here; SPARQL has the rest.")
         return cls(snapshot.catalogue.called(name.strip()), (value or "").strip() or None)
 
     def values(self, snapshot: Snapshot) -> Array:
@@ -48,8 +50,10 @@ class Condition(NamedTuple):
     def holders(self, snapshot: Snapshot, budget: Budget) -> Array:
         if self.value is None:
             return self.relation.leaving(None, budget).starts
-        if not len(values := self.values(snapshot)):
-            values = ints(snapshot.resolver.resolve(self.value).matches)
+        if not len(values := self.values(snapshot)) and (
+            found := snapshot.resolver.find(self.value)
+        ):
+            values = ints(found.matches)
         return distinct(
             self.relation.leaving(values, budget, backward=True).starting_at(values).end
         )

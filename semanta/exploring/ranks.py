@@ -31,10 +31,8 @@ def rank_entities(snapshot: Snapshot, query: RankQuery) -> RankResult:
 
     def source(at: int) -> RankedSource:
         contexts, trust = snapshot.importance.contexts, layers.generation.manifest.trust
-        name, file = (
-            contexts.names[(own := ranking.contexts.item(at))],
-            contexts.files[contexts.file[own]],
-        )
+        own = ranking.contexts.item(at)
+        name, file = contexts.names[own], contexts.files[contexts.file[own]]
         graph = name if own >= len(contexts.files) else None
         return RankedSource(
             file, graph, ranking.context_scores.item(at), trust.get(name, trust.get(file))
@@ -46,5 +44,6 @@ def rank_entities(snapshot: Snapshot, query: RankQuery) -> RankResult:
         total=len(nodes),
         offset=query.offset,
         sources=tuple(map(source, best_first(ranking.context_scores, query.page()).tolist())),
+        total_sources=len(ranking.contexts),
         warnings=tuple(warnings),
     )

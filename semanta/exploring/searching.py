@@ -3,11 +3,12 @@
 import numpy as np
 
 from semanta.exploring.topics import best_first, find_hits, rank_topic
+from semanta.layers.sieve import Sieve
 from semanta.links.snapshot import Snapshot
 from semanta.links.wording import wording_of
 from semanta.model.exploring_queries import SearchQuery
 from semanta.model.results import Facet, Facets, SearchHit, SearchResult, Snippet
-from semanta.model.tables import Array, Lookup, distinct, joined, pairs
+from semanta.model.tables import Array, Lookup, distinct, ints, joined, pairs
 from semanta.ranking.importance import as_shares
 from semanta.search.keywords import Hits
 from semanta.search.snippets import excerpt
@@ -21,7 +22,7 @@ def search(snapshot: Snapshot, query: SearchQuery) -> SearchResult:
     relevance = hits.relevance / (hits.relevance.max(initial=0) or 1)
     importance = _importance(snapshot, query, hits)
     scores = (1 - query.importance) * relevance + query.importance * importance
-    texts = _Texts(snapshot, hits)
+    texts = _Texts(snapshot, hits, snapshot.constraints.sieve_of_texts(query))
     return SearchResult(
         entities=tuple(
             SearchHit(
@@ -66,8 +67,8 @@ def _classes(snapshot: Snapshot, nodes: Array) -> tuple[Facet, ...]:
 class _Texts:
     """The texts in which the terms were found."""
 
-    def __init__(self, snapshot: Snapshot, hits: Hits) -> None:
-        self._snapshot, self._hits = snapshot, hits
+    def __init__(self, snapshot: Snapshot, hits: Hits, sieve: Sieve | None) -> None:
+        self._snapshot, self._hits, self._sieve = snapshot, hits, sieve
         self._text = joined(each.text for each in hits.places)
         self._score = joined((each.score for each in hits.places), float)
         self._term = np.repeat(np.arange(len(hits.places)), [len(p.text) for p in hits.places])
@@ -88,21 +89,33 @@ class _Texts:
         return tuple(found)
 
     def _snippet(self, number: int) -> Snippet:
-        layers, (text, language, tie) = self._snapshot.layers, self._snapshot.keywords.text(number)
+        layers, keywords = self._snapshot.layers, self._snapshot.keywords
+        text, language, tie = keywords.text(number)
+        origins = keywords.origins(ints([number]))[1]
+        origins = self._sieve.kept(origins) if self._sieve else origins
         label, evidence = (
-            (wording_of(layers, tie).label, layers.evidence([tie])) if tie else ("name", ())
+            wording_of(layers, tie).label if tie else "name",
+            layers.evidence(list(origins[:1])),
         )
         return Snippet(label, *excerpt(text, language, self._hits.terms), evidence)
 
     def sources(self) -> tuple[Facet, ...]:
         """For each source, the hits that have all the terms in it."""
-        generation, terms = self._snapshot.layers.generation, len(self._hits.places)
+        layers, terms = self._snapshot.layers, len(self._hits.places)
         if not terms:
             return ()
-        names = [*generation.ontologies.statements.sources, *generation.network.documents.sources]
-        source = self._snapshot.keywords.sources(self._text)
-        rows = np.isin(self._owner, self._hits.nodes) & (source >= 0)
-        both = pairs(source[rows], self._owner[rows])
+        statements, documents = (
+            layers.generation.ontologies.statements,
+            layers.generation.network.documents,
+        )
+        names, rows = (
+            [*statements.sources, *documents.sources],
+            np.flatnonzero(np.isin(self._owner, self._hits.nodes)),
+        )
+        places, ties = self._snapshot.keywords.origins(self._text[rows])
+        kept = self._sieve.passes(ties) if self._sieve else slice(None)
+        rows, written = rows[places[kept]], np.arange(len(statements.sources), len(names))
+        both = pairs(layers.by_origin(ties[kept], statements.source, written), self._owner[rows])
         once = (distinct(both[self._term[rows] == term]) for term in range(terms))
         both, times = np.unique(joined(once, np.int64), return_counts=True)
         counts = np.bincount(both[times == terms] >> 32)

@@ -11,9 +11,10 @@ from semanta.model import limits
 from semanta.model.exploring_queries import SuggestQuery
 from semanta.model.results import Suggestion, Suggestions
 from semanta.model.tables import Array
-from semanta.model.words import fold
+from semanta.model.words import fold, name_key
 from semanta.search.terms import typos_in
 from semanta.search.tokens import indexed_forms
+from semanta.sources.shapes import local
 
 _COMPARED = 100
 """How many of the best connected names are read, beyond those asked for."""
@@ -28,7 +29,7 @@ def suggest(snapshot: Snapshot, query: SuggestQuery) -> Suggestions:
     layers, typed = snapshot.layers, fold(query.prefix)
     allowed = instances_called(snapshot, query.classes) if query.classes else None
     best: dict[int, tuple[int, str]] = {}
-    for node, name in _names(snapshot, query, allowed):
+    for node, name in (*_names(snapshot, query, allowed), *_tags(snapshot, query)):
         folded = fold(name)
         fit = (folded != typed) + (not folded.startswith(typed))
         fit += 2 * layers.nodes.is_named_by_iri(node)
@@ -78,3 +79,19 @@ def _names(
             yield keywords.node.item(text), " ".join(keywords.text(text).text.split())
         if len(texts) or whole:
             return
+
+
+def _tags(snapshot: Snapshot, query: SuggestQuery) -> Iterator[tuple[int, str]]:
+    """Among classes, the tags of records; among properties, those of fields."""
+    layers, typed = snapshot.layers, fold(query.prefix)
+    if not typed or query.classes or query.kind not in ("class", "property"):
+        return
+    documents = layers.generation.network.documents
+    kinds = set(documents.record_tag.tolist())
+    for symbol, tag in enumerate(documents.symbols.tolist()):
+        if (
+            fold(local(tag)).startswith(typed)
+            and symbol in layers.documents.tags_called(name_key(local(tag)))
+            and (symbol in kinds) == (query.kind == "class")
+        ):
+            yield layers.generation.network.first_tag + symbol, local(tag)

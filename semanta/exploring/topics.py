@@ -5,6 +5,7 @@ from dataclasses import replace
 import numpy as np
 
 from semanta.exploring.filters import Condition, instances_called
+from semanta.layers.sieve import Sieve
 from semanta.links.constraints import OnEvidence
 from semanta.links.snapshot import Snapshot
 from semanta.model import limits
@@ -16,57 +17,72 @@ from semanta.model.tables import Array, distinct, ints
 from semanta.model.words import name_key
 from semanta.ranking.importance import Ranking, Topic
 from semanta.search.keywords import Hits
-from semanta.search.terms import terms_among
+from semanta.search.terms import as_one_term, terms_among
+from semanta.search.tokens import is_long_code
 
 _WHOLE_NAME = 1.5
 
 
 def find_hits(snapshot: Snapshot, query: TopicQuery) -> Hits:
     """Without words, all that passes the filters is as relevant."""
-    sieve, chosen = snapshot.constraints.sieve_of_texts(query), _filtered(snapshot, query)
-    if query.words.strip():
-        hits = _with_words(snapshot, query)
+    sieve, (chosen, warnings) = (
+        snapshot.constraints.sieve_of_texts(query),
+        _filtered(snapshot, query),
+    )
+    if text := query.words.strip():
+        hits = _with_words(snapshot, text, query.language, sieve)
+        warnings += ["“OR” is no operator here: a hit has all the words."] * (
+            "OR" in text.split()[1:-1]
+        )
     else:
         nodes = snapshot.importance.overall.nodes if chosen is None else chosen
-        nodes = nodes[sieve.spoken_of[nodes]] if sieve else nodes
-        hits = Hits(nodes, np.ones(len(nodes)))
-    if chosen is None:
-        return hits
-    kept = np.isin(hits.nodes, chosen)
-    return replace(hits, nodes=hits.nodes[kept], relevance=hits.relevance[kept])
-
-
-def _with_words(snapshot: Snapshot, query: TopicQuery) -> Hits:
-    """What has all the words as its whole name comes first, even if it is spaced otherwise."""
-    layers, text = snapshot.layers, query.words.strip()
-    sieve = snapshot.constraints.sieve_of_texts(query)
-    identified = ints([n for iri in layers.nodes.iris(text) for n in layers.nodes.with_iri(iri)])
-    if len(identified) and ":" in text and not sieve:
-        return Hits(distinct(identified), np.ones(len(distinct(identified))))
-    hits = snapshot.keywords.find(terms_among([text], query.language), query.language, sieve)
-    generation = layers.generation
-    tables = (generation.ontologies.names, generation.network.recognition.names)
-    named = ints([node for names in tables for node in names.called(name_key(text))])
-    if len(named) and hits.warnings and not (sieve or query.language or '"' in text):
-        return replace(
-            hits, nodes=distinct(named), relevance=np.ones(len(distinct(named))), warnings=()
-        )
+        hits = _alike(nodes[sieve.spoken_of[nodes]] if sieve else nodes)
+    kept = slice(None) if chosen is None else np.isin(hits.nodes, chosen)
+    warnings += hits.warnings
     return replace(
-        hits, relevance=hits.relevance * np.where(np.isin(hits.nodes, named), _WHOLE_NAME, 1)
+        hits, nodes=hits.nodes[kept], relevance=hits.relevance[kept], warnings=tuple(warnings)
     )
 
 
-def _filtered(snapshot: Snapshot, query: TopicQuery) -> Array | None:
-    chosen = instances_called(snapshot, query.classes) if query.classes else None
+def _alike(nodes: Array) -> Hits:
+    return Hits(nodes, np.ones(len(nodes)))
+
+
+def _with_words(snapshot: Snapshot, text: str, language: str | None, sieve: Sieve | None) -> Hits:
+    """What has all the words as its whole name comes first, even if it is spaced otherwise."""
+    layers, keywords = snapshot.layers, snapshot.keywords
+    identified = ints([n for iri in layers.nodes.iris(text) for n in layers.nodes.with_iri(iri)])
+    if len(identified) and ":" in text and not sieve:
+        return _alike(distinct(identified))
+    if is_long_code(text) and len(
+        (hits := keywords.find([as_one_term(text)], language, sieve)).nodes
+    ):
+        return hits
+    terms = terms_among([text], language, may_exclude=True)
+    hits = keywords.find(terms, language, sieve)
+    tables = (layers.generation.ontologies.names, layers.generation.network.recognition.names)
+    named = distinct(ints([node for names in tables for node in names.called(name_key(text))]))
+    is_plain = not (sieve or language or '"' in text) and all(term.is_wanted for term in terms)
+    if len(named) and hits.warnings and is_plain:
+        return _alike(named)
+    bonus = np.where(np.isin(hits.nodes, named), _WHOLE_NAME, 1)
+    return replace(hits, relevance=hits.relevance * bonus)
+
+
+def _filtered(snapshot: Snapshot, query: TopicQuery) -> tuple[Array | None, list[str]]:
+    chosen, warnings = instances_called(snapshot, query.classes) if query.classes else None, []
     for text in query.having:
+        condition, budget = Condition.of(snapshot, text), Budget.of(limits.DEFAULT_TIMEOUT)
         try:
-            holders = Condition.of(snapshot, text).holders(
-                snapshot, Budget.of(limits.DEFAULT_TIMEOUT)
-            )
+            holders = condition.holders(snapshot, budget)
         except SearchStopped:
             raise InvalidQuery(f"“{text}” holds for too many pairs to be a filter.") from None
+        if not len(holders):
+            warnings.append(
+                f"Nothing has “{text}”." + " A value must be whole." * bool(condition.value)
+            )
         chosen = holders if chosen is None else np.intersect1d(chosen, holders, assume_unique=True)
-    return chosen
+    return chosen, warnings
 
 
 def rank_topic(snapshot: Snapshot, query: TopicQuery, method: Method, hits: Hits | None) -> Ranking:
@@ -75,7 +91,8 @@ def rank_topic(snapshot: Snapshot, query: TopicQuery, method: Method, hits: Hits
         for name, weight in query.weights.items()
     ]
     topic = Topic(hits.nodes if hits else None, query.hops, query.direction)
-    return snapshot.importance.rank(method, topic, sieves if sieves or query.weighted else None)
+    importance = snapshot.importance.within(snapshot.constraints.sieve_of_texts(query))
+    return importance.rank(method, topic, sieves if sieves or query.weighted else None)
 
 
 def best_first(scores: Array, page: slice) -> Array:

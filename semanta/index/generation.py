@@ -75,8 +75,10 @@ class Generation:
         own = documents.elements.tag[documents.record_element]
         last = {tag: tag_words(documents.symbols[tag])[-1:] for tag in self.tag_classes}
         plural = [tag for tag, words in last.items() if words != tuple(map(singular, words))]
-        has_entries = np.isin(np.arange(len(own)), documents.parent_records())
-        found: Array = np.isin(own, plural) & has_entries & ~documents.named_records()
+        has_entries = np.isin(np.arange(len(own)), parents := documents.parent_records())
+        tables = [n for n, syntax in enumerate(documents.syntaxes) if syntax == "table"]
+        is_table = np.isin(documents.document_of(documents.record_element), tables) & (parents < 0)
+        found: Array = (np.isin(own, plural) | is_table) & has_entries & ~documents.named_records()
         return found
 
     def graph(self, *, through_classes: bool, by_hops: bool) -> Graph:

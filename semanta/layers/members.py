@@ -6,7 +6,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from semanta.index.schema import TermKind
-from semanta.index.ties import Tie, Ties
+from semanta.index.ties import Tie, TieKind, Ties
 from semanta.layers.evidence import Layers
 from semanta.layers.sieve import Sieve
 from semanta.model.tables import Array, distinct, ints, joined, pairs, run_starts
@@ -107,12 +107,16 @@ def members_of(
 
 
 def instances_of(layers: Layers, node: int) -> Array:
-    """Of a class, all that it stands for but itself. Of a tag, the records of that kind."""
+    """Of a class, its instances of any kind. Of a tag, the records of that kind."""
     network = layers.generation.network
     if not layers.nodes.is_tag(node):
         members = members_of(layers, [node])
-        own: Array = members.nodes[members.depth > 0]
-        return own
+        found: Array = members.nodes[members.depth > 0]
+        # A subclass is an instance only where it is used as a thing, as a symptom is.
+        subclasses = members.ties.start[members.ties.kind == TieKind.SCHEMA]
+        things = layers.generation.ontologies.ties
+        is_thing = np.isin(subclasses, things.start) | np.isin(subclasses, things.end)
+        return np.setdiff1d(found, subclasses[~is_thing])
     tagged = network.documents.record_tag == node - network.first_tag
     return distinct(network.recognition.record_node[tagged & ~layers.generation.lists])
 

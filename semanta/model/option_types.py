@@ -103,7 +103,9 @@ def _weights(given: Any) -> Any:
 def _conditions(given: Any) -> Any:
     """A mapping becomes `PROPERTY=VALUE` texts."""
     if isinstance(given, Mapping):
-        return [f"{name}={_as_text(value)}" for name, value in given.items()]
+        return [
+            name if value is None else f"{name}={_as_text(value)}" for name, value in given.items()
+        ]
     return _as_list(given)
 
 

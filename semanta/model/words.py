@@ -13,6 +13,8 @@ _CLIPPED = {"nm": "name", "dt": "date", "nbr": "number", "pers": "person"}
 _IRREGULAR = {"people": "person", "children": "child", "men": "man", "women": "woman"}
 # Letters whose accent is part of the glyph, so that Unicode does not decompose them.
 _UNDECOMPOSED = {"ø": "o", "ł": "l", "đ": "d", "ð": "d", "ı": "i", "æ": "ae", "œ": "oe", "þ": "th"}
+# Persian and Arabic keyboards give different codes for these letters.
+_UNDECOMPOSED |= {"ی": "ي", "ى": "ي", "ک": "ك", "ـ": ""}
 
 
 class _Letters(dict[int, str]):
@@ -21,7 +23,8 @@ class _Letters(dict[int, str]):
     def __missing__(self, code: int) -> str:
         character = chr(code)
         category = unicodedata.category(character)
-        if 0x300 <= code <= 0x36F or character in "'’ʼ" or category == "Cf":
+        is_vowel_point = 0x591 <= code <= 0x6ED and category == "Mn"  # of Hebrew or Arabic
+        if 0x300 <= code <= 0x36F or is_vowel_point or character in "'’ʼ" or category == "Cf":
             self[code] = ""
         else:
             # Other marks stay: in Indic scripts and kana they tell words apart.

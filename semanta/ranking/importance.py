@@ -71,9 +71,14 @@ Weights = Sequence[tuple[Sieve, float]] | None
 class Importance:
     """Lives for one generation."""
 
-    def __init__(self, layers: Layers, derived: Derived) -> None:
+    def __init__(self, layers: Layers, derived: Derived, sieve: Sieve | None = None) -> None:
         self._layers, self._derived = layers, derived
+        self._sieve, self._is_whole = sieve or Sieve.everything(layers), sieve is None
         self._ontologies, self._network = layers.generation.ontologies, layers.generation.network
+
+    def within(self, sieve: Sieve | None) -> "Importance":
+        """As if the workspace had only this evidence."""
+        return Importance(self._layers, self._derived, sieve) if sieve else self
 
     @cached_property
     def contexts(self) -> Contexts:
@@ -102,10 +107,11 @@ class Importance:
             return load(self._derived.folder(base, method, build, afresh=True) / method, Ranking)
 
     def rank(self, method: Method, topic: Topic, weights: Weights = None) -> Ranking:
-        if weights is None and method == "pagerank":
-            return self.overall
-        if weights is None and method == "reconrank" and topic.hits is None:
-            return self.reconciled
+        if weights is None and self._is_whole:
+            if method == "pagerank":
+                return self.overall
+            if method == "reconrank" and topic.hits is None:
+                return self.reconciled
         return self._compute(method, topic, weights)
 
     def best_context_of(self, nodes: Array, ranking: Ranking) -> Array:
@@ -145,20 +151,18 @@ class Importance:
     @cached_property
     def _ties(self) -> Ties:
         ties = self._network.graph.ties
-        return ties[np.isin(ties.kind, _VOTING)]
+        ties = ties[np.isin(ties.kind, _VOTING)]
+        return ties if self._is_whole else self._sieve.kept(ties)
 
     @cached_property
     def _is_entity(self) -> Array:
         """Instances and records, and whatever else votes or is voted for."""
-        statements, flags = (
-            self._ontologies.statements,
+        kinds, flags = (
+            self._ontologies.schema.term_kind,
             np.zeros(self._network.graph.node_count, bool),
         )
-        is_subject = np.diff(statements.by_subject.offsets) > 0
-        flags[: len(is_subject)] = is_subject & (
-            self._ontologies.schema.term_kind == TermKind.INSTANCE
-        )
-        flags[self._network.recognition.record_node] = True
+        flags[self._subjects[0]] = True
+        flags[: len(kinds)] &= kinds == TermKind.INSTANCE
         flags[self._ties.start] = flags[self._ties.end] = True
         return flags
 
@@ -178,12 +182,21 @@ class Importance:
         return Votes(ties.start, ties.end, weight)[once]
 
     @cached_property
-    def _described(self) -> tuple[Array, Array]:
-        """Each subject or record with each context that it is in."""
-        statements, network = self._ontologies.statements, self._network
+    def _subjects(self) -> tuple[Array, Array]:
+        """The node and the context of each statement and record."""
+        statements, network, sieve = self._ontologies.statements, self._network, self._sieve
+        elements = network.documents.record_element
+        usable = np.append(
+            sieve.statements, sieve.documents[network.documents.document_of(elements)]
+        )
         nodes = joined([statements.node_of[statements.subject], network.recognition.record_node])
-        written = self.contexts.of_elements(network.documents.record_element)
-        both = distinct(pairs(nodes, joined([self.contexts.of_statement, written])))
+        homes = joined([self.contexts.of_statement, self.contexts.of_elements(elements)])
+        return nodes[usable], homes[usable]
+
+    @cached_property
+    def _described(self) -> tuple[Array, Array]:
+        """The same, each pair once."""
+        both = distinct(pairs(*self._subjects))
         return ints(both >> 32), ints(both & 0xFFFFFFFF)
 
     def _with_contexts(self, votes: Votes, inside: Array, *, with_resources: bool) -> Ranking:
@@ -226,6 +239,7 @@ class Importance:
         is_said = inside[statements.subjects(rows)] | np.isin(
             statements.subjects(rows), contexts.node
         )
+        is_said &= self._sieve.statements[rows]
         records = documents.fields.record[documents.reference_field]
         points = inside[self._network.recognition.record_node[records]]
         pointing, pointed = (

@@ -6,6 +6,7 @@ from functools import reduce
 
 import numpy as np
 
+from semanta.index.statements import Statements
 from semanta.index.ties import Ties, units
 from semanta.layers.contexts import Contexts
 from semanta.layers.evidence import Layers
@@ -38,7 +39,11 @@ class Trust:
 
         statements, own = generation.ontologies.statements, contexts.of_statement
         documents = slice(len(statements.sources), len(contexts.files))
-        self._of_statements = surcharges(given[own], given[statements.source], ranked[own])
+        stated = surcharges(given[own], given[statements.source], ranked[own])
+        same = _of_sameness(statements, stated)
+        self._of_statements = np.maximum.reduce(
+            [stated, same[statements.subject], same[statements.object]]
+        )
         self._of_documents = surcharges(given[documents], ranked[documents])
 
     def surcharges(self, ties: Ties) -> Array:
@@ -52,3 +57,19 @@ class Trust:
             else each
             for each in evidence
         )
+
+
+def _of_sameness(statements: Statements, stated: Array) -> Array:
+    """For each term, the surcharge of the weakest statement on its best way to its node."""
+    premises, (one, other) = statements.same_premises, statements.same_terms.T
+    found = np.zeros(len(statements.terms), np.int32)
+    if not len(one):
+        return found
+    own = np.maximum.reduceat(stated[premises.rows], premises.offsets[:-1])
+    found[statements.node_of != np.arange(len(found))] = stated.max()
+    while True:
+        before = found[statements.same_terms]
+        np.minimum.at(found, one, np.maximum(own, found[other]))
+        np.minimum.at(found, other, np.maximum(own, found[one]))
+        if np.array_equal(before, found[statements.same_terms]):
+            return found

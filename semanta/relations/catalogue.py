@@ -77,6 +77,8 @@ class Catalogue:
             if problem := self.problem_of(definition):
                 raise WorkspaceError(problem.describe(definition.file.source))
             return self._made[definition.iri]
+        if text.startswith("tag:") and self._layers.nodes.with_id(text):
+            text = text.rpartition(":")[2]
         try:
             return self._plain(text, True)
         except UnknownRelation as error:

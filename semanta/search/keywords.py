@@ -6,14 +6,15 @@ from functools import cached_property, partial
 from typing import NamedTuple
 
 import numpy as np
+from numpy.typing import ArrayLike
 
 from semanta.index.derived import Derived
 from semanta.index.names import Standing
-from semanta.index.ties import Tie, TieKind
+from semanta.index.ties import Tie, TieKind, Ties
 from semanta.layers.evidence import Layers
 from semanta.layers.sieve import Sieve
 from semanta.model.phrases import quoted
-from semanta.model.tables import Array, distinct, ints, joined, run_starts
+from semanta.model.tables import Array, Groups, distinct, ints, joined, run_starts
 from semanta.search.terms import Term, Way
 from semanta.search.text_index import TextIndex
 from semanta.search.texts import PLAIN, Texts
@@ -119,6 +120,8 @@ class Keywords:
 
     def find(self, terms: Sequence[Term], language: str | None, sieve: Sieve | None) -> Hits:
         """While nothing has all the terms, those that nothing has are widened, and then all."""
+        unwanted = [self.places(term, language, sieve) for term in terms if not term.is_wanted]
+        terms = [term for term in terms if term.is_wanted]
         used, places = list(terms), [self.places(term, language, sieve) for term in terms]
         nodes, relevance = self._having_all(places)
         for only_absent in (True, False):
@@ -137,7 +140,8 @@ class Keywords:
             warnings = ("Each word occurs, but no entity has them all. Leave one out.",)
         elif used != list(terms):
             warnings = ("Nothing has just these words, so longer and misspelt ones count too.",)
-        return Hits(nodes, relevance, used, places, warnings)
+        kept = ~np.isin(nodes, self.owner[joined(each.text for each in unwanted)])
+        return Hits(nodes[kept], relevance[kept], used, places, warnings)
 
     def _having_all(self, places: Sequence[Places]) -> tuple[Array, Array]:
         """Half a node's relevance is from each term's best text, and half from its best text."""
@@ -159,32 +163,47 @@ class Keywords:
         stated, written = (part.names_beginning(words, most) for part in self._parts)
         return joined([stated, self._first_field + written])
 
-    def sources(self, texts: Array) -> Array:
-        """Each text's source, among those of the RDF and then the documents; -1 if it has none."""
-        generation = self._layers.generation
-        statements, documents = generation.ontologies.statements, generation.network.documents
-        found, rows = np.full(len(texts), -1), self._row[texts]
-        is_stated, is_field = self._origins(texts)
-        found[is_stated] = statements.source[rows[is_stated]]
-        written = documents.document_of(documents.fields.element[rows[is_field]])
-        found[is_field] = len(statements.sources) + written
-        return found
+    def origins(self, texts: Array) -> tuple[Array, Ties]:
+        """What each text rests on, as its place among these and a tie.
 
-    def _origins(self, texts: Array) -> tuple[Array, Array]:
-        has_row = self._row[texts] >= 0
-        return has_row & (texts < self._first_field), has_row & (texts >= self._first_field)
+        A name that no source has as written rests on all that speak of its node.
+        """
+        generation, nodes, rows = self._layers.generation, self.node[texts], self._row[texts]
+        statements, network = generation.ontologies.statements, generation.network
+        recognition, is_field = network.recognition, texts >= self._first_field
+        places, parts = [], []
+
+        def rest(chosen: Array, kind: ArrayLike, own: Array) -> None:
+            places.append(chosen)
+            parts.append(Ties.of(nodes[chosen], nodes[chosen], kind, own))
+
+        def each_of(groups: Groups, flags: Array) -> tuple[Array, Array]:
+            chosen = np.flatnonzero(flags & (nodes < len(groups.offsets) - 1))
+            counts = groups.offsets[nodes[chosen] + 1] - groups.offsets[nodes[chosen]]
+            return np.repeat(chosen, counts), groups.gather(nodes[chosen])
+
+        written = np.flatnonzero(rows >= 0)
+        rest(
+            written,
+            np.where(is_field[written], TieKind.FIELD_VALUE, TieKind.STATEMENT),
+            rows[written],
+        )
+        for groups in (statements.by_subject, statements.by_object, statements.by_predicate):
+            chosen, own = each_of(groups, (rows < 0) & ~is_field)
+            rest(chosen, TieKind.STATEMENT, own)
+        chosen, records = each_of(recognition.records_by_node, (rows < 0) & is_field)
+        rest(chosen, TieKind.ELEMENT_TAG, network.documents.record_element[records])
+        chosen, own = each_of(self._mentions, (rows < 0) & (nodes >= network.first_bare_name))
+        rest(chosen, TieKind.FIELD_VALUE, recognition.mentions.row[own])
+        return joined(places), Ties.concatenate(parts)
+
+    @cached_property
+    def _mentions(self) -> Groups:
+        return Groups.of(self._layers.generation.network.recognition.mentions.end, 0)
 
     def _passes(self, texts: Array, sieve: Sieve) -> Array:
-        """A name that is put together counts if a usable source speaks of its node."""
-        documents = self._layers.generation.network.documents
-        flags, rows = np.zeros(len(texts), bool), self._row[texts]
-        is_stated, is_field = self._origins(texts)
-        flags[is_stated] = sieve.statements[rows[is_stated]]
-        elements = documents.fields.element[rows[is_field]]
-        flags[is_field] = sieve.documents[documents.document_of(elements)]
-        if len(others := np.flatnonzero(rows < 0)):
-            flags[others] = sieve.spoken_of[self.node[texts[others]]]
-        return flags
+        places, ties = self.origins(texts)
+        return distinct(places[sieve.passes(ties)])
 
     def text(self, number: int) -> Text:
         generation, is_field = self._layers.generation, number >= self._first_field

@@ -36,6 +36,10 @@ def stemmer(language: str) -> TextAnalyzer:
     return builder.filter(Filter.stemmer(language)).filter(Filter.ascii_fold()).build()
 
 
+def stems_of(language: str, *spellings: str) -> set[str]:
+    return set(stemmer(language).analyze(" ".join(spellings)))
+
+
 @cache
 def _stopper(language: str) -> TextAnalyzer:
     return TextAnalyzerBuilder(Tokenizer.whitespace()).filter(Filter.stopword(language)).build()

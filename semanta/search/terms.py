@@ -12,10 +12,10 @@ from rapidfuzz.distance import OSA
 from semanta.model import limits
 from semanta.model.errors import InvalidQuery
 from semanta.model.phrases import quoted
-from semanta.search.languages import is_stop_word, stemmer
-from semanta.search.tokens import Token, composed, tokens
+from semanta.search.languages import is_stop_word, stems_of
+from semanta.search.tokens import Token, composed, is_code, tokens
 
-_PIECES = re.compile(r'["“”„«]([^"“”»]*)["“”»]|([^\s"“”„«]+)')
+_PIECES = re.compile(r'(-(?=["“„«]|[^\W\d])|NOT\s+)?(?:["“”„«]([^"“”»]*)["“”»]|([^\s"“”„«]+))')
 
 
 class Way(IntEnum):
@@ -39,6 +39,7 @@ class Term(NamedTuple):
     words: tuple[str, ...]
     spelt: str
     ways: tuple[Way, ...]
+    is_wanted: bool = True
 
     @property
     def typos(self) -> int:
@@ -52,47 +53,73 @@ class Term(NamedTuple):
 
     def places(self, cut: list[Token], language: str | None) -> Iterator[tuple[int, int]]:
         """Where it stands in a text with these tokens, which is stemmed as this language."""
-        size, stems = len(self.words), stemmer(language).analyze if language else None
-        for at, token in enumerate(cut[: len(cut) - size + 1]):
-            if (
-                tuple(each.word for each in cut[at : at + size]) == self.words
-                or (Way.STEM in self.ways and stems and stems(token.spelt) == stems(self.spelt))
-                or (Way.PREFIX in self.ways and token.word.startswith(self.words[0]))
-                or (Way.TYPO in self.ways and OSA.distance(token.word, self.words[0]) <= self.typos)
-            ):
-                yield token.start, cut[at + size - 1].end
+        whole, stems = "".join(self.words), self.stems(language) if language else set()
+        for at, token in enumerate(cut):
+            run, last = token.word, at
+            while last + 1 < len(cut) and run != whole and whole.startswith(run):
+                run += cut[last := last + 1].word
+            is_spelt = run == whole and (
+                last == at or len(self.words) > 1 or is_code([t.word for t in cut[at : last + 1]])
+            )
+            if is_spelt or (Way.PREFIX in self.ways and run.startswith(whole)):
+                yield token.start, cut[last].end
+            elif (
+                stems
+                and language
+                and not stems.isdisjoint(stems_of(language, token.word, token.spelt))
+            ) or (Way.TYPO in self.ways and OSA.distance(token.word, whole) <= self.typos):
+                yield token.start, token.end
+
+    def stems(self, language: str) -> set[str]:
+        """With and without its accents, since a text may have them or not."""
+        return stems_of(language, self.words[0], self.spelt) if Way.STEM in self.ways else set()
+
+
+def _terms_in(piece: str, is_quoted: bool) -> Iterator[Term]:
+    cut = list(tokens(piece))
+    runs = [
+        (is_unspaced, list(run)) for is_unspaced, run in groupby(cut, attrgetter("is_unspaced"))
+    ]
+    is_one = (is_quoted and cut) or is_code([token.word for token in cut])
+    for is_phrase, run in [(True, cut)] if is_one else runs:
+        for part in [run] if is_phrase else [[token] for token in run]:
+            ways = (Way.EXACT,) if is_phrase else (Way.EXACT, Way.STEM)
+            is_prefix = piece.startswith("*", part[-1].end)
+            written, words = piece[part[0].start : part[-1].end], tuple(t.word for t in part)
+            yield Term(written, words, part[0].spelt, ways + (Way.PREFIX,) * is_prefix)
 
 
 def read_terms(text: str, language: str | None = None) -> list[Term]:
-    """`"…"` is a phrase and `…*` a prefix. Stop words go, unless there is nothing else.
+    """`"…"` is a phrase, `…*` a prefix and `-…` unwanted. Stop words go, unless they are all.
 
-    >>> [term.words for term in read_terms('the "Bank of Carrow" Berners-Lee 東京')]
-    [('bank', 'of', 'carrow'), ('berners',), ('lee',), ('東', '京')]
+    >>> [term.words for term in read_terms('the "Bank of Carrow" Berners-Lee 東京 1809-02')]
+    [('bank', 'of', 'carrow'), ('berners',), ('lee',), ('東', '京'), ('1809', '02')]
     """
-    terms: list[Term] = []
-    for phrase, bare in _PIECES.findall(composed(text)):
-        piece = phrase or bare
-        cut = list(tokens(piece))
-        runs = [
-            (is_unspaced, list(run)) for is_unspaced, run in groupby(cut, attrgetter("is_unspaced"))
-        ]
-        for is_phrase, run in [(True, cut)] if phrase and cut else runs:
-            for part in [run] if is_phrase else [[token] for token in run]:
-                ways = (Way.EXACT,) if is_phrase else (Way.EXACT, Way.STEM)
-                is_prefix = not is_phrase and piece.startswith("*", part[0].end)
-                written = piece[part[0].start : part[-1].end]
-                words = tuple(token.word for token in part)
-                terms.append(Term(written, words, part[0].spelt, ways + (Way.PREFIX,) * is_prefix))
-    terms = list({term.words: term for term in terms}.values())
+    found = (
+        term._replace(is_wanted=not minus)
+        for minus, phrase, bare in _PIECES.findall(composed(text))
+        for term in _terms_in(phrase or bare, bool(phrase))
+    )
+    terms = list({(term.words, term.is_wanted): term for term in found}.values())
     telling = [t for t in terms if t.ways[-1] != Way.STEM or not is_stop_word(t.spelt, language)]
-    if len(telling or terms) > limits.MAX_TERMS:
+    terms = telling if any(term.is_wanted for term in telling) else terms
+    if len(terms) > limits.MAX_TERMS:
         raise InvalidQuery(f"There are over {limits.MAX_TERMS} words. Keep the telling ones.")
-    return telling or terms
+    return terms
 
 
-def terms_among(given: Sequence[str], language: str | None) -> list[Term]:
-    """The terms of several texts, of which there must be one."""
+def as_one_term(text: str) -> Term:
+    """All its words in a row, however they are parted."""
+    return next(_terms_in(composed(text), True))
+
+
+def terms_among(
+    given: Sequence[str], language: str | None, *, may_exclude: bool = False
+) -> list[Term]:
+    """The terms of several texts, of which one must be wanted."""
     terms = read_terms(" ".join(given), language)
-    if not terms:
-        raise InvalidQuery(f"There is no word in {quoted(given)}. Give letters or digits.")
+    if not may_exclude and (unwanted := [term.text for term in terms if not term.is_wanted]):
+        raise InvalidQuery(f"Only a search can leave words out, such as {quoted(unwanted)}.")
+    if not any(term.is_wanted for term in terms):
+        raise InvalidQuery(f"There is no word to look for in {quoted(given)}.")
     return terms

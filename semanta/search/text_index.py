@@ -1,6 +1,6 @@
 """One table of texts in tantivy, which says what texts have a word."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
 from functools import cache
 from pathlib import Path
@@ -14,9 +14,9 @@ from semanta.model.tables import Array, ints
 from semanta.search.languages import STEMMED, is_within, stemmed_as, stemmer
 from semanta.search.terms import Term, Way
 from semanta.search.texts import PLAIN, Texts
-from semanta.search.tokens import indexed_forms
+from semanta.search.tokens import codes, indexed_forms, is_code
 
-_NUMBER, _WORDS, _NAMES = "number", "words", "names"
+_NUMBER, _WORDS, _NAMES, _CODES = "number", "words", "names", "codes"
 _TABLE = "texts"
 _REPORT_EVERY = 20_000
 
@@ -32,7 +32,8 @@ def _schema() -> tantivy.Schema:
     """A text's words are in one field, and its stems in that of its language."""
     builder = tantivy.SchemaBuilder().add_unsigned_field(_NUMBER, fast=True)
     builder.add_text_field(_WORDS, tokenizer_name="whitespace")
-    builder.add_text_field(_NAMES, tokenizer_name="whitespace", index_option="basic")
+    for name in (_NAMES, _CODES):
+        builder.add_text_field(name, tokenizer_name="whitespace", index_option="basic")
     for language in sorted(set(STEMMED.values())):
         builder.add_text_field(language, tokenizer_name=language, index_option="basic")
     return builder.build()
@@ -62,27 +63,28 @@ class TextIndex:
 
     def having(self, term: Term, way: Way, language: str | None) -> Array:
         """The texts in a language that have the term in this very way."""
-        schema, word = _schema(), term.words[0]
         allowed = [is_within(tag, language) for tag in self.texts.languages]
-        if len(term.words) > 1:
-            query = Query.phrase_query(schema, _WORDS, list(term.words))
-        elif way == Way.STEM:
-            stems = {
-                (name, stem)
-                for name in filter(None, map(stemmed_as, self.texts.languages))
-                for stem in stemmer(name).analyze(term.spelt)
-            }
-            query = Query.boolean_query(
-                [(Occur.Should, Query.term_query(schema, *each, "basic")) for each in stems]
-            )
-        elif way == Way.EXACT:
-            query = Query.term_query(schema, _WORDS, word)
-        else:
-            typos = term.typos if way == Way.TYPO else 0
-            query = Query.fuzzy_term_query(schema, _WORDS, word, typos, prefix=way == Way.PREFIX)
-        found = self._numbers(query, None)
+        parts = [(Occur.Should, each) for each in self._queries(term, way)]
+        found = self._numbers(Query.boolean_query(parts), None)
         kept: Array = found[ints(allowed)[self.texts.language[found]] > 0]
         return kept
+
+    def _queries(self, term: Term, way: Way) -> Iterator[Query]:
+        schema, whole = _schema(), "".join(term.words)
+        if way == Way.STEM:
+            for name in set(filter(None, map(stemmed_as, self.texts.languages))):
+                yield from (Query.term_query(schema, name, s, "basic") for s in term.stems(name))
+            return
+        if len(term.words) > 1:
+            phrase = Query.phrase_prefix_query if way == Way.PREFIX else Query.phrase_query
+            yield phrase(schema, _WORDS, list(term.words))
+        is_one = len(term.words) == 1 or is_code(term.words)
+        for field in (_WORDS, _CODES) if is_one else ():
+            if way == Way.EXACT:
+                yield Query.term_query(schema, field, whole, "basic")
+            else:
+                typos = term.typos if way == Way.TYPO else 0
+                yield Query.fuzzy_term_query(schema, field, whole, typos, prefix=way == Way.PREFIX)
 
     def names_beginning(self, words: Sequence[tuple[str, int]], most: int | None) -> Array:
         """The first names in which a word begins with each of these, but for so many typos."""
@@ -117,7 +119,9 @@ def _write(path: Path, table: Texts, texts: list[str], advance: Callable[[int, i
                 if standing != PLAIN:
                     document.add_text(_NAMES, " ".join(words))
                 if name := stemmers[tag]:
-                    document.add_text(name, " ".join(spelt))
+                    document.add_text(name, " ".join(words if name == "english" else spelt))
+                if len(words) > 1 and (joined := codes(text)):
+                    document.add_text(_CODES, " ".join(joined))
                 writer.add_document(document)
     except ValueError as error:  # which is how tantivy reports a full disk
         raise OSError(str(error)) from error

@@ -2,7 +2,7 @@
 
 import re
 import unicodedata
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from functools import lru_cache
 from typing import NamedTuple
 
@@ -10,6 +10,9 @@ from semanta.model.words import words
 
 _ASCII_WORD = re.compile(r"[a-z0-9]+")
 _LONGEST_WORD = 200
+_LONGEST_CODE, _DIGITS_OF_A_CODE = 50, 7
+_DIGITS = re.compile(r"\d[\d ().-]{5,30}\d")
+_JOINED = re.compile(r"[^\W_]+(?:[-./:_][^\W_]+)+")
 # Han, kana, Thai, Lao, Tibetan, Myanmar and Khmer put no spaces between words, and Korean none
 # before particles. Each of their characters is a word, and a run of them is sought as a phrase.
 _UNSPACED = re.compile(
@@ -25,7 +28,7 @@ class _Shapes(dict[int, str]):
     def __missing__(self, code: int) -> str:
         character = chr(code)
         category = unicodedata.category(character)
-        if category[0] == "M" or (category == "Cf" and character != "\u200b"):
+        if category[0] == "M" or character in "ﾞﾟ" or (category == "Cf" and character != "\u200b"):
             self[code] = "m"
         elif category[0] in "LN" and character != "ʼ":
             self[code] = "u" if _UNSPACED.match(character) else "a"
@@ -76,3 +79,28 @@ def indexed_forms(text: str) -> tuple[list[str], list[str]]:
         return found, found
     cut = list(tokens(composed(text)))
     return [token.word for token in cut], [token.spelt for token in cut]
+
+
+def is_code(parts: Sequence[str]) -> bool:
+    """Whether words with only punctuation between them are one date, number or set of initials."""
+    are_initials = all(len(part) == 1 for part in parts)
+    return len(parts) > 1 and (are_initials or sum(map(str.isdigit, "".join(parts))) > 3)
+
+
+def is_long_code(text: str) -> bool:
+    """Whether a text is like a phone or account number, which anyone may space differently."""
+    if len(text) > _LONGEST_CODE:
+        return False
+    digits = sum(map(str.isdigit, text))
+    return digits >= _DIGITS_OF_A_CODE and digits > sum(map(str.isalpha, text))
+
+
+def codes(text: str) -> set[str]:
+    """The dates, numbers and initials in a text, each without its punctuation.
+
+    >>> sorted(codes("The U.S.A. has had (+999) 555 0142 since 1809-02-12."))
+    ['18090212', '9995550142', 'usa']
+    """
+    spaced = filter(is_long_code, [text, *_DIGITS.findall(text)])
+    pieces = (indexed_forms(piece)[0] for piece in (*_JOINED.findall(text), *spaced))
+    return {"".join(parts) for parts in pieces if is_code(parts)}

@@ -5,7 +5,6 @@ from typing import Any
 
 from semanta.links.snapshot import Snapshot
 from semanta.model.export import terms
-from semanta.model.export.sparql_terms import rows_of
 from semanta.model.option_types import RowRank
 from semanta.model.results import SparqlHead, SparqlResult, SparqlRow, SparqlRows, SparqlTerm
 from semanta.model.tables import ints, longs
@@ -13,6 +12,10 @@ from semanta.ranking.result_graphs import Edge, Vertex, by_pfipf, by_triples
 
 _Key = tuple[str, ...]
 _Triple = tuple[_Key, ...]
+_UNRANKED = (
+    "All rows score 0, so they are in no special order. Select a variable of the patterns, and "
+    "match a property that not all classes use."
+)
 _SCORES = {"pfipf": by_pfipf, "triplescore": by_triples}
 
 
@@ -30,7 +33,7 @@ def ranked(
     """`holding` has the patterns that each row matches. DISTINCT joins the graphs of equal rows."""
     names = [name for name in result.head.vars if name not in widened["added"]]
     groups: dict[object, tuple[SparqlRow, set[_Triple]]] = {}
-    for at, (row, own) in enumerate(zip(rows_of(result), holding, strict=True)):
+    for at, (row, own) in enumerate(zip(result, holding, strict=True)):
         shown = {name: row[name] for name in names if name in row}
         same = (
             tuple((name, _key(term)) for name, term in shown.items())
@@ -65,7 +68,11 @@ def ranked(
         head=SparqlHead(tuple(names)),
         results=SparqlRows(tuple(rows[at][0] for at in order)),
         scores=tuple(scores[at] for at in order),
-        warnings=(*result.warnings, *widened["warnings"]),
+        warnings=(
+            *result.warnings,
+            *widened["warnings"],
+            *[_UNRANKED] * (bool(scores) and not any(scores)),
+        ),
     )
 
 

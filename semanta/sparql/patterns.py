@@ -46,8 +46,7 @@ def widen(reading: Reading) -> Widened:
         warnings.append("A blank node in a pattern adds nothing to a score. Use a variable.")
 
     used = dict.fromkeys(t for each in plain for t in each if isinstance(t, rdflib.Variable))
-    is_star = any(token.text == "*" for token in reading.outer)
-    added = [] if is_star else [str(name) for name in used if name not in top.PV]
+    added = [] if reading.selects_all else [str(name) for name in used if name not in top.PV]
     text, outer = reading.text, reading.outer
     for token, number in reversed(list(pairwise(outer))):
         if token.keyword in ("limit", "offset"):

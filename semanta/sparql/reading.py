@@ -84,10 +84,21 @@ class Reading:
                 )
         return None
 
-    def graphs(self) -> Iterator[ox.NamedNode]:
-        """Those after FROM and FROM NAMED."""
+    def in_order(self, variables: list[str]) -> list[str]:
+        """For `SELECT *`, as they first appear."""
+        if not self.selects_all:
+            return variables
+        written = dict.fromkeys(token.text[1:] for token in self.tokens if token.text[0] in "?$")
+        return list(dict.fromkeys([*(name for name in written if name in variables), *variables]))
+
+    @property
+    def selects_all(self) -> bool:
+        return any(token.text == "*" for token in self.outer)
+
+    def graphs(self, after: str) -> Iterator[ox.NamedNode]:
+        """Those after the keyword `from`, or after `named`."""
         for before, token in pairwise(self.outer):
-            if before.keyword in ("from", "named") and token.keyword != "named":
+            if before.keyword == after and token.keyword != "named":
                 asking = f"{self._prologue} SELECT ?g {{ VALUES ?g {{ {token.text} }} }}"
                 found = ox.Store().query(asking, base_iri=BASE, prefixes=self.prefixes)
                 if isinstance(found, ox.QuerySolutions):
@@ -113,4 +124,4 @@ def _malformed(text: str, error: SyntaxError) -> InvalidQuery:
     place = f"line {line}, column {column}" + (
         f", after “{before.strip()}”" if before.strip() else ""
     )
-    return InvalidQuery(f"The query is malformed at {place}.{why}", column if line == 1 else None)
+    return InvalidQuery(f"The query is malformed at {place}.{why}", column)

@@ -39,7 +39,9 @@ def _answers(
     defaults, named = (
         [ox.NamedNode(iri) for iri in each] for each in (default_graphs, named_graphs)
     )
-    for graph in (*reading.graphs(), *defaults, *named):
+    if not (defaults or named):
+        defaults, named = list(reading.graphs("from")), list(reading.graphs("named"))
+    for graph in (*defaults, *named):
         if not store.contains_named_graph(graph):
             raise InvalidQuery(
                 f"The workspace has no graph {graph}, and none is ever fetched. A file's graph is "
@@ -53,9 +55,11 @@ def _answers(
         widened = widen(reading)
         text, patterns = widened.text, widened.patterns
         yield {"widened": widened._asdict() | {"patterns": [[*map(as_json, p)] for p in patterns]}}
-    dataset: Message = (
-        {"default_graph": defaults, "named_graphs": named} if defaults or named else {}
-    )
+    dataset: Message = {}
+    if defaults or named:
+        dataset = {"default_graph": defaults[:1], "named_graphs": list(dict.fromkeys(named))}
+        if len(set(defaults)) > 1:
+            store, dataset["default_graph"] = _merged(store, defaults, named), ox.DefaultGraph()
     found = store.query(text, base_iri=BASE, prefixes=prefixes, **dataset)
     if isinstance(found, ox.QueryBoolean):
         yield {"boolean": bool(found)}
@@ -66,7 +70,7 @@ def _answers(
         )
     else:
         names = [each.value for each in found.variables]
-        yield {"variables": names}
+        yield {"variables": reading.in_order(names)}
         yield from _batched(
             (
                 {n: as_json(term) for n, term in zip(names, row, strict=True) if term is not None},
@@ -74,6 +78,17 @@ def _answers(
             )
             for row in found
         )
+
+
+def _merged(store: ox.Store, defaults: list[ox.NamedNode], named: list[ox.NamedNode]) -> ox.Store:
+    """pyoxigraph would match a statement once for each default graph that has it."""
+    merged = ox.Store()
+    for graph in defaults:
+        quads = store.quads_for_pattern(None, None, None, graph)
+        merged.bulk_extend(ox.Quad(quad.subject, quad.predicate, quad.object) for quad in quads)
+    for graph in named:
+        merged.bulk_extend(store.quads_for_pattern(None, None, None, graph))
+    return merged
 
 
 def _once(triples: ox.QueryTriples) -> Iterator[ox.Triple]:

@@ -1,5 +1,7 @@
 """The W3C Reconciliation API 0.2, by which OpenRefine matches a spreadsheet with a workspace."""
 
+from collections import Counter
+from collections.abc import Sequence
 from typing import Any, Literal
 
 from flask import Blueprint, request
@@ -14,6 +16,7 @@ from semanta.web.operation import PREFIX
 from semanta.workspace import Workspace
 
 _BATCH, _LARGEST_BATCH, _PAGE = 50, 1_000, 20
+_MOST_TOLD_APART, _MOST_DETAILS = 10, 5
 _ANYTHING = {"id": v.OWL + "Thing", "name": "Anything"}
 _KINDS: dict[str, Literal["class", "property"] | None] = {
     "entity": None,
@@ -64,7 +67,8 @@ def routes(workspace: Workspace) -> Blueprint:
             raise InvalidQuery(f"Invalid cursor {passed!r:.80}: It is how many to pass over.")
         most = min(int(passed) + _PAGE, limits.MAX_SUGGESTIONS)
         prefix = request.args.get("prefix", "")
-        found = workspace.suggest(prefix, kind=_KINDS[kind], limit=most).entities
+        types = [] if kind != "entity" else _classes(request.args.getlist("type"))
+        found = workspace.suggest(prefix, classes=types, kind=_KINDS[kind], limit=most).entities
         return {"result": [_entry(each, "notable") for each in found[int(passed) :]]}
 
     return service
@@ -110,13 +114,38 @@ def _candidates(workspace: Workspace, query: _Query) -> list[_Json]:
     ]
     found = workspace.reconcile(
         _text(query.query)[: limits.MAX_NAME_LENGTH],
-        classes=[] if _ANYTHING["id"] in types else list(filter(None, types)),
+        classes=_classes(types),
         having=having[: limits.MAX_CONDITIONS],
         limit=min(query.limit or limits.DEFAULT_CANDIDATES, limits.MAX_SUGGESTIONS),
     )
+    details = _details(workspace, found.entities)
     return [
-        _entry(each, "type") | {"score": each.score, "match": each.match} for each in found.entities
+        _entry(each, "type", details.get(each.id, "")) | {"score": each.score, "match": each.match}
+        for each in found.entities
     ]
+
+
+def _details(workspace: Workspace, nodes: Sequence[Ranked]) -> dict[str, str]:
+    """For each of some namesakes, its most telling facts that not all of them have."""
+    labels = Counter(node.label for node in nodes)
+    namesakes = [node for node in nodes if labels[node.label] > 1][:_MOST_TOLD_APART]
+    said = {
+        node.id: dict.fromkeys(
+            f"{fact.label} {fact.node.label:.40}"
+            for fact in workspace.entity(node).facts
+            if fact.forward
+        )
+        for node in namesakes
+    }
+    holders = Counter(fact for facts in said.values() for fact in facts)
+    return {
+        id_: "; ".join([f for f in facts if holders[f] < len(said)][:_MOST_DETAILS])
+        for id_, facts in said.items()
+    }
+
+
+def _classes(types: list[str]) -> list[str]:
+    return [] if _ANYTHING["id"] in types else list(filter(None, types))
 
 
 def _text(value: _Value) -> str:
@@ -127,10 +156,10 @@ def _text(value: _Value) -> str:
     return value.id if isinstance(value, _Entity) else "" if value is None else str(value)
 
 
-def _entry(node: Ranked | Suggestion, types_as: str) -> _Json:
+def _entry(node: Ranked | Suggestion, types_as: str, details: str = "") -> _Json:
     return {
         "id": node.id,
         "name": node.label,
-        "description": phrases.told_apart(node, node.degree),
+        "description": phrases.told_apart(node, node.degree) + f": {details}" * bool(details),
         types_as: [{"id": each, "name": phrases.short(each)} for each in node.types],
     }

@@ -9,6 +9,7 @@ from flask import Blueprint, Response, abort, request
 from semanta.model import limits
 from semanta.model.errors import InvalidQuery
 from semanta.model.exploring_queries import SparqlQuery
+from semanta.model.export.graph_files import NOT_IN_XML
 from semanta.model.results import SparqlResult
 from semanta.sparql.reading import READ_ONLY
 from semanta.workspace import Workspace
@@ -74,7 +75,7 @@ def _query() -> SparqlQuery:
             raise InvalidQuery(f"The query is not UTF-8, at byte {error.start}.") from None
     elif request.method == "POST" and not (texts or request.form):
         abort(415, "Send the query as application/sparql-query, or in a form as “query”.")
-    if len(texts) != 1:
+    if len(texts) != 1 or not texts[0]:
         raise InvalidQuery("Give exactly one “query”.")
     query = SparqlQuery.of(
         text=texts[0],
@@ -89,9 +90,16 @@ def _written(result: SparqlResult, format_: str) -> bytes:
     if format_ == "json":
         return json.dumps(result.to_dict()).encode()
     if format_ in ("xml", "tsv"):
-        whole = result.to_dict()
-        standard = {name: whole[name] for name in ("head", "results", "boolean") if name in whole}
-        parsed = ox.parse_query_results(json.dumps(standard), ox.QueryResultsFormat.JSON)
-        return parsed.serialize(format=ox.QueryResultsFormat.from_extension(format_)) or b""
+        body = (
+            {"results": {"bindings": list(result)}} if result.results else {"boolean": bool(result)}
+        )
+        standard = json.dumps({"head": result.head.to_dict(), **body})
+        parsed = ox.parse_query_results(standard, ox.QueryResultsFormat.JSON)
+        text = (
+            parsed.serialize(format=ox.QueryResultsFormat.from_extension(format_)) or b""
+        ).decode()
+        return (
+            NOT_IN_XML.sub("\ufffd", text).replace("\r", "&#13;") if format_ == "xml" else text
+        ).encode()
     result.export(file := io.BytesIO(), format_)
     return file.getvalue()

@@ -78,3 +78,9 @@ def test_terms_that_are_out_of_reach_are_reported(workspace):
     result = workspace(TREE).explore("a", "coal wool", distance=1)
     assert labels(result) == "a"
     assert result.warnings == ("Nothing has “wool”.", "No node within 1 step has any of the terms.")
+
+
+def test_a_small_budget_shows_named_things_and_each_relation(workspace):
+    counts = "".join(f":a :census{n} [ :year {n} ] ." for n in range(5))
+    ws = workspace(f":a :city :c1, :c2, :c3 ; :river :r1, :r2, :r3, :r4, :r5 . {counts}")
+    assert [step.label for step in ws.explore("a", limit=5).steps] == ["city", "river"] * 2

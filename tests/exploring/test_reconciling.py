@@ -64,3 +64,29 @@ def test_without_a_name_the_values_decide(workspace):
         ("ann", 95, True)
     ]
     assert ws.reconcile("").entities == ws.reconcile("?!").entities == ()
+
+
+def test_lacking_a_value_does_not_set_a_namesake_apart(workspace):
+    result = workspace(PEOPLE).reconcile("Bo Beech", having="state=Iowa")
+    assert candidates(result)[0] == ("ship", 90, False)
+
+
+def test_any_of_a_propertys_values_may_agree(workspace):
+    result = workspace(PEOPLE).reconcile("Bo Beech", having=["state=Iowa", "state=Ohio"])
+    assert candidates(result)[0] == ("bo1", 100, True)
+
+
+def test_a_father_is_no_match_while_a_junior_could_be_meant(workspace):
+    ws = workspace(
+        ':a a :Person ; rdfs:label "Al Ekberg" . :b a :Person ; rdfs:label "Al Ekberg, Jr." .'
+    )
+    assert candidates(ws.reconcile("Al Ekberg"))[0] == ("a", 100, False)
+    assert candidates(ws.reconcile("Al Ekberg Jr"))[0] == ("b", 100, True)
+
+
+def test_an_identifier_in_another_column_decides_but_a_short_number_does_not(workspace):
+    ws = workspace(PEOPLE + ':ann :rowId "7" .')
+    known = {"passportNumber": "X4821377"}
+    assert candidates(ws.reconcile("Nancy Ash", having=known)) == [("ann", 95, True)]
+    assert candidates(ws.reconcile("Zed Zorn", having=known)) == [("ann", 65, False)]
+    assert candidates(ws.reconcile("7")) == [("ann", 65, False)]

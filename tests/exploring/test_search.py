@@ -16,7 +16,11 @@ TEXTS = """
     :horses :note "Les chevaux de l'Université"@fr .  :houses :note "Die Häuser"@de-AT .
     :books :note "Новые книги"@ru .  :tokyo :note "東京都の大学"@ja .  :kyoto :note "京都"@ja .
     :thai :note "กรุงเทพมหานคร"@th .  :seoul :note "서울은 크다"@ko .  :who :note "The Who" .
-    :code :note "Account 48213" .
+    :code :note "Account 48213" .  :plural :note "Reunions of Societes" .
+    :dial :note "(+999) 555-01-42" .  :dial2 :note "call +999 555 0142" .
+    :usa :note "The U.S.A." .
+    :feb :note "1809-02-12" .  :dec :note "1809-12-02" .  :iban :note "GB29 NWBK 6016 1331 9268 19" .
+    :arabic :note "عَلِيّ كريم" .  :hebrew :note "שָׁלוֹם" .  :gas :note "ｶﾞｽ" .
 """
 
 
@@ -34,7 +38,20 @@ def found(result):
         ("bank carrow", ["bank", "carrow"]),
         ('"bank of carrow"', ["bank"]),
         ("“of Carrow”", ["bank"]),
-        ("soc*", ["runner"]),
+        ("soc*", ["plural", "runner"]),
+        ("société réunion", ["plural"]),
+        ('"bank of car*"', ["bank"]),
+        ('bank -"of carrow"', ["carrow"]),
+        ("société NOT desks", ["plural"]),
+        ("+999 555 0142", ["dial", "dial2"]),
+        ("9995550142", ["dial", "dial2"]),
+        ("GB29NWBK60161331926819", ["iban"]),
+        ("1809-02-12", ["feb"]),
+        ("1809", ["dec", "feb"]),
+        ("USA", ["usa"]),
+        ("علی کریم", ["arabic"]),
+        ("שלום", ["hebrew"]),
+        ("ガス", ["gas"]),
         ("cheval université", ["horses"]),
         ("haus", ["houses"]),
         ("книга", ["books"]),
@@ -49,6 +66,7 @@ def found(result):
 def test_words_are_found_in_their_other_forms(workspace, words, expected):
     result = workspace(TEXTS).search(words)
     assert (sorted(found(result)), result.warnings) == (expected, ())
+    assert all(snippet.marks for hit in result.entities for snippet in hit.snippets)
 
 
 @pytest.mark.parametrize(
@@ -60,6 +78,7 @@ def test_words_are_found_in_their_other_forms(workspace, words, expected):
         ("48214", [], "Nothing has “48214”"),
         ('"carow"', [], "Nothing has “carow”"),
         ("desk carrow", [], "no entity has them all"),
+        ("desk OR carrow", [], "no operator"),
     ],
 )
 def test_words_are_widened_only_if_nothing_has_them(workspace, words, expected, warning):
@@ -214,6 +233,8 @@ def test_a_link_in_the_index_is_not_followed(workspace, tmp_path):
         ("", {}, semanta.InvalidQuery, "Give some words"),
         ("***", {}, semanta.InvalidQuery, "no word"),
         (" ".join(f"w{n}" for n in range(40)), {}, semanta.InvalidQuery, "over 32 words"),
+        ("-oil", {}, semanta.InvalidQuery, "no word to look for"),
+        ("a", {"having": "type!=Kind"}, semanta.InvalidQuery, "Only “=” is known"),
         ("a", {"language": "en us"}, semanta.InvalidQuery, "language"),
         ("a", {"classes": "Kinde"}, semanta.UnknownEntity, "class “Kinde”. Did you mean “Kind”"),
         ("a", {"having": "nonesuch=1"}, semanta.UnknownEntity, "relation “nonesuch”"),
@@ -260,3 +281,27 @@ def test_type_ahead_takes_words_in_any_order_a_slip_and_filters(
     workspace, prefix, options, expected
 ):
     assert found(workspace(NAMESAKES).suggest(prefix, **options)) == expected
+
+
+def test_a_name_that_no_source_has_as_written_still_has_evidence_and_facets(workspace):
+    parts = "<person><first>Ann</first><last>Foxglove</last><knows>Bo Foxglove</knows></person>"
+    ws = workspace(":a :p :foxglove .", parts, **{"ontologies/b.ttl": ":foxglove :p :b ."})
+    result = ws.search("foxglove")
+    assert all(snippet.evidence for hit in result.entities for snippet in hit.snippets)
+    assert len(result.facets.sources) == 3
+    assert all(ws.search("foxglove", sources=f.id).total == f.count for f in result.facets.sources)
+
+
+def test_a_class_filter_keeps_instances_and_not_subclasses_or_whole_tables(workspace):
+    table = {"documents/person.csv": "name,town\nBo Beech,York\nCy Cedar,Leeds\n"}
+    ws = workspace(":Judge rdfs:subClassOf :Person . :ann a :Judge .", **table)
+    labels = sorted(each.label for each in ws.search(classes="Person").entities)
+    assert labels == ["Bo Beech", "Cy Cedar", "ann"]
+
+
+def test_tags_are_suggested_as_classes_and_properties_that_filters_take(workspace):
+    ws = workspace("", "<ship><name>Red Tern</name><shipper>Ann Ash</shipper></ship>")
+    (kind,), (field,) = (ws.suggest("shi", kind=each).entities for each in ("class", "property"))
+    assert [e.label for e in ws.search(classes=kind, having={field.id: None}).entities] == [
+        "Red Tern"
+    ]

@@ -104,7 +104,7 @@ def test_least_span_and_most_turns_equal_filtering_all_the_links(workspace, seed
     [
         ({"rank": "terms"}, "needs “terms”"),
         ({"terms": "gas", "rank": "shortest"}, "decide the order"),
-        ({"terms": "?!"}, "no word in “\\?!”"),
+        ({"terms": "?!"}, "no word to look for in “\\?!”"),
         ({"language": "en"}, "Give “terms” too"),
         ({"min_span": 3, "span": 2}, "more than the span"),
     ],

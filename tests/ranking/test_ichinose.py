@@ -105,3 +105,8 @@ def test_two_prefixes_may_have_one_namespace(workspace):
 def test_what_has_no_rows_of_statements_cannot_be_ranked(workspace, text, words):
     with pytest.raises(semanta.InvalidQuery, match=words):
         workspace(DATA).sparql(text, rank="pfipf")
+
+
+def test_rows_that_all_score_nothing_are_said_to_be_unordered(workspace):
+    result = workspace(DATA).sparql("SELECT * { ?w a :Writer }", rank="triplescore")
+    assert "All rows score 0" in result.warnings[0]

@@ -161,3 +161,12 @@ def test_an_empty_workspace_has_no_ranks(workspace, method):
 def test_a_topical_method_needs_a_topic(workspace):
     with pytest.raises(semanta.InvalidQuery, match="Give words or a class"):
         workspace().rank("local")
+
+
+@pytest.mark.parametrize("method", ["pagerank", "resource", "reconrank"])
+def test_a_skipped_source_is_as_if_it_were_not_there(workspace, method):
+    alone = workspace(":a :p :b . :b :p :c . :c :n 1 .").rank(method)
+    ws = workspace(**{"ontologies/spam.ttl": ":x :p :a . :c :p :a ."})
+    skipping = ws.rank(method, skip_sources="spam")
+    assert scores(skipping) == pytest.approx(scores(alone))
+    assert [each.source for each in skipping.sources] == [each.source for each in alone.sources]

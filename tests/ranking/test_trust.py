@@ -95,3 +95,14 @@ def test_the_parts_of_a_cost_add_up_and_none_is_negative(sample, ends):
 def test_trust_beyond_one_is_refused(workspace):
     with pytest.raises(semanta.WorkspaceError, match=r"trust\.x.*less than or equal to 1"):
         workspace(**{"semanta.toml": "[trust]\nx = 80"}).status()
+
+
+def test_a_link_that_needs_a_distrusted_identity_pays_for_it(workspace):
+    files = {
+        "ontologies/gossip.ttl": ":z owl:sameAs :c .",
+        "semanta.toml": "[trust]\n'gossip.ttl' = 0",
+    }
+    ws = workspace(":a :owns :c . :d :owns :z . :c :in :x, :y .", **files)
+    assert ws.link("a", "d").links[0].cost_parts.distrust == 4
+    ws = workspace(**{"ontologies/register.ttl": ":z owl:sameAs :w . :w owl:sameAs :c ."})
+    assert ws.link("a", "d").links[0].cost_parts.distrust == 0

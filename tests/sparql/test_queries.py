@@ -178,3 +178,32 @@ def test_the_command_prints_a_table_or_says_what_is_wrong(workspace):
         ["1", "row."],
     ]
     assert run("-w", folder, "sparql", "DROP ALL").returncode == 2
+
+
+def test_several_default_graphs_are_merged(both):
+    ws, graphs = both[0], [f"file:///ontologies/{name}.ttl" for name in ("data", "again")]
+    rest = "{ ?s :knows :bo GRAPH ?g { ?s :knows :bo } }"
+    written = f"SELECT ?s FROM <{graphs[0]}> FROM <{graphs[1]}> FROM NAMED <{graphs[1]}> {rest}"
+    given = ws.sparql(f"SELECT ?s {rest}", default_graphs=graphs, named_graphs=graphs[:1])
+    assert values(ws.sparql(written)) == values(given) == [EX + "ann"]
+
+
+def test_a_result_is_its_rows_or_its_truth(workspace):
+    ws = workspace(DATA)
+    assert (bool(ws.sparql("ASK { :ann :age 41 }")), bool(ws.sparql("ASK { :ann :age 4 }"))) == (
+        True,
+        False,
+    )
+    result = ws.sparql("SELECT * { ?who :age ?age }")
+    assert (result.head.vars, len(result), [row["age"]["value"] for row in result]) == (
+        ("who", "age"),
+        1,
+        ["41"],
+    )
+
+
+def test_digits_and_carriage_returns_survive_export(workspace):
+    ws, number = workspace(DATA), "-12345678901234.000000001"
+    assert exported(ws.sparql(f"SELECT ({number} AS ?x) {{}}"), "csv").split() == ['"x"', number]
+    written = exported(ws.sparql('CONSTRUCT { :a :b "x\\ry" } {}'), "rdfxml")
+    assert [str(o) for o in rdflib.Graph().parse(data=written, format="xml").objects()] == ["x\ry"]

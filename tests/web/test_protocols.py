@@ -183,3 +183,16 @@ def test_other_origins_get_in_only_where_and_when_they_are_allowed(
     response = create_app(sample, origins=origins).test_client().get(path, headers=headers)
     expected = (200, headers["Origin"]) if is_shared else (403, None)
     assert (response.status_code, response.access_control_allow_origin) == expected
+
+
+def test_xml_results_are_well_formed_whatever_a_literal_has(served):
+    text = 'SELECT ("a\\u0001b\\rc" AS ?x) {}'
+    body = get(f"{served[0]}/sparql", {"Accept": "application/sparql-results+xml"}, query=text)[2]
+    (row,) = rdflib.query.Result.parse(io.BytesIO(body.encode()), format="xml")
+    assert str(row.x) == "a\ufffdb\rc"
+
+
+def test_namesakes_are_described_by_what_tells_them_apart(served):
+    candidates = reconcile(served[0], q={"query": "Anders Corrin"})["q"]["result"]
+    details = [each["description"].partition(": ")[2] for each in candidates]
+    assert len(set(filter(None, details))) > 1

@@ -101,7 +101,8 @@ class AnswerContent:
         nodes = list(_parts(self._answer, r.Node))
         if _is_graph(self._answer):
             nodes = [node for arrow in _arrows(self._answer) for node in (arrow.start, arrow.end)]
-        return {node.id: node for node in nodes}.values()
+        # A node may be there twice, and only once with its score.
+        return {node.id: node for node in sorted(nodes, key=lambda n: hasattr(n, "score"))}.values()
 
     def edges(self) -> Iterator[Edge]:
         for start, label, end, cost, evidence in self._arrows():

@@ -42,8 +42,9 @@ class Content(Protocol):
     def prefixes(self) -> Mapping[str, str]: ...
 
 
-def node_attributes(node: Node) -> dict[str, str]:
-    return {"label": node.label, "kind": node.kind, "types": " ".join(node.types)}
+def node_attributes(node: Node) -> dict[str, str | float]:
+    own = {name: getattr(node, name) for name in ("score", "distance") if hasattr(node, name)}
+    return {"label": node.label, "kind": node.kind, "types": " ".join(node.types), **own}
 
 
 def edge_attributes(edge: Edge) -> dict[str, str | float]:

@@ -10,7 +10,13 @@ NOT_IN_XML = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
 
 _DECLARATION = '<?xml version="1.0" encoding="UTF-8"?>\n'
 _ATTRIBUTES = {
-    "node": {"label": "string", "kind": "string", "types": "string"},
+    "node": {
+        "label": "string",
+        "kind": "string",
+        "types": "string",
+        "score": "double",
+        "distance": "double",
+    },
     "edge": {"label": "string", "cost": "double", "layer": "string", "source": "string"},
 }
 

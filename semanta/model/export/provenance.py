@@ -68,7 +68,7 @@ def _lasting(node: Node) -> Resource:
 
 def _evidence(cited: Evidence) -> _Said:
     source = ox.NamedNode(f"file:///{quote(cited.source)}")
-    said: _Said = {v.PROV + "hadPrimarySource": source, "layer": cited.layer}
+    said: _Said = {v.PROV + "hadPrimarySource": source, "layer": cited.layer, "trust": cited.trust}
     if isinstance(cited, StatementEvidence):
         quad = statement(cited)
         terms = dict(zip(("subject", "predicate", "object"), quad.triple, strict=True))

@@ -6,7 +6,7 @@ from typing import Any
 import pyoxigraph as ox
 
 from semanta.model import vocabulary as v
-from semanta.model.results import SparqlResult, SparqlRow, SparqlTerm
+from semanta.model.results import SparqlResult, SparqlTerm
 
 TRIPLE = ("subject", "predicate", "object")
 _TYPES = {ox.NamedNode: "uri", ox.BlankNode: "bnode", ox.Variable: "variable"}
@@ -41,10 +41,6 @@ def as_text(term: SparqlTerm | None) -> str:
     return term["value"] if term["type"] in ("uri", "literal") else str(from_json(term))
 
 
-def rows_of(result: SparqlResult) -> tuple[SparqlRow, ...]:
-    return result.results.bindings if result.results else ()
-
-
 def quads_of(result: SparqlResult) -> Iterator[ox.Quad]:
     """Of a CONSTRUCT or DESCRIBE."""
-    return (ox.Quad(*(from_json(row[part]) for part in TRIPLE)) for row in rows_of(result))
+    return (ox.Quad(*(from_json(row[part]) for part in TRIPLE)) for row in result)

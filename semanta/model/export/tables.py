@@ -3,15 +3,16 @@
 import json
 import re
 from collections.abc import Iterable, Iterator
+from dataclasses import fields
 from typing import Any
 
 from semanta.model import results as r
 from semanta.model.export.content import Cell, Table
-from semanta.model.export.sparql_terms import as_text, rows_of
+from semanta.model.export.sparql_terms import as_text
 from semanta.model.phrases import sources_of
 
 _LINK = ("from", "to", "cost", "steps", "explanation", "nodes", "sources", "accepted", "id")
-_NUMBER = re.compile(r"-?(0|[1-9][0-9]{0,300})(\.[0-9]{1,15})?")
+_NUMBER = re.compile(r"-?(0|[1-9][0-9]*)(\.[0-9]+)?([eE][+-]?[0-9]+)?")
 _NODE = ("id", "label", "kind", "types")
 
 
@@ -23,6 +24,8 @@ def table_of(answer: r.Answer) -> Table:
                 for node in answer.frontier
             )
             return Table((*_NODE, "degree", "onward", "reached_by"), rows)
+        case r.LinkResult(links=links) if links and links[0].score is not None:
+            return Table((*_LINK, "score"), ((*_link(each), each.score) for each in links))
         case r.LinkResult() | r.Deepening():
             return Table(_LINK, map(_link, answer.links))
         case r.ScreenResult():
@@ -76,15 +79,22 @@ def table_of(answer: r.Answer) -> Table:
                 ),
             )
             return Table((*_NODE, "score"), both)
-        case r.RankResult() | r.Suggestions() | r.ReconcileResult():
-            return _of_fields(answer.entities)
+        case r.RankResult():
+            return _of_fields(answer.entities, r.Ranked)
+        case r.Suggestions():
+            return _of_fields(answer.entities, r.Suggestion)
+        case r.ReconcileResult():
+            return _of_fields(answer.entities, r.Reconciled)
         case r.Exploration():
             return _of_fields(answer.nodes)
         case r.SparqlResult(form="ask"):
             return Table(("boolean",), [(answer.boolean,)])
         case r.SparqlResult():
-            cells = ([_term(row.get(name)) for name in answer.head.vars] for row in rows_of(answer))
-            return Table(answer.head.vars, cells)
+            cells = ([_term(row.get(name)) for name in answer.head.vars] for row in answer)
+            if answer.scores is None:
+                return Table(answer.head.vars, cells)
+            scored = ([*row, score] for row, score in zip(cells, answer.scores, strict=True))
+            return Table((*answer.head.vars, "rank_score"), scored)
         case r.HintsResult():
             return _of_fields((*answer.classes, *answer.properties, *answer.instances))
         case r.XPathResult() | r.LookupResult():
@@ -98,12 +108,20 @@ def table_of(answer: r.Answer) -> Table:
     return _of_fields([answer])
 
 
+class _Number(float):
+    """Written with just the digits that it came with."""
+
+    def __init__(self, text: str) -> None:
+        self._text = text
+
+    def __str__(self) -> str:
+        return self._text
+
+
 def _term(term: r.SparqlTerm | None) -> Cell:
     """A number stays one, so that a minus sign is not taken for a formula's."""
     text = as_text(term)
-    if term and "datatype" in term and _NUMBER.fullmatch(text):
-        return int(text) if text.lstrip("-").isdigit() else float(text)
-    return text
+    return _Number(text) if term and "datatype" in term and _NUMBER.fullmatch(text) else text
 
 
 def _parts(condition: r.Condition) -> Iterator[r.Condition]:
@@ -138,9 +156,11 @@ def _screened(result: r.ScreenResult) -> Iterator[tuple[Cell, ...]]:
     yield from ((name, "", "unfinished", *blank) for name in result.unfinished)
 
 
-def _of_fields(things: Iterable[Any]) -> Table:
+def _of_fields(things: Iterable[Any], kind: type[r.Result] | None = None) -> Table:
     rows = [vars(each) if isinstance(each, r.Result) else {"value": each} for each in things]
-    headings = tuple(rows[0]) if rows else ("value",)
+    headings = (
+        tuple(rows[0]) if rows else tuple(f.name for f in fields(kind)) if kind else ("value",)
+    )
     return Table(headings, (map(_cell, row.values()) for row in rows))
 
 

@@ -78,7 +78,10 @@ def _write(content: Content, format_: str, stream: IO[bytes]) -> None:
         said = quads if syntax.supports_datasets else (quad.triple for quad in quads)
         # In JSON-LD a prefix that is also a scheme, or that ends in no separator, changes IRIs.
         prefixes = None if syntax == ox.RdfFormat.JSON_LD else dict(content.prefixes())
-        ox.serialize(said, stream, syntax, prefixes=prefixes)
+        target = (
+            cast(IO[bytes], _KeepingReturns(stream)) if syntax == ox.RdfFormat.RDF_XML else stream
+        )
+        ox.serialize(said, target, syntax, prefixes=prefixes)
         return
     if format_ == "csv":
         chunks = _csv(content.table())
@@ -88,6 +91,17 @@ def _write(content: Content, format_: str, stream: IO[bytes]) -> None:
 
 
 _GRAPHS = {"graphml": graphml, "gexf": gexf}
+
+
+class _KeepingReturns:
+    """An XML parser would read a plain carriage return as a line feed."""
+
+    def __init__(self, stream: IO[bytes]) -> None:
+        self._stream, self.flush = stream, stream.flush
+
+    def write(self, data: bytes) -> int:
+        self._stream.write(data.replace(b"\r", b"&#13;"))
+        return len(data)
 
 
 def _fit_for_xml(quad: ox.Quad) -> ox.Quad:

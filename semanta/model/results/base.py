@@ -20,6 +20,8 @@ class Result:
 
 
 def _plain(value: Any) -> Any:
+    if type(value) is str:
+        return value
     if isinstance(value, Result):
         return value.to_dict()
     if isinstance(value, tuple):

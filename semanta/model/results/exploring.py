@@ -103,6 +103,7 @@ class RankResult(Answer):
     total: int
     offset: int
     sources: tuple[RankedSource, ...]
+    total_sources: int
     warnings: tuple[str, ...]
 
 

@@ -1,5 +1,6 @@
 """The answer to a SPARQL query. Its JSON is the W3C's format for results, with some more fields."""
 
+from collections.abc import Iterator
 from dataclasses import dataclass, field
 from typing import Any, Literal
 
@@ -36,6 +37,16 @@ class SparqlResult(Answer):
     results: SparqlRows | None = None
     boolean: bool | None = None
     scores: tuple[float, ...] | None = None
+
+    def __iter__(self) -> Iterator[SparqlRow]:
+        return iter(self.results.bindings if self.results else ())
+
+    def __len__(self) -> int:
+        return len(self.results.bindings) if self.results else 0
+
+    def __bool__(self) -> bool:
+        """An ASK's answer; otherwise, whether there is a row."""
+        return bool(self.boolean or len(self))
 
     def to_dict(self) -> dict[str, Any]:
         whole = super().to_dict()
