@@ -19,7 +19,8 @@ TEXTS = """
     :code :note "Account 48213" .  :plural :note "Reunions of Societes" .
     :dial :note "(+999) 555-01-42" .  :dial2 :note "call +999 555 0142" .
     :usa :note "The U.S.A." .
-    :feb :note "1809-02-12" .  :dec :note "1809-12-02" .  :iban :note "GB29 NWBK 6016 1331 9268 19" .
+    :feb :note "1809-02-12" .  :dec :note "1809-12-02" .
+    :iban :note "GB29 NWBK 6016 1331 9268 19" .
     :arabic :note "عَلِيّ كريم" .  :hebrew :note "שָׁלוֹם" .  :gas :note "ｶﾞｽ" .
 """
 
