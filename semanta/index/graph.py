@@ -149,8 +149,7 @@ class Graph(Steps):
 
     def ties_between(self, one: int, other: int) -> list[Tie]:
         key = min(one, other) << 32 | max(one, other)
-        start, end = self.pair_keys.searchsorted((key, key + 1))
-        return list(self.ties[start:end])
+        return list(map(self.ties.at, range(*self.pair_keys.searchsorted((key, key + 1)).tolist())))
 
     def by_hops(self) -> "Graph":
         """The same graph, where every step costs 1 and inner nodes nothing."""

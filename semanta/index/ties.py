@@ -69,6 +69,7 @@ class TieKind(IntEnum):
     """A pair of a complex relation that a question takes for a step. The row is that relation."""
 
 
+_KINDS = tuple(TieKind)
 WHOLE_MENTIONS = tuple(kind for kind in TieKind if "MENTION" in kind.name)
 IN_TEXT = tuple(kind for kind in TieKind if kind.name.endswith("_IN_TEXT"))
 DOUBTFUL = tuple(kind for kind in TieKind if kind.name.startswith("POSSIB"))
@@ -143,10 +144,15 @@ class Ties:
             self.doubt[rows],
         )
 
+    def at(self, row: int) -> Tie:
+        """For a few rows, this is quicker than a slice."""
+        ends, kind = (self.start.item(row), self.end.item(row)), _KINDS[self.kind.item(row)]
+        return Tie(*ends, kind, self.row.item(row), self.cost.item(row), self.doubt.item(row))
+
     def __iter__(self) -> Iterator[Tie]:
         columns = (self.start, self.end, self.kind, self.row, self.cost, self.doubt)
         for start, end, kind, row, cost, doubt in zip(*(c.tolist() for c in columns), strict=True):
-            yield Tie(start, end, TieKind(kind), row, cost, doubt)
+            yield Tie(start, end, _KINDS[kind], row, cost, doubt)
 
     def pair_keys(self) -> Array:
         """The same number for all ties of one pair of nodes, whichever way they point."""

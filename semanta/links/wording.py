@@ -1,6 +1,7 @@
 """The words for one tie: a step's label, and the verb that it has in a sentence."""
 
 from dataclasses import dataclass
+from functools import lru_cache
 
 from semanta.index.schema import AxiomKind
 from semanta.index.ties import COST_UNIT, DOUBTFUL, IN_TEXT, Tie, TieKind
@@ -42,6 +43,7 @@ class Wording:
     """For a document's tie, where the start's record lists the end."""
 
 
+@lru_cache(maxsize=4_096)
 def verb_of(label: str) -> str:
     """A property's label as the verb of a sentence.
 
