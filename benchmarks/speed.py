@@ -97,15 +97,19 @@ def peer_costs(peer: nx.Graph, network: Network, start: int, end: int) -> list[f
     return [cost / COST_UNIT for cost in heapq.nsmallest(10, costs)]
 
 
+class OutOfTime(BaseException):
+    """No `Exception`, which networkx would catch and wrap."""
+
+
 def within_time(work: Callable[[], list[float]]) -> list[float] | None:
     def stop(*_: object) -> None:
-        raise TimeoutError
+        raise OutOfTime
 
     signal.signal(signal.SIGALRM, stop)
     signal.alarm(PEER_SECONDS)
     try:
         return work()
-    except TimeoutError:
+    except OutOfTime:
         return None
     finally:
         signal.alarm(0)

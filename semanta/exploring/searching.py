@@ -91,12 +91,12 @@ class _Texts:
     def _snippet(self, number: int) -> Snippet:
         layers, keywords = self._snapshot.layers, self._snapshot.keywords
         text, language, tie = keywords.text(number)
-        origins = keywords.origins(ints([number]))[1]
-        origins = self._sieve.kept(origins) if self._sieve else origins
-        label, evidence = (
-            wording_of(layers, tie).label if tie else "name",
-            layers.evidence(list(origins[:1])),
-        )
+        if tie:
+            label, evidence = wording_of(layers, tie).label, layers.evidence([tie])
+        else:
+            origins = keywords.origins(ints([number]))[1]
+            origins = self._sieve.kept(origins) if self._sieve else origins
+            label, evidence = "name", layers.evidence(list(origins[:1]))
         return Snippet(label, *excerpt(text, language, self._hits.terms), evidence)
 
     def sources(self) -> tuple[Facet, ...]:
