@@ -29,10 +29,10 @@ constraints:
 $(BIN)/python:
 	$(PYTHON) -m venv .venv
 
-.venv/installed: pyproject.toml constraints.txt | $(BIN)/python
+.venv/installed: pyproject.toml constraints.txt package-lock.json | $(BIN)/python
 	$(INSTALL) --editable .
 	@touch $@
 
-.venv/installed-dev: pyproject.toml constraints.txt | $(BIN)/python
+.venv/installed-dev: pyproject.toml constraints.txt package-lock.json | $(BIN)/python
 	$(INSTALL) --editable '.[dev]'
 	@touch $@ .venv/installed

@@ -110,10 +110,10 @@ def test_the_commands_in_the_manual_work_on_the_sample(page, tmp_path):
         assert not re.search(r"^(0 |Nothing|No link within|Pruned. No)", done.stdout, re.MULTILINE)
 
 
-@pytest.mark.parametrize("page", [REPOSITORY / "README.md", *(REPOSITORY / "docs").iterdir()])
+@pytest.mark.parametrize("page", [REPOSITORY / "README.md", *(REPOSITORY / "docs").glob("*.md")])
 def test_links_between_pages_lead_somewhere(page):
     for path, anchor in re.findall(r"\]\(([\w/.-]*)#?([\w-]*)\)", page.read_text()):
-        text = (page.parent / path if path else page).read_text()
+        text = (page.parent / path if path else page).read_text(errors="ignore")
         headings = re.findall(r"^#+ (.*)", text.lower().replace("`", ""), re.MULTILINE)
         assert not anchor or anchor in [heading.replace(" ", "-") for heading in headings]
 

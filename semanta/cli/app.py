@@ -42,6 +42,7 @@ def _choose_workspace(
 for _command in (
     upkeep.init,
     upkeep.add,
+    upkeep.remove,
     upkeep.index,
     upkeep.status,
     searches.link,
@@ -56,6 +57,7 @@ for _command in (
     exploring.reconcile,
     exploring.rank,
     exploring.explore,
+    exploring.schema,
     exploring.sparql,
     questions.entity,
     questions.hints,

@@ -8,7 +8,7 @@ import typer
 from semanta.cli import exploring_text, steering
 from semanta.cli.answering import TEXT, FormatOption, answer
 from semanta.cli.steering import Given, taking
-from semanta.model import options
+from semanta.model import limits, options
 from semanta.model.results import SparqlResult
 
 if TYPE_CHECKING:
@@ -86,3 +86,12 @@ def sparql(
         return workspace.sparql(written, **given)
 
     answer(context, ask, format_, exploring_text.sparql_lines)
+
+
+def schema(
+    context: typer.Context,
+    limit: Annotated[int, typer.Option(metavar="N", help=options.MOST)] = limits.DEFAULT_CLASSES,
+    format_: FormatOption = TEXT,
+) -> None:
+    """List the main classes, and the relations between their instances."""
+    answer(context, lambda ws: ws.schema(limit=limit), format_, exploring_text.schema_lines)

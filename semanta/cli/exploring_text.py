@@ -12,6 +12,7 @@ from semanta.model.results import (
     Ranked,
     RankResult,
     ReconcileResult,
+    SchemaMap,
     SearchResult,
     Snippet,
     SparqlResult,
@@ -135,3 +136,14 @@ def sparql_lines(result: SparqlResult) -> Iterator[str]:
         yield counted(len(table) - 1, "row") + (
             "." if result.complete else ", and there may be more."
         )
+
+
+def schema_lines(result: SchemaMap) -> Iterator[str]:
+    labels = {each.id: clipped(each.label) for each in result.classes}
+    for each in result.classes:
+        yield f"{labels[each.id]} ({each.count:,})  {each.id}"
+        for edge in (edge for edge in result.edges if edge.start == each.id):
+            yield f"  --{edge.label}--> {labels[edge.end]}" + f" ({edge.count:,})" * bool(
+                edge.count
+            )
+    yield f"{len(result.classes):,} of {result.total:,} classes and kinds of record."

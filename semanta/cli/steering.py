@@ -126,6 +126,7 @@ RECONCILE = {
 }
 EXPLORE = {
     **_TERMS,
+    "expand": _repeated("--expand", "ENTITY", options.EXPAND),
     "beta": _value(float, "X", options.BETA, f"{limits.DEFAULT_BETA:g}"),
     "distance": _value(int, "N", options.DISTANCE, limits.DEFAULT_DISTANCE),
     "limit": _value(int, "N", options.BUDGET, limits.DEFAULT_EXPLORED),

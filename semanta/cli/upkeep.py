@@ -1,5 +1,6 @@
 """The commands that make, fill, check, export and serve a workspace."""
 
+import os
 import shlex
 from pathlib import Path
 from typing import Annotated
@@ -70,6 +71,20 @@ def add(
     answer(context, lambda ws: ws.add(file, xslt=xslt, replace=replace), format_, text.added_lines)
 
 
+def remove(
+    context: typer.Context,
+    source: Annotated[str, typer.Argument(help=options.REMOVED)],
+    format_: FormatOption = TEXT,
+) -> None:
+    """Move a source to removed/, where nothing reads it."""
+    answer(
+        context,
+        lambda ws: ws.remove(source),
+        format_,
+        lambda done: [f"Moved {done.source} to {done.kept_as}."],
+    )
+
+
 def export(
     context: typer.Context,
     file: Annotated[Path | None, typer.Argument(help="Where; by default, standard output.")] = None,
@@ -104,14 +119,27 @@ def serve(
             help="Let this site's pages use /reconcile and /sparql. May be repeated.",
         ),
     ] = None,
+    allow_host: Annotated[
+        list[str] | None,
+        typer.Option(metavar="NAME", help="Also answer to this host name. May be repeated."),
+    ] = None,
+    read_only: Annotated[bool, typer.Option("--read-only", help="Refuse every change.")] = False,
 ) -> None:
-    """Serve the page and the HTTP API."""
+    """Serve the page and the HTTP API.
+
+    Beyond loopback, every caller needs a token: that in SEMANTA_TOKEN, or else a new one.
+    """
+    from semanta.web.access import Access
     from semanta.web.server import Server
 
     with reported_errors():
+        given = os.environ.get("SEMANTA_TOKEN") or None
+        access = Access.of(given, allow_host or (), allow_origin or (), read_only=read_only)
         with shown_progress() as progress:
-            server = Server(context.obj, host, port, progress, allow_origin or ())
+            server = Server(context.obj, host, port, access, progress)
         for warning in server.warnings:
             tell(f"Warning: {warning}")
         print(f"Serving on {server.url}  (Ctrl+C stops)", flush=True)
+        if server.access.token != given:
+            print(f"Token: {server.access.token}", flush=True)
         server.run()

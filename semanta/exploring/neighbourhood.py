@@ -10,7 +10,7 @@ from semanta.model.budget import Budget
 from semanta.model.exploring_queries import ExploreQuery
 from semanta.model.phrases import counted, quoted
 from semanta.model.results import Exploration, Explored
-from semanta.model.tables import joined
+from semanta.model.tables import ints, joined
 from semanta.search.terms import terms_among
 
 
@@ -43,11 +43,24 @@ def explore(snapshot: Snapshot, query: ExploreQuery) -> Exploration:
     if is_led and not interest[tree.node[1:]].any():
         warnings.append(f"No node within {counted(query.distance, 'step')} has any of the terms.")
 
-    shown = tree.node[chosen]
-    place = {node: at for at, node in enumerate(shown.tolist())}
-    nodes = []
-    joining = {(tree.node.item(tree.parent[at]), tree.node.item(at)): 0 for at in chosen[1:]}
-    for node, at in zip(place, chosen, strict=True):
+    # Each shown node, with its parent and distance.
+    above = {
+        tree.node.item(at): (tree.node.item(tree.parent[at]), tree.distance.item(at))
+        for at in chosen
+    }
+    for name in query.expand:
+        matches = snapshot.resolver.resolve(name).matches
+        if (node := next((each for each in matches if each in above), None)) is None:
+            warnings.append(f"“{name}” is not shown, so it is not expanded.")
+            continue
+        more = (around if node == root else Around(scope, node, members[:0])).more(
+            interest, list(above)
+        )
+        above |= dict.fromkeys(more, (node, above[node][1] + 1))
+
+    shown, place = ints(list(above)), {node: at for at, node in enumerate(above)}
+    nodes, joining = [], {(parent, node): 0 for node, (parent, _) in above.items() if node != root}
+    for node, (_, distance) in above.items():
         others = around.neighbours(node)
         inside = others[np.isin(others, shown)].tolist()
         joining |= {
@@ -58,7 +71,7 @@ def explore(snapshot: Snapshot, query: ExploreQuery) -> Exploration:
                 **vars(layers.nodes[node]),
                 score=round(interest.item(node), 9),
                 degree=len(others),
-                distance=tree.distance.item(at),
+                distance=distance,
                 terms=tuple(
                     text for text, having in holders.items() if hits[node] and node in having
                 ),
@@ -73,7 +86,7 @@ def explore(snapshot: Snapshot, query: ExploreQuery) -> Exploration:
         distance=query.distance,
         nodes=tuple(nodes),
         steps=tuple(around.step(*pair) for pair in list(joining)[: limits.MAX_EXPLORED_STEPS]),
-        hidden=len(tree.node) - len(chosen),
+        hidden=int(np.count_nonzero(~np.isin(tree.node, shown))),
         complete=stopped is None,
         stopped=stopped,
         warnings=tuple(warnings),

@@ -27,6 +27,14 @@ def suggest(snapshot: Snapshot, query: SuggestQuery) -> Suggestions:
     A name that is only the last part of an IRI comes after those that are stated.
     """
     layers, typed = snapshot.layers, fold(query.prefix)
+    own = layers.nodes.with_iri(query.prefix) or layers.nodes.with_id(query.prefix)
+    if ":" in query.prefix and own and not (query.classes or query.kind):
+        # Pages ask for the labels of ids, which needs no index of words.
+        found = ((layers.nodes[node], layers.nodes.degree(node)) for node in own[: query.limit])
+        return Suggestions(
+            tuple(Suggestion(**vars(n), name=n.label, degree=d) for n, d in found),
+            layers.generation.warnings,
+        )
     allowed = instances_called(snapshot, query.classes) if query.classes else None
     best: dict[int, tuple[int, str]] = {}
     for node, name in (*_names(snapshot, query, allowed), *_tags(snapshot, query)):

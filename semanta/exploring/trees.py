@@ -10,6 +10,7 @@ from semanta.index.schema import HIERARCHY_COST
 from semanta.index.ties import COST_UNIT, TieKind, Ties
 from semanta.links.scope import Scope
 from semanta.links.wording import best_first, wording_of
+from semanta.model import limits
 from semanta.model.budget import Budget
 from semanta.model.results import ExploredStep, Stopped
 from semanta.model.tables import Array, distinct, ints, joined, pairs, run_starts
@@ -72,6 +73,16 @@ class Around:
             is_closed[nodes[order]] = True
             gained, first = gained[above[order]] + interest[nodes[order]], first + len(level.node)
         return Tree(*map(np.concatenate, zip(*levels, strict=True))), None
+
+    def more(self, interest: Array, shown: list[int]) -> list[int]:
+        """The next few neighbours of the root that are not shown, those of most interest first."""
+        tree, _ = self.grow(interest, 1, Budget())
+        nodes = tree.node[nearest(self.scope, tree, len(tree.node))]
+        nodes = nodes[~np.isin(nodes, shown)]
+        best: list[int] = nodes[
+            np.argsort(-interest[nodes], kind="stable")[: limits.EXPANSION]
+        ].tolist()
+        return best
 
     def step(self, one: int, other: int) -> ExploredStep:
         scope, members = self.scope, self.members

@@ -65,6 +65,10 @@ class WorkspaceError(SemantaError):
     """The workspace's folder, settings or index cannot be used."""
 
 
+class SourceExists(SemantaError):
+    """Another file has the name, and replacing it was not asked for."""
+
+
 class UnreadableSource(SemantaError):
     """One file cannot be read. Indexing turns this into a problem of that source and goes on."""
 

@@ -11,6 +11,7 @@ from semanta.model.option_types import (
     Direction,
     Language,
     Limit,
+    Listed,
     Method,
     Name,
     Names,
@@ -89,6 +90,9 @@ class ExploreQuery(Steered):
     entity: Name = Field(description=options.ENTITY)
     terms: Names = Field([], alias="term", description=options.TERMS)
     language: Language | None = Field(None, description=options.LANGUAGE)
+    expand: Annotated[list[Name], Field(max_length=limits.MAX_EXPANSIONS), Listed] = Field(
+        [], description=options.EXPAND
+    )
     beta: float = Field(limits.DEFAULT_BETA, ge=0, le=1_000, description=options.BETA)
     distance: Span = Field(limits.DEFAULT_DISTANCE, description=options.DISTANCE)
     limit: Count = Field(
@@ -100,6 +104,10 @@ class ExploreQuery(Steered):
         if self.via or not self.transitive:
             raise ValueError("“via” and “transitive” are for links, not for exploring")
         return self
+
+
+class SchemaQuery(Query):
+    limit: _Few = Field(limits.DEFAULT_CLASSES, description=options.MOST)
 
 
 class SparqlQuery(Query):

@@ -96,6 +96,8 @@ SPARQL = "A SELECT, ASK, CONSTRUCT or DESCRIBE query."
 ROW_RANK = "Order a SELECT's rows by 'pfipf' or 'triplescore'."
 DEFAULT_GRAPHS = "Query only this graph. May be repeated."
 NAMED_GRAPHS = "Let GRAPH see only this graph. May be repeated."
+REMOVED = "A source's path in the workspace, or a file name that only it has."
+EXPAND = f"Also show {limits.EXPANSION} more neighbours of this node. May be repeated."
 FORMATS = {
     "json": (".json", "application/json"),
     "csv": (".csv", "text/csv; charset=utf-8"),

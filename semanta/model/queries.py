@@ -291,5 +291,9 @@ class DecisionQuery(Query):
     note: Text = Field("", max_length=limits.MAX_NAME_LENGTH, description=options.NOTE)
 
 
+class RemoveQuery(Query):
+    source: Name = Field(description=options.REMOVED)
+
+
 class PlainQuery(Query):
     """Takes no options."""

@@ -9,7 +9,7 @@ from hashlib import blake2b
 from pathlib import Path
 
 from semanta.model import limits
-from semanta.model.errors import SemantaError, UnreadableSource, WorkspaceError
+from semanta.model.errors import SemantaError, SourceExists, UnreadableSource, WorkspaceError
 from semanta.model.results import Problem
 from semanta.sources.listing import File, is_litter
 from semanta.sources.reading import is_xml, rdf_syntax, read_source
@@ -103,7 +103,7 @@ def _place(folder: Path, file: File, chunks: Iterable[bytes], what: str, replace
         if not replace and os.path.lexists(target):
             if target.is_file() and filecmp.cmp(temporary, target, shallow=False):
                 return
-            raise SemantaError(
+            raise SourceExists(
                 f"{file.source} is already there, and differs. Rename it, or ask to replace it."
             )
         temporary.replace(target)

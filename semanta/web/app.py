@@ -1,10 +1,12 @@
 """The Flask application: the API, the two standard protocols and the page."""
 
-from collections.abc import Collection
+import mimetypes
 
 from flask import Flask
 
-from semanta.web import api, page, problems, reconciliation, sparql
+from semanta.web import api, login, pages, problems, reconciliation, sparql, uploads
+from semanta.web.access import Access
+from semanta.web.activity import Activity
 from semanta.web.guards import guard
 from semanta.workspace import Workspace
 
@@ -12,14 +14,22 @@ _LARGEST_BODY = 1 << 23
 
 
 def create_app(
-    workspace: Workspace, *, local_only: bool = True, origins: Collection[str] = ()
+    workspace: Workspace, access: Access | None = None, activity: Activity | None = None
 ) -> Flask:
-    """Pages at `origins` may use SPARQL and reconciliation."""
+    """`activity` is what the workspace reports its progress to."""
+    access, activity = access or Access(), activity or Activity()
+    mimetypes.add_type(
+        "text/javascript", ".js"
+    )  # some systems say text/plain, which no browser runs
     app = Flask(__name__)
     app.config["MAX_CONTENT_LENGTH"] = app.config["MAX_FORM_MEMORY_SIZE"] = _LARGEST_BODY
     app.json.sort_keys = False  # type: ignore[attr-defined]
-    for part in (api, sparql, reconciliation, page):
+    app.jinja_env.trim_blocks = app.jinja_env.lstrip_blocks = True
+    for part in (api, uploads, sparql, reconciliation):
         app.register_blueprint(part.routes(workspace))
+    app.register_blueprint(login.routes(access))
+    app.register_blueprint(pages.routes(workspace, access, activity))
     app.register_error_handler(Exception, problems.respond)
-    guard(app, local_only, origins)
+    app.teardown_request(activity.finish)
+    guard(app, access)
     return app

@@ -1,33 +1,38 @@
 """Who may ask, who may write, and how many may keep a process busy."""
 
-import ipaddress
 import threading
-from collections.abc import Collection
-from urllib.parse import urlsplit
 
 from flask import Flask, Response, abort, g, request
-from werkzeug.exceptions import ServiceUnavailable
+from werkzeug.datastructures import WWWAuthenticate
+from werkzeug.exceptions import ServiceUnavailable, Unauthorized
 
+from semanta.web import login
+from semanta.web.access import Access
 from semanta.web.operations import OPERATIONS
 
 MOST_PROCESSES = 4
 _SECONDS_TO_WAIT = 2
-_WRITING = {f"api.{each.id}" for each in OPERATIONS if each.writes}
-_STARTING = {"sparql.answer", *(f"api.{each.id}" for each in OPERATIONS if each.starts_process)}
+_WRITING = {"uploads.add", *(f"api.{each.id}" for each in OPERATIONS if each.writes)}
+_OPEN = ("static", "api.health", "login.log_in")
+_STARTING = {
+    "sparql.answer",
+    "pages.sparql",
+    *(f"api.{each.id}" for each in OPERATIONS if each.starts_process),
+}
 _SHARED = ("sparql", "reconciliation")
 """The blueprints that the allowed origins may call."""
 _HEADERS = {
     "Content-Security-Policy": (
-        "default-src 'none'; style-src 'self'; img-src data:; form-action 'self'; "
-        "base-uri 'none'; frame-ancestors 'none'"
+        "default-src 'none'; script-src 'self'; style-src 'self'; connect-src 'self'; "
+        "img-src data: blob:; form-action 'self'; base-uri 'none'; frame-ancestors 'none'"
     ),
     "X-Content-Type-Options": "nosniff",
-    "Referrer-Policy": "no-referrer",
+    "Referrer-Policy": "same-origin",
 }
 
 
-def guard(app: Flask, local_only: bool, origins: Collection[str]) -> None:
-    processes = threading.BoundedSemaphore(MOST_PROCESSES)
+def guard(app: Flask, access: Access) -> None:
+    processes, origins = threading.BoundedSemaphore(MOST_PROCESSES), access.origins
 
     def is_allowed_origin() -> bool:
         origin = request.headers.get("Origin")
@@ -37,29 +42,39 @@ def guard(app: Flask, local_only: bool, origins: Collection[str]) -> None:
 
     @app.before_request
     def refuse_other_sites() -> None:
-        # A site can point its own name at 127.0.0.1, and then read whatever answers there.
-        if local_only and not _is_local(request.headers.get("Host", "localhost")):
-            abort(403, "This server answers only to localhost and loopback addresses.")
+        if not access.answers_to(request.headers.get("Host", "localhost")):
+            abort(
+                403, "This server answers only to localhost, its own address, and “--allow-host”."
+            )
         # Other sites may link here, but not make a browser ask in the background.
         is_foreign = request.headers.get("Sec-Fetch-Site") in ("cross-site", "same-site")
-        if (
-            is_foreign
-            and request.headers.get("Sec-Fetch-Dest") != "document"
-            and not is_allowed_origin()
-        ):
+        is_visit = request.headers.get("Sec-Fetch-Dest") == "document"
+        if is_foreign and not is_visit and not is_allowed_origin():
             advice = " “serve --allow-origin” lets one." * (request.blueprint in _SHARED)
             abort(403, f"Pages of other sites may not call this server.{advice}")
 
     @app.before_request
+    def ask_for_the_token() -> Response | None:
+        given = request.authorization
+        token = (given.token or given.password or "") if given else ""
+        is_open = request.endpoint in _OPEN or request.method == "OPTIONS"
+        if is_open or access.admits(token, request.cookies.get(login.cookie_name(), "")):
+            return None
+        if request.blueprint == "pages":
+            return login.form(request.full_path)
+        why = "Send the server's token as “Authorization: Bearer TOKEN”."
+        raise Unauthorized(why, www_authenticate=WWWAuthenticate("bearer"))
+
+    @app.before_request
     def guard_writes() -> None:
-        if request.endpoint not in _WRITING:
-            return
-        if not local_only:
-            abort(403, "There is no login, so only a server on loopback changes the workspace.")
-        own = request.host_url.rstrip("/")
-        is_own = request.headers.get("Sec-Fetch-Site", "none") in ("none", "same-origin")
-        if not is_own or request.headers.get("Origin", own) != own:
-            abort(403, "Pages of other sites may not change the workspace.")
+        if request.endpoint in _WRITING and access.read_only:
+            abort(403, "This server is read-only.")
+        if request.endpoint in (*_WRITING, "login.log_in"):
+            # The scheme is left out, since a proxy in front may have added TLS.
+            origin = request.headers.get("Origin", request.host).rpartition("://")[2]
+            is_own = request.headers.get("Sec-Fetch-Site", "none") in ("none", "same-origin")
+            if not is_own or origin != request.host:
+                abort(403, "Pages of other sites may not change the workspace.")
 
     @app.before_request
     def take_a_process() -> None:
@@ -82,13 +97,5 @@ def guard(app: Flask, local_only: bool, origins: Collection[str]) -> None:
             response.vary.add("Origin")
         if is_allowed_origin():
             response.access_control_allow_origin = request.headers["Origin"]
-            response.headers["Access-Control-Allow-Headers"] = "Accept, Content-Type"
+            response.headers["Access-Control-Allow-Headers"] = "Accept, Authorization, Content-Type"
         return response
-
-
-def _is_local(host: str) -> bool:
-    try:
-        name = urlsplit(f"//{host}").hostname or ""
-        return name == "localhost" or ipaddress.ip_address(name).is_loopback
-    except ValueError:
-        return False

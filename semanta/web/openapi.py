@@ -8,6 +8,7 @@ from typing import Any, get_args
 from pydantic import TypeAdapter
 
 from semanta.model import options
+from semanta.model.results import Added
 from semanta.web.operation import PREFIX, Operation
 from semanta.web.operations import OPERATIONS
 from semanta.web.problems import MEDIA_TYPE, ProblemDetails
@@ -27,7 +28,11 @@ _FILES: dict[str, Any] = {media.partition(";")[0]: {} for _, media in options.FO
 @cache
 def document() -> dict[str, Any]:
     schemas: dict[str, Any] = {}
-    for kind in (*(kind for each in OPERATIONS for kind in _kinds(each.result)), ProblemDetails):
+    for kind in (
+        *(kind for each in OPERATIONS for kind in _kinds(each.result)),
+        Added,
+        ProblemDetails,
+    ):
         schema = TypeAdapter(kind).json_schema(ref_template=_REFERENCE, mode="serialization")
         schemas |= {**schema.pop("$defs", {}), kind.__name__: schema}
     paths: dict[str, dict[str, Any]] = defaultdict(dict)
@@ -42,6 +47,31 @@ def document() -> dict[str, Any]:
             "400": _response("The format is unknown.", MEDIA_TYPE, ProblemDetails),
         },
     }
+    paths[f"{PREFIX}/sources"]["post"] = {
+        "operationId": "post_sources",
+        "summary": "Add a file, sent as the body or as the form part “file”, if it can be read.",
+        "parameters": [
+            {
+                "name": "name",
+                "in": "query",
+                "description": "The file's name.",
+                "schema": {"type": "string"},
+            },
+            {
+                "name": "replace",
+                "in": "query",
+                "description": "Replace a source of the same name.",
+                "schema": {"type": "boolean", "default": False},
+            },
+        ],
+        "requestBody": {"content": {"application/octet-stream": {}, "multipart/form-data": {}}},
+        "responses": {
+            "200": _response("The new source.", "application/json", Added),
+            "400": _response("The name or the file is refused.", MEDIA_TYPE, ProblemDetails),
+            "403": _response("This caller may not write.", MEDIA_TYPE, ProblemDetails),
+            "409": _response("Another file has that name.", MEDIA_TYPE, ProblemDetails),
+        },
+    }
     health = {
         "summary": "Whether the server is up.",
         "responses": {"200": {"description": "It is."}},
@@ -50,7 +80,11 @@ def document() -> dict[str, Any]:
         "openapi": "3.1.0",
         "info": {"title": "Semanta", "version": "1"},
         "paths": {**paths, "/healthz": {"get": health}},
-        "components": {"schemas": schemas},
+        "components": {
+            "schemas": schemas,
+            "securitySchemes": {"token": {"type": "http", "scheme": "bearer"}},
+        },
+        "security": [{}, {"token": []}],
     }
 
 

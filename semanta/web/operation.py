@@ -3,7 +3,7 @@
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass
 from types import UnionType
-from typing import Any, Generic, Literal, TypeVar, get_origin
+from typing import Any, Generic, Literal, TypeVar, get_args, get_origin
 
 from semanta.model.errors import InvalidQuery
 from semanta.model.queries import (
@@ -34,7 +34,11 @@ class Operation(Generic[Q, R]):
 
     @property
     def id(self) -> str:
-        return f"{self.method.lower()}_{self.name}" if self.writes else self.name
+        return (
+            f"{self.method.lower()}_{self.name}"
+            if self.writes or self.method != "GET"
+            else self.name
+        )
 
     def answer(self, workspace: Workspace, arguments: Iterable[tuple[str, list[str]]]) -> R:
         """`arguments` are those of a URL: each name with all its values."""
@@ -42,8 +46,13 @@ class Operation(Generic[Q, R]):
         fields = self.query.model_fields
         for name, values in arguments:
             field = fields.get(name) or next((f for f in fields.values() if f.alias == name), None)
-            is_list = field is None or get_origin(field.annotation) in (list, dict)
+            is_list = field is None or _is_list(field.annotation)
             if not is_list and len(values) > 1:
                 raise InvalidQuery(f"“{name}” is given {len(values)} times. Give it once.")
             given[name] = values if is_list else values[0]
         return self.run(workspace, self.query.of(**given))
+
+
+def _is_list(annotation: Any) -> bool:
+    """Also if it is optional."""
+    return get_origin(annotation) in (list, dict) or any(map(_is_list, get_args(annotation)))

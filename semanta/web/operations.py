@@ -1,11 +1,13 @@
 """The API's operations, from which both its routes and its OpenAPI document are made."""
 
+from dataclasses import replace
 from typing import Any
 
 from semanta.model.exploring_queries import (
     ExploreQuery,
     RankQuery,
     ReconcileQuery,
+    SchemaQuery,
     SearchQuery,
     SparqlQuery,
     SuggestQuery,
@@ -24,6 +26,7 @@ from semanta.model.queries import (
     PlainQuery,
     RelatedQuery,
     RelationsQuery,
+    RemoveQuery,
     ScreenQuery,
     TextQuery,
     UndefineQuery,
@@ -47,6 +50,8 @@ from semanta.model.results import (
     ReconcileResult,
     RelatedResult,
     RelationsResult,
+    Removed,
+    SchemaMap,
     ScreenResult,
     SearchResult,
     SparqlResult,
@@ -57,23 +62,23 @@ from semanta.model.results import (
 )
 from semanta.web.operation import Operation
 
-LINKS = Operation(
-    "links",
-    "The best links between two entities, or the cheapest network that joins more.",
-    LinkQuery,
-    LinkResult,
-    lambda workspace, query: workspace.link(*query.entity, **query.keywords("entity")),
+_DEEPEN = Operation(
+    "deepen",
+    "Search a few levels and show the frontier, or go on from a token.",
+    DeepenQuery,
+    Deepening,
+    lambda workspace, query: workspace.deepen(*query.entity, **query.keywords("entity")),
 )
 OPERATIONS: tuple[Operation[Any, Any], ...] = (
-    LINKS,
     Operation(
-        "deepen",
-        "Search a few levels and show the frontier, or go on from a token.",
-        DeepenQuery,
-        Deepening,
-        lambda workspace, query: workspace.deepen(*query.entity, **query.keywords("entity")),
-        "POST",
+        "links",
+        "The best links between two entities, or the cheapest network that joins more.",
+        LinkQuery,
+        LinkResult,
+        lambda workspace, query: workspace.link(*query.entity, **query.keywords("entity")),
     ),
+    _DEEPEN,
+    replace(_DEEPEN, method="POST"),
     Operation(
         "screen",
         "The best link of each pair from two lists of names.",
@@ -251,6 +256,29 @@ OPERATIONS: tuple[Operation[Any, Any], ...] = (
         writes=True,
     ),
     Operation(
+        "schema",
+        "The main classes, and the relations between their instances.",
+        SchemaQuery,
+        SchemaMap,
+        lambda workspace, query: workspace.schema(limit=query.limit),
+    ),
+    Operation(
+        "sources",
+        "The same as the status.",
+        PlainQuery,
+        Status,
+        lambda workspace, _: workspace.status(),
+    ),
+    Operation(
+        "sources",
+        "Move a source to removed/.",
+        RemoveQuery,
+        Removed,
+        lambda workspace, query: workspace.remove(query.source),
+        "DELETE",
+        writes=True,
+    ),
+    Operation(
         "status",
         "Each source, with its size and problems.",
         PlainQuery,
@@ -258,3 +286,4 @@ OPERATIONS: tuple[Operation[Any, Any], ...] = (
         lambda workspace, _: workspace.status(),
     ),
 )
+READING = {each.name: each for each in OPERATIONS if each.method == "GET"}

@@ -12,7 +12,6 @@ from semanta.model import limits, phrases
 from semanta.model import vocabulary as v
 from semanta.model.errors import InvalidQuery
 from semanta.model.results import Ranked, Suggestion
-from semanta.web.operation import PREFIX
 from semanta.workspace import Workspace
 
 _BATCH, _LARGEST_BATCH, _PAGE = 50, 1_000, 20
@@ -83,7 +82,7 @@ def _manifest(workspace: Workspace) -> _Json:
         "schemaSpace": v.RDFS + "Class",
         "defaultTypes": [_ANYTHING],
         "batchSize": _BATCH,
-        "view": {"url": f"{root}{PREFIX}/entity?name={{{{id}}}}"},
+        "view": {"url": f"{root}/entity?name={{{{id}}}}"},
         "suggest": {
             kind: {"service_url": f"{root}/reconcile", "service_path": f"/suggest/{kind}"}
             for kind in _KINDS

@@ -1,18 +1,17 @@
 """Running the application on waitress."""
 
-import ipaddress
 import logging
-import re
 import socket
-from collections.abc import Sequence
 from pathlib import Path
 
 from waitress.server import create_server
 
 from semanta.links.hints import running
 from semanta.links.search.paths import prepare
-from semanta.model.errors import InvalidQuery, SemantaError
+from semanta.model.errors import SemantaError
 from semanta.model.progress import Progress, silent
+from semanta.web.access import Access
+from semanta.web.activity import Activity
 from semanta.web.app import create_app
 from semanta.workspace import Workspace
 
@@ -23,42 +22,30 @@ class Server:
     """Once made, it is listening, its index is fresh and its search is compiled."""
 
     def __init__(
-        self,
-        folder: Path,
-        host: str,
-        port: int,
-        progress: Progress = silent,
-        origins: Sequence[str] = (),
+        self, folder: Path, host: str, port: int, access: Access, progress: Progress = silent
     ) -> None:
-        origins = list(map(_origin, origins))
         starting = Workspace(folder, progress=progress)
         self._socket = _bind(host, port)
         address, port = self._socket.getsockname()[:2]
         self.url = f"http://{f'[{address}]' if ':' in address else address}:{port}/"
+        self.access = access.at(host, address)
         self.warnings = list(starting.refresh().warnings)
         prepare(progress)
         running.prepare()
-        is_local = ipaddress.ip_address(address).is_loopback
-        if not is_local:
+        if not self.access.is_local:
             self.warnings.append(
-                f"There is no login. Anyone who can reach {address} can read the whole workspace."
+                "This is plain HTTP. On a network that others share, put it behind TLS."
             )
-        if "*" in origins:
+        if "*" in access.origins and not self.access.token:
             self.warnings.append("Any site that you visit can read the whole workspace.")
-        self._app = create_app(Workspace(folder), local_only=is_local, origins=origins)
+        activity = Activity()
+        self._app = create_app(Workspace(folder, progress=activity.report), self.access, activity)
 
     def run(self) -> None:
         """Serve until interrupted."""
         # Waitress warns whenever a request has to wait for a thread, which is no fault.
         logging.getLogger("waitress.queue").setLevel(logging.ERROR)
         create_server(self._app, sockets=[self._socket], threads=_THREADS).run()
-
-
-def _origin(text: str) -> str:
-    """As a browser sends it."""
-    if not (found := re.fullmatch(r"(\*|https?://[^/\s?#@]+)/?", text.lower())):
-        raise InvalidQuery(f"“{text}” is no origin. Write it like http://127.0.0.1:3333.")
-    return found[1]
 
 
 def _bind(host: str, port: int) -> socket.socket:

@@ -6,6 +6,7 @@ from typing import Literal, Unpack
 from semanta.exploring.neighbourhood import explore
 from semanta.exploring.ranks import rank_entities
 from semanta.exploring.reconciling import reconcile
+from semanta.exploring.schema_map import map_schema
 from semanta.exploring.searching import search
 from semanta.exploring.suggesting import suggest
 from semanta.links.facts import describe
@@ -17,6 +18,7 @@ from semanta.model.exploring_queries import (
     ExploreQuery,
     RankQuery,
     ReconcileQuery,
+    SchemaQuery,
     SearchQuery,
     SparqlQuery,
     SuggestQuery,
@@ -35,6 +37,7 @@ from semanta.model.results import (
     LookupResult,
     RankResult,
     ReconcileResult,
+    SchemaMap,
     SearchResult,
     SparqlResult,
     Suggestions,
@@ -145,6 +148,7 @@ class Exploring(Opened):
         entity: Named,
         terms: Iterable[str] = (),
         *,
+        expand: Iterable[Named] = (),
         language: str | None = None,
         beta: float = limits.DEFAULT_BETA,
         distance: int = limits.DEFAULT_DISTANCE,
@@ -153,8 +157,12 @@ class Exploring(Opened):
     ) -> Exploration:
         """A connected graph around an entity: what is nearest, or what has the terms."""
         given = {"language": language, "beta": beta, "distance": distance, "limit": limit}
-        query = ExploreQuery.of(entity=entity, terms=terms, **given, **constraints)
+        query = ExploreQuery.of(entity=entity, terms=terms, expand=expand, **given, **constraints)
         return explore(self._snapshot(), query)
+
+    def schema(self, *, limit: int = limits.DEFAULT_CLASSES) -> SchemaMap:
+        """The main classes and kinds of record, and the relations that join their instances."""
+        return map_schema(self._snapshot().layers, SchemaQuery.of(limit=limit))
 
     def sparql(
         self,

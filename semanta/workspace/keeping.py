@@ -16,6 +16,7 @@ from semanta.model.queries import (
     AcceptQuery,
     DecisionQuery,
     DoubtsQuery,
+    RemoveQuery,
     WithdrawQuery,
 )
 from semanta.model.results import (
@@ -26,12 +27,14 @@ from semanta.model.results import (
     Destination,
     DoubtsResult,
     Link,
+    Removed,
 )
 from semanta.sources.accepted import ACCEPTED_FOLDER
 from semanta.sources.adding import add_file, add_rdf
 from semanta.sources.decisions import store_decisions
 from semanta.sources.definitions import defines_relations
 from semanta.sources.listing import SOURCE_FOLDERS
+from semanta.sources.removing import remove_file
 from semanta.workspace.relating import Relating
 
 if TYPE_CHECKING:
@@ -107,6 +110,11 @@ class Keeping(Relating):
         else:
             file = add_rdf(self.folder, *libraries.from_rdflib(path), name, replace=replace)
         return self._added(file.source)
+
+    def remove(self, source: str) -> Removed:
+        """Move a source to `removed/`, where nothing reads it."""
+        name, kept_as = remove_file(self.folder, RemoveQuery.of(source=source).source)
+        return Removed(name, kept_as, self.refresh().warnings)
 
     def export(self, file: Destination, format: str | None = None) -> None:
         """Write the whole workspace to a path or a stream, as a result's `export` does."""

@@ -73,6 +73,11 @@ def _arrows(answer: r.Answer) -> Iterator[_Arrow]:
             _Arrow(around[s.start], s.label, around[s.end], s.cost, s.evidence)
             for s in answer.steps
         )
+    if isinstance(answer, r.SchemaMap):
+        classes: dict[str, r.Node] = {node.id: node for node in answer.classes}
+        yield from (
+            _Arrow(classes[e.start], e.label, classes[e.end], None, ()) for e in answer.edges
+        )
     if _is_graph(answer):
         for quad in quads_of(answer):
             yield _Arrow(

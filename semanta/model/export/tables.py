@@ -85,6 +85,8 @@ def table_of(answer: r.Answer) -> Table:
             return _of_fields(answer.entities, r.Suggestion)
         case r.ReconcileResult():
             return _of_fields(answer.entities, r.Reconciled)
+        case r.SchemaMap():
+            return _of_fields(answer.edges, r.SchemaEdge)
         case r.Exploration():
             return _of_fields(answer.nodes)
         case r.SparqlResult(form="ask"):

@@ -33,6 +33,9 @@ from semanta.model.results.exploring import (
     RankResult,
     Reconciled,
     ReconcileResult,
+    SchemaClass,
+    SchemaEdge,
+    SchemaMap,
     SearchHit,
     SearchResult,
     Snippet,
@@ -82,7 +85,7 @@ from semanta.model.results.relations import (
     RelationsResult,
     WhyNotResult,
 )
-from semanta.model.results.sources import Added, Problem, SourceStatus, Status, XPathResult
+from semanta.model.results.sources import Added, Problem, Removed, SourceStatus, Status, XPathResult
 from semanta.model.results.sparql import (
     SparqlForm,
     SparqlHead,
@@ -101,9 +104,9 @@ __all__ = [
     "LinkNetwork", "LinkResult", "LookupResult", "Match", "MatchEdge", "MatchResult", "Membership",
     "Node", "NodeKind", "NotFound", "Pair", "Problem", "RankResult", "Ranked", "RankedSource",
     "ReconcileResult", "Reconciled", "Record", "Related", "RelatedResult", "RelationDefinition",
-    "RelationKind", "RelationsResult", "Result", "SchemaCase", "SchemaKind", "SchemaRelation",
-    "ScreenResult", "SearchHit", "SearchResult", "Snippet", "SourceStatus", "SparqlForm",
-    "SparqlHead", "SparqlResult", "SparqlRow", "SparqlRows", "SparqlTerm", "StatementEvidence",
-    "Status", "Step", "Stopped", "Suggestion", "Suggestions", "Summary", "Verdict", "WhyNotResult",
-    "XPathResult",
+    "RelationKind", "RelationsResult", "Removed", "Result", "SchemaCase", "SchemaClass",
+    "SchemaEdge", "SchemaKind", "SchemaMap", "SchemaRelation", "ScreenResult", "SearchHit",
+    "SearchResult", "Snippet", "SourceStatus", "SparqlForm", "SparqlHead", "SparqlResult",
+    "SparqlRow", "SparqlRows", "SparqlTerm", "StatementEvidence", "Status", "Step", "Stopped",
+    "Suggestion", "Suggestions", "Summary", "Verdict", "WhyNotResult", "XPathResult",
 ]  # fmt: skip

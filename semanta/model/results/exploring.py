@@ -1,6 +1,7 @@
 """Answers that find entities, rank them and look around them."""
 
 from dataclasses import dataclass
+from typing import Literal
 
 from semanta.model.results.base import Answer, Result, Stopped
 from semanta.model.results.evidence import Evidence, Node
@@ -141,4 +142,32 @@ class Exploration(Answer):
     hidden: int
     complete: bool
     stopped: Stopped | None
+    warnings: tuple[str, ...]
+
+
+@dataclass(frozen=True)
+class SchemaClass(Node):
+    """A class or tag, and how many nodes are stated to be of it."""
+
+    count: int
+
+
+@dataclass(frozen=True)
+class SchemaEdge(Result):
+    """`count` statements or fields lead so from one class to another. For a subclass it is 0."""
+
+    start: str
+    label: str
+    end: str
+    layer: Literal["class", "object", "document"]
+    count: int
+
+
+@dataclass(frozen=True)
+class SchemaMap(Answer):
+    """The best connected of `total` classes, and what joins them, the commonest first."""
+
+    classes: tuple[SchemaClass, ...]
+    edges: tuple[SchemaEdge, ...]
+    total: int
     warnings: tuple[str, ...]

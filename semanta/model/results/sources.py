@@ -64,3 +64,12 @@ class Added(Answer):
     source: str
     status: SourceStatus | None
     warnings: tuple[str, ...]
+
+
+@dataclass(frozen=True)
+class Removed(Answer):
+    """A file that is no longer a source. It is `kept_as` this path in the workspace."""
+
+    source: str
+    kept_as: str
+    warnings: tuple[str, ...]

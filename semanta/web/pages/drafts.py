@@ -1,0 +1,45 @@
+"""From the form for an OR, AND or chain relation to its Turtle."""
+
+from urllib.parse import quote
+
+import pyoxigraph as ox
+from werkzeug.datastructures import MultiDict
+
+from semanta.model.errors import InvalidQuery, UnknownRelation
+from semanta.model.words import fold
+from semanta.workspace import Workspace
+
+_KINDS = {"or": "OrRelation", "and": "AndRelation", "chain": "ChainRelation"}
+
+
+def draft(workspace: Workspace, form: MultiDict[str, str]) -> str | None:
+    """None if the form was not sent."""
+    if "kind" not in form:
+        return None
+    label = form.get("label", "").strip()
+    given = zip(form.getlist("member"), form.getlist("way"), strict=False)
+    members = [_member(workspace, name.strip(), way) for name, way in given if name.strip()]
+    if form["kind"] not in _KINDS or not label or len(members) < 2:
+        raise InvalidQuery("Give the relation a name, a kind and at least two members.")
+    listed = "".join(f"        {each}\n" for each in members)
+    return (
+        "@prefix sem: <urn:semanta:> .\n@prefix rdfs: <http://www.w3.org/2000/01/rdf-schema#> .\n\n"
+        f"<urn:semanta-relation:{quote(label, safe='')}> a sem:{_KINDS[form['kind']]} ;\n"
+        f"    rdfs:label {ox.Literal(label)} ;\n    sem:members (\n{listed}    ) .\n"
+    )
+
+
+def _member(workspace: Workspace, name: str, way: str) -> str:
+    defined = [each.id for each in workspace.relations().relations if name in (each.id, each.name)]
+    near = workspace.suggest(name, kind="property").entities
+    found = [
+        *defined,
+        *(each.id for each in near if each.id == name or fold(each.name) == fold(name)),
+    ]
+    if not found:
+        raise UnknownRelation(name, [each.label for each in near[:3]])
+    if found[0].startswith("tag:"):
+        member = f"[ a sem:DocumentRelation ; sem:path {ox.Literal(found[0].rpartition(':')[2])} ]"
+    else:
+        member = f"<{found[0]}>"
+    return f"[ sem:inverseOf {member} ]" if way == "backward" else member

@@ -1,0 +1,55 @@
+"""Adding a file over HTTP."""
+
+import os
+import re
+import shutil
+import tempfile
+import threading
+from pathlib import Path
+from typing import Any
+
+from flask import Blueprint, abort, request
+
+from semanta.model import limits
+from semanta.model.errors import InvalidQuery, SemantaError, SourceExists, WorkspaceError
+from semanta.web.operation import PREFIX
+from semanta.workspace import Workspace
+
+_PLAIN_NAME = re.compile(r"[^/\\:\x00-\x1f\x7f]+")
+_LONGEST_NAME = 200
+
+
+def routes(workspace: Workspace) -> Blueprint:
+    uploads, one_at_a_time = Blueprint("uploads", __name__), threading.Lock()
+
+    @uploads.post(f"{PREFIX}/sources")
+    def add() -> dict[str, Any]:
+        request.max_content_length = limits.MAX_UPLOAD
+        name, stream = request.args.get("name", ""), request.stream
+        if request.mimetype == "multipart/form-data":
+            if len(files := request.files.getlist("file")) != 1:
+                raise InvalidQuery("Send exactly one part called “file”.")
+            name, stream = name or files[0].filename or "", files[0].stream
+        if (
+            not _PLAIN_NAME.fullmatch(name)
+            or name.startswith(".")
+            or len(os.fsencode(name)) > _LONGEST_NAME
+        ):
+            raise InvalidQuery(
+                f"Invalid name {name!r:.80}: Give a plain file name, without folders."
+            )
+        if (replace := request.args.get("replace", "false")) not in ("true", "false"):
+            raise InvalidQuery("“replace” is true or false.")
+        with tempfile.TemporaryDirectory() as scratch:
+            with (path := Path(scratch, name)).open("wb") as file:
+                shutil.copyfileobj(stream, file)
+            try:
+                with one_at_a_time:
+                    return workspace.add(path, replace=replace == "true").to_dict()
+            except SourceExists as error:
+                abort(409, str(error))
+            except SemantaError as error:
+                kind = WorkspaceError if isinstance(error, WorkspaceError) else InvalidQuery
+                raise kind(str(error).replace(f"{scratch}{os.sep}", "")) from None
+
+    return uploads
