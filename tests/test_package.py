@@ -2,19 +2,44 @@ import subprocess
 import sys
 import zipfile
 
-from tests.workspaces import REPOSITORY, run
+import pytest
+
+from tests.browsing import Tab, chromium
+from tests.workspaces import REPOSITORY, run, serving
+
+PAIR = ["Meridian Party", "Energy sector"]
 
 
-def test_a_wheel_built_from_the_source_archive_works_outside_the_checkout(tmp_path):
-    build = [sys.executable, "-m", "build", "--no-isolation", "--outdir", tmp_path, REPOSITORY]
+@pytest.fixture(scope="module")
+def site(tmp_path_factory):
+    """The unpacked wheel, as it is built from the source archive."""
+    folder = tmp_path_factory.mktemp("package")
+    build = [sys.executable, "-m", "build", "--no-isolation", "--outdir", folder, REPOSITORY]
     subprocess.run(build, check=True, capture_output=True)
-    (wheel,) = tmp_path.glob("*.whl")
+    (wheel,) = folder.glob("*.whl")
     with zipfile.ZipFile(wheel) as archive:
-        archive.extractall(tmp_path / "site")
-        assert {"semanta/web/templates/links.html", "semanta/py.typed"} < set(archive.namelist())
-    outside = {"cwd": tmp_path, "PYTHONPATH": str(tmp_path / "site")}
+        archive.extractall(folder / "site")
+    return folder / "site"
+
+
+def test_the_wheel_works_outside_the_checkout(site, tmp_path):
+    assert (site / "semanta/py.typed").exists()
+    outside = {"cwd": tmp_path, "PYTHONPATH": str(site)}
     made = run("init", "demo", "--sample", PYTHONVERBOSE="1", **outside)
-    assert str(tmp_path / "site/semanta/scaffold.py") in made.stderr
-    done = run("-w", "demo", "link", "Meridian Party", "Energy sector", **outside)
+    assert str(site / "semanta/scaffold.py") in made.stderr
+    done = run("-w", "demo", "link", *PAIR, **outside)
     assert "Norrowan Petroleum" in done.stdout
     assert "Warning" not in done.stderr
+
+
+def test_the_wheel_serves_the_page_with_its_picture_and_that_ones_licence(site, sample):
+    licence = site / "semanta/web/static/vendor/cytoscape-LICENSE.txt"
+    assert "The Cytoscape Consortium" in licence.read_text()
+    licence.with_name("here.txt").touch()
+    with (
+        serving(sample.folder, PYTHONPATH=str(site), PYTHONSAFEPATH="1") as url,
+        chromium() as browser,
+        Tab(browser, url) as tab,
+    ):
+        assert tab.open(entity=PAIR).request.get(f"{url}/static/vendor/here.txt").ok
+        assert "Norrowan Petroleum" in tab.picture("cy.nodes().map((node) => node.data('label'))")

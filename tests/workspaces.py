@@ -57,11 +57,11 @@ def run(*arguments, cwd=None, **environment):
 
 
 @contextmanager
-def serving(folder):
+def serving(folder, *options, **environment):
     """A real `semanta serve` on a free port. Gives its address."""
     process = subprocess.Popen(
-        _command(["-w", folder, "serve", "--port", "0"]),
-        env={**os.environ, "PYTHONPATH": str(REPOSITORY)},
+        _command(["-w", folder, "serve", "--port", "0", *options]),
+        env={**os.environ, "PYTHONPATH": str(REPOSITORY), **environment},
         stdout=subprocess.PIPE,
         text=True,
     )

@@ -1,8 +1,8 @@
-"""Every error over HTTP has one shape: RFC 9457 problem details."""
+"""Every error over HTTP has one shape: RFC 9457 problem details. A browser gets them as a page."""
 
 from dataclasses import dataclass
 
-from flask import Response, current_app, jsonify
+from flask import Response, current_app, jsonify, render_template, request
 from werkzeug.exceptions import HTTPException
 
 from semanta.model.errors import InvalidQuery, SemantaError, UnknownEntity
@@ -45,6 +45,9 @@ def details(error: Exception) -> ProblemDetails:
 
 def respond(error: Exception) -> Response:
     problem = details(error)
+    is_a_page = request.blueprint in (None, "pages") and not request.path.startswith("/api/")
+    if is_a_page and "text/html" in request.accept_mimetypes.values():
+        return Response(render_template("problem.html", problem=problem), problem.status)
     response = jsonify(problem.to_dict())
     if isinstance(error, HTTPException):
         response.headers.update(error.get_headers())

@@ -84,3 +84,15 @@ def test_a_small_budget_shows_named_things_and_each_relation(workspace):
     counts = "".join(f":a :census{n} [ :year {n} ] ." for n in range(5))
     ws = workspace(f":a :city :c1, :c2, :c3 ; :river :r1, :r2, :r3, :r4, :r5 . {counts}")
     assert [step.label for step in ws.explore("a", limit=5).steps] == ["city", "river"] * 2
+
+
+def test_each_expansion_adds_ten_neighbours_beyond_the_distance(workspace):
+    ws = workspace(":a :p :hub ." + "".join(f":hub :p :n{n} ." for n in range(25)))
+    for times, shown in enumerate([2, 12, 22, 27, 27]):
+        result = ws.explore("a", distance=1, expand=["hub"] * times)
+        assert (len(result.nodes), len(result.steps), result.nodes[1].hidden) == (
+            shown,
+            shown - 1,
+            27 - shown,
+        )
+    assert "not shown" in ws.explore("a", distance=1, expand="n1").warnings[0]

@@ -96,3 +96,22 @@ def test_a_sheet_that_runs_on_is_stopped(workspace, tmp_path, monkeypatch):
     top = f'<xsl:template name="f"><xsl:param name="n"/>{twice}</xsl:template>'
     with pytest.raises(semanta.SemantaError, match="stopped after 1 s"):
         transformed(workspace(), tmp_path, call.format(60), top)
+
+
+def test_a_removed_source_is_kept_aside_and_no_earlier_one_is_overwritten(workspace):
+    for text, kept in (
+        ("Red Tern", "removed/documents/1.xml"),
+        ("Grey Tern", "removed/2/documents/1.xml"),
+    ):
+        ws = workspace("", f"<ship><name>{text}</name></ship>")
+        assert ws.remove("1.xml").kept_as == kept
+        assert text in (ws.folder / kept).read_text()
+        assert ws.status().sources == ()
+
+
+def test_a_name_that_two_sources_have_removes_neither(workspace):
+    ws = workspace(**{"documents/a/x.xml": "<a/>", "documents/b/x.xml": "<b/>"})
+    with pytest.raises(
+        semanta.InvalidQuery, match=r"one of documents/a/x\.xml, documents/b/x\.xml"
+    ):
+        ws.remove("x.xml")

@@ -6,7 +6,6 @@ import jsonschema
 import openapi_spec_validator
 import pytest
 
-from semanta.web.app import create_app
 from tests.workspaces import get, run, serving, write
 
 PAIR = ["Judiciary", "Person"]
@@ -40,6 +39,7 @@ def test_answers_are_the_python_results_and_fit_the_openapi_document(served):
         ("links", {"entity": PAIR, "terms": "bank"}, ws.link(*PAIR, terms=["bank"])),
         ("sparql", {"text": "ASK {}"}, ws.sparql("ASK {}")),
         ("sparql", {"text": "DESCRIBE hv:Bank"}, ws.sparql("DESCRIBE hv:Bank")),
+        ("schema", {}, ws.schema()),
         ("doubts", {}, ws.doubts()),
         ("status", {}, ws.status()),
     ]:
@@ -123,8 +123,3 @@ def test_a_decision_is_stored_only_when_asked_for_from_here(workspace):
         assert not (ws.folder / "decisions.jsonl").exists()
         assert post(body, Origin=url) == 200
     assert ws.entity(":ada").records[0].identified_by == "confirmed"
-
-
-def test_a_server_beyond_loopback_changes_nothing(workspace):
-    client = create_app(workspace(), local_only=False).test_client()
-    assert client.post("/api/v1/decisions", json={}).status_code == 403

@@ -11,6 +11,7 @@ import rdflib
 import SPARQLWrapper
 from rdflib.plugins.stores.sparqlstore import SPARQLStore
 
+from semanta.web.access import Access
 from semanta.web.app import create_app
 from tests.workspaces import EX, get
 
@@ -151,9 +152,7 @@ def test_a_client_finds_its_way_from_the_manifest(served):
     assert (best["id"], best["score"], best["match"]) == (employee.id, 100, True)
     assert answers["q1"] == {"result": []}
     address, _, name = manifest["view"]["url"].partition("?name=")
-    assert (
-        get(address, name=name.replace("{{id}}", best["id"]))[2]["entity"]["label"] == best["name"]
-    )
+    assert f"<title>{best['name']}" in get(address, name=name.replace("{{id}}", best["id"]))[2]
 
 
 @pytest.mark.parametrize(
@@ -180,7 +179,7 @@ def test_other_origins_get_in_only_where_and_when_they_are_allowed(
     sample, origins, path, is_shared
 ):
     headers = {"Origin": "http://127.0.0.1:3333", "Sec-Fetch-Site": "same-site"}
-    response = create_app(sample, origins=origins).test_client().get(path, headers=headers)
+    response = create_app(sample, Access(origins=origins)).test_client().get(path, headers=headers)
     expected = (200, headers["Origin"]) if is_shared else (403, None)
     assert (response.status_code, response.access_control_allow_origin) == expected
 

@@ -7,6 +7,7 @@ import jsonschema
 import pytest
 
 import semanta
+from semanta.web.access import Access
 from semanta.web.app import create_app
 from tests.workspaces import get, run, serving
 
@@ -122,7 +123,7 @@ def test_a_token_and_an_acceptance_outlast_the_server(sample, tmp_path):
             2
         ]
         assert (last["token"], last["stopped"], bool(last["links"])) == (None, "pruned", True)
-        assert "accepted, cost" in get(f"{url}/", entity=PAIR)[2]
+        assert ">accepted</strong>" in get(f"{url}/", entity=PAIR)[2]
         foreign = {"Origin": "http://example.org"}
         assert get(f"{url}/api/v1/accepted", foreign, "DELETE", link=id_)[0] == 403
         assert post(f"{url}/api/v1/accepted", foreign, link=id_)[0] == 403
@@ -135,6 +136,6 @@ def test_a_token_and_an_acceptance_outlast_the_server(sample, tmp_path):
     ("name", "body", "status"),
     [("deepen", {"entity": PAIR}, 200), ("accepted", {"link": "0" * 18}, 403)],
 )
-def test_beyond_loopback_a_post_may_ask_but_not_write(sample, name, body, status):
-    client = create_app(sample, local_only=False).test_client()
+def test_when_read_only_a_post_may_ask_but_not_write(sample, name, body, status):
+    client = create_app(sample, Access(read_only=True)).test_client()
     assert client.post(f"/api/v1/{name}", json=body).status_code == status

@@ -1,15 +1,35 @@
-"""From the form for an OR, AND or chain relation to its Turtle."""
+"""Turtle for the editor to begin with: that of a filled-in form, or of a first template."""
 
+from contextlib import suppress
 from urllib.parse import quote
 
 import pyoxigraph as ox
 from werkzeug.datastructures import MultiDict
 
+from semanta.model import vocabulary as v
 from semanta.model.errors import InvalidQuery, UnknownRelation
 from semanta.model.words import fold
 from semanta.workspace import Workspace
 
 _KINDS = {"or": "OrRelation", "and": "AndRelation", "chain": "ChainRelation"}
+_PREFIXES = f"@prefix sem: <{v.SEM}> .\n@prefix rdfs: <{v.RDFS}> .\n\n"
+
+
+def starter(workspace: Workspace) -> str:
+    """A template over the workspace's commonest relation, so it works as it stands."""
+    member = "<http://example.org/yourProperty>"
+    for edge in workspace.schema().edges[:5]:
+        with suppress(UnknownRelation):
+            member = _member(workspace, edge.label.rpartition("/")[2], "forward")
+            break
+    return f"""{_PREFIXES}<urn:semanta-relation:two-alike> a sem:Template ;
+    rdfs:label "two alike" ;
+    sem:subject "one" ; sem:object "other" ;
+    # A node may also have a sem:class, a sem:entity or a sem:atLeast.
+    sem:node [ sem:name "one" ] , [ sem:name "other" ] , [ sem:name "shared" ] ;
+    sem:edge [ sem:from "one" ; sem:to "shared" ; sem:relation {member} ] ,
+             [ sem:from "other" ; sem:to "shared" ; sem:relation {member} ] .
+"""
 
 
 def draft(workspace: Workspace, form: MultiDict[str, str]) -> str | None:
@@ -22,9 +42,9 @@ def draft(workspace: Workspace, form: MultiDict[str, str]) -> str | None:
     if form["kind"] not in _KINDS or not label or len(members) < 2:
         raise InvalidQuery("Give the relation a name, a kind and at least two members.")
     listed = "".join(f"        {each}\n" for each in members)
+    iri = f"urn:semanta-relation:{quote(label, safe='')}"
     return (
-        "@prefix sem: <urn:semanta:> .\n@prefix rdfs: <http://www.w3.org/2000/01/rdf-schema#> .\n\n"
-        f"<urn:semanta-relation:{quote(label, safe='')}> a sem:{_KINDS[form['kind']]} ;\n"
+        f"{_PREFIXES}<{iri}> a sem:{_KINDS[form['kind']]} ;\n"
         f"    rdfs:label {ox.Literal(label)} ;\n    sem:members (\n{listed}    ) .\n"
     )
 

@@ -4,6 +4,7 @@ import re
 from functools import lru_cache
 
 from semanta.model.results import Node, Status
+from semanta.model.values import is_placeholder
 from semanta.workspace import Workspace
 
 _EXAMPLES, _CANDIDATES, _LONGEST_LABEL = 6, 200, 36
@@ -31,7 +32,13 @@ def examples(workspace: Workspace, _as_of: Status) -> list[tuple[Node, Node]]:
         if start.label in used or len(found) == _EXAMPLES:
             continue
         around = workspace.explore(start, distance=3, limit=_CANDIDATES, timeout=1).nodes
-        others = [n for n in around if n.kind == "instance" and n.label not in {*used, start.label}]
+        others = [
+            n
+            for n in around
+            if n.kind == "instance"
+            and not is_placeholder(n.label)
+            and n.label not in {*used, start.label}
+        ]
         if others:
             other = max(
                 others,
@@ -49,5 +56,5 @@ def examples(workspace: Workspace, _as_of: Status) -> list[tuple[Node, Node]]:
 
 
 def _reads_well(node: Node) -> bool:
-    is_name = not re.search(r"\d|^unnamed |^\W", node.label)
+    is_name = not (re.search(r"\d|^unnamed |^\W", node.label) or is_placeholder(node.label))
     return node.kind == "instance" and is_name and len(node.label) <= _LONGEST_LABEL

@@ -12,7 +12,7 @@ from semanta.workspace import Workspace
 
 _AROUND, _AHEAD, _MARGIN = 2, 40, 160
 _LARGEST_FILE = 200_000_000
-_ESCAPED = r"(?:{}|&#?\w+;|\\u[0-9a-fA-F]{{4}}|\\.|\"\")"
+_ESCAPED = r"(?>&#?\w+;|\\u[0-9a-fA-F]{{4}}|\\.|\"\"|{})"
 
 
 class Line(NamedTuple):
@@ -58,7 +58,9 @@ def lines_at(workspace: Workspace, source: str, number: int, text: str) -> list[
 
 @lru_cache(maxsize=4)
 def _lines(path: Path, encoding: str | None, _version: int) -> list[str]:
-    return [line.rstrip("\r") for line in read_text(path, encoding).text.split("\n")]
+    return [
+        line.rstrip("\r") for line in read_text(path, encoding).text.removesuffix("\n").split("\n")
+    ]
 
 
 def _cited(stretch: str, start: int, end: int, text: str) -> tuple[int, int]:

@@ -10,7 +10,7 @@ from flask import Response, render_template, request, url_for
 from semanta.model.errors import SemantaError, UnknownEntity
 from semanta.model.results import LinkResult, Node
 from semanta.web.operations import READING
-from semanta.web.pages.drafts import draft
+from semanta.web.pages.drafts import draft, starter
 from semanta.web.pages.examples import examples
 from semanta.web.problems import details
 from semanta.workspace import Workspace
@@ -77,7 +77,7 @@ VIEWS = (
         "relations",
         "/relations",
         "relations",
-        more=lambda ws, _: {"draft": draft(ws, request.args)},
+        more=lambda ws, _: {"starter": starter(ws), "draft": draft(ws, request.args)},
     ),
     View("search", "/search", "search", ("q", "class", "having"), more=_classes),
     View("entity", "/entity", "entity", ("name",)),
@@ -98,6 +98,7 @@ def _asked(view: View) -> dict[str, list[str]]:
     known = {*fields, *(field.alias for field in fields.values())}
     filled = {name: [each for each in values if each.strip()] for name, values in given.items()}
     asked = {name: values for name, values in filled.items() if name in known and values}
+    asked.pop("summary", None)  # the filters need it
     return {name: [value] for name, value in view.defaults} | asked
 
 
@@ -116,7 +117,8 @@ def show(view: View, workspace: Workspace) -> Response:
     shown: Shown = {"view": view.name, "asked": asked, "result": None}
     try:
         shown["named"] = _named(workspace)
-        if not view.needs or asked.keys() & set(view.needs):
+        lacks_an_end = view.operation in ("links", "deepen") and len(asked.get("entity", ())) == 1
+        if not view.needs or (asked.keys() & set(view.needs) and not lacks_an_end):
             shown["result"] = result = operation.answer(workspace, asked.items())
             twin = url_for(f"api.{operation.id}", **asked)  # type: ignore[arg-type]
             shown |= {"warnings": result.warnings, "twin": twin}

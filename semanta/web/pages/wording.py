@@ -45,6 +45,27 @@ def statement(cited: StatementEvidence, known: Iterable[Node]) -> tuple[str, str
     return subject, phrases.short(cited.predicate), f"“{cited.object}”" if is_literal else object_
 
 
+def with_labels(sentence: str, known: Iterable[Node]) -> str:
+    for node in known:
+        sentence = sentence.replace(f"“{node.id}”", f"“{node.label}”")
+    return sentence
+
+
+def apart(node: Node, namesakes: Iterable[Node]) -> str:
+    """The shortest end of its id that no namesake's has, unless its class already says which."""
+    rivals = [
+        n.id
+        for n in namesakes
+        if n.id != node.id and (n.label, kind(n)) == (node.label, kind(node))
+    ]
+    parts = node.id.rstrip("/").split("/")
+    tails = ("/".join(parts[-count:]) for count in range(1, len(parts) + 1))
+    unique = (
+        t for t in tails if not any(f"/{other.rstrip('/')}".endswith(f"/{t}") for other in rivals)
+    )
+    return next(unique, node.id) if rivals else ""
+
+
 def matches(ends: Sequence[End]) -> list[Node]:
     return [node for end in ends for node in end.matches]
 

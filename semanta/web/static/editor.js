@@ -11,11 +11,16 @@ async function send(dry_run) {
   const turn = ++latest;
   const json = { turtle: turtle.value, replace: replace.checked, dry_run };
   const outcome = await ask("POST", "relations", { json }).catch((error) => error);
-  const isValid = !(outcome instanceof Error);
+  const isValid = Boolean(outcome.valid);
   if (isValid && !dry_run) return location.assign(location.pathname);
   if (turn !== latest) return;
+  const faults = outcome.message
+    ? [outcome.message]
+    : [...outcome.relations.map((each) => each.problem), ...outcome.warnings];
   verdict.className = isValid ? "notice good" : "notice error";
-  verdict.textContent = isValid ? `Valid: ${outcome.relations.map((each) => each.name).join(", ")}.` : outcome.message;
+  verdict.textContent = isValid
+    ? `Valid: ${outcome.relations.map((each) => each.name).join(", ")}.`
+    : [...new Set(faults)].filter(Boolean).join(" ");
   turtle.ariaInvalid = String(!isValid);
 }
 
@@ -24,7 +29,15 @@ function checkSoon() {
   if (turtle.value.trim()) timer = setTimeout(send, 400, true);
 }
 
+function mayReplace() {
+  const isEdited = turtle.value.trim() && turtle.value !== turtle.defaultValue;
+  return !isEdited || confirm("Replace what you have written in the editor?");
+}
+
 export function start() {
+  document
+    .getElementById("combining")
+    .addEventListener("submit", (event) => mayReplace() || event.preventDefault());
   form.addEventListener("input", checkSoon);
   form.addEventListener("submit", (event) => {
     event.preventDefault();
@@ -33,8 +46,7 @@ export function start() {
   });
   for (const button of document.querySelectorAll("[data-edit]")) {
     button.addEventListener("click", () => {
-      const isEdited = turtle.value.trim() && turtle.value !== turtle.defaultValue;
-      if (isEdited && !confirm("Replace what you have written in the editor?")) return;
+      if (!mayReplace()) return;
       turtle.value = turtle.defaultValue = button.dataset.edit;
       replace.checked = "replace" in button.dataset;
       turtle.focus();

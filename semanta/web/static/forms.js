@@ -25,7 +25,12 @@ function addressOf(form) {
 
 export function watchForms() {
   document.addEventListener("submit", (event) => {
-    if (event.target.method !== "get" || !event.target.getAttribute("action")) return;
+    if (
+      event.defaultPrevented ||
+      event.target.method !== "get" ||
+      !event.target.getAttribute("action")
+    )
+      return;
     event.preventDefault();
     go(addressOf(event.target));
   });
@@ -40,14 +45,16 @@ export function watchForms() {
     if (link?.matches("[data-keeps]")) {
       const address = new URL(link.href);
       address.searchParams.delete("chosen");
-      for (const box of document.querySelectorAll("[name=keep]:checked")) address.searchParams.append("chosen", box.value);
+      for (const box of document.querySelectorAll("[name=keep]:checked"))
+        address.searchParams.append("chosen", box.value);
       link.href = address;
     }
     if (link && !(event.ctrlKey || event.metaKey || event.shiftKey)) beginWaiting(WAITING);
   });
   document.addEventListener("keydown", (event) => {
     if (event.key === "Escape") endWaiting();
-    if (event.key === "Enter" && (event.ctrlKey || event.metaKey)) event.target.form?.requestSubmit();
+    if (event.key === "Enter" && (event.ctrlKey || event.metaKey))
+      event.target.form?.requestSubmit();
   });
   addEventListener("pageshow", endWaiting);
 }

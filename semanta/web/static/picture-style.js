@@ -1,5 +1,11 @@
 // How a picture looks. Kinds differ by shape and layers by stroke, so colour is never the only sign.
-export const SHAPES = { instance: "ellipse", record: "rectangle", value: "diamond", class: "hexagon", property: "triangle" };
+export const SHAPES = {
+  instance: "ellipse",
+  record: "rectangle",
+  value: "diamond",
+  class: "hexagon",
+  property: "triangle",
+};
 export const STROKES = { object: "solid", document: "dashed", class: "dotted" };
 
 export function colour(name) {
@@ -7,18 +13,61 @@ export function colour(name) {
 }
 
 export function styleOf(layout) {
-  const backed = { "text-background-color": colour("card"), "text-background-opacity": 0.9, "text-background-padding": 2 };
+  const backed = {
+    "text-background-color": colour("card"),
+    "text-background-opacity": 0.9,
+    "text-background-padding": 2,
+  };
   const font = { "font-family": "system-ui, sans-serif", "text-wrap": "wrap" };
   const rules = {
-    node: { ...font, ...backed, label: "data(text)", color: colour("text"), "font-size": 13, width: 20, height: 20,
-      "text-valign": "bottom", "text-margin-y": 5, "text-events": "yes" },
-    "node[?end]": { width: 26, height: 26, "border-width": 3, "border-color": colour("text"), "font-weight": "bold" },
-    "node[?leaf]": { "text-valign": "center", "text-halign": "right", "text-margin-x": 6, "text-margin-y": 0 },
-    "node[?root]": { "text-valign": "center", "text-halign": "left", "text-margin-x": -6, "text-margin-y": 0 },
+    node: {
+      ...font,
+      ...backed,
+      label: "data(text)",
+      color: colour("text"),
+      "font-size": 13,
+      width: 20,
+      height: 20,
+      "text-valign": "bottom",
+      "text-margin-y": 5,
+      "text-events": "yes",
+    },
+    "node[?end]": {
+      width: 26,
+      height: 26,
+      "border-width": 3,
+      "border-color": colour("text"),
+      "font-weight": "bold",
+    },
+    "node[?leaf]": {
+      "text-valign": "center",
+      "text-halign": "right",
+      "text-margin-x": 6,
+      "text-margin-y": 0,
+    },
+    "node[?root]": {
+      "text-valign": "center",
+      "text-halign": "left",
+      "text-margin-x": -6,
+      "text-margin-y": 0,
+    },
     "node.picked": { "border-width": 5, "border-color": colour("lit") },
-    edge: { ...font, ...backed, color: colour("faint"), "font-size": 11.5, width: 1.5, "curve-style": "straight",
-      "target-arrow-shape": "triangle", "line-dash-pattern": [7, 4], "overlay-padding": 8 },
-    "edge[bend]": { "curve-style": "unbundled-bezier", "control-point-distances": "data(bend)", "control-point-weights": 0.5 },
+    edge: {
+      ...font,
+      ...backed,
+      color: colour("faint"),
+      "font-size": 11.5,
+      width: 1.5,
+      "curve-style": "straight",
+      "target-arrow-shape": "triangle",
+      "line-dash-pattern": [7, 4],
+      "overlay-padding": 8,
+    },
+    "edge[bend]": {
+      "curve-style": "unbundled-bezier",
+      "control-point-distances": "data(bend)",
+      "control-point-weights": 0.5,
+    },
     "edge.named, edge.lit, edge.hovered": layout === "tree" ? {} : { label: "data(text)" },
     ".dim": { opacity: 0.35 },
     "edge[?aside]": { display: "none" },
@@ -29,8 +78,18 @@ export function styleOf(layout) {
   if (layout === "tree") {
     // A label goes by the child, where the edges of one parent have drawn apart.
     const elbow = { "curve-style": "round-taxi", "taxi-direction": "horizontal", "taxi-radius": 8 };
-    rules["edge[?down]"] = { ...elbow, "taxi-turn": 85, "target-label": "data(text)", "target-text-offset": 90 };
-    rules["edge[?up]"] = { ...elbow, "taxi-turn": -85, "source-label": "data(text)", "source-text-offset": 90 };
+    rules["edge[?down]"] = {
+      ...elbow,
+      "taxi-turn": 85,
+      "target-label": "data(text)",
+      "target-text-offset": 90,
+    };
+    rules["edge[?up]"] = {
+      ...elbow,
+      "taxi-turn": -85,
+      "source-label": "data(text)",
+      "source-text-offset": 90,
+    };
     rules["edge[?aside].hovered"] = { label: "data(text)" };
   }
   for (const [kind, shape] of Object.entries(SHAPES)) {
@@ -38,7 +97,11 @@ export function styleOf(layout) {
   }
   for (const [layer, stroke] of Object.entries(STROKES)) {
     const line = colour(`${layer}-layer`);
-    rules[`edge[layer = "${layer}"]`] = { "line-style": stroke, "line-color": line, "target-arrow-color": line };
+    rules[`edge[layer = "${layer}"]`] = {
+      "line-style": stroke,
+      "line-color": line,
+      "target-arrow-color": line,
+    };
   }
   return Object.entries(rules).map(([selector, style]) => ({ selector, style }));
 }

@@ -28,7 +28,11 @@ function light(cy, area, item) {
 function followList(cy, area) {
   const choose = (item) => {
     light(cy, area, item);
-    history.replaceState(null, "", item ? `#${encodeURIComponent(item.id)}` : location.search || location.pathname);
+    history.replaceState(
+      null,
+      "",
+      item ? `#${encodeURIComponent(item.id)}` : location.search || location.pathname,
+    );
   };
   area.addEventListener("click", ({ target }) => {
     const item = target.closest("[data-item]");
@@ -36,20 +40,33 @@ function followList(cy, area) {
       choose(target.closest(".choose") && item.matches(".chosen") ? null : item);
     }
   });
-  const named = [...area.querySelectorAll("[data-item]")].find((item) => `#${encodeURIComponent(item.id)}` === location.hash);
-  light(cy, area, named ?? (area.querySelector(".picture.columns") && area.querySelector(".links > li")));
+  const named = [...area.querySelectorAll("[data-item]")].find(
+    (item) => `#${encodeURIComponent(item.id)}` === location.hash,
+  );
+  // Where the whole would be a tangle, the first item is lit to begin with.
+  light(
+    cy,
+    area,
+    named ?? (area.querySelector(".picture.columns, .lead") && area.querySelector("[data-item]")),
+  );
   return choose;
 }
 
 function followPicture(cy, figure, area, choose) {
-  const boxOf = (node) => [...area.querySelectorAll("[name=keep]")].find((box) => box.value === node.data("key"));
-  const showPicked = () => cy.nodes("[?pick]").forEach((node) => void node.toggleClass("picked", boxOf(node).checked));
+  const boxOf = (node) =>
+    [...area.querySelectorAll("[name=keep]")].find((box) => box.value === node.data("key"));
+  const showPicked = () =>
+    cy.nodes("[?pick]").forEach((node) => void node.toggleClass("picked", boxOf(node).checked));
   area.addEventListener("change", showPicked);
   showPicked();
   cy.on("tap", "edge", ({ target }) => {
-    const joins = (step) => JSON.parse(step.dataset.ends).every((id) => target.data("keys").includes(id));
+    const joins = (step) =>
+      JSON.parse(step.dataset.ends).every((id) => target.data("keys").includes(id));
     const steps = [...area.querySelectorAll("[data-ends]")].filter(joins);
-    const step = steps.find((each) => each.closest(".chosen")) ?? steps[0] ?? area.querySelector(".match .step, :scope > div > .step");
+    const step =
+      steps.find((each) => each.closest(".chosen")) ??
+      steps[0] ??
+      area.querySelector(".match .step, :scope > div > .step");
     if (!step) return;
     step.open = true;
     choose(step.closest("[data-item]"));
@@ -57,16 +74,22 @@ function followPicture(cy, figure, area, choose) {
   });
   cy.on("tap", "node[?pick]", ({ target }) => boxOf(target).click());
   cy.on("onetap", "node[^pick]", ({ target }) => {
-    const items = [`item-${target.data("key")}`, ...target.connectedEdges().map((edge) => edge.data("groups")[0])];
+    const items = [
+      `item-${target.data("key")}`,
+      ...target.connectedEdges().map((edge) => edge.data("groups")[0]),
+    ];
     const item = items.map((id) => document.getElementById(id)).find(Boolean);
     choose(item);
     item?.scrollIntoView({ block: "nearest" });
   });
   cy.on("dbltap", "node[^pick]", ({ target }) => {
     const key = target.data("key");
-    const expansion = [...area.querySelectorAll("[data-expands]")].find((link) => link.dataset.expands === key);
+    const expansion = [...area.querySelectorAll("[data-expands]")].find(
+      (link) => link.dataset.expands === key,
+    );
     if (expansion) go(expansion.href);
-    else if (!("expandable" in figure.dataset)) go(`${document.documentElement.dataset.root}/entity?${new URLSearchParams({ name: key })}`);
+    else if (!("expandable" in figure.dataset))
+      go(`${document.documentElement.dataset.root}/entity?${new URLSearchParams({ name: key })}`);
   });
   cy.on("tap", ({ target }) => target === cy && choose(null));
   cy.on("mouseover mouseout", "node, edge", ({ target, type }) => {
@@ -88,18 +111,24 @@ function draw(figure) {
     userZoomingEnabled: false, // the wheel is for the page
   });
   if (drawing.layout === "free") spread(cy);
-  cy.edges().toggleClass("named", drawing.edges.length <= (drawing.layout === "free" ? MOST_NAMED_EDGES : 6));
+  cy.edges().toggleClass(
+    "named",
+    drawing.edges.length <= (drawing.layout === "free" ? MOST_NAMED_EDGES : 6),
+  );
   followPicture(cy, figure, area, followList(cy, area));
   for (const button of figure.querySelectorAll("[data-zoom]")) {
     const centre = () => ({ x: cy.width() / 2, y: cy.height() / 2 });
     const { zoom } = button.dataset;
-    button.onclick = () => (zoom === "fit" ? fit(cy) : cy.zoom({ level: cy.zoom() * zoom, renderedPosition: centre() }));
+    button.onclick = () =>
+      zoom === "fit" ? fit(cy) : cy.zoom({ level: cy.zoom() * zoom, renderedPosition: centre() });
   }
   // The frame is as tall as the picture needs at the width that it has.
   const { w, h } = cy.elements().boundingBox();
   cy.container().style.height = `${Math.max(h * Math.min(cy.width() / w, LARGEST_FIT) + 50, 200)}px`;
   new ResizeObserver(() => fit(cy.resize())).observe(cy.container());
-  matchMedia("(prefers-color-scheme: dark)").addEventListener("change", () => cy.style(styleOf(drawing.layout)));
+  matchMedia("(prefers-color-scheme: dark)").addEventListener("change", () =>
+    cy.style(styleOf(drawing.layout)),
+  );
   fit(cy.resize());
   return (figure.cy = cy);
 }

@@ -17,14 +17,22 @@ export async function ask(method, operation, { query = {}, json, body, signal } 
   const address = `${root}/api/v1/${operation}?${new URLSearchParams(query)}`;
   let response;
   try {
-    response = await fetch(address, { method, headers, signal, body: json ? JSON.stringify(json) : body });
+    response = await fetch(address, {
+      method,
+      headers,
+      signal,
+      body: json ? JSON.stringify(json) : body,
+    });
   } catch (error) {
     if (signal?.aborted) throw error;
-    throw new Refusal({ detail: "The server does not answer. Check that it is running, and try again." });
+    throw new Refusal({
+      detail: "The server does not answer. Check that it is running, and try again.",
+    });
   }
-  const answer = await response.json().catch(() => ({ detail: response.statusText, status: response.status }));
-  if (!response.ok) throw new Refusal(answer);
-  return answer;
+  if (response.ok) return response.json();
+  throw new Refusal(
+    await response.json().catch(() => ({ detail: response.statusText, status: response.status })),
+  );
 }
 
 /** After a moment, says what is going on, and follows the server's progress. */
@@ -34,7 +42,12 @@ export function beginWaiting(words) {
   const timer = (polling = setInterval(async () => {
     if (busy.hidden) text.textContent = words;
     busy.hidden = false;
-    const work = await fetch(`${root}/progress`).then((r) => r.json(), () => ({})).catch(() => ({}));
+    const work = await fetch(`${root}/progress`)
+      .then(
+        (r) => r.json(),
+        () => ({}),
+      )
+      .catch(() => ({}));
     if (timer !== polling) return;
     text.textContent = work.task ? `${work.task}…` : words;
     if (work.total) bar.value = work.done / work.total;

@@ -1,7 +1,12 @@
 // Type-ahead, as an ARIA combobox. Choosing a node keeps its id, which tells namesakes apart.
 import { ask, element } from "./server.js";
 
-const list = element("ul", { id: "suggestions", role: "listbox", ariaLabel: "Suggestions", hidden: true });
+const list = element("ul", {
+  id: "suggestions",
+  role: "listbox",
+  ariaLabel: "Suggestions",
+  hidden: true,
+});
 let box;
 let request;
 
@@ -20,10 +25,19 @@ function choose(option) {
 }
 
 function about(node) {
-  const types = node.types.slice(0, 2).map((iri) => iri.split(/[/#]/).pop().replace(/([a-z])([A-Z])/g, "$1 $2"));
+  const types = node.types.slice(0, 2).map((iri) =>
+    iri
+      .split(/[/#]/)
+      .pop()
+      .replace(/([a-z])([A-Z])/g, "$1 $2"),
+  );
   if (node.kind !== "instance") return node.id.startsWith("tag:") ? "in documents" : node.kind;
   const alias = node.name === node.label ? [] : [`as “${node.name}”`];
-  return [...alias, ...types, `${node.degree.toLocaleString()} neighbour${node.degree === 1 ? "" : "s"}`].join(" · ");
+  return [
+    ...alias,
+    ...types,
+    `${node.degree.toLocaleString()} neighbour${node.degree === 1 ? "" : "s"}`,
+  ].join(" · ");
 }
 
 function option(label, note, id, number) {
@@ -38,19 +52,32 @@ async function suggest() {
   const typed = box.value.trim();
   if (!typed) return;
   request = new AbortController();
-  const query = { q: typed, limit: 8, ...(box.dataset.suggest ? { kind: box.dataset.suggest } : {}) };
+  const query = {
+    q: typed,
+    limit: 8,
+    ...(box.dataset.suggest ? { kind: box.dataset.suggest } : {}),
+  };
   const found = await ask("GET", "suggest", { query, signal: request.signal }).catch(() => null);
   if (!found) return;
-  const defined = JSON.parse(box.dataset.extra ?? "[]").filter((name) => name.toLowerCase().includes(typed.toLowerCase()));
-  const entries = [...defined.map((name) => [name, "defined here"]), ...found.entities.map((n) => [n.label, about(n), n.id])];
-  list.replaceChildren(...entries.map(([label, note, id], number) => option(label, note, id, number)));
+  const defined = JSON.parse(box.dataset.extra ?? "[]").filter((name) =>
+    name.toLowerCase().includes(typed.toLowerCase()),
+  );
+  const entries = [
+    ...defined.map((name) => [name, "defined here"]),
+    ...found.entities.map((n) => [n.label, about(n), n.id]),
+  ];
+  list.replaceChildren(
+    ...entries.map(([label, note, id], number) => option(label, note, id, number)),
+  );
   box.closest(".field").append(list);
   list.hidden = !entries.length;
   box.setAttribute("aria-expanded", String(!list.hidden));
 }
 
 function onKey(event) {
-  if (event.target !== box || list.hidden || event.isComposing) return;
+  if (event.target !== box || event.isComposing) return;
+  if (event.key === "Escape") close();
+  if (list.hidden) return;
   const options = [...list.children];
   const at = options.findIndex((each) => each.ariaSelected === "true");
   const step = { ArrowDown: 1, ArrowUp: -1 }[event.key];
@@ -63,8 +90,6 @@ function onKey(event) {
   } else if (at >= 0 && ["Enter", "Tab"].includes(event.key)) {
     if (event.key === "Enter") event.preventDefault();
     choose(options[at]);
-  } else if (event.key === "Escape") {
-    close();
   }
 }
 
@@ -72,7 +97,11 @@ export function watchSuggestions() {
   document.querySelector("main").append(list);
   document.addEventListener("focusin", ({ target }) => {
     if (!target.matches("[data-suggest]")) return;
-    box = Object.assign(target, { role: "combobox", ariaAutoComplete: "list", ariaExpanded: "false" });
+    box = Object.assign(target, {
+      role: "combobox",
+      ariaAutoComplete: "list",
+      ariaExpanded: "false",
+    });
     box.setAttribute("aria-controls", list.id);
   });
   document.addEventListener("focusout", close);

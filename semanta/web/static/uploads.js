@@ -6,11 +6,17 @@ const zone = document.getElementById("drop");
 const COMPANION = /\.(dtd|ent|mod|xsd)$/i;
 
 async function add(file) {
-  const send = (replace) => ask("POST", "sources", { query: { name: file.name, replace }, body: file });
+  const send = (replace) =>
+    ask("POST", "sources", { query: { name: file.name, replace }, body: file });
   try {
     return await send(false);
   } catch (error) {
-    if (error.status === 409 && confirm(`${file.name} is already there, and differs. Replace it?`)) return send(true);
+    if (
+      error.status === 409 &&
+      confirm(`${file.name} is already there, and differs. Replace it?`)
+    ) {
+      return { ...(await send(true)), verb: "Replaced" };
+    }
     throw error;
   }
 }
@@ -22,15 +28,19 @@ async function addAll(files) {
     document.getElementById("uploads").append(line);
     beginWaiting(`Adding ${file.name}…`);
     try {
-      const { source, status } = await add(file);
-      line.textContent = `Added ${source}.${status?.problems.length ? " See its problems below." : ""}`;
+      const { source, status, verb = "Added" } = await add(file);
+      line.textContent = `${verb} ${source}.${status?.problems.length ? " See its problems below." : ""}`;
     } catch (error) {
       Object.assign(line, { textContent: error.message, className: "notice error" });
     }
   }
   endWaiting();
-  const page = new DOMParser().parseFromString(await (await fetch(location.pathname)).text(), "text/html");
-  document.getElementById("listing")?.replaceWith(page.getElementById("listing") ?? "");
+  const page = new DOMParser().parseFromString(
+    await (await fetch(location.pathname)).text(),
+    "text/html",
+  );
+  for (const id of ["notices", "listing"])
+    document.getElementById(id)?.replaceWith(page.getElementById(id) ?? "");
 }
 
 export function start() {
