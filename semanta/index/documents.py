@@ -107,6 +107,14 @@ class Documents:
         above = self.elements.parent[self.record_element]
         return ints(np.where(above < 0, -1, self.elements.record[above]))
 
+    def owners(self, is_named: Array) -> Array:
+        """For each record, the nearest named one at or around it; failing that, itself."""
+        parents, own = self.parent_records(), np.arange(self.record_count)
+        owner = own
+        while (climbing := ~is_named[owner] & (parents[owner] >= 0)).any():
+            owner = np.where(climbing, parents[owner], owner)
+        return ints(np.where(is_named[owner], owner, own))
+
 
 def merge_documents(files: Mapping[str, ParsedDocument]) -> Documents:
     parts = list(files.values())

@@ -53,6 +53,12 @@ class Network:
     def first_segment(self) -> int:
         return self.first_tag + len(self.documents.symbols)
 
+    def named_by_any_source(self) -> Array:
+        """For each record, whether its node has a name in some document or is an RDF term."""
+        nodes = self.recognition.record_node
+        flags: Array = (nodes < self.first_record) | np.isin(nodes, self.recognition.names.node)
+        return flags
+
 
 def build_network(documents: Documents, ontologies: Ontologies, verdicts: Verdicts) -> Network:
     recognition = recognise(documents, ontologies, verdicts)

@@ -77,7 +77,7 @@ class _Unit(NamedTuple):
 
 def find_segments(documents: Documents, record_node: Array, telling: Array) -> Segments:
     """`telling` says for each field whether sharing it alone would be a link."""
-    owner = _owners(documents)[documents.elements.record]
+    owner = documents.owners(documents.named_records())[documents.elements.record]
     items = _items(documents, telling)
     numbers, firsts = renumbered(items.key)
     holders = np.bincount(
@@ -128,15 +128,6 @@ def find_segments(documents: Documents, record_node: Array, telling: Array) -> S
         record=owner[element_of],
         fields=Groups(offsets_of(list(map(len, field_rows))), in_order),
     )
-
-
-def _owners(documents: Documents) -> Array:
-    is_named = documents.named_records()
-    parents, own = documents.parent_records(), np.arange(documents.record_count)
-    owner = own
-    while (climbing := ~is_named[owner] & (parents[owner] >= 0)).any():
-        owner = np.where(climbing, parents[owner], owner)
-    return ints(np.where(is_named[owner], owner, own))
 
 
 def _items(documents: Documents, telling: Array) -> _Items:

@@ -41,10 +41,7 @@ class Paths:
             key for key, tag in zip(keys.tolist(), documents.symbols.tolist(), strict=True)
             if stands_for_value(tag)
         }  # fmt: skip
-        nodes = network.recognition.record_node
-        self.is_named = (nodes < network.first_record) | np.isin(
-            nodes, network.recognition.names.node
-        )
+        self.is_named = network.named_by_any_source()
         """For each record."""
 
         restarts = np.zeros(len(elements.tag), bool)

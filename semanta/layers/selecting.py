@@ -115,6 +115,13 @@ def _by_iri(layers: Layers, name: str) -> Selection | None:
     return Selection(flags, np.array(declaring, bool)) if flags.any() or any(declaring) else None
 
 
+def under_namespace(layers: Layers, name: str) -> Array:
+    """The name must end in a separator or a star, or a mistyped IRI could be taken for one."""
+    if not name.rstrip(">").endswith((":", "/", "#", "*")):
+        return ints([])
+    return in_namespaces(layers, layers.nodes.namespaces(name))
+
+
 def in_namespaces(layers: Layers, namespaces: Iterable[str]) -> Array:
     """The nodes with an IRI that begins with one of these."""
     statements = layers.generation.ontologies.statements

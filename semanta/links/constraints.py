@@ -10,7 +10,7 @@ import numpy as np
 from semanta.index.graph import Graph, Steps
 from semanta.layers.identity import Identity
 from semanta.layers.members import Members
-from semanta.layers.selecting import in_namespaces, select_layers, select_sources
+from semanta.layers.selecting import select_layers, select_sources, under_namespace
 from semanta.layers.sieve import Sieve
 from semanta.links.complex_steps import split, with_steps
 from semanta.links.ends import Resolver
@@ -150,7 +150,7 @@ class Constraints:
     def _guesses(self, names: list[str]) -> Iterator[str]:
         """An answer lists what its ends match, but would not show a constraint that is misread."""
         for name in names:
-            if self._resolver.called(name) or len(self._in_namespace(name)):
+            if self._resolver.called(name) or len(under_namespace(self._layers, name)):
                 continue
             matches = self._resolver.resolve(name).matches
             if not self._layers.nodes.is_value(matches[0]):
@@ -159,17 +159,11 @@ class Constraints:
 
     def _passed(self, name: str, trusted: Sieve | None) -> Members:
         """To pass a value is to pass that value, and not any of its holders."""
-        if len(nodes := self._in_namespace(name)):
+        if len(nodes := under_namespace(self._layers, name)):
             return Members.only(nodes.tolist())
         resolved = self._resolver.resolve(name, trusted)
         is_value = all(map(self._layers.nodes.is_value, resolved.matches))
         return replace(resolved, is_bare=is_value).members
-
-    def _in_namespace(self, name: str) -> Array:
-        """It must end in a separator or a star, or a mistyped IRI could be taken for one."""
-        if not name.rstrip(">").endswith((":", "/", "#", "*")):
-            return ints([])
-        return in_namespaces(self._layers, self._layers.nodes.namespaces(name))
 
     def _find_steps(
         self, given: OnEvidence, by_hops: bool, trust: Trust | None, through_classes: bool | None

@@ -7,7 +7,7 @@ import numpy as np
 
 from semanta.index.schema import TermKind
 from semanta.layers.members import members_of
-from semanta.layers.selecting import find_sources, in_namespaces, select_sources
+from semanta.layers.selecting import find_sources, select_sources, under_namespace
 from semanta.links.ends import Resolver
 from semanta.model.errors import UnknownEntity, WorkspaceError
 from semanta.model.tables import Array, distinct, joined
@@ -57,8 +57,7 @@ class Domains:
     def _part(self, name: str) -> Array:
         """A namespace; else a class; else an ontology or other source; else an entity."""
         layers, generation = self._layers, self._layers.generation
-        is_namespace = name.rstrip(">").endswith(("/", "#", ":", "*"))
-        if is_namespace and len(nodes := in_namespaces(layers, layers.nodes.namespaces(name))):
+        if len(nodes := under_namespace(layers, name)):
             return self._with_instances(nodes)
         resolved = self._resolver.find(name)
         if resolved and any(self._is_class_called(node, name) for node in resolved.matches):

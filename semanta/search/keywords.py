@@ -90,13 +90,9 @@ class Keywords:
     def owner(self) -> Array:
         """For each text. A record without a name speaks for the named one around it, if any."""
         network = self._layers.generation.network
-        nodes, parents = network.recognition.record_node, network.documents.parent_records()
-        is_named = (nodes < network.first_record) | np.isin(nodes, network.recognition.names.node)
-        speaks_for = np.arange(len(nodes))
-        while len(rising := np.flatnonzero(~is_named[speaks_for] & (parents[speaks_for] >= 0))):
-            speaks_for[rising] = parents[speaks_for[rising]]
+        nodes = network.recognition.record_node
         owners = np.arange(network.graph.node_count, dtype=np.int32)
-        owners[nodes] = nodes[np.where(is_named[speaks_for], speaks_for, np.arange(len(nodes)))]
+        owners[nodes] = nodes[network.documents.owners(network.named_by_any_source())]
         found: Array = owners[self.node]
         return found
 

@@ -26,17 +26,16 @@ def store_of(snapshot: Snapshot, *, afresh: bool = False) -> Path:
     def of_statements(path: Path) -> None:
         _load(path, _statements(snapshot))
 
+    def base() -> Path:
+        ontologies = generation.manifest.ontologies
+        return derived.folder(ontologies, "sparql", of_statements, afresh=afresh)
+
     def with_documents(path: Path) -> None:
-        base = derived.folder(
-            generation.manifest.ontologies, "sparql", of_statements, afresh=afresh
-        )
-        shutil.copytree(base, path, copy_function=_share, ignore=shutil.ignore_patterns(WHOLE))
+        shutil.copytree(base(), path, copy_function=_share, ignore=shutil.ignore_patterns(WHOLE))
         _load(path, _documents(snapshot))
 
     if not generation.network.documents.sources:
-        return derived.folder(
-            generation.manifest.ontologies, "sparql", of_statements, afresh=afresh
-        )
+        return base()
     return derived.folder(generation.manifest.network, "sparql", with_documents, afresh=afresh)
 
 
