@@ -32,7 +32,7 @@ def document_quads(layers: Layers, progress: Progress, task: str) -> Iterator[tu
     Each comes with its document's number, or -1 for a name that only fields give.
     """
     network, node_of = layers.generation.network, cache(layers.nodes.__getitem__)
-    documents, fields, ties = network.documents, network.documents.fields, network.graph.ties
+    documents, fields, ties = network.documents, network.documents.fields, network.document_ties
     of_record = documents.document_of(documents.record_element)
     ties = ties[
         (ties.kind > TieKind.SCHEMA) & ~np.isin(ties.kind, (TieKind.FIELD_VALUE, TieKind.SEGMENT))

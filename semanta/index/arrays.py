@@ -10,9 +10,11 @@ import math
 import mmap
 import os
 import types
+from collections.abc import Iterator
 from functools import cache
 from pathlib import Path
 from typing import Any, TypeVar, get_args, get_origin, get_type_hints
+from zlib import crc32
 
 import numpy as np
 
@@ -23,6 +25,9 @@ T = TypeVar("T")
 
 _MAGIC = b"SEMANTA\0"
 _ALIGNMENT = 64
+_PAGE = 4096
+_SAMPLED = (0, 9, 24)
+"""Places in a page. Numbers of every width have their lowest byte at the first and last."""
 # A mapping holds a file descriptor, and a workspace may have 100,000 small files.
 _SMALLEST_MAPPED = 1 << 22
 
@@ -31,13 +36,21 @@ class DamagedFile(Exception):
     """The file is missing, cut short or of another format. It is derived, so build it again."""
 
 
-def save(path: Path, tree: Any, *, durable: bool = True) -> None:
+def save(path: Path, tree: Any, *, durable: bool = True, lender: Any = None) -> None:
+    """Arrays that are the very ones of `lender` are not written again, and `load` needs it too.
+
+    A file that is not `durable` does not wait for the disk. A power cut may then leave it with
+    blank pages, so it is sealed with a checksum, which `load` checks.
+    """
     chunks: list[Any] = []
     size = 0
+    lent = {id(array): number for number, array in enumerate(_arrays_in(lender))}
 
     def describe(value: Any) -> Any:
         nonlocal size
         if isinstance(value, np.ndarray):
+            if id(value) in lent:
+                return lent[id(value)]
             start, padding = size, -value.nbytes % _ALIGNMENT
             chunks.extend((np.ascontiguousarray(value).reshape(-1).data, bytes(padding)))
             size += value.nbytes + padding
@@ -46,13 +59,16 @@ def save(path: Path, tree: Any, *, durable: bool = True) -> None:
             return {f.name: describe(getattr(value, f.name)) for f in dataclasses.fields(value)}
         return [describe(item) for item in value] if isinstance(value, tuple) else value
 
-    header = json.dumps({"tree": describe(tree), "size": size}).encode()
+    described = describe(tree)
+    header = json.dumps(
+        {"tree": described, "size": size, "seal": None if durable else _seal(chunks, size)}
+    ).encode()
     header += b" " * (-(len(header) + 16) % _ALIGNMENT)
     start = [_MAGIC, len(header).to_bytes(8, "little"), header]
     write_atomically(path, start + chunks, durable=durable)
 
 
-def load(path: Path, kind: type[T]) -> T:
+def load(path: Path, kind: type[T], lender: Any = None) -> T:
     """The saved tree, with read-only arrays. Large files are mapped rather than read."""
     try:
         with path.open("rb") as file:
@@ -62,10 +78,37 @@ def load(path: Path, kind: type[T]) -> T:
         header = json.loads(data[16:start])
         if data[:8] != _MAGIC or len(data) != start + header["size"]:
             raise ValueError("wrong size or format")
-        tree: T = _restore(header["tree"], kind, memoryview(data)[start:])
-    except (OSError, ValueError, KeyError, TypeError) as error:
+        body = memoryview(data)[start:]
+        if header["seal"] is not None and header["seal"] != _seal([body], len(body)):
+            raise ValueError("not written in full")
+        tree: T = _restore(header["tree"], kind, body, list(_arrays_in(lender)))
+    except (OSError, ValueError, LookupError, TypeError) as error:
         raise DamagedFile(f"{path.name}: {error}") from error
     return tree
+
+
+def _seal(chunks: list[Any], size: int) -> int:
+    """A checksum: of a small file whole, and of a few bytes in each page of a large one."""
+    if size < _SMALLEST_MAPPED:
+        return crc32(b"".join(chunks))
+    sums, position = [0] * len(_SAMPLED), 0
+    for chunk in chunks:
+        data = np.frombuffer(chunk, np.uint8)
+        for number, place in enumerate(_SAMPLED):
+            sums[number] = crc32(data[(place - position) % _PAGE :: _PAGE].tobytes(), sums[number])
+        position += len(data)
+    return sum(sums)
+
+
+def _arrays_in(tree: Any) -> Iterator[Array]:
+    if isinstance(tree, np.ndarray):
+        yield tree
+    elif dataclasses.is_dataclass(tree):
+        for field in dataclasses.fields(tree):
+            yield from _arrays_in(getattr(tree, field.name))
+    elif isinstance(tree, tuple):
+        for item in tree:
+            yield from _arrays_in(item)
 
 
 @cache
@@ -74,16 +117,18 @@ def _field_types(kind: type) -> dict[str, Any]:
     return {field.name: hints[field.name] for field in dataclasses.fields(kind)}
 
 
-def _restore(saved: Any, kind: Any, data: memoryview) -> Any:
+def _restore(saved: Any, kind: Any, data: memoryview, lent: list[Array]) -> Any:
     if saved is None:
         return None
     if kind == Array:
+        if isinstance(saved, int):
+            return lent[saved]
         dtype, shape, start = saved
         return np.frombuffer(data, dtype, math.prod(shape), start).reshape(shape)
     if isinstance(kind, type) and dataclasses.is_dataclass(kind):
-        return kind(**{n: _restore(saved[n], t, data) for n, t in _field_types(kind).items()})
+        return kind(**{n: _restore(saved[n], t, data, lent) for n, t in _field_types(kind).items()})
     if get_origin(kind) is types.UnionType:
-        return _restore(saved, get_args(kind)[0], data)
+        return _restore(saved, get_args(kind)[0], data, lent)
     if get_origin(kind) is tuple:
-        return tuple(_restore(item, get_args(kind)[0], data) for item in saved)
+        return tuple(_restore(item, get_args(kind)[0], data, lent) for item in saved)
     return saved

@@ -73,7 +73,8 @@ def build(folder: Path, files: tuple[File, ...], home: Path, progress: Progress)
     decisions, unread = read_decisions(folder, files)
     verdicts = Verdicts(documents, ontologies, decisions)
     network_name = f"network-{fingerprint(files)}"
-    save(home / network_name, build_network(documents, ontologies, verdicts))
+    network = build_network(documents, ontologies, verdicts)
+    save(home / network_name, network, durable=False, lender=ontologies)
 
     statements = ontologies.statements
     counts = np.bincount(statements.source, minlength=len(rdf)).tolist()

@@ -1,18 +1,21 @@
 """The undirected graph that searches run on, with the ties behind each of its steps."""
 
 from dataclasses import dataclass, replace
-from functools import cached_property
+from functools import cached_property, reduce
+from itertools import pairwise
 from typing import Self
 
 import numpy as np
 
-from semanta.index.ties import COST_UNIT, NAMING_A_CLASS, Tie, TieKind, Ties, units
+from semanta.index.filing import Filed
+from semanta.index.ties import COST_UNIT, Tie, TieKind, Ties, units
 from semanta.model.tables import Array, ints, offsets_of, pairs, ranges, run_starts
 
 IMPASSABLE = np.iinfo(np.int32).max
 """The inner cost of a node that may end a link but not lie inside one."""
 ALONG, AGAINST = 1, 2
 _LOW = 0xFFFFFFFF
+_LONG_RUN = 500
 
 
 @dataclass(frozen=True)
@@ -26,6 +29,8 @@ class Steps:
     neighbours: Array
     step_cost: Array
     inner_cost: Array
+    least_step: int
+    """No step costs less."""
 
     @property
     def node_count(self) -> int:
@@ -56,48 +61,83 @@ class Steps:
             neighbours=others[inside] - 1,
             step_cost=self.step_cost[edges[inside]],
             inner_cost=self.inner_cost[nodes],
+            least_step=self.least_step,
         )
 
 
 @dataclass(frozen=True)
 class Graph(Steps):
-    pair_keys: Array
-    ties: Ties
-    """In order of `pair_keys`."""
+    parts: tuple[Filed, ...]
+    """The ties. Those that were added to another graph stay apart, so none is copied."""
 
     @classmethod
     def of(cls, ties: Ties, node_count: int) -> Self:
-        """A step costs as much as its cheapest tie; an inner node, log2(1 + degree).
-
-        Steps to segments repeat those to their values, and steps to classes only say what a node
-        is, so neither adds to its degree. A class that has no other step can only end a link.
-        """
-        keys = ties.pair_keys()
-        order = np.argsort(keys, kind="stable")
-        order = order[(ties.start != ties.end)[order]]
-        ties, keys = ties[order], keys[order]
-        starts = run_starts(keys)
-        costs = np.minimum.reduceat(ties.cost, starts) if len(starts) else ints([])
-        low, high = ints(keys[starts] >> 32), ints(keys[starts] & _LOW)
-        nodes, steps = _edges(keys[starts])
+        """A step costs as much as its cheapest tie."""
+        filed = Filed.of(ties)
+        starts = run_starts(filed.keys)
+        nodes, neighbours, steps = _edges(filed.keys[starts])
         degrees = np.bincount(nodes, minlength=node_count)
-        inner_cost = units(np.log2(1 + degrees))
-        if (is_aside := np.isin(ties.kind, (TieKind.SEGMENT, *NAMING_A_CLASS))).any():
-            asides = ties[starts[np.logical_and.reduceat(is_aside, starts)]]
-            counted = degrees - np.bincount(asides.start, minlength=node_count)
-            inner_cost = units(np.log2(1 + counted))
-            classes = asides.end[asides.kind != TieKind.SEGMENT]
-            inner_cost[np.bincount(classes, minlength=node_count) == np.maximum(degrees, 1)] = (
-                IMPASSABLE
-            )
+        costs = filed.least_costs(starts)
         return cls(
             offsets=offsets_of(degrees),
-            neighbours=(low ^ high)[steps] ^ nodes,
+            neighbours=neighbours,
             step_cost=costs[steps],
-            inner_cost=inner_cost,
-            pair_keys=keys,
-            ties=ties,
+            inner_cost=_inner_costs(degrees, filed.asides(starts)),
+            least_step=int(costs.min(initial=COST_UNIT)),
+            parts=(filed,),
         )
+
+    def with_ties(self, ties: Ties, node_count: int) -> "Graph":
+        """The graph of all its ties and these, at the price of one copy of its edges.
+
+        It must have no asides itself.
+        """
+        if not len(self.neighbours):
+            return Graph.of(ties, node_count)
+        filed = Filed.of(ties)
+        starts = run_starts(filed.keys)
+        nodes, others, steps = _edges(filed.keys[starts])
+        costs = filed.least_costs(starts)[steps]
+        at, is_known = self._places(nodes, others)
+        cheaper = is_known & (costs < self.step_cost.take(at, mode="clip"))
+        new = ~is_known
+        step_cost = _inserted(self.step_cost, at[new], costs[new], copy=bool(cheaper.any()))
+        if cheaper.any():
+            step_cost[(at + np.cumsum(new))[cheaper]] = costs[cheaper]
+        degrees = np.bincount(nodes[new], minlength=node_count)
+        degrees[: self.node_count] += np.diff(self.offsets)
+        return Graph(
+            offsets=offsets_of(degrees),
+            neighbours=_inserted(self.neighbours, at[new], others[new]),
+            step_cost=step_cost,
+            inner_cost=_inner_costs(degrees, filed.asides(starts, but=steps[is_known])),
+            least_step=int(costs.min(initial=self.least_step)),
+            parts=(*self.parts, filed) if len(starts) else self.parts,
+        )
+
+    def _places(self, nodes: Array, others: Array) -> tuple[Array, Array]:
+        """Where each of these edges is or would be, and whether it is."""
+        low, end = (self.offsets.take(each, mode="clip") for each in (nodes, nodes + 1))
+        high, rows = end.copy(), np.flatnonzero(low < end)
+        while len(rows):
+            middle = (low[rows] + high[rows]) >> 1
+            is_before = self.neighbours[middle] < others[rows]
+            low[rows[is_before]], high[rows[~is_before]] = middle[is_before] + 1, middle[~is_before]
+            rows = rows[low[rows] < high[rows]]
+        return low, (low < end) & (self.neighbours.take(low, mode="clip") == others)
+
+    @cached_property
+    def _filed(self) -> Filed:
+        return reduce(Filed.merged, self.parts)
+
+    @property
+    def ties(self) -> Ties:
+        """In order of `pair_keys`."""
+        return self._filed.ties
+
+    @property
+    def pair_keys(self) -> Array:
+        return self._filed.keys
 
     @cached_property
     def linked_nodes(self) -> int:
@@ -115,15 +155,16 @@ class Graph(Steps):
             neighbours=self.neighbours[stays],
             step_cost=self.step_cost[stays],
             inner_cost=self.inner_cost,
+            least_step=self.least_step,
         )
 
     def surcharged(self, more: Array) -> Self:
         """The same graph, where each tie costs so much more."""
         if not len(more):
             return self
-        ties = replace(self.ties, cost=self.ties.cost + more)
-        costs = np.minimum.reduceat(ties.cost, run_starts(self.pair_keys))
-        return replace(self, ties=ties, step_cost=costs[self._step_of_edge])
+        filed = Filed(self.pair_keys, replace(self.ties, cost=self.ties.cost + more))
+        costs = filed.least_costs(run_starts(filed.keys))
+        return replace(self, parts=(filed,), step_cost=costs[self._step_of_edge])
 
     def directions(self, usable: Array | None) -> Array:
         """For each edge: `ALONG` if a usable tie leaves its node, and `AGAINST` if one enters."""
@@ -138,18 +179,17 @@ class Graph(Steps):
 
     @cached_property
     def _step_of_edge(self) -> Array:
-        return _edges(self.pair_keys[run_starts(self.pair_keys)])[1]
+        return _edges(self.pair_keys[run_starts(self.pair_keys)])[2]
 
     def ties_at(self, node: int) -> Ties:
         """The ties of all the node's steps."""
         others = self.neighbours[self.offsets[node] : self.offsets[node + 1]]
         keys = pairs(np.minimum(others, node), np.maximum(others, node))
-        starts = self.pair_keys.searchsorted(keys)
-        return self.ties[ranges(starts, self.pair_keys.searchsorted(keys + 1) - starts)]
+        return reduce(Filed.merged, (part.under(keys) for part in self.parts)).ties
 
     def ties_between(self, one: int, other: int) -> list[Tie]:
-        key = min(one, other) << 32 | max(one, other)
-        return list(map(self.ties.at, range(*self.pair_keys.searchsorted((key, key + 1)).tolist())))
+        key = one << 32 | other if one < other else other << 32 | one
+        return [tie for part in self.parts for tie in part.of_pair(key)]
 
     def by_hops(self) -> "Graph":
         """The same graph, where every step costs 1 and inner nodes nothing."""
@@ -157,12 +197,47 @@ class Graph(Steps):
             self,
             step_cost=np.full_like(self.step_cost, COST_UNIT),
             inner_cost=ints(np.where(self.inner_cost == IMPASSABLE, IMPASSABLE, 0)),
+            least_step=COST_UNIT,
         )
 
 
-def _edges(keys: Array) -> tuple[Array, Array]:
-    """The node and the step of each edge, for steps with these pair keys."""
+def _edges(keys: Array) -> tuple[Array, Array, Array]:
+    """The node, the neighbour and the step of each edge, for steps with these pair keys."""
     # Steps are in order of (low, high), so sorting a node's steps also sorts its neighbours.
-    numbers = np.arange(len(keys))
-    entries = np.sort(np.concatenate([pairs(keys >> 32, numbers), pairs(keys & _LOW, numbers)]))
-    return ints(entries >> 32), ints(entries & _LOW)
+    low, high = ints(keys >> 32), ints(keys & _LOW)
+    entries = np.concatenate([low, high], dtype=np.int64)
+    entries <<= 32
+    entries.reshape(2, -1)[:] |= np.arange(len(keys))
+    entries.sort()
+    steps = entries.astype(np.int32)
+    entries >>= 32
+    nodes = ints(entries)
+    return nodes, (low ^ high)[steps] ^ nodes, steps
+
+
+def _inner_costs(degrees: Array, asides: Ties) -> Array:
+    """An inner node costs log2(1 + degree).
+
+    Steps to segments repeat those to their values, and steps to classes only say what a node is,
+    so neither adds to its degree. A class that has no other step can only end a link.
+    """
+    by_degree = units(np.log2(np.arange(1, degrees.max(initial=0) + 2)))
+    costs: Array = by_degree[degrees]
+    nodes, counts = np.unique(asides.start, return_counts=True)
+    costs[nodes] = by_degree[degrees[nodes] - counts]
+    classes, counts = np.unique(asides.end[asides.kind != TieKind.SEGMENT], return_counts=True)
+    costs[classes[counts == degrees[classes]]] = IMPASSABLE
+    return costs
+
+
+def _inserted(old: Array, at: Array, new: Array, *, copy: bool = False) -> Array:
+    """`np.insert` for places in rising order. Where they are few, whole runs are copied."""
+    if not len(at):
+        return old.copy() if copy else old
+    if len(at) * _LONG_RUN > len(old):
+        return np.insert(old, at, new)
+    both = np.empty(len(old) + len(new), old.dtype)
+    for shift, (start, end) in enumerate(pairwise([0, *at.tolist(), len(old)])):
+        both[start + shift : end + shift] = old[start:end]
+    both[at + np.arange(len(at))] = new
+    return both

@@ -10,13 +10,14 @@ from typing import NamedTuple, Self
 import numpy as np
 
 from semanta.index.schema import Schema, TermKind
+from semanta.index.spelling import Spelling, last_parts
 from semanta.index.statements import Statements
 from semanta.model import vocabulary as v
 from semanta.model.names.keys import block_keys, family_key, phrase_keys, search_keys
 from semanta.model.names.reading import LONGEST_NAME, ReadName, read_name
 from semanta.model.roles import Role, role_of
-from semanta.model.tables import Array, Groups, Lookup, Strings, distinct, ints, longs
-from semanta.model.words import key, last_part, spaced, words
+from semanta.model.tables import Array, Groups, Lookup, Strings, distinct, ints, joined, longs
+from semanta.model.words import key, last_part, spaced
 from semanta.sources.rdf import IRI
 
 LARGEST_BLOCK = 200
@@ -72,38 +73,48 @@ class Names:
     def of(cls, names: Iterable[Name], *, for_prose: bool = True) -> Self:
         """Among names of equal standing, the earlier is the better."""
         ordered = sorted(names, key=lambda name: name.standing)
-        keys, word_rows = [], []
-        word_keys: list[int] = []
+        return cls.of_columns(
+            ints([name.node for name in ordered]),
+            Strings.of(name.text for name in ordered),
+            np.array([name.standing for name in ordered], np.uint8),
+            for_prose=for_prose,
+        )
+
+    @classmethod
+    def of_columns(
+        cls, nodes: Array, texts: Strings, standing: Array, *, for_prose: bool = True
+    ) -> Self:
+        """The rows must be in order of standing."""
+        spelling = Spelling.of(texts)
         blocks: list[int] = []
         phrases: set[int] = set()
         block_rows, surnames = [], []
-        for row, name in enumerate(ordered):
-            parts = words(name.text)
-            keys.append(key("".join(parts) or name.text.strip()))
-            if len(parts) > 1:
-                word_keys += map(key, parts)
-                word_rows += [row] * len(parts)
-            if name.standing == Standing.FROM_IRI and not "".join(parts).isalpha():
-                continue
-            if name.standing != Standing.TITLE and len(name.text) <= LONGEST_NAME:
-                read = read_name(name.text)
+        # What an IRI ends in is mostly a code, which nobody spells in another way.
+        is_read = (standing != Standing.FROM_IRI) | spelling.is_alphabetic
+        columns = (
+            np.flatnonzero(is_read),
+            texts.kept(is_read),
+            standing[is_read] == Standing.TITLE,
+        )
+        for row, text, is_title in zip(*(column.tolist() for column in columns), strict=True):
+            if not is_title and len(text) <= LONGEST_NAME:
+                read = read_name(text)
                 blocks += (filed := block_keys(read))
                 block_rows += [row] * len(filed)
                 surnames.append(family_key(read) or 0)
             if for_prose:
-                phrases.update(phrase_keys(name.text, name.standing == Standing.TITLE))
-        nodes = ints([name.node for name in ordered])
+                phrases.update(phrase_keys(text, is_title))
         return cls(
             node=nodes,
-            text=Strings.of(name.text for name in ordered),
-            standing=np.array([name.standing for name in ordered], np.uint8),
-            key=longs(keys),
+            text=texts,
+            standing=standing,
+            key=spelling.keys,
             by_node=Groups.of(nodes, 0),
-            by_key=Lookup.of(keys),
-            by_word=Lookup.of(word_keys, word_rows),
+            by_key=Lookup.of(spelling.keys),
+            by_word=Lookup.of(spelling.word_keys, spelling.word_rows),
             by_block=Lookup.of(blocks, block_rows),
             surnames=np.sort(longs(surnames)),
-            phrases=longs(sorted(phrases)),
+            phrases=np.sort(longs(list(phrases))),
         )
 
     def of_node(self, node: int) -> list[str]:
@@ -175,17 +186,19 @@ def name_resources(statements: Statements, schema: Schema, roles: dict[int, Role
     # People who know a vocabulary type its terms as they are spelt in it, whatever the label.
     in_schema = schema.term_kind != TermKind.INSTANCE
     wanted = (terms.forms == IRI) & (in_schema | ~named)[statements.node_of]
-    nodes = statements.node_of[wanted].tolist()
-    from_iris = []
-    for node, iri, is_schema in zip(
-        nodes, terms.texts.kept(wanted).tolist(), in_schema[wanted].tolist(), strict=True
-    ):
-        part = last_part(iri)
-        from_iris.append(Name(node, spaced(part) or part if is_schema else part, Standing.FROM_IRI))
     # A node that stands for several IRIs is labelled after its own.
-    is_alias = statements.node_of[wanted] != np.flatnonzero(wanted)
-    names += [from_iris[row] for row in np.argsort(is_alias, kind="stable").tolist()]
-    return Names.of(names)
+    is_alias = statements.node_of != np.arange(len(terms))
+    names.sort(key=lambda name: name.standing)
+    nodes, texts = [ints([name.node for name in names])], [Strings.of(name.text for name in names)]
+    for chosen in (wanted & ~is_alias, wanted & is_alias):
+        for of_schema in (False, True):
+            rows = chosen & (in_schema == of_schema)
+            parts = last_parts(terms.texts, np.flatnonzero(rows))
+            nodes.append(statements.node_of[rows])
+            texts.append(Strings.of(spaced(p) or p for p in parts.tolist()) if of_schema else parts)
+    standing = np.full(sum(map(len, nodes)), Standing.FROM_IRI, np.uint8)
+    standing[: len(names)] = [name.standing for name in names]
+    return Names.of_columns(joined(nodes), Strings.concatenate(texts), standing)
 
 
 def _literals(statements: Statements, prop: int) -> Iterator[tuple[int, str, str]]:

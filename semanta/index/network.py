@@ -53,6 +53,11 @@ class Network:
     def first_segment(self) -> int:
         return self.first_tag + len(self.documents.symbols)
 
+    @property
+    def document_ties(self) -> Ties:
+        """Every tie that rests on a document, among others that the caller must tell by kind."""
+        return self.graph.parts[-1].ties
+
     def named_by_any_source(self) -> Array:
         """For each record, whether its node has a name in some document or is an RDF term."""
         nodes = self.recognition.record_node
@@ -75,7 +80,6 @@ def build_network(documents: Documents, ontologies: Ontologies, verdicts: Verdic
     first_tag = first_value + known_values + len(firsts)
     first_segment = first_tag + len(documents.symbols)
     ties = [
-        ontologies.ties,
         _record_ties(documents, recognition),
         _value_ties(ontologies, documents, recognition, field_value, first_value),
         _segment_ties(segments, recognition, first_segment),
@@ -91,7 +95,7 @@ def build_network(documents: Documents, ontologies: Ontologies, verdicts: Verdic
         field_value=field_value,
         values_by_key=Lookup.of(keys[is_new][firsts], known_values + np.arange(len(firsts))),
         fields_by_value=Groups.of(field_value, 0),
-        graph=Graph.of(Ties.concatenate(ties), first_segment + len(segments)),
+        graph=ontologies.graph.with_ties(Ties.concatenate(ties), first_segment + len(segments)),
     )
 
 
@@ -153,11 +157,10 @@ def _class_ties(ontologies: Ontologies, documents: Documents, recognition: Recog
     ties = find_class_names(documents, ontologies, recognition)
     if not len(ties):
         return ties
-    is_thing = np.zeros(len(ontologies.statements.terms), bool)
-    is_thing[ontologies.ties.start] = is_thing[ontologies.ties.end] = True
+    is_thing = ontologies.graph.degrees(ties.end) > 0
     as_step = step_costs(ties.start, ties.kind, ties.end) + units(_BY_NAME)
-    cost = np.where(is_thing[ties.end], as_step, units(HIERARCHY_COST))
-    doubt = is_thing[ties.end] * (units(_BY_NAME) // DOUBT_UNIT)
+    cost = np.where(is_thing, as_step, units(HIERARCHY_COST))
+    doubt = is_thing * (units(_BY_NAME) // DOUBT_UNIT)
     return Ties.of(ties.start, ties.end, ties.kind, ties.row, cost, doubt)
 
 

@@ -1,10 +1,12 @@
 """Everything that follows from the RDF files alone. A change to a document leaves it standing."""
 
 from collections.abc import Mapping
+from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass
 
 import numpy as np
 
+from semanta.index.graph import Graph
 from semanta.index.holdings import Holdings, build_holdings
 from semanta.index.keys import shared_keys
 from semanta.index.names import Names, name_resources, property_roles
@@ -13,7 +15,7 @@ from semanta.index.statements import Statements, merge_statements
 from semanta.index.ties import TieKind, Ties, step_costs, units
 from semanta.model import vocabulary as v
 from semanta.model.errors import WorkspaceError
-from semanta.model.tables import Array, ints
+from semanta.model.tables import ints
 from semanta.sources.rdf import ParsedRdf
 from semanta.sources.settings import SETTINGS_FILE, Settings
 
@@ -27,11 +29,15 @@ class Ontologies:
     schema: Schema
     names: Names
     holdings: Holdings
-    ties: Ties
-    """The statements between resources that may be steps, in order of their pair of nodes."""
+    graph: Graph
+    """Of the statements between resources that may be steps."""
     prefixes: dict[str, list[str]]
     """Files may bind one prefix to several namespaces."""
     warnings: list[str]
+
+    @property
+    def ties(self) -> Ties:
+        return self.graph.ties
 
     def types_of(self, node: int) -> list[int]:
         """The classes that a node is stated to have, but for those that everything has."""
@@ -54,15 +60,14 @@ def build_ontologies(files: Mapping[str, ParsedRdf], settings: Settings) -> Onto
     prefixes = _prefixes(files, settings)
     naming = [iri for name in settings.name_properties for iri in _expand(name, prefixes)]
     roles = property_roles(statements, schema, naming)
-    return Ontologies(
-        statements=statements,
-        schema=schema,
-        names=name_resources(statements, schema, roles),
-        holdings=build_holdings(statements, schema, roles),
-        ties=_statement_ties(statements, schema),
-        prefixes=prefixes,
-        warnings=warnings,
-    )
+    # The graph is NumPy's work, which needs no interpreter lock, and the names are Python's.
+    with ThreadPoolExecutor(1) as beside:
+        graph = beside.submit(
+            lambda: Graph.of(_statement_ties(statements, schema), len(statements.terms))
+        )
+        names = name_resources(statements, schema, roles)
+        holdings = build_holdings(statements, schema, roles)
+    return Ontologies(statements, schema, names, holdings, graph.result(), prefixes, warnings)
 
 
 def spellings(name: str, prefixes: Mapping[str, list[str]]) -> list[str]:
@@ -93,7 +98,7 @@ def _statement_ties(statements: Statements, schema: Schema) -> Ties:
     usable = ~schema.in_class_layer & ~terms.is_literal(statements.object)
     usable[statements.using(v.TYPE, v.OWL + "differentFrom")] = False
     usable[statements.by_object.gather(statements.nodes([v.NIL]))] = False
-    rows: Array = np.flatnonzero(usable)
+    rows = ints(np.flatnonzero(usable))
     start, end = statements.subjects(rows), statements.objects(rows)
     keep = (start != end) & (schema.term_kind[end] != TermKind.OTHER)
     rows, start, end = rows[keep], start[keep], end[keep]
@@ -103,5 +108,4 @@ def _statement_ties(statements: Statements, schema: Schema) -> Ties:
     in_container = np.isin(relation, slots)
     relation[in_container] = slots[:1] or 0  # rdf:_1, rdf:_2, … are one relation
     cost = step_costs(start, relation, end) + ints(in_container) * units(_LIST_SURCHARGE)
-    ties = Ties.of(start, end, TieKind.STATEMENT, rows, cost)
-    return ties[np.argsort(ties.pair_keys(), kind="stable")]
+    return Ties.of(start, end, TieKind.STATEMENT, rows, cost)

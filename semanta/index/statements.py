@@ -12,15 +12,18 @@ from semanta.model.tables import (
     Groups,
     Lookup,
     Strings,
+    changes,
     ints,
     joined,
     offsets_of,
-    pairs,
+    order_by,
     renumbered,
 )
 from semanta.model.vocabulary import SAME_AS, TOP_CLASSES, TYPE
 from semanta.model.words import key
 from semanta.sources.rdf import BLANK, DEFAULT_GRAPH, RESOURCE_FORMS, ParsedRdf
+
+_MIX = np.uint64(0x9E3779B97F4A7C15)
 
 
 @dataclass(frozen=True)
@@ -136,7 +139,7 @@ def merge_statements(files: Mapping[str, ParsedRdf], same_as: bool) -> Statement
     for part in parts:
         # The extra last entry is what the default graph's -1 picks.
         renumber = joined([numbers[start : start + len(part.keys)], ints([DEFAULT_GRAPH])])
-        tables.append(renumber[_without_repeats(part.quads)])
+        tables.append(_without_repeats(renumber[part.quads]))
         start += len(part.keys)
     source = ints(np.repeat(np.arange(len(parts)), [len(table) for table in tables[1:]]))
     subject, predicate, object_, graph = (joined(t[:, i] for t in tables) for i in range(4))
@@ -193,15 +196,27 @@ def _merge_terms(parts: list[ParsedRdf], keys: Array, firsts: Array) -> Terms:
 
 
 def _without_repeats(quads: Array) -> Array:
-    front, _ = renumbered(pairs(quads[:, 0], quads[:, 1]))
-    back, _ = renumbered(pairs(quads[:, 2], quads[:, 3] - DEFAULT_GRAPH))
-    once: Array = quads[renumbered(pairs(front, back))[1]]
-    return once
+    """Repeats are rare, so only the rows that share a checksum with another are compared."""
+    halves = quads.view(np.uint64)
+    sums = ((halves[:, 0] * _MIX >> np.uint64(7)) + halves[:, 0] + halves[:, 1]) * _MIX
+    sums >>= np.uint64(33)
+    order = order_by(sums.view(np.int64))
+    alone = changes(sums[order])
+    alone[:-1] &= alone[1:]
+    rows = np.sort(order[~alone])
+    suspects = quads[rows] - DEFAULT_GRAPH
+    order = order_by(*suspects.T)
+    repeats = rows[order[~changes(*suspects[order].T)]]
+    if not len(repeats):
+        return quads
+    stays = np.ones(len(quads), bool)
+    stays[repeats] = False
+    return quads.compress(stays, axis=0)
 
 
 def _merge_same(node_of: Array, terms: Terms, subject: Array, left: Array, right: Array) -> None:
     """Of terms that are the same, the IRI about which most is said stands for the rest."""
-    said = np.bincount(subject, minlength=len(terms))
+    said = np.bincount(subject, minlength=len(terms)) if len(left) else left
 
     def root(term: int) -> int:
         while node_of[term] != term:

@@ -139,7 +139,8 @@ def index_home(folder: Path) -> Path:
 
 def _open(home: Path, manifest: Manifest) -> Generation:
     ontologies = load(home / Path(manifest.ontologies).name, Ontologies)
-    return Generation(manifest, ontologies, load(home / Path(manifest.network).name, Network))
+    network = load(home / Path(manifest.network).name, Network, lender=ontologies)
+    return Generation(manifest, ontologies, network)
 
 
 def _published(home: Path, files: tuple[File, ...]) -> Generation | None:

@@ -8,7 +8,7 @@ from typing import NamedTuple, Self
 import numpy as np
 from numpy.typing import ArrayLike
 
-from semanta.model.tables import Array, ints, joined, pairs, renumbered
+from semanta.model.tables import Array, changes, ints, joined, order_by, pairs
 
 COST_UNIT = 1_000_000
 """Costs are whole millionths, so that sums are exact and equal costs are really equal."""
@@ -171,8 +171,20 @@ def step_costs(start: Array, relation: Array, end: Array) -> Array:
     >>> (step_costs(ints([1, 2, 2]), ints([0, 0, 0]), ints([9, 9, 9])) / COST_UNIT).tolist()
     [2.0, 2.0, 2.0]
     """
-    leaving, _ = renumbered(pairs(start, relation))
-    arriving, _ = renumbered(pairs(end, relation))
-    _, once = renumbered(pairs(leaving, end))
-    alike = np.bincount(leaving[once])[leaving] + np.bincount(arriving[once])[arriving] - 1
-    return units(1 + np.log2(alike))
+    order = order_by(start, relation, end)
+    start, relation, end = start[order], relation[order], end[order]
+    is_first = changes(start, relation, end)
+    start, relation, end = start[is_first], relation[is_first], end[is_first]
+    alike = _run_lengths(start, relation) - 1
+    arriving = order_by(end, relation)
+    alike[arriving] += _run_lengths(end[arriving], relation[arriving])
+    by_count = units(1 + np.log2(np.arange(1, alike.max(initial=0) + 1)))
+    costs = np.empty(len(order), np.int32)
+    costs[order] = by_count[alike - 1][np.cumsum(is_first, dtype=np.int32) - 1]
+    return costs
+
+
+def _run_lengths(*columns: Array) -> Array:
+    """For each row, how many in its run are equal to it."""
+    lengths = np.diff(np.flatnonzero(changes(*columns)), append=len(columns[0]))
+    return np.repeat(ints(lengths), lengths)

@@ -181,7 +181,7 @@ class ClassMap:
 
         props = np.array([property_of(symbol) for symbol in range(len(documents.symbols))])
         tags = np.where(fields.attribute, fields.attribute, documents.elements.tag[fields.element])
-        ties = network.graph.ties
+        ties = network.document_ties
         nesting = ties[ties.kind == TieKind.NESTING]
         yield nesting, props[documents.record_tag[nesting.row]]
         naming = ties[np.isin(ties.kind, (TieKind.REFERENCE, *WHOLE_MENTIONS))]

@@ -114,8 +114,7 @@ def instances_of(layers: Layers, node: int) -> Array:
         found: Array = members.nodes[members.depth > 0]
         # A subclass is an instance only where it is used as a thing, as a symptom is.
         subclasses = members.ties.start[members.ties.kind == TieKind.SCHEMA]
-        things = layers.generation.ontologies.ties
-        is_thing = np.isin(subclasses, things.start) | np.isin(subclasses, things.end)
+        is_thing = layers.generation.ontologies.graph.degrees(subclasses) > 0
         return np.setdiff1d(found, subclasses[~is_thing])
     tagged = network.documents.record_tag == node - network.first_tag
     return distinct(network.recognition.record_node[tagged & ~layers.generation.lists])

@@ -122,4 +122,4 @@ def _repriced(steps: Steps, shares: Shares, span: int) -> Steps:
     scale = point / (dearest + 1)
     lacking = (shares.total - shares.held[: steps.node_count]) * point
     inner = np.where(is_open, lacking + (steps.inner_cost * scale).astype(np.int64), IMPASSABLE)
-    return Steps(steps.offsets, steps.neighbours, ints(steps.step_cost * scale), ints(inner))
+    return Steps(steps.offsets, steps.neighbours, ints(steps.step_cost * scale), ints(inner), 0)

@@ -75,7 +75,7 @@ class Documents(Layer):
         """The paths, entities and matching segments that two documents share."""
         layers = self._snapshot().layers
         network = layers.generation.network
-        ties = network.graph.ties
+        ties = network.document_ties
         ties = ties[(ties.kind > TieKind.SCHEMA) & (ties.kind != TieKind.FIELD_VALUE)]
         ties = ties[~np.isin(ties.kind, DOUBTFUL)]
         cited = network.documents.document_of(layers.elements_of(ties))

@@ -8,6 +8,8 @@ from typing import Any, Self
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
+from semanta.model.words import packed_keys
+
 Array = NDArray[Any]
 
 
@@ -19,9 +21,22 @@ def longs(values: ArrayLike) -> Array:
     return np.asarray(values, dtype=np.int64)
 
 
+def keys_of(texts: Iterable[str]) -> Array:
+    return longs(np.frombuffer(packed_keys(texts), "<i8"))
+
+
 def joined(parts: Iterable[Array], dtype: Any = np.int32) -> Array:
     """Concatenate, also when there is nothing to concatenate."""
     return np.concatenate([np.empty(0, dtype), *parts]).astype(dtype, copy=False)
+
+
+def with_room(array: Array, size: int) -> Array:
+    """The array, or a longer copy of it, with at least this many entries."""
+    if size <= len(array):
+        return array
+    longer = np.empty((max(size, 2 * len(array)), *array.shape[1:]), array.dtype)
+    longer[: len(array)] = array
+    return longer
 
 
 def offsets_of(lengths: ArrayLike) -> Array:
@@ -47,9 +62,7 @@ def pairs(high: Array, low: Array) -> Array:
 
 def run_starts(ordered: Array) -> Array:
     """Where each run of equal values begins."""
-    starts = np.ones(len(ordered), bool)
-    starts[1:] = ordered[1:] != ordered[:-1]
-    return np.flatnonzero(starts)
+    return np.flatnonzero(changes(ordered))
 
 
 def distinct(values: Array) -> Array:
@@ -57,6 +70,41 @@ def distinct(values: Array) -> Array:
     ordered = np.sort(values)
     unique: Array = ordered[run_starts(ordered)]
     return unique
+
+
+def order_by(*columns: Array) -> Array:
+    """The rows in order of some non-negative 32-bit columns. Equal ones keep their order.
+
+    NumPy sorts numbers many times faster than it finds their order. So each pass sorts the rows
+    themselves, under as many columns as fit beside them in 64 bits.
+
+    >>> order_by(ints([2, 1, 2, 1]), ints([5, 7, 3, 7])).tolist()
+    [1, 3, 2, 0]
+    """
+    count, order = len(columns[0]), None
+    row_bits = count.bit_length()
+    waiting = [(column, int(column.max(initial=0)).bit_length()) for column in columns]
+    while waiting:
+        packed, used = np.arange(count), row_bits
+        while waiting and used + waiting[-1][1] < 64:
+            column, bits = waiting.pop()
+            packed |= np.left_shift(
+                column if order is None else column[order], used, dtype=np.int64
+            )
+            used += bits
+        packed.sort()
+        packed &= (1 << row_bits) - 1
+        order = packed if order is None else order[packed]
+    return longs([] if order is None else order)
+
+
+def changes(*columns: Array) -> Array:
+    """For each row, whether it differs from the one before."""
+    flags = np.zeros(len(columns[0]), bool)
+    flags[:1] = True
+    for column in columns:
+        flags[1:] |= column[1:] != column[:-1]
+    return flags
 
 
 def renumbered(values: Array) -> tuple[Array, Array]:
@@ -88,12 +136,16 @@ class Strings:
 
     @classmethod
     def of(cls, texts: Iterable[str]) -> Self:
-        encoded = [text.encode() for text in texts]
-        data = np.frombuffer(b"".join(encoded), np.uint8)
-        return cls(data, offsets_of(list(map(len, encoded))))
+        listed = list(texts)
+        whole = "".join(listed)
+        lengths = map(len, listed if whole.isascii() else map(str.encode, listed))
+        data = np.frombuffer(whole.encode(), np.uint8)
+        return cls(data, offsets_of(np.fromiter(lengths, np.int64, len(listed))))
 
     @classmethod
     def concatenate(cls, parts: Sequence["Strings"]) -> Self:
+        if len(parts) == 1:
+            return cls(parts[0].data, parts[0].offsets)
         lengths = joined((np.diff(part.offsets) for part in parts), np.int64)
         return cls(joined((part.data for part in parts), np.uint8), offsets_of(lengths))
 
@@ -105,6 +157,8 @@ class Strings:
 
     def kept(self, keep: Array) -> "Strings":
         """The texts whose flag in `keep` is set."""
+        if keep.all():
+            return self
         lengths = np.diff(self.offsets)
         return Strings(self.data[np.repeat(keep, lengths)], offsets_of(lengths[keep]))
 
@@ -116,9 +170,16 @@ class Strings:
             rows = rows[self.data[self.offsets[rows] + at] == wanted[at]]
         return rows
 
+    def part(self, start: int, end: int) -> "Strings":
+        offsets = self.offsets[start : end + 1]
+        return Strings(self.data[offsets[0] : offsets[-1]], offsets - offsets[0])
+
     def tolist(self) -> list[str]:
-        data = self.data.tobytes()
-        return [data[start:end].decode() for start, end in pairwise(self.offsets.tolist())]
+        data, bounds = self.data.tobytes(), pairwise(self.offsets.tolist())
+        if data.isascii():
+            whole = data.decode()
+            return [whole[start:end] for start, end in bounds]
+        return [data[start:end].decode() for start, end in bounds]
 
 
 @dataclass(frozen=True)
@@ -130,8 +191,7 @@ class Groups:
 
     @classmethod
     def of(cls, numbers: Array, count: int) -> Self:
-        rows = np.sort(pairs(numbers, np.arange(len(numbers)))) & 0xFFFFFFFF
-        return cls(offsets_of(np.bincount(numbers, minlength=count)), ints(rows))
+        return cls(offsets_of(np.bincount(numbers, minlength=count)), ints(order_by(numbers)))
 
     def __getitem__(self, number: int) -> Array:
         if not 0 <= number < len(self.offsets) - 1:
@@ -161,8 +221,9 @@ class Lookup:
     @classmethod
     def of(cls, keys: ArrayLike, numbers: ArrayLike | None = None) -> Self:
         """Without `numbers`, each key's own position is filed."""
-        order = np.argsort(longs(keys), kind="stable")
-        return cls(longs(keys)[order], ints(order) if numbers is None else ints(numbers)[order])
+        keys = longs(keys)
+        order = order_by((keys >> 32) + (1 << 31), keys & 0xFFFFFFFF)
+        return cls(keys[order], ints(order) if numbers is None else ints(numbers)[order])
 
     def __getitem__(self, key: int) -> Array:
         return self.numbers[self.keys.searchsorted(key) : self.keys.searchsorted(key, "right")]

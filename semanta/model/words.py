@@ -2,6 +2,7 @@
 
 import re
 import unicodedata
+from collections.abc import Iterable
 from functools import lru_cache
 from hashlib import blake2b
 from urllib.parse import unquote_plus
@@ -59,6 +60,16 @@ def key(text: str) -> int:
     """A 64-bit stand-in for a text, the same on every run and machine."""
     digest = blake2b(text.encode("utf-8", "surrogatepass"), digest_size=8).digest()
     return int.from_bytes(digest, "little", signed=True)
+
+
+def packed_keys(texts: Iterable[str]) -> bytes:
+    """The `key` of each text, as little-endian 64-bit numbers. It is quicker for many."""
+    blank, found = blake2b(digest_size=8).copy, bytearray()
+    for text in texts:
+        digest = blank()
+        digest.update(text.encode("utf-8", "surrogatepass"))
+        found += digest.digest()
+    return bytes(found)
 
 
 def name_key(name: str) -> int:

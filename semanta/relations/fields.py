@@ -28,7 +28,7 @@ class Fields:
             layers.paths if layers.paths.having({run}).any() else layers.whole_paths
         )
         within, self._ending = paths.having({run}), paths.ending_in({run})
-        ties = self._network.graph.ties
+        ties = self._network.document_ties
         ties = ties[np.isin(ties.kind, (TieKind.NESTING, *_NAMING))]
         values = self._values()
         ties, values = (each[within[paths.of(each)]] for each in (ties, values))
@@ -43,7 +43,7 @@ class Fields:
             self._documents.reference_field,
             mentions.row[np.isin(mentions.kind, WHOLE_MENTIONS)],
         ]
-        classes = network.graph.ties.row[network.graph.ties.kind == TieKind.CLASS_VALUE]
+        classes = network.document_ties.row[network.document_ties.kind == TieKind.CLASS_VALUE]
         rows = np.setdiff1d(
             np.arange(len(network.field_value)),
             joined([*naming, classes, self._documents.arcs[:, 0]]),

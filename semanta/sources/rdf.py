@@ -4,8 +4,10 @@ import codecs
 import io
 import re
 from array import array
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass
+from itertools import islice
+from operator import attrgetter
 from pathlib import Path
 from typing import IO, Any
 
@@ -15,7 +17,7 @@ from lxml import etree
 
 from semanta.model.errors import UnreadableSource
 from semanta.model.results import Problem
-from semanta.model.tables import Array, Strings, ints, longs
+from semanta.model.tables import Array, Strings, ints, joined, keys_of
 from semanta.model.words import key
 from semanta.sources.decoding import opened, read_text, wide_encoding
 from semanta.sources.xml import base_iri, parse_xml, without_declaration
@@ -26,6 +28,10 @@ RESOURCE_FORMS = ("iri", "blank")
 DEFAULT_GRAPH = -1
 
 _REPORT_EVERY = 1 << 18
+_BY_LINES = (ox.RdfFormat.N_TRIPLES, ox.RdfFormat.N_QUADS)
+_LEAST_SCANNED = 1 << 24
+_TERMS_AT_ONCE = 100_000
+_ENDING_A_STATEMENT = re.compile(r'(<[^>]*>|_:\S*|"([^"\\]|\\.)*"\S*)\.#')
 _POSITION = re.compile(r"^Parser error (at|between) line .*?: ")
 
 
@@ -49,7 +55,12 @@ def read_rdf(
         with opened(folder / name) as (stream, position):
             head = stream.read(3)
             if not wide_encoding(head):
-                stream.seek(3 if head == codecs.BOM_UTF8 else 0)
+                start = 3 if head == codecs.BOM_UTF8 else 0
+                if syntax in _BY_LINES and _is_large(stream):
+                    stream.seek(start)
+                    if scanned := _scanned(stream, name, syntax, lambda: advance(position())):
+                        return scanned, ()
+                stream.seek(start)
                 try:
                     return _collect(stream, name, syntax, lambda: advance(position())), ()
                 except SyntaxError as error:
@@ -69,6 +80,46 @@ def read_rdf(
     except SyntaxError as error:
         line = error.lineno or _failing_line(text, name, syntax)
         raise _unreadable(error, syntax, line) from None
+
+
+def _is_large(stream: IO[bytes]) -> bool:
+    """Whether scanning repays the time to load its kernels. The file may be compressed."""
+    return len(stream.read(_LEAST_SCANNED)) == _LEAST_SCANNED
+
+
+def _scanned(
+    stream: IO[bytes], name: str, syntax: ox.RdfFormat, report: Callable[[], None]
+) -> ParsedRdf | None:
+    """None unless it is sure to equal `_collect`, which then reads the file or finds its fault."""
+    from semanta.sources.line_scanning import scan
+
+    if not (scanned := scan(stream, report)):
+        return None
+    tokens, quads = scanned
+    try:
+        parsed = _tabulate(_terms_of(tokens), name, quads, {})
+    except (SyntaxError, ValueError):
+        return None
+    subject, predicate, _, graph = quads.T
+    graph = graph[graph != DEFAULT_GRAPH]
+    forms = np.minimum(parsed.forms, BLANK + 1).astype(np.uint8)
+    is_valid = (
+        len(forms) == len(tokens)
+        and (syntax == ox.RdfFormat.N_QUADS or not len(graph))
+        and all(forms[each].max(initial=IRI) <= BLANK for each in (subject, graph))
+        and forms[predicate].max(initial=IRI) == IRI
+    )
+    return parsed if is_valid else None
+
+
+def _terms_of(tokens: Strings) -> Iterator[Any]:
+    """The parser reads each token, as the object of a statement of its own."""
+    for start in range(0, len(tokens), _TERMS_AT_ONCE):
+        block = tokens.part(start, start + _TERMS_AT_ONCE).tolist()
+        lines = "<a:> <a:> " + " .\n<a:> <a:> ".join(block) + " ."
+        if ".#" in lines and any(map(_ENDING_A_STATEMENT.match, block)):
+            raise ValueError("A token has a comment in it.")
+        yield from map(attrgetter("object"), ox.parse(lines, ox.RdfFormat.N_TRIPLES))
 
 
 def _collect(
@@ -93,28 +144,31 @@ def _tabulate(terms: Iterable[Any], name: str, quads: Array, prefixes: dict[str,
     # Blank nodes are numbered in order under their file's name: scoped, and stable across runs.
     scope = f"_:{key(name) & (2**64 - 1):016x}-"
     form_numbers = {form: number for number, form in enumerate(RESOURCE_FORMS)}
-    texts: list[str] = []
-    forms, keys = [], []
-    for term in terms:
-        if isinstance(term, ox.NamedNode):
-            text, form = term.value, IRI
-            keys.append(key(text))
-        elif isinstance(term, ox.BlankNode):
-            text, form = f"{scope}{len(texts)}", BLANK
-            keys.append(key(text))
-        else:
-            if isinstance(term, ox.Literal):
-                text = term.value
-                form_name = f"@{term.language}" if term.language else term.datatype.value
+    blocks, forms, keys, rest = list[Strings](), list[int](), [], iter(terms)
+    while block := list(islice(rest, _TERMS_AT_ONCE)):
+        texts, keyed = [], []
+        for term in block:
+            if type(term) is ox.NamedNode:
+                text = whole = term.value
+                form = IRI
+            elif type(term) is ox.BlankNode:
+                text = whole = f"{scope}{len(forms)}"
+                form = BLANK
             else:
-                text, form_name = f"<<( {term} )>>", "triple"
-            form = form_numbers.setdefault(form_name, len(form_numbers))
-            keys.append(key(f'"{form_name}"{text}'))
-        texts.append(text)
-        forms.append(form)
-    return ParsedRdf(
-        Strings.of(texts), ints(forms), list(form_numbers), longs(keys), quads, prefixes
-    )
+                if type(term) is ox.Literal:
+                    text = term.value
+                    form_name = f"@{term.language}" if term.language else term.datatype.value
+                else:
+                    text, form_name = f"<<( {term} )>>", "triple"
+                form = form_numbers.setdefault(form_name, len(form_numbers))
+                whole = f'"{form_name}"{text}'
+            texts.append(text)
+            keyed.append(whole)
+            forms.append(form)
+        blocks.append(Strings.of(texts))
+        keys.append(keys_of(keyed))
+    texts_of_all, form_names = Strings.concatenate(blocks), list(form_numbers)
+    return ParsedRdf(texts_of_all, ints(forms), form_names, joined(keys, np.int64), quads, prefixes)
 
 
 class _LineByLine(io.BytesIO):

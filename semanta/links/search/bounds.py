@@ -21,11 +21,10 @@ from semanta.links.search.tables import (
     Adjacency,
     Labels,
     Marks,
-    kernel,
-    with_room,
     with_rows,
 )
-from semanta.model.tables import Array, joined
+from semanta.model.kernels import kernel
+from semanta.model.tables import Array, joined, with_room
 
 _PROBE_COST = 8
 """About how many edges can be scanned in the time of one binary search."""

@@ -24,12 +24,11 @@ from semanta.links.search.tables import (
     Labels,
     Marks,
     Partials,
-    kernel,
-    with_room,
     with_rows,
 )
+from semanta.model.kernels import kernel
 from semanta.model.limits import MAX_SPAN
-from semanta.model.tables import Array, longs, pairs
+from semanta.model.tables import Array, longs, pairs, with_room
 
 _WORK_PER_CALL = 500_000
 # Positions in `counts`.

@@ -4,7 +4,8 @@ A key is (cost, row). Equal costs go by span and then by the nodes from the sour
 depends on the links alone, so no limit, span or constraint changes which of two comes first.
 """
 
-from semanta.links.search.tables import NONE, Partials, kernel
+from semanta.links.search.tables import NONE, Partials
+from semanta.model.kernels import kernel
 from semanta.model.tables import Array
 
 LOW = 0x7FFFFFFF

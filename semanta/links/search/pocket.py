@@ -1,7 +1,8 @@
 """Noticing that a partial link has used up the only way to the targets."""
 
 from semanta.index.graph import IMPASSABLE
-from semanta.links.search.tables import IN_POCKET, SOURCE, TARGET, Adjacency, kernel
+from semanta.links.search.tables import IN_POCKET, SOURCE, TARGET, Adjacency
+from semanta.model.kernels import kernel
 from semanta.model.tables import Array
 
 POCKET_EDGES = 256

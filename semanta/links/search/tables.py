@@ -1,30 +1,19 @@
 """The arrays that the search kernels work on. Kernels never allocate; callers make room."""
 
-from collections.abc import Callable
-from typing import Any, NamedTuple, TypeVar, cast
+from typing import NamedTuple, TypeVar
 
-import numba
 import numpy as np
 
 from semanta.index.graph import Steps
 from semanta.links.search.rules import read_only
-from semanta.model.tables import Array
+from semanta.model.tables import Array, with_room
 
-Function = TypeVar("Function", bound=Callable[..., Any])
 Table = TypeVar("Table", "Labels", "Partials")
 
 SOURCE, TARGET, IN_POCKET, BLOCKED = 1, 2, 4, 8
 UNREACHED = np.iinfo(np.int32).max
 NONE = 0
 """Row 0 of labels and of partial links is never used, so that zeroed memory means "none"."""
-
-
-def kernel(function: Function) -> Function:
-    """Compile on first use, and keep the machine code on disk if there is a place for it."""
-    try:
-        return cast(Function, numba.njit(cache=True, nogil=True)(function))
-    except RuntimeError:  # neither the package's folder nor the user's cache can be written
-        return cast(Function, numba.njit(nogil=True)(function))
 
 
 class Adjacency(NamedTuple):
@@ -98,15 +87,6 @@ class Partials(NamedTuple):
     @classmethod
     def empty(cls) -> "Partials":
         return cls(*np.zeros((len(cls._fields), 1), np.int32))
-
-
-def with_room(array: Array, size: int) -> Array:
-    """The array, or a longer copy of it, with at least this many entries."""
-    if size <= len(array):
-        return array
-    longer = np.empty((max(size, 2 * len(array)), *array.shape[1:]), array.dtype)
-    longer[: len(array)] = array
-    return longer
 
 
 def with_rows(table: Table, size: int) -> Table:

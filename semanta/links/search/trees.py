@@ -16,8 +16,9 @@ import numpy as np
 from semanta.index.graph import Graph, Steps
 from semanta.index.ties import TieKind, Ties
 from semanta.links.search.levels import Ball
-from semanta.links.search.tables import Adjacency, kernel
+from semanta.links.search.tables import Adjacency
 from semanta.model.budget import Budget, SearchStopped
+from semanta.model.kernels import kernel
 from semanta.model.tables import Array, distinct, ints, joined
 
 _NO_TREE = 1 << 60
