@@ -63,6 +63,7 @@ LINK = {
     **CONSTRAINTS,
     "interest": _repeated("--interest", "DOMAIN=WEIGHT", options.INTEREST),
     "window": _value(int, "N", options.WINDOW),
+    "count": _switch("--count", options.COUNT),
     "diverse": _switch("--diverse", options.DIVERSE),
     "summary": _switch("--summary", options.SUMMARY),
     **_TERMS,

@@ -10,7 +10,7 @@ from semanta.index.network import Network
 from semanta.index.ontologies import Ontologies
 from semanta.index.recognition.known import named_by_tag
 from semanta.index.schema import AxiomKind, TermKind
-from semanta.index.ties import TieKind, Ties, step_costs
+from semanta.index.ties import SHORTLISTED, TieKind, Ties, step_costs
 from semanta.model import vocabulary as v
 from semanta.model.results import SourceStatus
 from semanta.model.tables import Array, distinct
@@ -80,6 +80,11 @@ class Generation:
         is_table = np.isin(documents.document_of(documents.record_element), tables) & (parents < 0)
         found: Array = (np.isin(own, plural) | is_table) & has_entries & ~documents.named_records()
         return found
+
+    @cached_property
+    def has_provisional_steps(self) -> bool:
+        """Those that a hint's query must confirm, or that a larger segment may outdo."""
+        return bool(np.isin(self.network.document_ties.kind, (*SHORTLISTED, TieKind.SEGMENT)).any())
 
     def graph(self, *, through_classes: bool, by_hops: bool) -> Graph:
         """The graph to search. All but the usual one are made on first use."""

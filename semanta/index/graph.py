@@ -9,7 +9,7 @@ import numpy as np
 
 from semanta.index.filing import Filed
 from semanta.index.ties import COST_UNIT, Tie, TieKind, Ties, units
-from semanta.model.tables import Array, ints, offsets_of, pairs, ranges, run_starts
+from semanta.model.tables import Array, ints, offsets_of, pairs, ranges, read_only, run_starts
 
 IMPASSABLE = np.iinfo(np.int32).max
 """The inner cost of a node that may end a link but not lie inside one."""
@@ -35,6 +35,12 @@ class Steps:
     @property
     def node_count(self) -> int:
         return len(self.inner_cost)
+
+    @cached_property
+    def arrays(self) -> tuple[Array, ...]:
+        """As kernels take them."""
+        columns = (self.offsets, self.neighbours, self.step_cost, self.inner_cost)
+        return tuple(map(read_only, columns))
 
     def degrees(self, nodes: Array) -> Array:
         found: Array = self.offsets[nodes + 1] - self.offsets[nodes]

@@ -74,6 +74,8 @@ WHOLE_MENTIONS = tuple(kind for kind in TieKind if "MENTION" in kind.name)
 IN_TEXT = tuple(kind for kind in TieKind if kind.name.endswith("_IN_TEXT"))
 DOUBTFUL = tuple(kind for kind in TieKind if kind.name.startswith("POSSIB"))
 NAMING_A_CLASS = (TieKind.CLASS_VALUE, TieKind.CLASS_TAG)
+SHORTLISTED = (*IN_TEXT, *NAMING_A_CLASS)
+"""The kinds that count only once the query for their hint has found them."""
 FROM_FIELDS = tuple(kind for kind in TieKind if TieKind.REFERENCE <= kind <= TieKind.FIELD_VALUE)
 """The kinds that lead from a record, by one of its fields, to a node that may lie in a link."""
 

@@ -19,7 +19,8 @@ from semanta.links.search.frontier import Path
 from semanta.links.search.paths import cheapest_paths
 from semanta.links.search.rules import Rules
 from semanta.model.budget import Budget
-from semanta.model.tables import Array, joined
+from semanta.model.limits import DEFAULT_LIMIT
+from semanta.model.tables import Array, common, joined
 
 Candidates = Generator[Candidate, None, None]
 
@@ -51,15 +52,19 @@ class Question:
     def avoiding(self, nodes: Array) -> Self:
         return replace(self, rules=self.rules._replace(blocked=joined([self.rules.blocked, nodes])))
 
-    def places(self) -> list[Candidates]:
-        return [self.in_overlap(), self.in_schema(), self.in_graph()]
+    def places(self, wanted: int | str = DEFAULT_LIMIT) -> list[Candidates]:
+        """`wanted` is how many links will likely be taken, which changes only the speed."""
+        return [self.in_overlap(), self.in_schema(), self.in_graph(wanted)]
 
-    def in_graph(self) -> Candidates:
+    def in_graph(self, wanted: int | str = DEFAULT_LIMIT) -> Candidates:
         """Links from a member of one end to a member of the other."""
-        steps, ends = self.scope.steps, joined([self.sources, self.targets])
-        rules = self.rules._replace(via=tuple(passable(steps, n, ends) for n in self.rules.via))
+        steps, rules = self.scope.steps, self.rules
+        if rules.via:
+            ends = joined([self.sources, self.targets])
+            rules = rules._replace(via=tuple(passable(steps, n, ends) for n in rules.via))
         if all(map(len, rules.via)):
-            paths = cheapest_paths(steps, self.sources, self.targets, self.span, self.budget, rules)
+            question = (steps, self.sources, self.targets, self.span, self.budget, rules)
+            paths = cheapest_paths(*question, wanted if isinstance(wanted, int) else None)
             yield from self._candidates(paths, self.scope.graph, Place.GRAPH)
 
     def in_schema(self) -> Candidates:
@@ -98,7 +103,8 @@ class Question:
     def in_overlap(self) -> Candidates:
         """Where a node belongs to both ends: its chains to the two matches, end to end."""
         one, other = self.one, self.other
-        shared = np.intersect1d(self.sources, self.targets, assume_unique=True)
+        if not len(shared := common(self.sources, self.targets)):
+            return
         here, there = one.nodes.searchsorted(shared), other.nodes.searchsorted(shared)
         spans = one.depth[here] + other.depth[there]
         # Where both chains go on to the same node, that node's own link says it all.

@@ -1,19 +1,24 @@
 """From candidates, cheapest first, to the links that stand."""
 
 import heapq
-from collections.abc import Iterable
-from contextlib import ExitStack, closing
-from typing import NamedTuple
+from collections.abc import Callable, Generator, Iterable
+from contextlib import closing
+from itertools import chain
+from typing import NamedTuple, TypeVar
 
+from semanta.index.ties import Tie
 from semanta.links.candidates import Candidates, Question, has_lesser_segment
 from semanta.links.ends import Resolved
 from semanta.links.explaining import Explainer
 from semanta.links.hints.proving import Prover
 from semanta.links.routes import Candidate
 from semanta.links.scope import Scope
+from semanta.links.search.paths import counted_paths
 from semanta.model import limits
 from semanta.model.budget import Budget, SearchStopped
 from semanta.model.results import Link, Stopped
+
+Proof = TypeVar("Proof")
 
 
 class Collected(NamedTuple):
@@ -35,37 +40,61 @@ class Collector:
 
     def link(self, candidate: Candidate) -> Link | None:
         """None if it does not stand."""
+        steps = self._steps(candidate)
+        return None if steps is None else self._explainer.link(candidate, steps)
+
+    def _steps(self, candidate: Candidate) -> list[list[Tie]] | None:
         if self.scope.follows_skipped(candidate.nodes, self.budget):
             return None
         steps = self.prover.steps(candidate)
-        if steps is None:
-            return None
-        ends = zip(self.ends, (0, -1), strict=True) if steps else ()
-        identity = self.scope.identity
-        if not all(end.is_spoken_of(candidate.nodes[at], steps[at], identity) for end, at in ends):
-            return None
-        return self._explainer.link(candidate, steps)
+        if steps and (identity := self.scope.identity):
+            for end, at in zip(self.ends, (0, -1), strict=True):
+                if not end.is_spoken_of(candidate.nodes[at], steps[at], identity):
+                    return None
+        return steps
 
     def collect(self, places: Iterable[Candidates], limit: int | str) -> Collected:
         """Whatever stops the search, the links so far are the cheapest ones, in order."""
         links: dict[Candidate, Link] = {}
-        seen: set[tuple[int, ...]] = set()
-        with ExitStack() as stack:
-            streams = [stack.enter_context(closing(place)) for place in places]
-            try:
-                for candidate in heapq.merge(*streams, key=Candidate.order):
-                    if candidate.nodes in seen or candidate.nodes[::-1] in seen:
-                        continue
+        try:
+            with closing(self._standing(places, self.link)) as standing:
+                for candidate, link in standing:
                     if len(links) == limits.MAX_LINKS:
                         raise SearchStopped("cap")
-                    self.budget.check()
-                    if has_lesser_segment(self.scope.layers.generation.network, candidate.nodes):
-                        continue
-                    if link := self.link(candidate):
-                        links[candidate] = link
-                        seen.add(candidate.nodes)
+                    links[candidate] = link
                     if len(links) == limit:
                         break
-            except SearchStopped as stop:
-                return Collected(links, stop.reason)
+        except SearchStopped as stop:
+            return Collected(links, stop.reason)
         return Collected(links, None)
+
+    def count(self, span: int) -> int | None:
+        """How many links stand, or None if the time or the memory runs out."""
+        question, scope = self.question(span), self.scope
+        try:
+            elsewhere = chain(question.in_overlap(), question.in_schema())
+            if scope.takes_every_path and not any(elsewhere):
+                ends = (question.sources, question.targets)
+                return counted_paths(scope.steps, *ends, span, self.budget, question.rules)
+            return sum(1 for _ in self._standing(question.places("all"), self._steps))
+        except SearchStopped:
+            return None
+
+    def _standing(
+        self, places: Iterable[Candidates], prove: Callable[[Candidate], Proof | None]
+    ) -> Generator[tuple[Candidate, Proof], None, None]:
+        network, streams = self.scope.layers.generation.network, list(places)
+        has_segments, seen = bool(len(network.segments)), set[tuple[int, ...]]()
+        try:
+            for candidate in heapq.merge(*streams, key=Candidate.order):
+                if candidate.nodes in seen or candidate.nodes[::-1] in seen:
+                    continue
+                self.budget.check()
+                if has_segments and has_lesser_segment(network, candidate.nodes):
+                    continue
+                if (proof := prove(candidate)) is not None:
+                    seen.add(candidate.nodes)
+                    yield candidate, proof
+        finally:
+            for stream in streams:
+                stream.close()

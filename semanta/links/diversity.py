@@ -52,7 +52,8 @@ def _pool(
     """
     # The hints and sentences of links that are not chosen must stay out of the answer.
     scout = Collector(collector.scope, *collector.ends, collector.budget)
-    found, stopped = scout.collect(question.places(), max(_CHEAPEST, limit))
+    most = max(_CHEAPEST, limit)
+    found, stopped = scout.collect(question.places(most), most)
     pool = {each.nodes: (each, pattern_of(link)) for each, link in found.items()}
     tried: set[tuple[int, ...]] = set()
     for _ in range(_MOST_DETOURS if len(found) >= _CHEAPEST else 0):

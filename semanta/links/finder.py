@@ -67,6 +67,9 @@ def _between(
             warnings.append("The search is not exhaustive: a longer link may have a higher score.")
         elif found and not any(link.score for link in found.values()):
             warnings.append("No link passes a node with these terms, so they are in order of cost.")
+    hints, queries, total = collector.prover.hints(), collector.prover.queries(), None
+    if query.count and (total := collector.count(span)) is None:
+        warnings.append("There are too many links to count in the time. Try a smaller span.")
     return LinkResult(
         ends=tuple(end.end() for end in collector.ends),
         span=span,
@@ -74,8 +77,9 @@ def _between(
         stopped=stopped,
         warnings=tuple(warnings),
         links=tuple(found.values()),
-        hints=collector.prover.hints(),
-        queries=collector.prover.queries(),
+        hints=hints,
+        queries=queries,
+        total=total,
     )
 
 
@@ -93,7 +97,7 @@ def _within(
     elif query.diverse and isinstance(query.limit, int):
         found, stopped = diverse(collector, question, query.limit)
     else:
-        found, stopped = collector.collect(question.places(), query.limit)
+        found, stopped = collector.collect(question.places(query.limit), query.limit)
     return Collected(found, stopped or ("pruned" if has_cut else None))
 
 

@@ -61,7 +61,7 @@ class _Finder:
         self.collectors: list[Collector] = []
 
     def _best(self, collector: Collector, question: Question) -> dict[Candidate, Link]:
-        found, stopped = collector.collect([question.avoiding(self.blocked).in_graph()], 1)
+        found, stopped = collector.collect([question.avoiding(self.blocked).in_graph(1)], 1)
         if stopped:
             raise SearchStopped(stopped)
         return found

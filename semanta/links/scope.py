@@ -54,6 +54,12 @@ class Scope:
     min_span: int = 1
     max_turns: int | None = None
 
+    @property
+    def takes_every_path(self) -> bool:
+        """Whether no path along `steps` can fail a later test."""
+        is_tested = self.skipped or self.chains or self.identity or self.via
+        return not (is_tested or self.layers.generation.has_provisional_steps)
+
     def turning(self, graph: Graph) -> Turning:
         if self.max_turns is None:
             return Rules().turning

@@ -45,7 +45,7 @@ def screen(snapshot: Snapshot, query: ScreenQuery, progress: Progress) -> Screen
             progress("Screening", done, len(ones))
             for other in others.near(one, query.span, budget):
                 collector = Collector(scope, one, other, budget)
-                found, stopped = collector.collect(collector.question(query.span).places(), 1)
+                found, stopped = collector.collect(collector.question(query.span).places(1), 1)
                 if stopped or (found and len(pairs) == limits.MAX_LINKS):
                     raise SearchStopped(stopped or "cap")
                 pairs += [Pair(one.text, other.text, link) for link in found.values()]

@@ -1,6 +1,7 @@
 """The time that a search may take, and how it says that it has stopped."""
 
 import time
+from collections.abc import Callable
 from dataclasses import dataclass
 
 from semanta.model.results import Stopped
@@ -26,6 +27,12 @@ class Budget:
     @classmethod
     def of(cls, seconds: float) -> "Budget":
         return cls(time.monotonic() + seconds)
+
+    def excuse(self, preparation: Callable[[], object]) -> None:
+        """Do something, such as compiling, whose time does not count."""
+        start = time.monotonic()
+        preparation()
+        self.deadline += time.monotonic() - start
 
     def is_spent(self) -> bool:
         return time.monotonic() >= self.deadline

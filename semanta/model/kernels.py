@@ -1,38 +1,37 @@
 """Compiling kernels. Numba is slow to import, so only code that runs one imports this."""
 
-import threading
-from collections.abc import Callable, Iterator
-from contextlib import contextmanager
+from collections.abc import Callable
 from typing import Any, TypeVar, cast
 
 import numba
 from numba.core import event
 
-from semanta.model.progress import Progress
+from semanta.model.progress import waiting
 
 Function = TypeVar("Function", bound=Callable[..., Any])
 
 
 def kernel(function: Function) -> Function:
-    """Compile on first use, and keep the machine code beside the source or in the user's cache."""
+    """Compile on first use, and keep the machine code beside the source or in the user's cache.
+
+    A kernel allocates nothing, so it is compiled without counting references to its arrays.
+    """
+    options: dict[str, Any] = {"nogil": True, "_nrt": False}
     try:
-        return cast(Function, numba.njit(cache=True, nogil=True)(function))
+        return cast(Function, numba.njit(cache=True, **options)(function))
     except RuntimeError:  # neither can be written
-        return cast(Function, numba.njit(nogil=True)(function))
+        return cast(Function, numba.njit(**options)(function))
 
 
-@contextmanager
-def compiling_told(progress: Progress, what: str) -> Iterator[None]:
-    """Say so if a kernel is compiled within, rather than loaded from the cache."""
-    thread = threading.get_ident()
+class _Teller(event.Listener):
+    """Hears when a kernel is compiled, rather than loaded from the cache."""
 
-    class Teller(event.Listener):
-        def on_start(self, _: event.Event) -> None:
-            if threading.get_ident() == thread:
-                progress(f"Compiling {what}, once after installing", 0, 0)
+    def on_start(self, started: event.Event) -> None:
+        if started.data["dispatcher"].py_func.__module__.startswith("semanta."):
+            waiting.get()("Compiling, which is needed once after installing", 0, 0)
 
-        def on_end(self, _: event.Event) -> None:
-            pass
+    def on_end(self, _: event.Event) -> None:
+        pass
 
-    with event.install_listener("numba:compile", Teller()):
-        yield
+
+event.register("numba:compile", _Teller())  # type: ignore[no-untyped-call]

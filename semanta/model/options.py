@@ -45,6 +45,7 @@ INTEREST = (
     "a namespace or a set named in the settings. May be repeated."
 )
 WINDOW = "Directed search: how many nodes to keep at each level, those of most interest."
+COUNT = "Also count all the links within the span, however few are shown."
 DIVERSE = "Prefer links that differ from each other to the next cheapest."
 SUMMARY = "Group the links by pattern, length, relation and source."
 FIXED_SPAN = "Most steps in a link."

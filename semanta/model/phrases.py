@@ -32,6 +32,8 @@ def outcome(result: LinkResult | Deepening) -> str:
     if isinstance(result, LinkResult) and len(result.ends) > 2:
         return _network_outcome(result)
     count, within = len(result.links), f"within span {result.span}"
+    if isinstance(result, LinkResult) and (result.total or 0) > count:
+        within += f", of {result.total:,} in all"
     if result.stopped is None:
         wider = " A larger span may find one." if result.span < limits.MAX_SPAN else ""
         return f"{counted(count, 'link')} {within}." if count else f"No link {within}.{wider}"

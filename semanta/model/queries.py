@@ -33,7 +33,7 @@ from semanta.model.option_types import (
 )
 from semanta.model.results import Verdict
 
-_FOR_TWO = ("interest", "window", "diverse", "terms", "min_span", "max_turns")
+_FOR_TWO = ("interest", "window", "diverse", "count", "terms", "min_span", "max_turns")
 
 
 class Query(BaseModel):
@@ -115,6 +115,7 @@ class LinkOptions(Steered):
     window: Count | None = Field(None, description=options.WINDOW)
     diverse: bool = Field(False, description=options.DIVERSE)
     summary: bool = Field(False, description=options.SUMMARY)
+    count: bool = Field(False, description=options.COUNT)
     terms: Names = Field([], alias="term", description=options.TERMS)
     language: Language | None = Field(None, description=options.LANGUAGE)
     min_span: Span = Field(1, description=options.MIN_SPAN)

@@ -30,6 +30,13 @@ def joined(parts: Iterable[Array], dtype: Any = np.int32) -> Array:
     return np.concatenate([np.empty(0, dtype), *parts]).astype(dtype, copy=False)
 
 
+def read_only(array: Array) -> Array:
+    """A kernel is compiled again for each mix of array types, and mapped arrays are read-only."""
+    view = array.view()
+    view.flags.writeable = False
+    return view
+
+
 def with_room(array: Array, size: int) -> Array:
     """The array, or a longer copy of it, with at least this many entries."""
     if size <= len(array):
@@ -105,6 +112,13 @@ def changes(*columns: Array) -> Array:
     for column in columns:
         flags[1:] |= column[1:] != column[:-1]
     return flags
+
+
+def common(one: Array, other: Array) -> Array:
+    """The values in both arrays, each of which has distinct ones. They are in rising order."""
+    if len(one) == 1 and len(other) == 1:
+        return one[: one.item() == other.item()]
+    return np.intersect1d(one, other, assume_unique=True)
 
 
 def renumbered(values: Array) -> tuple[Array, Array]:

@@ -30,7 +30,7 @@ class Server:
         self.url = f"http://{f'[{address}]' if ':' in address else address}:{port}/"
         self.access = access.at(host, address)
         self.warnings = list(starting.refresh().warnings)
-        prepare(progress)
+        prepare()
         running.prepare()
         if not self.access.is_local:
             self.warnings.append(

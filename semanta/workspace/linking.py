@@ -36,6 +36,7 @@ class Linking(Opened):
         window: int | None = None,
         diverse: bool = False,
         summary: bool = False,
+        count: bool = False,
         terms: Iterable[str] = (),
         language: str | None = None,
         min_span: int = 1,
@@ -47,13 +48,14 @@ class Linking(Opened):
         Among more than two, the cheapest network that joins them. Raises `UnknownEntity` if a
         name matches nothing, and `InvalidQuery` for a bad option.
         """
+        # Numba takes long to import, and only searches need it. Hence the imports within methods.
         from semanta.links.finder import find_links
 
         chosen = {"interest": interest, "window": window, "diverse": diverse, "summary": summary}
         shape = {"span": span, "min_span": min_span, "max_turns": max_turns, "limit": limit}
-        worded = {"terms": terms, "language": language}
+        worded = {"terms": terms, "language": language, "count": count}
         query = LinkQuery.of(entity=[a, b, *more], **shape, **chosen, **worded, **constraints)
-        return find_links(self._searchable(), query)
+        return find_links(self._snapshot(), query)
 
     def deepen(
         self,
@@ -81,7 +83,7 @@ class Linking(Opened):
         query = DeepenQuery.of(
             entity=ends, token=token, keep=keep, page=page, **given, **constraints
         )
-        return deepen(self._searchable(), query)
+        return deepen(self._snapshot(), query)
 
     def screen(
         self,
@@ -102,7 +104,7 @@ class Linking(Opened):
             [a, b], [columns] if isinstance(columns, str) else [*columns]
         )
         query = ScreenQuery.of(a=ones, b=others, span=span, **constraints)
-        result = screen(self._searchable(), query, self._progress)
+        result = screen(self._snapshot(), query, self._progress)
         return dataclasses.replace(result, warnings=(*result.warnings, *notes))
 
     def query(self, text: str, **options: Any) -> LinkResult | RelatedResult | EntityResult:
@@ -113,4 +115,4 @@ class Linking(Opened):
         from semanta.links.asking import ask
 
         query = TextQuery.of(text=text, **options)
-        return ask(self._searchable(), query)
+        return ask(self._snapshot(), query)

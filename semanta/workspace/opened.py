@@ -13,7 +13,7 @@ from semanta.lookups.classes import Classes
 from semanta.lookups.documents import Documents
 from semanta.lookups.objects import Objects
 from semanta.model.errors import WorkspaceError
-from semanta.model.progress import Progress, silent
+from semanta.model.progress import Progress, silent, waiting
 from semanta.model.results import (
     Status,
 )
@@ -56,6 +56,7 @@ class Opened:
         return _status(self._snapshot(look_now=True))
 
     def _snapshot(self, *, look_now: bool = False) -> Snapshot:
+        waiting.set(self._progress)
         generation, snapshot = self._store.current(look_now=look_now), self._latest
         defining = definition_files(self.folder)
         if not (
@@ -72,14 +73,6 @@ class Opened:
             self._latest = None
             yield self._snapshot(look_now=True)
             self._latest = None
-
-    def _searchable(self) -> Snapshot:
-        # Numba takes long to import, and only searches need it. Hence the imports within methods.
-        from semanta.links.search.paths import prepare
-
-        snapshot = self._snapshot()
-        prepare(self._progress)
-        return snapshot
 
 
 def _status(snapshot: Snapshot) -> Status:

@@ -3,6 +3,7 @@
 import random
 from concurrent.futures import ThreadPoolExecutor
 from dataclasses import replace
+from functools import cache
 from itertools import islice, pairwise
 
 import networkx as nx
@@ -11,10 +12,12 @@ import pytest
 
 from semanta.index.graph import IMPASSABLE, Graph
 from semanta.index.ties import TieKind, Ties
-from semanta.links.search import paths
+from semanta.links.search import meeting, paths
 from semanta.links.search.dead_ends import passable
+from semanta.links.search.meeting import cheapest_few
 from semanta.links.search.paths import cheapest_from_each, cheapest_paths
 from semanta.links.search.rules import Rules
+from semanta.links.search.scratch import Spares
 from semanta.model.budget import Budget, SearchStopped
 from semanta.model.tables import ints
 
@@ -61,6 +64,7 @@ def in_order(costs):
     return [(costs[p], p) for p in sorted(costs, key=lambda p: (costs[p], len(p), p))]
 
 
+@cache
 def case(seed):
     rng = random.Random(seed)
     size, edges = random_multigraph(rng)
@@ -82,6 +86,65 @@ def test_all_paths_are_the_simple_paths_and_come_cheapest_first(seed):
     assert found == in_order(expected)
     for k in (1, 3, 10):
         assert list(islice(cheapest_paths(*question), k)) == found[:k]
+        assert list(cheapest_paths(*question, wanted=k)) == found
+
+
+def plain_rules(seed):
+    (graph, sources, targets, span), expected = case(seed)
+    rng = random.Random(-seed)
+    blocked = rng.sample(range(graph.node_count), rng.choice([0, 1, graph.node_count // 4]))
+    rules = Rules(ints(blocked), least_span=rng.choice([1, 1, 2, 3]))
+    allowed = {
+        path: cost
+        for path, cost in expected.items()
+        if set(path[1:-1]).isdisjoint(blocked) and len(path) > rules.least_span
+    }
+    return (graph, sources, targets, span), rules, in_order(allowed)
+
+
+@pytest.mark.parametrize("seed", range(400))
+def test_meeting_and_counting_agree_with_the_list_of_all_paths(seed):
+    question, rules, expected = plain_rules(seed)
+    assert paths.counted_paths(*question, Budget(), rules) == len(expected)
+    few = [cheapest_few(*question, k, Budget(), rules) for k in (1, 2, 10)]
+    assert few[0] == expected[:1]
+    assert few[1] in (None, expected[:2])
+    assert few[2] in (None, expected[:10])
+
+
+def test_meeting_seldom_gives_up():
+    cases = [plain_rules(seed) for seed in range(100)]
+    assert sum(cheapest_few(*q, 10, Budget(), rules) is None for q, rules, _ in cases) <= 3
+
+
+def test_the_one_shortest_link_is_the_first_in_order_of_nodes():
+    # A grid has very many shortest ways between its corners, and its nodes are numbered at random.
+    for seed in range(30):
+        grid = nx.grid_2d_graph(5, 5)
+        number = dict(zip(grid, random.Random(seed).sample(range(25), 25), strict=True))
+        graph = compiled(25, [(number[a], number[b], 1) for a, b in grid.edges]).by_hops()
+        ways = nx.all_shortest_paths(nx.relabel_nodes(grid, number), number[0, 0], number[4, 4])
+        ends = ints([number[0, 0]]), ints([number[4, 4]])
+        assert cheapest_few(graph, *ends, 8, 1, Budget(), Rules())[0].nodes == tuple(min(ways))
+
+
+def test_a_wider_span_scans_little_more_once_the_best_links_are_cheap():
+    # Ten cheap ways join 0 and 1, and both also lead into a dear clique.
+    cheap = [(end, way, 1_000_000) for end in (0, 1) for way in range(2, 12)]
+    dear = [(a, b, 9_000_000) for a in (0, 1, *range(12, 200)) for b in range(max(a + 1, 12), 200)]
+    graph, budget = compiled(200, cheap + dear), Budget()
+    found = list(islice(cheapest_paths(graph, ints([0]), ints([1]), 6, budget, wanted=10), 10))
+    assert [path.nodes for path in found] == [(0, way, 1) for way in range(2, 12)]
+    assert budget.scanned < len(graph.neighbours) / 50
+
+
+@pytest.mark.parametrize("room", [(2, 4), (2, 10_000)])
+def test_a_search_without_room_for_its_branches_gives_the_same_paths(room, monkeypatch):
+    monkeypatch.setattr(meeting, "_BRANCHES", room)
+    monkeypatch.setattr(meeting, "_spares", Spares(meeting._scratch))
+    for seed in range(20):
+        question, expected = case(seed)
+        assert list(cheapest_paths(*question, wanted=3)) == in_order(expected)
 
 
 def random_rules(seed):
@@ -138,7 +201,7 @@ def test_the_random_cases_are_not_trivial():
 def test_searches_in_threads_do_not_disturb_each_other():
     cases = [case(seed) for seed in range(40)]
     with ThreadPoolExecutor(8) as pool:
-        answers = pool.map(lambda each: list(cheapest_paths(*each[0])), cases * 5)
+        answers = pool.map(lambda each: list(cheapest_paths(*each[0], wanted=3)), cases * 5)
         for (_, expected), found in zip(cases * 5, answers, strict=True):
             assert {path.nodes: path.cost for path in found} == expected
 

@@ -6,7 +6,7 @@ counts once the query for its hint finds it in the record.
 
 from itertools import pairwise
 
-from semanta.index.ties import IN_TEXT, NAMING_A_CLASS, WHOLE_MENTIONS, Tie, TieKind
+from semanta.index.ties import SHORTLISTED, WHOLE_MENTIONS, Tie, TieKind
 from semanta.layers.members import Members
 from semanta.links.hints.probes import Probe, Probes
 from semanta.links.hints.running import Runner
@@ -14,7 +14,7 @@ from semanta.links.routes import Candidate
 from semanta.links.scope import Scope
 from semanta.model.results import Hint, HintQuery
 
-_SHORTLISTED = frozenset((*IN_TEXT, *NAMING_A_CLASS))
+_SHORTLISTED = frozenset(SHORTLISTED)
 _MOST_FOR_A_STEP = 4
 
 

@@ -9,18 +9,21 @@ import numpy as np
 from semanta.index.graph import Graph, Steps
 from semanta.index.ties import TieKind, Ties
 from semanta.links.search.bounds import Bounds
+from semanta.links.search.counting import COUNTED_SPAN, count_paths
 from semanta.links.search.frontier import Frontier, Path
+from semanta.links.search.meeting import cheapest_few
 from semanta.links.search.rules import Rules
+from semanta.links.search.scratch import Spares
 from semanta.links.search.tables import Adjacency, Marks
 from semanta.model.budget import Budget, SearchStopped
-from semanta.model.progress import Progress, silent
-from semanta.model.tables import Array, ints, joined, pairs, run_starts
+from semanta.model.tables import Array, common, ints, joined, pairs, run_starts
 
 _MOST_PARTIAL_LINKS = 8_000_000  # about 350 MB
 _FIRST_BATCH, _LARGEST_BATCH = 12, 2048
+_FEW = 256
 _NO_RULES = Rules()
 
-_spare_marks: list[Marks] = []
+_spares = Spares(Marks.empty)
 
 
 def cheapest_paths(
@@ -30,19 +33,34 @@ def cheapest_paths(
     span: int,
     budget: Budget | None = None,
     rules: Rules = _NO_RULES,
+    wanted: int | None = None,
 ) -> Generator[Path, None, None]:
     """Every simple path of 1 to `span` steps from a source to a target, cheapest first.
 
     Sources and targets are each distinct nodes, and never lie inside a path. Of equal costs the
-    shortest comes first, and then the one with the lowest nodes. The time to the first path is
-    that of scanning two balls whose radii add up to the span, doubled for each set in `rules.via`;
-    each further path takes about `span` heap operations. Raises `SearchStopped` when out of time.
+    shortest comes first, and then the one with the lowest nodes. Raises `SearchStopped` when
+    out of time.
+
+    `wanted` is how many will likely be taken. It changes only the speed: a few are found by
+    scanning just the nodes that are cheap to reach. Otherwise the time to the first path is that of
+    scanning two balls whose radii add up to the span, doubled for each set in `rules.via`, and each
+    further path takes about `span` heap operations.
 
     >>> square = Ties.of([0, 1, 0, 2], [1, 3, 2, 3], TieKind.STATEMENT, 0, [5, 5, 1, 1])
     >>> [path.nodes for path in cheapest_paths(Graph.of(square, 4), ints([0]), ints([3]), 4)]
     [(0, 2, 3), (0, 1, 3)]
     """
-    budget = budget or Budget()
+    budget, given = budget or Budget(), 0
+    sources, targets = ints(sources), ints(targets)
+    while wanted and wanted <= _FEW and rules.are_plain:
+        budget.excuse(_prepare_meeting)
+        budget.check()
+        if (few := cheapest_few(graph, sources, targets, span, wanted, budget, rules)) is None:
+            break
+        yield from few[given:]
+        if len(few) < wanted:
+            return
+        given, wanted = wanted, 4 * wanted
     with _bounded(graph, sources, targets, span, budget, rules) as bounds:
         frontier, batch = Frontier(bounds), _FIRST_BATCH
         while not frontier.exhausted:
@@ -52,7 +70,8 @@ def cheapest_paths(
             before = frontier.scanned
             paths = frontier.advance(batch)
             budget.scanned += frontier.scanned - before
-            yield from paths
+            yield from paths[given:]
+            given = max(given - len(paths), 0)
             batch = min(batch + len(paths), _LARGEST_BATCH)
 
 
@@ -76,8 +95,9 @@ def cheapest_from_each(
 def _bounded(
     graph: Steps, sources: Array, targets: Array, span: int, budget: Budget, rules: Rules
 ) -> Iterator[Bounds]:
-    marks = _take_marks(graph.node_count)
-    bounds = Bounds(Adjacency.of(graph), marks, ints(sources), ints(targets), rules)
+    budget.excuse(_prepare_frontier)
+    size, marks = _spares.take(graph.node_count)
+    bounds = Bounds(Adjacency(*graph.arrays), marks, ints(sources), ints(targets), rules)
     try:
         in_time = bounds.compute(span, budget.is_spent)
         budget.scanned += bounds.scanned
@@ -85,34 +105,49 @@ def _bounded(
             raise SearchStopped("time")
         yield bounds
     except (GeneratorExit, SearchStopped):
-        _give_back(bounds)
+        bounds.erase()
+        _spares.give_back(size, marks)
         raise
     # After any other exception a kernel's marks may be unaccounted for, so they are dropped.
-    _give_back(bounds)
-
-
-def _take_marks(size: int) -> Marks:
-    try:
-        while len((marks := _spare_marks.pop()).role) < size:
-            pass
-    except IndexError:
-        return Marks.empty(size + size // 8)  # room for a few more documents
-    return marks
-
-
-def _give_back(bounds: Bounds) -> None:
     bounds.erase()
-    _spare_marks.append(bounds.marks)
+    _spares.give_back(size, marks)
 
 
-def prepare(progress: Progress = silent) -> None:
-    """Load or compile the kernels, so that no search's time limit is spent on it."""
-    if not _run_once.cache_info().currsize:
-        progress("Preparing the search (slow only after installing)", 0, 0)
-        _run_once()
+def counted_paths(
+    graph: Steps, sources: Array, targets: Array, span: int, budget: Budget, rules: Rules
+) -> int:
+    """How many paths `cheapest_paths` gives."""
+    if rules.are_plain and span <= COUNTED_SPAN and not len(common(sources, targets)):
+        budget.excuse(_prepare_counting)
+        spans = range(rules.least_span, span + 1)
+        return count_paths(graph, sources, targets, spans, rules.blocked)
+    return sum(1 for _ in cheapest_paths(graph, sources, targets, span, budget, rules))
+
+
+def prepare() -> None:
+    """Load or compile the kernels now, rather than at the first question that needs each."""
+    for each in (_prepare_meeting, _prepare_frontier, _prepare_counting):
+        each()
+
+
+def _example() -> tuple[Graph, Array, Array]:
+    fork = Ties.of([0, 1, 2, 2], [1, 2, 3, 4], TieKind.STATEMENT, 0, 1)
+    return Graph.of(fork, 5), ints([0]), ints([2])
 
 
 @cache
-def _run_once() -> None:
-    fork = Ties.of([0, 1, 2, 2], [1, 2, 3, 4], TieKind.STATEMENT, 0, 1)
-    list(cheapest_paths(Graph.of(fork, 5), ints([0]), ints([2]), 4))
+def _prepare_meeting() -> None:
+    cheapest_few(*_example(), 4, 1, Budget(), _NO_RULES)
+
+
+@cache
+def _prepare_counting() -> None:
+    count_paths(*_example(), range(1, 5), _NO_RULES.blocked)
+
+
+@cache
+def _prepare_frontier() -> None:
+    graph, sources, targets = _example()
+    bounds = Bounds(Adjacency(*graph.arrays), Marks.empty(5), sources, targets, _NO_RULES)
+    bounds.compute(4, lambda: False)
+    Frontier(bounds).advance(1)

@@ -5,7 +5,7 @@ from typing import NamedTuple
 import numpy as np
 
 from semanta.index.graph import Steps
-from semanta.model.tables import Array
+from semanta.model.tables import Array, read_only
 
 
 class Turning(NamedTuple):
@@ -22,13 +22,6 @@ class Turning(NamedTuple):
         return cls(most, *map(read_only, (graph.offsets, graph.neighbours, directions)))
 
 
-def read_only(array: Array) -> Array:
-    """A kernel is compiled again for each mix of array types."""
-    view = array.view()
-    view.flags.writeable = False
-    return view
-
-
 _ANY_TURNS = Turning(-1, *(read_only(np.empty(0, t)) for t in (np.int64, np.int32, np.uint8)))
 
 
@@ -42,3 +35,8 @@ class Rules(NamedTuple):
     """If given, the only nodes that it may pass: those 1, 2, … steps from a source."""
     least_span: int = 1
     turning: Turning = _ANY_TURNS
+
+    @property
+    def are_plain(self) -> bool:
+        """Whether they only block nodes and set a least span."""
+        return not self.via and self.levels is None and self.turning.most < 0

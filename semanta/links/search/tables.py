@@ -4,8 +4,6 @@ from typing import NamedTuple, TypeVar
 
 import numpy as np
 
-from semanta.index.graph import Steps
-from semanta.links.search.rules import read_only
 from semanta.model.tables import Array, with_room
 
 Table = TypeVar("Table", "Labels", "Partials")
@@ -21,10 +19,6 @@ class Adjacency(NamedTuple):
     neighbours: Array
     step_cost: Array
     inner_cost: Array
-
-    @classmethod
-    def of(cls, graph: Steps) -> "Adjacency":
-        return cls(*(read_only(getattr(graph, name)) for name in cls._fields))
 
 
 class Marks(NamedTuple):

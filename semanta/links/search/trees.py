@@ -113,7 +113,7 @@ class _Table:
         is_end = np.zeros(graph.node_count, bool)
         is_end[joined(sets)] = True
         self._inner_cost = ints(np.where(is_end, 0, graph.inner_cost))
-        adjacency = Adjacency.of(replace(graph, inner_cost=self._inner_cost))
+        adjacency = Adjacency(*replace(graph, inner_cost=self._inner_cost).arrays)
         self._cost = np.full((1 << len(sets), graph.node_count), _NO_TREE)
         self._origin = np.tile(np.arange(graph.node_count, dtype=np.int32), (len(self._cost), 1))
         for number, nodes in enumerate(sets):

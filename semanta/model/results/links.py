@@ -126,6 +126,8 @@ class LinkResult(Answer):
     unjoined: tuple[str, ...] = ()
     """The ends that cannot be joined to the first network."""
     summary: Summary | None = None
+    total: int | None = None
+    """How many links there are within the span, if they were to be counted and time allowed it."""
 
 
 @dataclass(frozen=True)
