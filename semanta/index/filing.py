@@ -1,12 +1,14 @@
 """Ties in order of their pair of nodes, so that those of a step are found at once."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass, fields
+from functools import cached_property
 from typing import Self
 
 import numpy as np
 
 from semanta.index.ties import NAMING_A_CLASS, Tie, TieKind, Ties
-from semanta.model.tables import Array, ints, order_by, ranges
+from semanta.model.tables import Array, ints, order_by, ranges, run_of
 
 _IS_ASIDE = np.isin(np.arange(len(TieKind)), (TieKind.SEGMENT, *NAMING_A_CLASS))
 
@@ -42,7 +44,12 @@ class Filed:
         return Filed(self.keys[rows], self.ties[rows])
 
     def of_pair(self, key: int) -> list[Tie]:
-        return list(map(self.ties.at, range(*self.keys.searchsorted((key, key + 1)).tolist())))
+        run = run_of(self._keys, key)
+        return list(map(self.ties.at, range(run.start, run.stop)))
+
+    @cached_property
+    def _keys(self) -> Sequence[int]:
+        return self.keys.data
 
     def least_costs(self, starts: Array) -> Array:
         """Of each step, given where the steps' ties begin."""

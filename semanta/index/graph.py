@@ -195,7 +195,10 @@ class Graph(Steps):
 
     def ties_between(self, one: int, other: int) -> list[Tie]:
         key = one << 32 | other if one < other else other << 32 | one
-        return [tie for part in self.parts for tie in part.of_pair(key)]
+        ties = []
+        for part in self.parts:
+            ties += part.of_pair(key)
+        return ties
 
     def by_hops(self) -> "Graph":
         """The same graph, where every step costs 1 and inner nodes nothing."""

@@ -118,20 +118,16 @@ class Names:
         )
 
     def of_node(self, node: int) -> list[str]:
-        return [self.text[row] for row in self.by_node[node].tolist()]
+        return [self.text[row] for row in self.by_node.few(node)]
 
     def label(self, node: int) -> str | None:
-        rows = self.by_node[node]
-        return self.text[rows[0]] if len(rows) else None
+        rows = self.by_node.few(node)
+        return self.text[rows[0]] if rows else None
 
     def stated_label(self, node: int) -> str | None:
         """The label, unless it is only read off the IRI."""
-        rows = self.by_node[node]
-        return (
-            self.text[rows[0]]
-            if len(rows) and int(self.standing[rows[0]]) < Standing.ALIAS
-            else None
-        )
+        rows = self.by_node.few(node)
+        return self.text[rows[0]] if rows and self.standing.item(rows[0]) < Standing.ALIAS else None
 
     def called(self, name_key: int) -> list[int]:
         """The nodes with this whole name."""

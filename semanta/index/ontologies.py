@@ -15,7 +15,7 @@ from semanta.index.statements import Statements, merge_statements
 from semanta.index.ties import TieKind, Ties, step_costs, units
 from semanta.model import vocabulary as v
 from semanta.model.errors import WorkspaceError
-from semanta.model.tables import ints
+from semanta.model.tables import Groups, ints, pairs, renumbered
 from semanta.sources.rdf import ParsedRdf
 from semanta.sources.settings import SETTINGS_FILE, Settings
 
@@ -29,6 +29,7 @@ class Ontologies:
     schema: Schema
     names: Names
     holdings: Holdings
+    types: Groups
     graph: Graph
     """Of the statements between resources that may be steps."""
     prefixes: dict[str, list[str]]
@@ -41,12 +42,7 @@ class Ontologies:
 
     def types_of(self, node: int) -> list[int]:
         """The classes that a node is stated to have, but for those that everything has."""
-        statements = self.statements
-        rows = statements.by_subject[node]
-        typing, tops = statements.landmarks
-        found = statements.objects(rows[statements.predicate[rows] == typing]).tolist()
-        kind_of = self.schema.kind_of
-        return [c for c in dict.fromkeys(found) if c not in tops and kind_of(c) == TermKind.CLASS]
+        return list(self.types.few(node))
 
 
 def build_ontologies(files: Mapping[str, ParsedRdf], settings: Settings) -> Ontologies:
@@ -67,7 +63,22 @@ def build_ontologies(files: Mapping[str, ParsedRdf], settings: Settings) -> Onto
         )
         names = name_resources(statements, schema, roles)
         holdings = build_holdings(statements, schema, roles)
-    return Ontologies(statements, schema, names, holdings, graph.result(), prefixes, warnings)
+        types = _types(statements, schema)
+    return Ontologies(
+        statements, schema, names, holdings, types, graph.result(), prefixes, warnings
+    )
+
+
+def _types(statements: Statements, schema: Schema) -> Groups:
+    typing, tops = statements.landmarks
+    rows = statements.using(v.TYPE)
+    rows = rows[statements.predicate[rows] == typing]
+    nodes, classes = statements.subjects(rows), statements.objects(rows)
+    firsts = renumbered(pairs(nodes, classes))[1]
+    is_class = schema.term_kind[classes[firsts]] == TermKind.CLASS
+    firsts = firsts[is_class & ~np.isin(classes[firsts], list(tops))]
+    by_node = Groups.of(nodes[firsts], 0)
+    return Groups(by_node.offsets, classes[firsts][by_node.rows])
 
 
 def spellings(name: str, prefixes: Mapping[str, list[str]]) -> list[str]:

@@ -32,6 +32,9 @@ class TermKind(IntEnum):
     """A literal, or a blank node within a class expression."""
 
 
+_TERM_KINDS = tuple(TermKind)
+
+
 class AxiomKind(IntEnum):
     SUBCLASS = 0
     SUBPROPERTY = 1
@@ -78,7 +81,7 @@ class Schema:
 
     def kind_of(self, node: int) -> TermKind:
         """Also for nodes of documents, which are never classes or properties."""
-        return TermKind(int(self.term_kind[node]) if node < len(self.term_kind) else 0)
+        return _TERM_KINDS[self.term_kind.item(node) if node < len(self.term_kind) else 0]
 
     def axiom(self, row: int) -> Axiom:
         return Axiom(

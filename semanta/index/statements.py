@@ -41,14 +41,14 @@ class Terms:
     def find(self, iri: str) -> int:
         """The number of an IRI or blank node, or -1."""
         found = self.lookup[key(iri)]
-        return int(found[0]) if len(found) else -1
+        return found.item(0) if len(found) else -1
 
     def is_literal(self, terms: Array | int) -> Array:
         literal: Array = self.forms[terms] > BLANK
         return literal
 
     def form_of(self, term: int) -> str:
-        return self.form_names[int(self.forms[term])]
+        return self.form_names[int(self.forms.item(term))]
 
 
 class Sameness(NamedTuple):

@@ -21,14 +21,12 @@ from semanta.index.network import Network
 from semanta.index.ontologies import Ontologies
 from semanta.model.errors import WorkspaceError
 from semanta.model.progress import Progress
-from semanta.sources.listing import File, list_files
+from semanta.sources.listing import File
+from semanta.sources.watching import Lookout
 
 INDEX_FOLDER = ".semanta"
 DECISIONS_LOCK = "decisions-lock"
 _MANIFEST = "manifest"
-# Up to this many files, every query lists them. Beyond, listing takes a tenth of the time at most.
-_ALWAYS_LISTED = 1_000
-_REST_PER_LISTING = 10
 # File times advance in ticks. A file read within the tick of its last write could be written
 # again with no visible change.
 _CLOCK_TICK_NS = 20_000_000
@@ -42,21 +40,16 @@ class Store:
         self._progress = progress
         self._lock = threading.Lock()
         self._state: tuple[tuple[File, ...], Generation] | None = None
-        self._next_listing = 0.0
+        self._lookout = Lookout(folder)
 
     def current(self, *, look_now: bool = False) -> Generation:
         """The generation for the files as they are, built first if need be."""
-        state, started = self._state, time.monotonic()
-        if state and not look_now and started < self._next_listing:
-            return state[1]
-        files = list_files(self._folder)
-        if state and files == state[0]:
-            if len(files) > _ALWAYS_LISTED:
-                now = time.monotonic()
-                self._next_listing = now + _REST_PER_LISTING * (now - started)
+        files, state = self._lookout.files(look_now=look_now), self._state
+        if state and files is state[0]:
             return state[1]
         with self._lock:
-            if self._state is None or self._state[0] != files:
+            files = self._lookout.files()
+            if self._state is None or self._state[0] is not files:
                 try:
                     self._state = self._catch_up(files)
                 except OSError as error:
@@ -82,7 +75,7 @@ class Store:
             return files, _open(home, manifest)
 
     def _settled_files(self) -> tuple[File, ...]:
-        files = list_files(self._folder)
+        files = self._lookout.files()
         age = time.time_ns() - max((file.changed for file in files), default=0)
         if 0 <= age < _CLOCK_TICK_NS:
             time.sleep((_CLOCK_TICK_NS - age) / 1e9)

@@ -8,7 +8,7 @@ from typing import NamedTuple, Self
 import numpy as np
 from numpy.typing import ArrayLike
 
-from semanta.model.tables import Array, changes, ints, joined, order_by, pairs
+from semanta.model.tables import Array, Columns, changes, ints, joined, order_by, pairs
 
 COST_UNIT = 1_000_000
 """Costs are whole millionths, so that sums are exact and equal costs are really equal."""
@@ -91,7 +91,7 @@ class Tie(NamedTuple):
 
 
 @dataclass(frozen=True)
-class Ties:
+class Ties(Columns):
     start: Array
     end: Array
     kind: Array
@@ -148,8 +148,8 @@ class Ties:
 
     def at(self, row: int) -> Tie:
         """For a few rows, this is quicker than a slice."""
-        ends, kind = (self.start.item(row), self.end.item(row)), _KINDS[self.kind.item(row)]
-        return Tie(*ends, kind, self.row.item(row), self.cost.item(row), self.doubt.item(row))
+        start, end, kind, rows, cost, doubt = self._views
+        return Tie(start[row], end[row], _KINDS[kind[row]], rows[row], cost[row], doubt[row])
 
     def __iter__(self) -> Iterator[Tie]:
         columns = (self.start, self.end, self.kind, self.row, self.cost, self.doubt)

@@ -62,6 +62,8 @@ _SUREST_FIRST = get_args(IdentifiedBy)
 
 def once(evidence: Sequence[Evidence]) -> tuple[Evidence, ...]:
     """Each piece once. An inferred statement stays ahead of all that it follows from."""
+    if len(evidence) == 1:
+        return tuple(evidence)
     if any(isinstance(each, StatementEvidence) and each.inferred for each in evidence):
         return tuple(dict.fromkeys(reversed(evidence)))[::-1]
     return tuple(dict.fromkeys(evidence))

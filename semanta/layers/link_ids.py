@@ -5,6 +5,7 @@ It is a short mark for each node, made from that node's own id, and then a check
 
 import re
 from collections.abc import Sequence
+from functools import lru_cache
 from hashlib import blake2b
 from itertools import islice, product
 
@@ -23,8 +24,13 @@ _MOST_TRIED = 100_000
 
 
 def link_id(node_ids: Sequence[str]) -> str:
-    marks = "".join(f"{_mark(each) & _MASK:0{_DIGITS}x}" for each in node_ids)
+    marks = "".join(map(_written_mark, node_ids))
     return marks + blake2b(ascii(list(node_ids)).encode(), digest_size=_DIGITS // 2).hexdigest()
+
+
+@lru_cache(maxsize=4_096)
+def _written_mark(id_: str) -> str:
+    return f"{_mark(id_) & _MASK:0{_DIGITS}x}"
 
 
 def is_link_id(text: str) -> bool:

@@ -53,7 +53,7 @@ class Members:
     def only(cls, matches: Sequence[int]) -> "Members":
         """These very nodes, whatever else they could stand for."""
         nodes = ints(sorted(matches))
-        return cls(nodes, np.zeros_like(nodes), np.full_like(nodes, -1), _NO_TIES)
+        return cls(nodes, ints([0] * len(nodes)), ints([-1] * len(nodes)), _NO_TIES)
 
     def __contains__(self, node: int) -> bool:
         at = self.nodes.searchsorted(np.int32(node))
@@ -62,7 +62,10 @@ class Members:
     def chain(self, node: int) -> list[int]:
         """The nodes from a member to its match."""
         nodes = [node]
-        while (node := int(self.toward[self.nodes.searchsorted(np.int32(node))])) >= 0:
+        while (
+            len(self.ties)
+            and (node := int(self.toward[self.nodes.searchsorted(np.int32(node))])) >= 0
+        ):
             nodes.append(node)
         return nodes
 
@@ -79,9 +82,9 @@ def members_of(
 ) -> Members:
     """With `holders`, a property or tag stands only for those of them that have it."""
     network, schema = layers.generation.network, layers.generation.ontologies.schema
-    terms = ints([node for node in matches if node < network.first_record])
-    classes = terms[schema.term_kind[terms] == TermKind.CLASS].tolist()
-    properties = terms[schema.term_kind[terms] == TermKind.PROPERTY].tolist()
+    kinds = list(zip(matches, map(schema.kind_of, matches), strict=True))
+    classes = [node for node, kind in kinds if kind == TermKind.CLASS]
+    properties = [node for node, kind in kinds if kind == TermKind.PROPERTY]
     others = [node for node in matches if network.first_value <= node < network.first_segment]
     if not (classes or properties or others):
         return Members.only(matches)

@@ -16,7 +16,7 @@ from semanta.model.results import Node, NodeKind
 from semanta.model.tables import distinct, joined
 from semanta.model.values import value_key
 from semanta.model.words import in_plain_words, key, last_part, name_key
-from semanta.sources.rdf import IRI
+from semanta.sources.rdf import BLANK, IRI
 from semanta.sources.shapes import local
 
 _KINDS: dict[int, NodeKind] = {TermKind.CLASS: "class", TermKind.PROPERTY: "property"}
@@ -56,9 +56,12 @@ class Nodes:
     def __getitem__(self, node: int) -> Node:
         return self._described(node)
 
+    def all_of(self, nodes: Iterable[int]) -> tuple[Node, ...]:
+        return tuple(map(self._described, nodes))
+
     def degree(self, node: int) -> int:
         offsets = self._network.graph.offsets
-        return int(offsets[node + 1] - offsets[node])
+        return int(offsets.item(node + 1) - offsets.item(node))
 
     def names(self, node: int) -> list[str]:
         tables = (self._ontologies.names, self._network.recognition.names)
@@ -97,7 +100,7 @@ class Nodes:
 
     def _term(self, node: int) -> Node:
         ontologies, texts = self._ontologies, self._terms.texts
-        if self._terms.is_literal(node):
+        if self._terms.forms.item(node) > BLANK:
             return value_node(texts[node])
         kind = _KINDS.get(ontologies.schema.kind_of(node), "instance")
         types = ontologies.types_of(node)
@@ -108,7 +111,7 @@ class Nodes:
             or self._describe_nameless(node, types)
         )
         label = in_plain_words(label) if kind == "property" else label
-        return Node(texts[node], label, kind, tuple(texts[each] for each in types))
+        return Node(texts[node], label, kind, tuple(map(texts.__getitem__, types)))
 
     def _describe_nameless(self, node: int, types: list[int]) -> str:
         """A blank node has no name, but it has a class, or is something of something else."""
@@ -213,8 +216,8 @@ class Nodes:
     def with_iri(self, iri: str) -> list[int]:
         """The term with this IRI or blank node id; failing that, the records that claim it."""
         term = self._terms.find(iri)
-        if term >= 0 and (self._terms.forms[term] == IRI or iri.startswith("_:")):
-            return [int(self._ontologies.statements.node_of[term])]
+        if term >= 0 and (self._terms.forms.item(term) == IRI or iri.startswith("_:")):
+            return [self._ontologies.statements.node_of.item(term)]
         recognition = self._network.recognition
         return sorted(set(recognition.record_node[recognition.records_by_iri[key(iri)]].tolist()))
 

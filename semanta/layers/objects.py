@@ -11,7 +11,7 @@ from semanta.model import vocabulary as v
 from semanta.model.results import StatementEvidence
 from semanta.model.words import last_part, name_key
 from semanta.sources.listing import INFERRED_SOURCE
-from semanta.sources.rdf import DEFAULT_GRAPH
+from semanta.sources.rdf import BLANK, DEFAULT_GRAPH
 
 
 def inferred(
@@ -39,32 +39,40 @@ def inferred(
 class ObjectBase:
     def __init__(self, ontologies: Ontologies, trust: Mapping[str, float]) -> None:
         self._ontologies, self._trust = ontologies, trust
-        self._statements = ontologies.statements
+        self._statements = s = ontologies.statements
+        columns = (s.subject, s.predicate, s.object, s.graph, s.source)
+        self._columns = [
+            each.data for each in (*columns, ontologies.schema.in_class_layer, s.terms.forms)
+        ]
 
     def statement(self, row: int) -> StatementEvidence:
         """The statement as its file has it."""
-        statements, terms = self._statements, self._statements.terms
-        object_, graph = int(statements.object[row]), int(statements.graph[row])
-        form = terms.form_of(object_) if terms.is_literal(object_) else ""
-        source = statements.sources[statements.source[row]]
-        named = None if graph == DEFAULT_GRAPH else terms.texts[graph]
+        subjects, predicates, objects, graphs, sources, in_class_layer, forms = self._columns
+        statements, trust = self._statements, self._trust
+        texts, object_, graph = statements.terms.texts, objects[row], graphs[row]
+        form = statements.terms.form_names[forms[object_]] if forms[object_] > BLANK else ""
+        source = statements.sources[sources[row]]
+        named = None if graph == DEFAULT_GRAPH else texts[graph]
         return StatementEvidence(
-            layer="class" if self._ontologies.schema.in_class_layer[row] else "object",
-            source=source,
-            subject=terms.texts[statements.subject[row]],
-            predicate=terms.texts[statements.predicate[row]],
-            object=terms.texts[object_],
-            inferred=source == INFERRED_SOURCE,
-            graph=named,
-            datatype=form if ":" in form else None,
-            language=form[1:] if form.startswith("@") else None,
-            trust=self._trust.get(named or source, self._trust.get(source)),
+            "class" if in_class_layer[row] else "object",
+            source,
+            texts[subjects[row]],
+            texts[predicates[row]],
+            texts[object_],
+            source == INFERRED_SOURCE,
+            named,
+            form if ":" in form else None,
+            form[1:] if form[:1] == "@" else None,
+            trust.get(named or source, trust.get(source)) if trust else None,
         )
 
     def evidence(self, row: int) -> list[StatementEvidence]:
         """The statement, and the statements that tie its terms to their nodes."""
-        ends = (int(self._statements.subject[row]), int(self._statements.object[row]))
-        return [self.statement(row), *(each for end in ends for each in self._same_as_trail(end))]
+        found, statements = [self.statement(row)], self._statements
+        if len(statements.same_terms):
+            for column in (statements.subject, statements.object):
+                found += self._same_as_trail(column.item(row))
+        return found
 
     def sameness_at(self, node: int) -> list[Sameness]:
         """Why the node's terms are one."""

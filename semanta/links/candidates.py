@@ -53,8 +53,13 @@ class Question:
         return replace(self, rules=self.rules._replace(blocked=joined([self.rules.blocked, nodes])))
 
     def places(self, wanted: int | str = DEFAULT_LIMIT) -> list[Candidates]:
-        """`wanted` is how many links will likely be taken, which changes only the speed."""
-        return [self.in_overlap(), self.in_schema(), self.in_graph(wanted)]
+        """The graph first. `wanted` is how many links will likely be taken: it changes no link."""
+        if len(self.sources) == 1 == len(self.targets):  # most questions need only one place
+            ends = {self.sources.item(), self.targets.item()}
+            kind_of = self.scope.layers.generation.ontologies.schema.kind_of
+            if len(ends) == 2 and TermKind.INSTANCE in map(kind_of, ends):
+                return [self.in_graph(wanted)]
+        return [self.in_graph(wanted), self.in_overlap(), self.in_schema()]
 
     def in_graph(self, wanted: int | str = DEFAULT_LIMIT) -> Candidates:
         """Links from a member of one end to a member of the other."""

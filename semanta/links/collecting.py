@@ -72,8 +72,7 @@ class Collector:
         """How many links stand, or None if the time or the memory runs out."""
         question, scope = self.question(span), self.scope
         try:
-            elsewhere = chain(question.in_overlap(), question.in_schema())
-            if scope.takes_every_path and not any(elsewhere):
+            if scope.takes_every_path and not any(chain(*question.places()[1:])):
                 ends = (question.sources, question.targets)
                 return counted_paths(scope.steps, *ends, span, self.budget, question.rules)
             return sum(1 for _ in self._standing(question.places("all"), self._steps))

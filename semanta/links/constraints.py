@@ -47,8 +47,8 @@ class OnEvidence(NamedTuple):
 
     @classmethod
     def of(cls, query: Reasoned) -> "OnEvidence":
-        given = (getattr(query, name, ()) for name in cls._fields)
-        return cls._make(tuple(each) if isinstance(each, list) else each for each in given)
+        given = [vars(query).get(name, ()) for name in cls._fields]
+        return cls._make([tuple(each) if type(each) is list else each for each in given])
 
     @property
     def distrusts(self) -> bool:
@@ -56,7 +56,8 @@ class OnEvidence(NamedTuple):
 
     @property
     def narrows(self) -> bool:
-        return self._replace(transitive=True, steps=()) != OnEvidence()
+        chosen = self.sources or self.layers or self.relations or self.skip_relations
+        return bool(chosen) or self.distrusts
 
     @property
     def without_relations(self) -> "OnEvidence":
@@ -78,7 +79,13 @@ class Constraints:
         self.identity = lru_cache(_REMEMBERED)(self._identity)
         self._hubs = lru_cache(_REMEMBERED)(self._find_hubs)
 
-    def scope(self, query: Steered, accepted: Container[tuple[int, ...]] = ()) -> Scope:
+    def scope(
+        self,
+        query: Steered,
+        accepted: Container[tuple[int, ...]] = (),
+        earlier: tuple[str, ...] = (),
+    ) -> Scope:
+        """Its warnings come after the `earlier` ones."""
         given, by_hops = OnEvidence.of(query), query.rank == "shortest"
         trusted = self.reasoning(given).sieve if given.distrusts else None
         trust = self._trust(query.trust == "reconrank", query.trust_weight)
@@ -94,13 +101,13 @@ class Constraints:
             sieve=self.sieve(given) if given.narrows else None,
             trusted=trusted,
             avoided=avoided,
-            blocked=joined([hubs, *(each.nodes for each in avoided)]),
+            blocked=joined([hubs, *(each.nodes for each in avoided)]) if avoided else hubs,
             via={name: self._passed(name, trusted).nodes for name in query.via},
             identity=self.identity(given),
             skipped=tuple(self._named(given, given.skip_relations)[1]),
             chains=None if query.transitive else Chains(self.reasoning(given)),
             accepted=accepted,
-            warnings=(*warnings, *self._guesses([*query.via, *query.avoid])),
+            warnings=(*earlier, *warnings, *self._guesses([*query.via, *query.avoid])),
             trust=trust,
             min_span=getattr(query, "min_span", 1),
             max_turns=getattr(query, "max_turns", None),

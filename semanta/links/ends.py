@@ -57,7 +57,7 @@ class Resolved:
         return End(self.text, self.listed())
 
     def listed(self) -> tuple[Node, ...]:
-        return tuple(self.layers.nodes[n] for n in self.matches[: limits.MAX_LISTED_MATCHES])
+        return self.layers.nodes.all_of(self.matches[: limits.MAX_LISTED_MATCHES])
 
     def warnings(self) -> list[str]:
         if len(self.matches) <= limits.MAX_LISTED_MATCHES:
@@ -68,6 +68,8 @@ class Resolved:
         ]
 
     def alias_evidence(self, node: int) -> list[StatementEvidence]:
+        if not self.layers.generation.ontologies.statements.same_by_node.few(node):
+            return []
         return self.layers.objects.alias_evidence(node, self._bearers(node))
 
     def _bearers(self, node: int) -> list[int]:
@@ -106,9 +108,9 @@ class Resolver:
     def find(self, text: str, sieve: Sieve | None = None) -> Resolved | None:
         for nodes, holders in self._attempts(text):
             if nodes:
-                found, offsets = distinct(ints(nodes)), self._network.graph.offsets
-                order = np.argsort(offsets[found] - offsets[found + 1], kind="stable")
-                return Resolved(self.layers, text, found[order].tolist(), holders, sieve)
+                found = sorted(set(map(int, nodes)))
+                found.sort(key=self.layers.nodes.degree, reverse=True)
+                return Resolved(self.layers, text, found, holders, sieve)
         return None
 
     def suggestions(self, text: str) -> list[str]:
@@ -163,12 +165,15 @@ class Resolver:
 
     def called(self, text: str) -> list[int]:
         """By IRI, id or whole name alone."""
-        nodes, key = self.layers.nodes, name_key(text)
+        nodes = self.layers.nodes
         return (
             [node for iri in nodes.iris(text) for node in nodes.with_iri(iri)]
             or nodes.with_id(text)
-            or self._without_undecided([n for names in self._names for n in names.called(key)])
+            or self._with_name(name_key(text))
         )
+
+    def _with_name(self, key: int) -> list[int]:
+        return self._without_undecided([n for names in self._names for n in names.called(key)])
 
     def _without_undecided(self, namesakes: list[int]) -> list[int]:
         """A record that may be any of several namesakes is reached from each, by a step."""

@@ -1,7 +1,7 @@
 """From a candidate to a link with its labels, evidence, kinds and sentence."""
 
 from dataclasses import replace
-from functools import cache
+from functools import cached_property
 from itertools import pairwise
 from operator import attrgetter
 from typing import NamedTuple
@@ -10,29 +10,36 @@ from semanta.index.ties import COST_UNIT, DOUBT_UNIT, Tie, Ties
 from semanta.layers.link_ids import link_id
 from semanta.links.ends import Resolved
 from semanta.links.examples import Examples
-from semanta.links.kinds import classify
+from semanta.links.kinds import Traits, classify
 from semanta.links.routes import Candidate, Place
 from semanta.links.scope import Scope
 from semanta.links.sentences import sentence
 from semanta.links.turns import straightest
 from semanta.links.wording import Wording, best_first, wording_of
-from semanta.model.results import CostParts, Evidence, Link, Membership, Node, Step
+from semanta.model.results import CostParts, Evidence, Example, Link, Membership, Node, Step
 
 _MOST_READINGS = 12
+_MOST_WORDED = 20
+_COST = attrgetter("cost")
 
 
 class _Explained(NamedTuple):
     step: Step
-    ties: list[Tie]
+    traits: Traits
     readings: list[tuple[Wording, bool]]
     """Ways to say the step that tell about as much as its label, and whether each is forward."""
     parts: tuple[int, int, int, int]
     """Of its cost: for being a step, for alternatives, for doubt and for distrust."""
 
 
+class _AtEnd(NamedTuple):
+    membership: tuple[Membership, Tie] | None
+    aliases: tuple[Evidence, ...]
+
+
 def _cost_parts(cost: int, steps: list[_Explained]) -> CostParts:
-    sums = [sum(each) for each in zip((0, 0, 0, 0), *(step.parts for step in steps), strict=True)]
-    return CostParts(*(each / COST_UNIT for each in (*sums, cost - sum(sums))))
+    sums = list(map(sum, zip((0, 0, 0, 0), *[step.parts for step in steps], strict=True)))
+    return CostParts(*[each / COST_UNIT for each in (*sums, cost - sum(sums))])
 
 
 class Explainer:
@@ -40,29 +47,34 @@ class Explainer:
 
     def __init__(self, scope: Scope, one: Resolved, other: Resolved) -> None:
         self._scope, self._layers, self._ends = scope, scope.layers, (one, other)
-        self._examples = Examples(scope.layers, scope.sieve)
         self._steps: dict[tuple[object, int, int, bool | None], _Explained] = {}
         self._said: set[str] = set()
-        self._membership = cache(self._find_membership)
-        self._aliases = cache(self._find_aliases)
+        self._at_end: dict[tuple[int, int], _AtEnd] = {}
+
+    @cached_property
+    def _examples(self) -> Examples:
+        return Examples(self._layers, self._scope.sieve)
 
     def link(self, candidate: Candidate, standing: list[list[Tie]]) -> Link:
         """`standing` has the ties of each step."""
         layers, numbers = self._layers, candidate.nodes
-        nodes = tuple(layers.nodes[number] for number in numbers)
+        nodes = layers.nodes.all_of(numbers)
         is_free = self._scope.max_turns is None
         ways = [None] * len(standing) if is_free else straightest(numbers, standing)[1]
-        explained = [
-            self._step(candidate, *pair, ties, way)
-            for pair, ties, way in zip(pairwise(numbers), standing, ways, strict=True)
-        ]
-        steps, ties = [each.step for each in explained], [each.ties for each in explained]
+        explained = []
+        for at, ties in enumerate(standing):
+            key = (candidate.ties_between, numbers[at], numbers[at + 1], ways[at])
+            if not (known := self._steps.get(key)):
+                known = self._steps[key] = self._step(candidate, *key[1:], ties)
+            explained.append(known)
+        steps = [each.step for each in explained]
         memberships, end_ties = [], {}
         for side, at in enumerate((0, -1)):
-            if found := self._membership(side, numbers[at]):
+            found, aliases = self._end(side, numbers[at])
+            if found:
                 memberships.append(found[0])
                 end_ties[at] = found[1]
-            elif aliases := self._aliases(side, numbers[at]):
+            elif aliases:
                 if steps:
                     evidence = tuple(dict.fromkeys((*steps[at].evidence, *aliases)))
                     steps[at] = replace(steps[at], evidence=evidence)
@@ -73,7 +85,10 @@ class Explainer:
         else:
             one, other = self._ends
             explanation = f"“{one.text}” and “{other.text}” both name {nodes[0].label}."
-        kinds, direct = classify(layers, numbers, ties, end_ties)
+        kinds, direct = classify(layers, numbers, [each.traits for each in explained], end_ties)
+        examples: tuple[Example, ...] = ()
+        if candidate.place == Place.SCHEMA:
+            examples = self._examples.of(numbers, [each.traits.ties for each in explained])
         return Link(
             id=link_id([node.id for node in nodes]),
             cost=candidate.cost / COST_UNIT,
@@ -86,7 +101,7 @@ class Explainer:
             nodes=nodes,
             steps=tuple(steps),
             memberships=tuple(memberships),
-            examples=self._examples.of(numbers, ties) if candidate.place == Place.SCHEMA else (),
+            examples=examples,
         )
 
     def _sentence(
@@ -105,34 +120,38 @@ class Explainer:
         return text
 
     def _step(
-        self, candidate: Candidate, start: int, end: int, given: list[Tie], forward: bool | None
+        self, candidate: Candidate, start: int, end: int, forward: bool | None, given: list[Tie]
     ) -> _Explained:
-        key = (candidate.ties_between, start, end, forward)
-        if key not in self._steps:
-            ties = best_first(given, start)
-            if forward is not None:
-                ties.sort(key=lambda tie: (tie.start == start) != forward)
-            readings = [
-                (wording_of(self._layers, tie), tie.start == start)
-                for tie in ties[:_MOST_READINGS]
-                if tie.cost <= ties[0].cost + COST_UNIT
-            ]
-            parts = self._priced(candidate, start, end)
-            evidence = self._scope.evidence(ties)
-            step = Step(readings[0][0].label, readings[0][1], sum(parts) / COST_UNIT, evidence)
-            self._steps[key] = _Explained(step, ties, readings, parts)
-        return self._steps[key]
+        layers, ties = self._layers, best_first(given, start)
+        if forward is not None:
+            ties.sort(key=lambda tie: (tie.start == start) != forward)
+        wordings, readings, dearest = [], [], ties[0].cost + COST_UNIT
+        for tie in ties[:_MOST_WORDED]:
+            wordings.append(wording_of(layers, tie))
+            if tie.cost <= dearest and len(wordings) <= _MOST_READINGS:
+                readings.append((wordings[-1], tie.start == start))
+        parts, evidence = self._priced(candidate, start, end, given), self._scope.evidence(ties)
+        step = Step(wordings[0].label, readings[0][1], sum(parts) / COST_UNIT, evidence)
+        return _Explained(step, Traits.of(layers, ties, wordings, start), readings, parts)
 
-    def _priced(self, candidate: Candidate, start: int, end: int) -> tuple[int, int, int, int]:
+    def _priced(
+        self, candidate: Candidate, start: int, end: int, ties: list[Tie]
+    ) -> tuple[int, int, int, int]:
         if candidate.step_cost:
             return candidate.step_cost, 0, 0, 0
-        tie, trust = (
-            min(candidate.ties_between(start, end), key=attrgetter("cost")),
-            self._scope.trust,
-        )
+        if self._scope.sieve or self._layers.generation.has_provisional_steps:
+            ties = candidate.ties_between(start, end)  # those that are left out count too
+        tie, trust = min(ties, key=_COST), self._scope.trust
         distrust = trust.surcharges(Ties.listed([tie])).item() if trust else 0
         rest = tie.cost - distrust - (doubt := tie.doubt * DOUBT_UNIT)
         return min(rest, COST_UNIT), max(rest - COST_UNIT, 0), doubt, distrust
+
+    def _end(self, side: int, node: int) -> _AtEnd:
+        if not (known := self._at_end.get((side, node))):
+            membership = self._find_membership(side, node)
+            known = _AtEnd(membership, () if membership else self._find_aliases(side, node))
+            self._at_end[side, node] = known
+        return known
 
     def _find_aliases(self, side: int, node: int) -> tuple[Evidence, ...]:
         found, identity = self._ends[side].alias_evidence(node), self._scope.identity

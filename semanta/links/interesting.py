@@ -98,7 +98,7 @@ def _by_score(question: Question, shares: Shares) -> Candidates:
                 each.step_cost or min(tie.cost for tie in each.ties_between(*pair))
                 for pair in pairwise(each.nodes)
             )
-            yield replace(each, cost=sum(steps) + sum(map(graph.inner_cost.item, each.nodes[1:-1])))
+            yield each._replace(cost=sum(steps) + sum(map(graph.inner_cost.item, each.nodes[1:-1])))
 
     def order(candidate: Candidate) -> tuple[float, int]:
         return -shares.score(candidate.nodes), candidate.cost

@@ -1,9 +1,9 @@
 """A link as the numbers of its nodes, and the ties between them."""
 
 from collections.abc import Callable
-from dataclasses import dataclass
 from enum import IntEnum
 from itertools import pairwise
+from typing import NamedTuple
 
 from semanta.index.graph import IMPASSABLE, Graph
 from semanta.index.schema import HIERARCHY_COST
@@ -18,8 +18,7 @@ class Place(IntEnum):
     GRAPH = 2
 
 
-@dataclass(frozen=True)
-class Candidate:
+class Candidate(NamedTuple):
     """A link before its labels and evidence are looked up."""
 
     cost: int

@@ -99,6 +99,8 @@ class Scope:
         if self.max_turns is not None and straightest(nodes, steps)[0] > self.max_turns:
             return False
         identity = self.identity
+        if not (identity or self.chains):
+            return True
         for node, (before, after) in zip(nodes[1:], pairwise(steps), strict=False):
             if self.chains and self.chains.is_chain(node, before, after):
                 return False

@@ -1,7 +1,8 @@
 """One readable sentence for a link."""
 
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
+from functools import lru_cache
 
 from semanta.links.wording import Wording
 from semanta.model.results import Node
@@ -11,7 +12,7 @@ _RECORD = "the record "
 _REPEATING_WORD = {"is": "is", "was": "was", "has": "has", "had": "had", "may": "may"}
 
 
-@dataclass(frozen=True)
+@dataclass(slots=True)
 class _Clause:
     subject: Node
     wording: Wording
@@ -38,24 +39,29 @@ def sentence(
     """
 
     def name(node: Node) -> str:
-        return f"{_name(node)} ({_name(asides[node])})" if node in asides else _name(node)
+        own = _name(node.label, node.kind)
+        if asides and (aside := asides.get(node)):
+            return f"{own} ({_name(aside.label, aside.kind)})"
+        return own
 
     clauses = [
         _Clause(one, wording, other) if forward else _Clause(other, wording, one)
         for one, other, (wording, forward) in zip(nodes, nodes[1:], steps, strict=False)
     ]
     text, previous = "", None
-    for clause in clauses if in_full else _without_nameless_records(clauses):
+    if not in_full and "record" in [node.kind for node in nodes]:
+        clauses = _without_nameless_records(clauses)
+    for clause in clauses:
         is_apart = (
-            previous and previous.subject == clause.subject and previous.entry and clause.entry
+            previous and previous.entry and clause.entry and previous.subject == clause.subject
         )
         if is_apart and clause.subject.kind == "record":
             text += f" and, in another entry, {name(clause.object)}{_place(clause)}"
             previous = None
         elif (
             previous
+            and clause.wording.path
             and (previous.subject, previous.wording) == (clause.subject, clause.wording)
-            and _place(clause)
         ):
             text = f"{text.removesuffix(_place(clause))} and {name(clause.object)}{_place(clause)}"
             previous = None
@@ -69,12 +75,13 @@ def sentence(
     return text if text.endswith(".") else f"{text}."
 
 
-def _name(node: Node) -> str:
-    label = " ".join(node.label.split())
+@lru_cache(maxsize=4_096)
+def _name(label: str, kind: str) -> str:
+    label = " ".join(label.split())
     label = label if len(label) <= _LONGEST_LABEL else f"{label[: _LONGEST_LABEL - 1]}…"
-    if node.kind == "record":
+    if kind == "record":
         return _RECORD + label
-    return f"“{label}”" if node.kind in ("value", "property") else label
+    return f"“{label}”" if kind in ("value", "property") else label
 
 
 def _place(clause: _Clause) -> str:
@@ -90,12 +97,12 @@ def _predicate(clause: _Clause, name: Callable[[Node], str]) -> str:
 
 def _continuation(previous: _Clause, clause: _Clause, name: Callable[[Node], str]) -> str | None:
     """The clause in fewer words, if it shares its subject or all else with the one before."""
-    if clause.object == previous.object and clause.wording == previous.wording:
+    if clause.wording == previous.wording and clause.object.id == previous.object.id:
         first = clause.wording.verb.split()[0]
         is_past = first.endswith("ed") or not (first.endswith("s") or clause.wording.path)
         word = _REPEATING_WORD.get(first, "did" if is_past else "does")
         return f", as {'does' if word == 'has' else word} {name(clause.subject)}"
-    if clause.subject != previous.subject:
+    if clause.subject.id != previous.subject.id:
         return None
     if clause.wording.verb == previous.wording.verb and clause.wording.verb != "is a":
         return f" and {name(clause.object)}{_place(clause)}"
@@ -119,5 +126,5 @@ def _through(outer: _Clause, inner: _Clause) -> _Clause | None:
     if not (nameless and outer.wording.verb == "lists" and inner.wording.path):
         return None
     path = f"{outer.wording.path}/{inner.wording.path}"
-    wording = replace(inner.wording, label=path, path=path)
+    wording = inner.wording._replace(label=path, path=path)
     return _Clause(outer.subject, wording, inner.object, outer.object)

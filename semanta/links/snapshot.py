@@ -1,6 +1,5 @@
 """Everything that answers questions about one generation, and what it remembers between them."""
 
-from dataclasses import replace
 from functools import cached_property, lru_cache, partial
 from pathlib import Path
 
@@ -76,6 +75,5 @@ class Snapshot:
     def scope(self, query: Steered) -> Scope:
         """Its warnings are all those that an answer must give, but for those about its ends."""
         accepted = self.acceptances()
-        scope = self.constraints.scope(query, accepted.routes)
-        warnings = (*self.layers.generation.warnings, *accepted.warnings, *scope.warnings)
-        return replace(scope, warnings=warnings)
+        warnings = (*self.layers.generation.warnings, *accepted.warnings)
+        return self.constraints.scope(query, accepted.routes, warnings)

@@ -1,7 +1,7 @@
 """The words for one tie: a step's label, and the verb that it has in a sentence."""
 
-from dataclasses import dataclass
 from functools import lru_cache
+from typing import NamedTuple
 
 from semanta.index.schema import AxiomKind
 from semanta.index.ties import COST_UNIT, DOUBTFUL, IN_TEXT, Tie, TieKind
@@ -21,6 +21,7 @@ _PLURAL_NOUNS = word_set(
     "siblings colleagues interests series species alias proceedings"
 )
 _NOUN_ENDINGS = ("ss", "us", "is", "ics", "ions", "ments", "ities")
+_BY_PROPERTY = (TieKind.STATEMENT, TieKind.LITERAL)
 _AXIOMS = {
     AxiomKind.SUBCLASS: "is a kind of",
     AxiomKind.SUBPROPERTY: "is a special case of",
@@ -33,8 +34,7 @@ _AXIOMS = {
 }
 
 
-@dataclass(frozen=True)
-class Wording:
+class Wording(NamedTuple):
     """Reads from the tie's start to its end."""
 
     label: str
@@ -64,17 +64,22 @@ def verb_of(label: str) -> str:
 
 def _property(layers: Layers, node: int) -> Wording:
     described = layers.nodes[node]
-    iri = v.RDFS + "member" if v.is_container_slot(described.id) else described.id
+    return _worded(described.id, described.label)
+
+
+@lru_cache(maxsize=4_096)
+def _worded(iri: str, label: str) -> Wording:
+    iri = v.RDFS + "member" if v.is_container_slot(iri) else iri
     if iri in v.WORDINGS:
         return Wording(v.WORDINGS[iri], v.WORDINGS[iri])
-    return Wording(described.label, verb_of(described.label))
+    return Wording(label, verb_of(label))
 
 
 def wording_of(layers: Layers, tie: Tie) -> Wording:
     ontologies = layers.generation.ontologies
-    if tie.kind in (TieKind.STATEMENT, TieKind.LITERAL):
+    if tie.kind in _BY_PROPERTY:
         statements = ontologies.statements
-        return _property(layers, int(statements.node_of[statements.predicate[tie.row]]))
+        return _property(layers, statements.node_of.item(statements.predicate.item(tie.row)))
     if tie.kind == TieKind.RELATION:
         label = layers.derived[tie.row].label
         return Wording(label, f"is related by “{label}” to")
@@ -126,4 +131,4 @@ def best_first(ties: list[Tie], start: int) -> list[Tie]:
         surcharge = 2 * (TieKind.SCHEMA < tie.kind < TieKind.RELATION) + 0.5 * (tie.start != start)
         return tie.cost / COST_UNIT + surcharge, tie.kind, tie.row
 
-    return sorted(ties, key=rank)
+    return sorted(ties, key=rank) if len(ties) > 1 else ties[:]

@@ -1,7 +1,9 @@
 """The three table shapes that the index is made of. Each is a few flat arrays, fit for mapping."""
 
+from bisect import bisect_left, bisect_right
 from collections.abc import Iterable, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, fields
+from functools import cached_property
 from itertools import pairwise
 from typing import Any, Self
 
@@ -70,6 +72,15 @@ def pairs(high: Array, low: Array) -> Array:
 def run_starts(ordered: Array) -> Array:
     """Where each run of equal values begins."""
     return np.flatnonzero(changes(ordered))
+
+
+def run_of(ordered: Sequence[int], value: int) -> slice:
+    """Where a sorted column has this value. Most runs are short."""
+    start = end = bisect_left(ordered, value)
+    while end < len(ordered) and ordered[end] == value:
+        if (end := end + 1) - start > 3:
+            return slice(start, bisect_right(ordered, value, end))
+    return slice(start, end)
 
 
 def distinct(values: Array) -> Array:
@@ -142,7 +153,17 @@ def renumbered(values: Array) -> tuple[Array, Array]:
 
 
 @dataclass(frozen=True)
-class Strings:
+class Columns:
+    """A dataclass of arrays, of which questions read a few entries."""
+
+    @cached_property
+    def _views(self) -> Any:
+        """One for each field. They give plain numbers, several times as fast as arrays do."""
+        return tuple(memoryview(getattr(self, each.name)) for each in fields(self))
+
+
+@dataclass(frozen=True)
+class Strings(Columns):
     """A list of texts as one run of UTF-8."""
 
     data: Array
@@ -167,7 +188,8 @@ class Strings:
         return len(self.offsets) - 1
 
     def __getitem__(self, row: int) -> str:
-        return self.data[self.offsets[row] : self.offsets[row + 1]].tobytes().decode()
+        data, offsets = self._views
+        return str(data[offsets[row] : offsets[row + 1]], "utf-8")
 
     def kept(self, keep: Array) -> "Strings":
         """The texts whose flag in `keep` is set."""
@@ -197,7 +219,7 @@ class Strings:
 
 
 @dataclass(frozen=True)
-class Groups:
+class Groups(Columns):
     """For each small number, the rows that have it, in rising order."""
 
     offsets: Array
@@ -208,9 +230,15 @@ class Groups:
         return cls(offsets_of(np.bincount(numbers, minlength=count)), ints(order_by(numbers)))
 
     def __getitem__(self, number: int) -> Array:
-        if not 0 <= number < len(self.offsets) - 1:
+        offsets = self._views[0]
+        if not 0 <= number < len(offsets) - 1:
             return self.rows[:0]
-        return self.rows[self.offsets[number] : self.offsets[number + 1]]
+        return self.rows[offsets[number] : offsets[number + 1]]
+
+    def few(self, number: int) -> Sequence[int]:
+        """The same rows, as plain numbers."""
+        offsets, rows = self._views
+        return rows[offsets[number] : offsets[number + 1]] if 0 <= number < len(offsets) - 1 else ()
 
     def numbers(self) -> Array:
         """For each of `rows`, the number that has it."""
@@ -226,7 +254,7 @@ class Groups:
 
 
 @dataclass(frozen=True)
-class Lookup:
+class Lookup(Columns):
     """For each 64-bit key, the numbers filed under it, in the order given."""
 
     keys: Array
@@ -240,7 +268,7 @@ class Lookup:
         return cls(keys[order], ints(order) if numbers is None else ints(numbers)[order])
 
     def __getitem__(self, key: int) -> Array:
-        return self.numbers[self.keys.searchsorted(key) : self.keys.searchsorted(key, "right")]
+        return self.numbers[run_of(self._views[0], key)]
 
     def first(self, keys: ArrayLike) -> Array:
         """For each key, the first number filed under it, or -1."""

@@ -3,7 +3,7 @@
 import os
 import re
 import stat
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from pathlib import Path, PurePosixPath
 from typing import NamedTuple
 
@@ -15,6 +15,10 @@ DECISIONS_FILE = "decisions.jsonl"
 DEFINITIONS_FOLDER = "relation_ontology"
 INFERRED_SOURCE = "ontologies/inferred-by-owl-rl.ttl"
 DTD_SUFFIXES = (".dtd", ".ent", ".mod")
+INDEXED = (*SCHEMA_FOLDERS, SETTINGS_FILE, DECISIONS_FILE)
+
+Watch = Callable[[str, int], None]
+"""Given the path and device of each folder, and each file with another name, before it is read."""
 
 _COMPRESSED = re.compile(r"\.(gz|bz2|xz)$")
 _LITTER_NAMES = ("thumbs.db", "desktop.ini", "__macosx")
@@ -54,32 +58,41 @@ def suffix_of(name: str) -> str:
     return PurePosixPath(_COMPRESSED.sub("", name.lower())).suffix
 
 
-def list_files(folder: Path) -> tuple[File, ...]:
+def list_files(folder: Path, watch: Watch | None = None) -> tuple[File, ...]:
     """Every file that the index depends on, by name. `folder` must be resolved."""
-    root, names = str(folder), (*SCHEMA_FOLDERS, SETTINGS_FILE, DECISIONS_FILE)
-    return tuple(sorted(file for name in names for file in _visit(root, name)))
+    return tuple(sorted(each_file(folder, watch)))
+
+
+def each_file(folder: Path, watch: Watch | None = None) -> Iterator[File]:
+    for name in INDEXED:
+        yield from _visit(str(folder), name, watch)
 
 
 def files_under(folder: Path, name: str) -> list[File]:
-    return sorted(_visit(str(folder), name))
+    return sorted(_visit(str(folder), name, None))
 
 
-def _visit(root: str, name: str) -> Iterator[File]:
-    # This runs before every query, and pathlib would triple its time.
+def _visit(root: str, name: str, watch: Watch | None) -> Iterator[File]:
+    # This may run before every query, and pathlib would triple its time.
     path = f"{root}/{name}"
     try:
         status = os.lstat(path)
-        if stat.S_ISLNK(status.st_mode):
+        if is_link := stat.S_ISLNK(status.st_mode):
             target = Path(path).resolve()
+            if watch and target.is_relative_to(root) and target.parent.is_dir():
+                watch(str(target.parent), status.st_dev)
             if not target.is_relative_to(root) or not target.is_file():
                 refusal = "A symbolic link must lead to a file in the workspace. Copy the data in."
                 yield File(name, refusal=refusal)
                 return
-            status = target.stat()
+        if is_link or status.st_nlink > 1 or stat.S_ISDIR(status.st_mode):
+            if watch:
+                watch(path, status.st_dev)
+            status = os.stat(path)  # noqa: PTH116
         if stat.S_ISDIR(status.st_mode):
             for child in os.listdir(path):  # noqa: PTH208
                 if not is_litter(child):
-                    yield from _visit(root, f"{name}/{child}")
+                    yield from _visit(root, f"{name}/{child}", watch)
         elif stat.S_ISREG(status.st_mode):
             yield File(name, status.st_size, status.st_mtime_ns, status.st_ctime_ns)
     except FileNotFoundError:

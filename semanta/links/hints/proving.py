@@ -31,7 +31,7 @@ class Prover:
 
     def steps(self, candidate: Candidate) -> list[list[Tie]] | None:
         """The ties of each step, or None if some step has none that stands or is allowed."""
-        steps = [self._standing(candidate, *pair) for pair in pairwise(candidate.nodes)]
+        steps = [self._standing(candidate, a, b) for a, b in pairwise(candidate.nodes)]
         if not all(steps) or not self._scope.allows(candidate.nodes, steps):
             return None
         nodes = candidate.nodes
@@ -58,13 +58,13 @@ class Prover:
 
     def _standing(self, candidate: Candidate, start: int, end: int) -> list[Tie]:
         key = (candidate.ties_between, start, end)
-        if key not in self._steps:
-            self._steps[key] = [
+        if (ties := self._steps.get(key)) is None:
+            ties = self._steps[key] = [
                 tie
                 for tie in self._scope.usable(candidate.ties_between(start, end))
                 if tie.kind not in _SHORTLISTED or self._runner.finds(self._probes.of_tie(tie))
             ]
-        return self._steps[key]
+        return ties
 
     def _probes_for_instance(self, node: int, tie: Tie) -> list[Probe]:
         """An end may be reached through one of its instances, which a document names."""

@@ -1,7 +1,7 @@
 """Running probes through elementpath, and keeping the list of the queries that found something."""
 
 from collections import defaultdict
-from functools import cache, lru_cache
+from functools import lru_cache
 from typing import TYPE_CHECKING, Any
 
 from semanta.layers.evidence import Layers
@@ -31,7 +31,12 @@ class Runner:
     def __init__(self, layers: Layers) -> None:
         self._layers = layers
         self._sources: dict[tuple[int, str], dict[str, None]] = defaultdict(dict)
-        self.finds = cache(self._run)
+        self._found: dict[Probe, bool] = {}
+
+    def finds(self, probe: Probe) -> bool:
+        if probe not in self._found:
+            self._found[probe] = self._run(probe)
+        return self._found[probe]
 
     def _run(self, probe: Probe) -> bool:
         from elementpath import XPathContext

@@ -1,8 +1,21 @@
 """What all results have: their JSON, and for whole answers their other forms."""
 
 import os
+from collections.abc import Callable
 from dataclasses import dataclass
-from typing import IO, TYPE_CHECKING, Any, Literal
+from functools import cache
+from types import NoneType, UnionType
+from typing import (
+    IO,
+    TYPE_CHECKING,
+    Any,
+    Literal,
+    Union,
+    cast,
+    get_args,
+    get_origin,
+    get_type_hints,
+)
 
 if TYPE_CHECKING:
     import networkx
@@ -10,13 +23,44 @@ if TYPE_CHECKING:
 
 Stopped = Literal["time", "cap", "pruned"]
 Destination = str | os.PathLike[str] | IO[bytes] | IO[str]
+_SCALARS = (str, int, float, NoneType)
 
 
 @dataclass(frozen=True)
 class Result:
     def to_dict(self) -> dict[str, Any]:
         """The same content as plain JSON types."""
-        return {name: _plain(value) for name, value in vars(self).items()}
+        plain = self.__dict__.copy()
+        for name, convert in _conversions(cast(type, type(self))):
+            plain[name] = convert(plain[name])
+        return plain
+
+
+@cache
+def _conversions(kind: type) -> list[tuple[str, Callable[[Any], Any]]]:
+    """For the fields that need one. An answer has thousands of values, and most are scalars."""
+    found: list[tuple[str, Callable[[Any], Any]]] = []
+    for name, hint in get_type_hints(kind).items():
+        if get_origin(hint) is tuple and _is_all(get_args(hint)[0], _SCALARS):
+            found.append((name, list))
+        elif get_origin(hint) is tuple and _is_all(get_args(hint)[0], Result):
+            found.append((name, _each_to_dict))
+        elif not _is_all(hint, _SCALARS):
+            found.append((name, _plain))
+    return found
+
+
+def _is_all(hint: Any, kinds: type | tuple[type, ...]) -> bool:
+    """Whether every value of this type is of these kinds."""
+    if get_origin(hint) is Literal:
+        return all(isinstance(each, kinds) for each in get_args(hint))
+    if get_origin(hint) in (Union, UnionType):
+        return all(_is_all(each, kinds) for each in get_args(hint))
+    return isinstance(hint, type) and issubclass(hint, kinds)
+
+
+def _each_to_dict(results: tuple[Result, ...]) -> list[dict[str, Any]]:
+    return [each.to_dict() for each in results] if results else []
 
 
 def _plain(value: Any) -> Any:
