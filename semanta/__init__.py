@@ -6,6 +6,8 @@ The names in `__all__` are the public interface. The subpackages are internal.
 from __future__ import annotations
 
 import os
+from collections.abc import Iterable
+from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 from semanta.model.errors import InvalidQuery, SemantaError, UnknownEntity, WorkspaceError
@@ -43,6 +45,8 @@ from semanta.model.results import (
 )
 
 if TYPE_CHECKING:
+    from wsgiref.types import WSGIApplication
+
     from semanta.workspace import Workspace
 
 __all__ = [
@@ -81,6 +85,7 @@ __all__ = [
     "WorkspaceError",
     "XPathResult",
     "open",
+    "wsgi",
 ]
 
 
@@ -89,6 +94,22 @@ def open(folder: str | os.PathLike[str] = ".", *, progress: Progress = silent) -
     from semanta.workspace import Workspace
 
     return Workspace(folder, progress=progress)
+
+
+def wsgi(
+    folder: str | os.PathLike[str] = ".",
+    *,
+    allow_hosts: Iterable[str] = (),
+    allow_origins: Iterable[str] = (),
+    read_only: bool = False,
+) -> WSGIApplication:
+    """The page and the HTTP API for any WSGI server, as in `gunicorn 'semanta:wsgi("case")'`.
+
+    Callers need the token in `SEMANTA_TOKEN`. Without one, only this machine is answered.
+    """
+    from semanta.web.server import hosted
+
+    return hosted(Path(folder), allow_hosts, allow_origins, read_only=read_only)
 
 
 def __getattr__(name: str) -> Any:

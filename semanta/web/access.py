@@ -65,6 +65,14 @@ class Access:
         )
 
 
+def is_this_machine(address: str | None) -> bool:
+    """A caller through a Unix socket has no address."""
+    try:
+        return not address or ipaddress.ip_address(address.removeprefix("::ffff:")).is_loopback
+    except ValueError:
+        return False
+
+
 def _name(host: str) -> str:
     try:
         return urlsplit(f"//{host}").hostname or ""

@@ -3,14 +3,23 @@
 import threading
 from typing import Any
 
+from semanta.model.progress import Progress, silent
+
 
 class Activity:
     """Work is done by the thread of the request that needed it, and ends with that request."""
 
-    def __init__(self) -> None:
+    def __init__(self, at_start: Progress = silent) -> None:
+        """`at_start` is told of the work that is done before there are requests."""
+        self._at_start = at_start
         self._by_thread: dict[int, dict[str, Any]] = {}
 
+    def start_serving(self) -> None:
+        self._at_start = silent
+        self.finish()
+
     def report(self, task: str, done: int, total: int) -> None:
+        self._at_start(task, done, total)
         self._by_thread[threading.get_ident()] = {"task": task, "done": done, "total": total}
 
     def finish(self, _: BaseException | None = None) -> None:

@@ -7,7 +7,7 @@ from werkzeug.datastructures import WWWAuthenticate
 from werkzeug.exceptions import ServiceUnavailable, Unauthorized
 
 from semanta.web import login
-from semanta.web.access import Access
+from semanta.web.access import Access, is_this_machine
 from semanta.web.operations import OPERATIONS
 
 MOST_PROCESSES = 4
@@ -46,6 +46,8 @@ def guard(app: Flask, access: Access) -> None:
             abort(
                 403, "This server answers only to localhost, its own address, and “--allow-host”."
             )
+        if not access.token and not is_this_machine(request.remote_addr):
+            abort(403, "Without SEMANTA_TOKEN, this server answers only its own machine.")
         # Other sites may link here, but not make a browser ask in the background.
         is_foreign = request.headers.get("Sec-Fetch-Site") in ("cross-site", "same-site")
         is_visit = request.headers.get("Sec-Fetch-Dest") == "document"

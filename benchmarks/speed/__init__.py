@@ -1,0 +1,1 @@
+"""Semanta beside its peers, in one run. See `__main__`."""
