@@ -2,7 +2,6 @@
 
 import re
 from enum import IntEnum
-from functools import lru_cache
 
 from semanta.model.roles import Role
 from semanta.model.vocabulary import XSD
@@ -26,7 +25,7 @@ _DAY = (
     r"|\d\d?[-/]\d{4}|(1[5-9]|20)\d\d\s?[-–/]\s?(1[5-9]|20)\d\d"
     rf"|([a-z]{{3,9}},\s)?(\d\d?(st|nd|rd|th|\.)?[\s-])?{_MONTH}[\s-](\d\d?(st|nd|rd|th)?,?\s)?\d{{2,4}}"
 )
-_DATE = re.compile(rf"({_DAY})([t,\s]\s?{_TIME})?|{_TIME}|\d{{8}}t\d{{4,6}}z?")
+_DATE = rf"({_DAY})([t,\s]\s?{_TIME})?|{_TIME}|\d{{8}}t\d{{4,6}}z?"
 _COMPACT_DATE = re.compile(r"(19|20)\d\d(0[1-9]|1[0-2])(0[1-9]|[12]\d|3[01])(\d{6})?")
 _AMOUNT = r"[+-]?(\d{1,3}([,.\s']\d{3})+|\d+)([.,]\d+)?(e[+-]?\d+)?|[+-]?\.\d+"
 _MONEY = r"[$€£¥]|usd|eur|gbp|chf|jpy|cny|cad|aud"
@@ -35,7 +34,8 @@ _UNIT = (
     r"|oz|min|km/h|mph|(second|minute|hour|day|week|month|year|mile|metre|meter|ton|tonne|acre"
     r"|dollar|euro|share|page|percent|million|billion)s?"
 )
-_MEASUREMENT = re.compile(rf"({_MONEY})\s?({_AMOUNT})\s?({_UNIT})?|({_AMOUNT})\s?({_UNIT})")
+_MEASUREMENT = rf"({_MONEY})\s?({_AMOUNT})\s?({_UNIT})?|({_AMOUNT})\s?({_UNIT})"
+_DATE_OR_MEASUREMENT = re.compile(f"{_DATE}|{_MEASUREMENT}")
 _DECIMAL = re.compile(
     r"[+-]?(\d{1,3}(,\d{3})+(\.\d+)?|\d{1,3}(\.\d{3}){1,2}(,\d+)?|\d*[.,]\d+(e[+-]?\d+)?)|-\d+"
 )
@@ -49,42 +49,83 @@ _PLACEHOLDERS = frozenset(
 )
 _TEXT_TYPES = {XSD + name for name in ("string", "normalizedString", "token", "anyURI", "NMTOKEN")}
 _WHOLE_NUMBER_TYPES = ("nteger", "#int", "#long")
+_SIGNS = bytes(code for code in range(128) if not chr(code).isalnum())
+_DIGITS = b"0123456789"
+_LONGEST_CODE = 500
+
+
+def _letters(text: str) -> tuple[str, int]:
+    """The text's words run together, and how many digits they have."""
+    if text.isascii():
+        kept = text.encode().translate(None, _SIGNS).lower()
+        return kept.decode(), len(kept) - len(kept.translate(None, _DIGITS))
+    letters = "".join(words(text))
+    return letters, sum(map(str.isdigit, letters))
 
 
 def value_key(text: str) -> int:
     """Equal for two spellings of one value, such as a phone number with and without dashes."""
     lowered = text.strip().lower()
-    if _EXACT.fullmatch(lowered):
-        return key(lowered)
-    parts = words(lowered)
-    numbers = [part for part in parts if part.isdigit()]
-    if len(numbers) > 1 and sum(map(len, numbers)) < 6:
-        return key("".join(parts) + " ".join(numbers))  # flat 1-23 is not flat 12-3
-    return key("".join(parts) or lowered)
+    return key(_spelling(lowered, *_letters(lowered)))
 
 
-@lru_cache(maxsize=16_384)
+def _spelling(lowered: str, letters: str, digits: int) -> str:
+    if lowered == letters or (
+        (digits or "@" in lowered or ":" in lowered) and _EXACT.fullmatch(lowered)
+    ):
+        return lowered
+    if digits > 1:
+        numbers = [part for part in words(lowered) if part.isdigit()]
+        if len(numbers) > 1 and sum(map(len, numbers)) < 6:
+            return letters + " ".join(numbers)  # flat 1-23 is not flat 12-3
+    return letters or lowered
+
+
 def shape_of(text: str, datatype: str = "") -> Shape:
     """What a value looks like.
 
     >>> [shape_of(text).name for text in ("12 Quay St", "3 May 2021", "40 km", "0441 5521", "17")]
     ['TEXT', 'MUTE', 'MUTE', 'DIGITS', 'MUTE']
     """
-    lowered = text.strip().lower()
-    folded = fold(lowered)
-    if datatype.startswith(XSD) and datatype not in _TEXT_TYPES:
-        whole = datatype.endswith(_WHOLE_NUMBER_TYPES) and len(folded) >= 5
+    if datatype and datatype.startswith(XSD) and datatype not in _TEXT_TYPES:
+        whole = datatype.endswith(_WHOLE_NUMBER_TYPES) and len(fold(text.lower())) >= 5
         return Shape.NUMBER if whole else Shape.MUTE
-    if folded in _PLACEHOLDERS or not any(map(str.isalnum, folded)):
+    lowered = text.strip().lower()
+    return _shape(lowered, *_letters(lowered))
+
+
+def _shape(lowered: str, letters: str, digits: int) -> Shape:
+    folded = letters or lowered
+    if folded in _PLACEHOLDERS or not (folded.isalnum() or any(map(str.isalnum, folded))):
         return Shape.MUTE
     if len(folded) < 2 and folded.isascii():
         return Shape.MUTE
-    if len(lowered) < 48 and any(map(str.isdigit, folded)):
-        if _DATE.fullmatch(lowered) or _MEASUREMENT.fullmatch(lowered):
+    if digits and len(lowered) < 48:
+        if not lowered.isdigit() and _DATE_OR_MEASUREMENT.fullmatch(lowered):
             return Shape.MUTE
-        if folded.isdigit():
+        if digits == len(folded):
             return _shape_of_digits(lowered, folded)
     return Shape.TEXT
+
+
+def read_value(text: str) -> tuple[int, int, Shape, bool, bool]:
+    """A stripped text's name key, value key and shape; whether it is distinctive; a placeholder.
+
+    This is several times quicker than asking for each.
+    """
+    lowered = text.lower()
+    letters, digits = of_lowered = _letters(text)
+    if not text.isascii():
+        of_lowered = _letters(lowered)
+    spelling, as_name = _spelling(lowered, *of_lowered), key(letters or text)
+    is_short = len(text) < _LONGEST_CODE
+    return (
+        as_name,
+        as_name if spelling == letters else key(spelling),
+        _shape(lowered, *of_lowered),
+        is_short and digits > 1 and _is_distinctive(letters, digits),
+        is_short and (letters in _PLACEHOLDERS or not letters.strip("0")),
+    )
 
 
 def _shape_of_digits(written: str, digits: str) -> Shape:
@@ -106,14 +147,16 @@ def joins(shape: Shape, role: Role) -> bool:
 
 def is_placeholder(text: str) -> bool:
     """Whether the text stands where a value is missing: "N/A", "unknown", "000-000"."""
-    folded = "".join(words(text))
+    folded, _ = _letters(text)
     return folded in _PLACEHOLDERS or not folded.strip("0")
 
 
 def is_distinctive(identifier: str) -> bool:
     """Whether two equal identifiers are unlikely to be equal by chance."""
-    folded = fold(identifier)
-    digits = sum(map(str.isdigit, folded))
+    return _is_distinctive(*_letters(identifier))
+
+
+def _is_distinctive(folded: str, digits: int) -> bool:
     return (
         digits >= 6 or (digits >= 4 and len(folded) > digits) or (digits > 1 and len(folded) > 15)
     )
@@ -125,8 +168,7 @@ def is_quotable(identifier: str) -> bool:
     >>> [is_quotable(text) for text in ("AB.115", "0001640147", "H1N1", "250000", "2021-03-04")]
     [True, True, False, False, False]
     """
-    folded = fold(identifier)
-    digits = sum(map(str.isdigit, folded))
+    folded, digits = _letters(identifier)
     if digits == len(folded):
         return digits > 6 and shape_of(identifier) == Shape.DIGITS
     return digits >= 3 and len(folded) >= 5 and shape_of(identifier) == Shape.TEXT

@@ -8,7 +8,7 @@ from functools import lru_cache
 from zlib import crc32
 
 from semanta.model.names.likeness import MOST_PERSONAL_WORDS, essence, familiar_forms
-from semanta.model.names.reading import REMEMBERED_NAMES, ReadName, read_name
+from semanta.model.names.reading import ReadName, read_name
 from semanta.model.words import words
 
 LONGEST_PHRASE = 10
@@ -31,43 +31,50 @@ def family_key(name: ReadName) -> int | None:
     return checksum(name.words[-1]) if _may_be_personal(name) else None
 
 
-def _surnames(name: ReadName) -> tuple[set[str], set[str]]:
+def _surnames(name: ReadName) -> tuple[list[str], list[str]]:
     """Surname and initial as the name most likely reads, and as it otherwise might."""
     if not _may_be_personal(name):
-        return set(), set()
-    first, second, last = name.words[0], name.words[1], name.words[-1]
-    likely, other = {f"{last} {given[0]}" for given in (first, name.nickname) if given}, set()
+        return [], []
+    parts = name.words
+    first, second, last = parts[0], parts[1], parts[-1]
+    likely, other = [f"{last} {first[0]}"], []
+    if name.nickname:
+        likely.append(f"{last} {name.nickname[0]}")
     if len(first) == 1:
-        other.add(f"{last} {second[0]}")
+        other.append(f"{last} {second[0]}")
     elif not name.ordered:
-        other.add(f"{first} {second[0]}")
-    if len(name.words) > 2 and len(name.words[-2]) > 1:
-        other.add(f"{name.words[-2]} {first[0]}")
+        other.append(f"{first} {second[0]}")
+    if len(parts) > 2 and len(parts[-2]) > 1:
+        other.append(f"{parts[-2]} {first[0]}")
     return likely, other
 
 
-@lru_cache(maxsize=REMEMBERED_NAMES)
-def block_keys(name: ReadName) -> tuple[int, ...]:
+def _checksums(name: ReadName, plain: list[str], apart: list[str]) -> list[int]:
+    keys = {essence(name), "".join(name.words), *plain}
+    for key in apart:
+        keys.add("?" + key)
+    return sorted(map(crc32, map(str.encode, keys)))
+
+
+def block_keys(name: ReadName) -> list[int]:
     """What a name is filed under.
 
     Unlikely readings are filed apart and never meet each other. Otherwise every "John S…" would
     be compared with every other.
     """
-    likely, other = _surnames(name)
-    keys = {essence(name), "".join(name.words), *likely, *(f"?{key}" for key in other)}
-    return tuple(sorted(map(checksum, keys)))
+    return _checksums(name, *_surnames(name))
 
 
-@lru_cache(maxsize=REMEMBERED_NAMES)
-def search_keys(name: ReadName) -> tuple[int, ...]:
+def search_keys(name: ReadName) -> list[int]:
     """Where the names like this one are filed. "Bob" is also looked for under R."""
     likely, other = _surnames(name)
-    keys = {essence(name), "".join(name.words), *likely, *other, *(f"?{key}" for key in likely)}
     if likely:
-        keys.update(f"{name.words[-1]} {form[0]}" for form in familiar_forms(name.words[0]))
-    return tuple(sorted(map(checksum, keys)))
+        for form in familiar_forms(name.words[0]):
+            other.append(f"{name.words[-1]} {form[0]}")
+    return _checksums(name, likely + other, likely)
 
 
+@lru_cache(maxsize=16_384)
 def word_key(word: str) -> int:
     """The same for "Brook" and "Brook's". That of an initial has the bit `INITIAL` too."""
     is_initial = len(word) == 1 and word.isascii() and word.isalpha()
@@ -82,8 +89,7 @@ def phrase_key(parts: Iterable[str]) -> int:
     return key
 
 
-@lru_cache(maxsize=REMEMBERED_NAMES)
-def phrase_keys(text: str, is_title: bool) -> tuple[int, ...]:
+def phrase_keys(text: str, is_title: bool) -> list[int]:
     """The ways in which running text would give a name or a title."""
     written = words(text)
     forms: list[Sequence[str]] = [written]
@@ -102,4 +108,4 @@ def phrase_keys(text: str, is_title: bool) -> tuple[int, ...]:
             forms.append((name.words[0], name.words[-1]))
             if not name.ordered and text.isupper():
                 forms.append((name.words[1], name.words[0]))
-    return tuple(phrase_key(f) for f in set(map(tuple, forms)) if 0 < len(f) <= LONGEST_PHRASE)
+    return [phrase_key(f) for f in set(map(tuple, forms)) if 0 < len(f) <= LONGEST_PHRASE]

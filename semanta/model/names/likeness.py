@@ -10,6 +10,7 @@ Words = tuple[str, ...]
 
 MOST_PERSONAL_WORDS = 6
 _MOST_COMPARED = 30
+_NOT_AS_WRITTEN = terms.LINKING_WORDS.union(terms.ABBREVIATIONS)
 
 
 class Likeness(IntEnum):
@@ -41,9 +42,10 @@ def familiar_forms(given: str) -> frozenset[str]:
     return _familiar_forms().get(given, frozenset())
 
 
-@lru_cache(maxsize=REMEMBERED_NAMES)
 def essence(name: ReadName) -> str:
     """An organisation's name with abbreviations spelt out, and without "the", "of" and "and"."""
+    if _NOT_AS_WRITTEN.isdisjoint(name.words):
+        return "".join(name.words)
     telling = [word for word in name.words if word not in terms.LINKING_WORDS] or name.words
     return "".join(terms.ABBREVIATIONS.get(word, word) for word in telling)
 
@@ -171,6 +173,8 @@ def _in_order(one: Words, other: Words) -> Likeness:
 
 def _is_short_for(one: str, other: str) -> bool:
     """Whether either is the other, its initial, or its beginning. "Daniel" is not "Daniela"."""
-    short, long = sorted((one, other), key=len)
+    if one[0] != other[0]:
+        return False
+    short, long = (one, other) if len(one) <= len(other) else (other, one)
     is_clipped = len(short) == 1 or (len(short) > 2 and len(long) - len(short) > 2)
     return short == long or (is_clipped and long.startswith(short))

@@ -16,6 +16,19 @@ _SIMPLE = re.compile(r"[A-Za-z]{2,30}(?: (?![A-Z]{2}$)[A-Za-z]{2,30}){0,4}")
 _SPECIAL = frozenset().union(
     terms.TITLES, terms.RANKS, terms.HONOURS, terms.GENERATIONS, terms.LEGAL_FORMS, ("partnership",)
 )
+# Nor do "Ada M. Brook" and "BROOK, Ada M".
+_WITH_INITIAL = re.compile(r"([A-Za-z]{3,30}) ([A-Z])\.? ([A-Za-z]{3,30})")
+_INVERTED = re.compile(r"([A-Za-z]{3,30}), ([A-Za-z]{3,30})(?: ([A-Z])\.?)?")
+_FORM_ENDINGS = frozenset(form[at:] for form in terms.LEGAL_FORMS for at in range(len(form)))
+_FORM_BEGINNINGS = frozenset(
+    spelling[: at + 1]
+    for spelling, form in terms.LEGAL_FORMS.items()
+    if form in terms.LEADING_FORMS
+    for at in range(len(spelling))
+)
+_NOT_ONLY_NAMES = _SPECIAL | terms.NOT_PERSONAL | _FORM_BEGINNINGS
+_ASIDE = re.compile(r"[(\[\"“„«'‘]")
+_NO_PART_OF_A_NAME = re.compile(r"[\n@;_]|: |://")
 _SIGNED = re.compile(r"^/s/\s*", re.IGNORECASE)
 _QUOTED = re.compile(r"(?<!\S)[\"“„«'‘]([^\"“”«»'‘’]{2,30})[\"”“»'’](?![^\s,])")
 _BRACKETED = re.compile(r"[(\[]([^()\[\]]*)[)\]]")
@@ -86,7 +99,7 @@ def could_be_a_name(text: str) -> bool:
     """Whether the text is short, has a capital or is in a script without any, and is no address."""
     if len(text) > LONGEST_NAME or len(text) < 3 or text.islower() or text.count(" ") > 11:
         return False
-    return not any(sign in text for sign in ("\n", "@", ": ", "://", ";", "_"))
+    return not _NO_PART_OF_A_NAME.search(text)
 
 
 @lru_cache(maxsize=REMEMBERED_NAMES)
@@ -101,23 +114,46 @@ def read_name(text: str) -> ReadName:
     """
     if _SIMPLE.fullmatch(text) and _SPECIAL.isdisjoint(simple := text.lower().split()):
         return ReadName(tuple(simple))
+    if usual := _read_usual_person(text):
+        return usual
     text, nickname, notes = _without_asides(_SIGNED.sub("", text[:LONGEST_NAME]))
     tokens = text.replace(",", " , ").split()
     tokens, legal_form = _without_legal_form(tokens)
     if not legal_form:
-        return _read_person(tokens)._replace(nickname=nickname, notes=notes)
+        name = _read_person(tokens)
+        return name._replace(nickname=nickname, notes=notes) if nickname or notes else name
     proper = words(" ".join(tokens))
     proper = proper[1:] if len(proper) > 1 and proper[0] == "the" else proper
     # Within a company's name, "(UK)" is no nickname.
     return ReadName(tuple(proper), Sort.ORGANISATION, False, legal_form, notes=nickname + notes)
 
 
+def _read_usual_person(text: str) -> ReadName | None:
+    """What the rules would make of the two commonest ways to write a name, without them."""
+    if found := _WITH_INITIAL.fullmatch(text):
+        given, initial, family = map(str.lower, found.groups())
+    elif found := _INVERTED.fullmatch(text):
+        family, given, initial = map(str.lower, found.groups(""))
+    else:
+        return None
+    is_inverted = found.re is _INVERTED
+    last = given + initial if is_inverted else family
+    if given in _NOT_ONLY_NAMES or family in _NOT_ONLY_NAMES or last in _FORM_ENDINGS:
+        return None
+    if initial:
+        return ReadName((given, initial, family), Sort.PERSON, is_inverted)
+    return ReadName((given, family), Sort.OPEN, True)
+
+
+@lru_cache(maxsize=16_384)
 def _plain(token: str) -> str:
     return "".join(words(token))
 
 
 def _without_asides(text: str) -> tuple[str, str, str]:
     """The text without what is quoted or bracketed, then its nickname and its notes."""
+    if not _ASIDE.search(text):
+        return text, "", ""
     nicknames: list[str] = []
     notes: list[str] = []
 
@@ -153,7 +189,8 @@ def _without_legal_form(tokens: list[str]) -> tuple[list[str], str]:
         rest = rest[:-length]
         if len(rest) > 1 and rest[-1].lower() == "and":
             rest.pop()
-    for length in range(1, min(5, len(rest))) if not forms else ():
+    may_lead = not forms and len(rest) > 1 and _plain(rest[0]) in _FORM_BEGINNINGS
+    for length in range(1, min(5, len(rest))) if may_lead else ():
         form = terms.LEGAL_FORMS.get("".join(map(_plain, rest[:length])), "")
         if form in terms.LEADING_FORMS and (length > 2 or rest[0].isupper()):
             forms, rest = [form], rest[length:]
@@ -163,6 +200,8 @@ def _without_legal_form(tokens: list[str]) -> tuple[list[str], str]:
 
 
 def _form_at_end(tokens: list[str]) -> tuple[int, str]:
+    if _plain(tokens[-1]) not in _FORM_ENDINGS:
+        return 0, ""
     for length in range(min(4, len(tokens) - 1), 0, -1):
         spelling = "".join(map(_plain, tokens[-length:]))
         if spelling not in terms.LEGAL_FORMS or (length > 1 and len(spelling) < 3):
@@ -177,8 +216,10 @@ def _proper(tokens: list[str]) -> list[str]:
     """The tokens as words: "J.-P." is two, "Jean-Pierre" is one."""
     found: list[str] = []
     for token in tokens:
-        parts = words(token)
-        found += parts if len(parts) < 2 or "." in token else ["".join(parts)]
+        if "." in token:
+            found += words(token)
+        elif word := _plain(token):
+            found.append(word)
     return found
 
 
