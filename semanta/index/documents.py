@@ -1,25 +1,15 @@
 """The tables of all documents as one, with the look-ups that queries need."""
 
-from collections.abc import Callable, Mapping
 from dataclasses import dataclass
 
 import numpy as np
 
-from semanta.model.tables import (
-    Array,
-    Groups,
-    Lookup,
-    Strings,
-    distinct,
-    ints,
-    joined,
-    longs,
-    offsets_of,
-)
+from semanta.model.tables import Array, Groups, Lookup, Strings, distinct, ints, longs, offsets_of
 from semanta.model.words import name_key
 from semanta.sources.outline import stands_for_value
 from semanta.sources.prose import Tokens
-from semanta.sources.records import Elements, Fields, ParsedDocument, RecordNames
+from semanta.sources.record_names import RecordNames
+from semanta.sources.records import Elements, Fields, ParsedDocuments
 from semanta.sources.shapes import local
 
 
@@ -116,89 +106,31 @@ class Documents:
         return ints(np.where(is_named[owner], owner, own))
 
 
-def merge_documents(files: Mapping[str, ParsedDocument]) -> Documents:
-    parts = list(files.values())
-    numbers: dict[str, int] = {"": 0}
-    renumberings = [
-        ints([numbers.setdefault(symbol, len(numbers)) for symbol in part.symbols.tolist()])
-        for part in parts
-    ]
-    element_at = offsets_of([len(part.elements.tag) for part in parts])
-    record_at = offsets_of([len(part.record_element) for part in parts])
-    field_at = offsets_of([len(part.fields.record) for part in parts])
-    Column = Callable[[ParsedDocument], Array]
-
-    def plain(column: Column, dtype: type = np.int32) -> Array:
-        return joined(map(column, parts), dtype)
-
-    def shifted(column: Column, offsets: Array) -> Array:
-        columns = list(map(column, parts))
-        values = joined(columns)
-        shift = np.repeat(offsets[:-1], [len(each) for each in columns])
-        return ints(np.where(values < 0, values, values + shift))
-
-    def symbols(column: Column) -> Array:
-        return joined(new[column(part)] for new, part in zip(renumberings, parts, strict=True))
-
-    def tokens(table: Callable[[ParsedDocument], Tokens]) -> Tokens:
-        return Tokens(
-            field=shifted(lambda part: table(part).field, field_at),
-            start=plain(lambda part: table(part).start),
-            end=plain(lambda part: table(part).end),
-            key=plain(lambda part: table(part).key, np.int64),
-        )
-
-    elements = Elements(
-        parent=shifted(lambda part: part.elements.parent, element_at),
-        tag=symbols(lambda part: part.elements.tag),
-        position=plain(lambda part: part.elements.position),
-        line=plain(lambda part: part.elements.line),
-        record=shifted(lambda part: part.elements.record, record_at),
-        address=Strings.concatenate([part.elements.address for part in parts]),
-    )
-    fields = Fields(
-        record=shifted(lambda part: part.fields.record, record_at),
-        element=shifted(lambda part: part.fields.element, element_at),
-        attribute=symbols(lambda part: part.fields.attribute),
-        path=symbols(lambda part: part.fields.path),
-        name=symbols(lambda part: part.fields.name),
-        role=plain(lambda part: part.fields.role, np.uint8),
-        traits=plain(lambda part: part.fields.traits, np.uint16),
-        language=symbols(lambda part: part.fields.language),
-        text=Strings.concatenate([part.fields.text for part in parts]),
-        name_key=plain(lambda part: part.fields.name_key, np.int64),
-        value_key=plain(lambda part: part.fields.value_key, np.int64),
-        iri_key=plain(lambda part: part.fields.iri_key, np.int64),
-    )
-    record_element = shifted(lambda part: part.record_element, element_at)
-    generic = np.array([stands_for_value(symbol) for symbol in numbers])
-    tag, above = elements.tag[record_element], elements.parent[record_element]
-    symbol_keys = longs([name_key(local(symbol)) for symbol in numbers])
+def index_documents(sources: list[str], parsed: ParsedDocuments) -> Documents:
+    symbols, elements, fields = parsed.symbols.tolist(), parsed.elements, parsed.fields
+    generic = np.array([stands_for_value(symbol) for symbol in symbols])
+    tag, above = elements.tag[parsed.record_element], elements.parent[parsed.record_element]
+    symbol_keys = longs([name_key(local(symbol)) for symbol in symbols])
     return Documents(
-        sources=list(files),
-        namespaces=[part.namespaces for part in parts],
-        syntaxes=[part.syntax for part in parts],
-        element_offsets=element_at,
-        symbols=Strings.of(numbers),
+        sources=sources,
+        namespaces=parsed.namespaces,
+        syntaxes=parsed.syntaxes,
+        element_offsets=parsed.element_offsets,
+        symbols=parsed.symbols,
         symbol_keys=symbol_keys,
         elements=elements,
-        record_element=record_element,
+        record_element=parsed.record_element,
         record_tag=ints(np.where(generic[tag] & (above >= 0), elements.tag[above], tag)),
         fields=fields,
-        field_offsets=offsets_of(np.bincount(fields.record, minlength=len(record_element))),
-        names=RecordNames(
-            record=shifted(lambda part: part.names.record, record_at),
-            field=shifted(lambda part: part.names.field, field_at),
-            text=Strings.concatenate([part.names.text for part in parts]),
-            key=plain(lambda part: part.names.key, np.int64),
-        ),
-        reference_field=shifted(lambda part: part.reference_field, field_at),
-        reference_record=shifted(lambda part: part.reference_record, record_at),
+        field_offsets=offsets_of(np.bincount(fields.record, minlength=len(tag))),
+        names=parsed.names,
+        reference_field=parsed.reference_field,
+        reference_record=parsed.reference_record,
         arcs=ints([]).reshape(-1, 3),
-        words=tokens(lambda part: part.words),
-        codes=tokens(lambda part: part.codes),
-        small_words=distinct(plain(lambda part: part.small_words, np.int64)),
+        words=parsed.words,
+        codes=parsed.codes,
+        small_words=distinct(parsed.words.key[parsed.is_small]),
         symbols_by_name=Lookup.of(symbol_keys),
-        elements_by_tag=Groups.of(elements.tag, len(numbers)),
-        fields_by_attribute=Groups.of(fields.attribute, len(numbers)),
+        elements_by_tag=Groups.of(elements.tag, len(symbols)),
+        fields_by_attribute=Groups.of(fields.attribute, len(symbols)),
     )

@@ -10,6 +10,7 @@ from semanta.index.network import Network
 from semanta.index.ontologies import Ontologies
 from semanta.index.recognition.known import named_by_tag
 from semanta.index.schema import AxiomKind, TermKind
+from semanta.index.statuses import Statuses
 from semanta.index.ties import TieKind, Ties, step_costs
 from semanta.model import vocabulary as v
 from semanta.model.results import SourceStatus
@@ -27,7 +28,7 @@ class Manifest:
     """Of the files that the generation was built from."""
     ontologies: str
     network: str
-    sources: tuple[SourceStatus, ...]
+    statuses: Statuses
     warnings: list[str]
     """About the settings and the decisions."""
     parses: list[str]
@@ -36,6 +37,10 @@ class Manifest:
     domains: dict[str, list[str]]
     trust: dict[str, float]
     """By source or named graph, where the settings give it."""
+
+    @cached_property
+    def sources(self) -> tuple[SourceStatus, ...]:
+        return self.statuses.listed()
 
 
 @dataclass(frozen=True)
@@ -49,7 +54,7 @@ class Generation:
         """What every answer must say, since a missed link looks just like no link."""
         lines = [
             problem.describe(each.source) + ("" if each.loaded else " (This file is not loaded.)")
-            for each in sorted(self.manifest.sources, key=lambda each: each.loaded)
+            for each in sorted(self.manifest.statuses.remarked, key=lambda each: each.loaded)
             for problem in each.problems
             if problem.severity != "note"
         ]

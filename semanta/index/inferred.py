@@ -4,6 +4,7 @@ from pathlib import Path
 
 import numpy as np
 
+from semanta.index.arrays import DamagedFile, load, save
 from semanta.index.statements import Statements
 from semanta.model.tables import Array
 from semanta.sources.decoding import opened
@@ -30,12 +31,21 @@ def heading(statements: Statements) -> bytes:
     return MARK + f"\n# Premises: {int(mixed.sum()):016x}".encode()
 
 
-def staleness(folder: Path, statements: Statements) -> list[str]:
+def _kept_heading(statements: Statements, path: Path) -> bytes:
+    try:
+        return load(path, str).encode()
+    except DamagedFile:
+        save(path, (made := heading(statements)).decode(), durable=False)
+        return made
+
+
+def staleness(folder: Path, statements: Statements, kept: Path) -> list[str]:
+    """The checksum takes a pass over all statements, so it is `kept` in a file with them."""
     if INFERRED_SOURCE not in statements.sources:
         return []
     with opened(folder / INFERRED_SOURCE) as (stream, _):
         start = stream.read(1024).replace(b"\r", b"")
-    if not start.startswith(MARK) or start.startswith(heading(statements)):
+    if not start.startswith(MARK) or start.startswith(_kept_heading(statements, kept)):
         return []
     return [
         f"The RDF has changed since {INFERRED_SOURCE} was written. "

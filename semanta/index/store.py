@@ -15,10 +15,12 @@ from filelock import FileLock, Timeout
 from platformdirs import user_cache_path
 
 from semanta.index.arrays import DamagedFile, load, save
-from semanta.index.building import PARSED, build, fingerprint
+from semanta.index.building import build
+from semanta.index.fingerprints import fingerprint
 from semanta.index.generation import Generation, Manifest
 from semanta.index.network import Network
 from semanta.index.ontologies import Ontologies
+from semanta.index.parsing import PARSED
 from semanta.model.errors import WorkspaceError
 from semanta.model.progress import Progress
 from semanta.sources.listing import File, list_files

@@ -13,8 +13,9 @@ import numpy as np
 from semanta.index.documents import Documents
 from semanta.model.results import Problem
 from semanta.model.tables import ints, joined
-from semanta.sources.records import ParsedDocument, Trait
+from semanta.sources.records import Trait
 from semanta.sources.sandbox.running import Expression
+from semanta.sources.xlinks import XLinks
 
 Evaluate = Callable[[dict[str, list[Expression]]], Mapping[tuple[str, int], list[int]]]
 """From expressions by source to the elements that each selects, by source and number."""
@@ -89,41 +90,35 @@ class _Targets:
 
 
 def follow_xlinks(
-    documents: Documents, files: Mapping[str, ParsedDocument], evaluate: Evaluate
+    documents: Documents, xlinks: XLinks, evaluate: Evaluate
 ) -> tuple[Documents, dict[str, list[Problem]]]:
     """The documents with these references added, and notes on the links that lead nowhere."""
-    first_fields = documents.field_offsets[
-        documents.record_element.searchsorted(documents.element_offsets)
-    ].tolist()
+    if not len(xlinks.field) and not len(xlinks.arcs):
+        return documents, {}
     links = [
-        _Link(source, first + row, *_split(target), bool(is_declared))
-        for first, (source, part) in zip(first_fields, files.items(), strict=False)
-        for row, target, is_declared in zip(
-            part.xlinks.field.tolist(),
-            part.xlinks.target.tolist(),
-            part.xlinks.is_declared.tolist(),
+        _Link(documents.sources[document], row, *_split(target), bool(is_declared))
+        for document, row, target, is_declared in zip(
+            documents.document_of(documents.fields.element[xlinks.field]).tolist(),
+            xlinks.field.tolist(),
+            xlinks.target.tolist(),
+            xlinks.is_declared.tolist(),
             strict=True,
         )
     ]
-    if not links and not any(len(part.xlinks.arcs) for part in files.values()):
-        return documents, {}
     elements = _resolve(documents, links, evaluate)
     records = {
         row: sorted(set(documents.elements.record[found].tolist()))
         for row, found in elements.items()
     }
 
-    def ends(document: int, end: int) -> list[int]:
-        if end >= 0:
-            return records.get(first_fields[document] + end, [])
-        return [int(documents.elements.record[documents.element_offsets[document] + ~end])]
+    def ends(end: int) -> list[int]:
+        return records.get(end, []) if end >= 0 else [int(documents.elements.record[~end])]
 
     arcs = [
-        (first_fields[document] + row, one, other)
-        for document, part in enumerate(files.values())
-        for row, start, end in part.xlinks.arcs.tolist()
-        for one in ends(document, start)
-        for other in ends(document, end)
+        (row, one, other)
+        for row, start, end in xlinks.arcs.tolist()
+        for one in ends(start)
+        for other in ends(end)
     ]
     pairs = {(row, record) for row, found in records.items() for record in found}
     pairs.update(

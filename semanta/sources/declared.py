@@ -3,11 +3,14 @@
 from collections.abc import Iterator
 from functools import cache
 
+import numpy as np
+
 from semanta.model.results import Problem
 from semanta.model.roles import NAME_PARTS, Role
+from semanta.model.tables import Array, distinct
 from semanta.model.words import fold
-from semanta.sources.fields import Field
-from semanta.sources.outline import Element
+from semanta.sources.fields import FoundFields
+from semanta.sources.outline import Outline
 from semanta.sources.settings import SETTINGS_FILE, RecordRule
 from semanta.sources.shapes import local
 
@@ -36,62 +39,75 @@ def _roles(rule: RecordRule) -> Iterator[tuple[str, Role]]:
 
 
 class Declared:
-    """The rules of one document. Of two for one tag, the later holds."""
+    """The rules that some documents have in common. Of two for one tag, the later holds."""
 
-    def __init__(self, rules: list[RecordRule], elements: list[Element]) -> None:
+    def __init__(self, rules: list[RecordRule], outline: Outline) -> None:
+        self._outline = outline
         self._rules = {_plain(rule.tag): rule for rule in rules}
         self._roles = {tag: list(_roles(rule)) for tag, rule in self._rules.items()}
-        self._elements = [each for each in elements if rules and _plain(each.tag) in self._rules]
-        self._used: set[tuple[str, str]] = set()
+        self._elements = {tag: self._tagged(tag) for tag in self._rules}
+        self._users: dict[tuple[str, str], set[int]] = {}
+        """For each tag and path, the documents that have such a field."""
 
-    def records(self, guessed: list[Element]) -> list[Element]:
+    def _tagged(self, wanted: str) -> Array:
+        return self._outline.symbols.ask(lambda tag: _plain(tag) == wanted, self._outline.tag)
+
+    def _documents(self, elements: Array) -> set[int]:
+        return set(distinct(self._outline.document[elements]).tolist())
+
+    def correct_records(self, is_record: Array) -> None:
         """What lies on the way to a declared field is part of its record."""
-        found = set(guessed)
-        for record in self._elements:
-            for path, _ in self._roles[_plain(record.tag)]:
-                level = [record]
+        for tag, elements in self._elements.items():
+            for path, _ in self._roles[tag]:
+                level = elements
                 for step in _steps(path):
-                    level = [c for each in level for c in each.children if _plain(c.tag) == step]
-                    found.difference_update(level)
-        return sorted(found.union(self._elements), key=lambda record: record.number)
+                    level = self._outline.of_parent(level) & self._tagged(step)
+                    is_record &= ~level
+        for elements in self._elements.values():
+            is_record |= elements
 
-    def fields(self, record: Element, fields: list[Field]) -> list[Field]:
-        tag = _plain(record.tag)
-        if not self._roles.get(tag):
-            return fields
-        rule = self._rules[tag]
-        for field in fields:
-            if rule.name and field.role in (Role.NAME, Role.TITLE, *NAME_PARTS):
-                field.role = Role.PLAIN
-            elif rule.identifier and field.role == Role.IDENTIFIER:
-                field.own = False
-        placed = []
-        for path, role in self._roles[tag]:
-            # A table's heading may itself have a slash.
-            spellings = (_steps(path), (fold(path),))
-            for field in fields:
-                is_own_text = path == "." and field.element is record and not field.attribute
-                if is_own_text or _steps(field.path) in spellings:
-                    field.role, field.own, field.declared = role, True, True
-                    self._used.add((tag, path))
-                    placed.append(field)
-        return list(dict.fromkeys(placed + fields))
+    def correct_fields(self, fields: FoundFields) -> None:
+        """Declared fields get their roles, and go first in their records."""
+        if not (last := max(map(len, self._roles.values()), default=0)):
+            return
+        rank = np.full(len(fields), last)
+        for tag, rule in self._rules.items():
+            within = self._elements[tag][fields.record]
+            if rule.identifier:
+                fields.own[within & (fields.role == Role.IDENTIFIER)] = False
+            if rule.name:
+                fields.role[within & fields.having(Role.NAME, Role.TITLE, *NAME_PARTS)] = Role.PLAIN
+            for number, (path, role) in enumerate(self._roles[tag]):
+                rows = np.flatnonzero(within & self._lie_at(path, fields))
+                fields.role[rows], fields.own[rows], fields.declared[rows] = role, True, True
+                rank[rows] = np.minimum(rank[rows], number)
+                self._users[tag, path] = self._documents(fields.record[rows])
+        fields.reorder(np.lexsort((rank, fields.record)))
 
-    def problems(self) -> list[Problem]:
-        """A rule that finds nothing is more likely mistyped than unneeded."""
-        present = {_plain(element.tag) for element in self._elements}
-        missing = [
-            f"the tag “{rule.tag}”"
-            for tag, rule in self._rules.items()
-            if tag not in present and rule.model_fields_set
-        ]
-        missing += [
-            f"the field “{path}” in “{self._rules[tag].tag}”"
-            for tag in sorted(present)
-            for path, _ in self._roles[tag]
-            if (tag, path) not in self._used
-        ]
-        return [
-            Problem("note", None, f"{SETTINGS_FILE} names {each}, which this file does not have.")
-            for each in missing
-        ]
+    def _lie_at(self, path: str, fields: FoundFields) -> Array:
+        # A table's heading may itself have a slash.
+        spellings = (_steps(path), (fold(path),))
+        found = self._outline.symbols.ask(lambda each: _steps(each) in spellings, fields.path)
+        if path == ".":
+            found |= (fields.element == fields.record) & (fields.attribute == 0)
+        return found
+
+    def problems(self) -> Iterator[list[Problem]]:
+        """For each document. A rule that finds nothing is more likely mistyped than unneeded."""
+        having = {tag: self._documents(elements) for tag, elements in self._elements.items()}
+        for document in range(len(self._outline.namespaces)):
+            missing = [
+                f"the tag “{rule.tag}”"
+                for tag, rule in self._rules.items()
+                if document not in having[tag] and rule.model_fields_set
+            ]
+            missing += [
+                f"the field “{path}” in “{self._rules[tag].tag}”"
+                for tag in sorted(having)
+                for path, _ in self._roles[tag]
+                if document in having[tag] and document not in self._users[tag, path]
+            ]
+            yield [
+                Problem("note", None, f"{SETTINGS_FILE} names {it}, which this file does not have.")
+                for it in missing
+            ]

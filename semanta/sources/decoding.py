@@ -4,11 +4,14 @@ import bz2
 import codecs
 import gzip
 import lzma
+import os
 import re
 import zlib
-from collections.abc import Callable, Iterator
-from contextlib import contextmanager
+from collections.abc import Callable, Iterable, Iterator
+from contextlib import contextmanager, suppress
 from dataclasses import dataclass
+from functools import partial
+from itertools import chain
 from pathlib import Path
 from typing import IO, Any
 
@@ -20,6 +23,8 @@ _OPENERS: dict[bytes, Callable[[IO[bytes]], Any]] = {
     b"BZh": bz2.open,
     b"\xfd7zXZ\x00": lzma.open,
 }
+_PACKED = tuple(_OPENERS)
+_HEAD = 1 << 16
 _MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32"),
     (codecs.BOM_UTF32_BE, "utf-32"),
@@ -27,6 +32,7 @@ _MARKS = (
     (codecs.BOM_UTF16_BE, "utf-16"),
 )
 _DECLARED = re.compile(rb"\s*<\?xml[^>]*?encoding\s*=\s*[\"']([\w.-]+)[\"']")
+_PLAIN_START = re.compile(rb"""<\?xml[^>]*?encoding=["'](?i:utf-8)["']|(?!\s*<\?xml)[\t-~]{2}""")
 # Files declared Latin-1 are nearly always Windows-1252, which differs only in control codes.
 _WINDOWS_1252 = {
     code: bytes([code]).decode("cp1252", "ignore") or chr(code) for code in range(0x80, 0xA0)
@@ -54,6 +60,21 @@ def opened(path: Path) -> Iterator[tuple[IO[bytes], Callable[[], int]]]:
         raise UnreadableSource(f"The file cannot be read: {error.strerror or error}") from None
 
 
+def read_start(path: str, most: int) -> bytes:
+    """The content, unpacked, up to this length."""
+    # For a small file, a stream costs more to make than to read.
+    with suppress(OSError):
+        descriptor = os.open(path, os.O_RDONLY | getattr(os, "O_BINARY", 0))
+        try:
+            data = os.read(descriptor, min(most, _HEAD))
+            if not data.startswith(_PACKED) and not os.read(descriptor, 1):
+                return data
+        finally:
+            os.close(descriptor)
+    with opened(Path(path)) as (stream, _):
+        return stream.read(most)
+
+
 def read_text(path: Path, encoding: str | None = None) -> Decoded:
     """`encoding` is what the settings say of a file that is not Unicode."""
     with opened(path) as (stream, _):
@@ -61,29 +82,87 @@ def read_text(path: Path, encoding: str | None = None) -> Decoded:
 
 
 def decode(data: bytes, encoding: str | None = None) -> Decoded:
+    if not encoding and _PLAIN_START.match(data) and (b"\n" in data or b"\r" not in data):
+        with suppress(UnicodeDecodeError):  # the usual case, which needs only one pass
+            return Decoded(data.decode())
+    decoding = Decoding(data, lambda: [data], encoding)
+    return Decoded("".join(decoding.pieces([data])), decoding.problems)
+
+
+def chunks_of(
+    path: Path, size: int, advance: Callable[[int], None] | None = None
+) -> Iterator[bytes]:
+    with opened(path) as (stream, position):
+        for chunk in iter(partial(stream.read, size), b""):
+            yield chunk
+            if advance:
+                advance(position())
+
+
+class Decoding:
     """Decode by the mark, else as UTF-8 if the bytes are that, else as declared.
 
     Valid UTF-8 outranks a declaration, because other encodings almost never produce it by
     chance, while editors often convert a file and leave its declaration behind.
     """
-    wide = wide_encoding(data)
-    if wide:
-        return Decoded(_decode_as(data, wide))
-    data = data.removeprefix(codecs.BOM_UTF8)
-    declared = encoding or _declared_encoding(data)
-    if declared and declared.startswith("iso2022"):  # seven-bit, so it passes for UTF-8
-        return Decoded(_decode_as(data, declared))
-    try:
-        return Decoded(_one_line_end(data.decode()))
-    except UnicodeDecodeError as error:
-        line = data.count(b"\n", 0, error.start) + 1
-    if declared:
-        return Decoded(_decode_as(data, declared))
-    if not data.decode(errors="ignore").isascii():
-        raise UnreadableSource("The file mixes UTF-8 with other bytes. Save it as UTF-8.", line)
-    guess = "The file is not UTF-8, so it was read as Windows-1252. If accents look wrong, "
-    problem = Problem("warning", line, guess + "save it as UTF-8.")
-    return Decoded(_decode_as(data, "cp1252"), (problem,))
+
+    def __init__(
+        self, head: bytes, chunks: Callable[[], Iterable[bytes]], encoding: str | None = None
+    ) -> None:
+        """`head` is how the content begins, and `chunks` gives all of it each time it is called."""
+        self._chunks, wide = chunks, wide_encoding(head)
+        self._skipped = len(codecs.BOM_UTF8) if head.startswith(codecs.BOM_UTF8) else 0
+        self.problems: tuple[Problem, ...] = ()
+        declared = encoding or _declared_encoding(head[self._skipped : _HEAD])
+        if wide:
+            self._settle(wide)
+        elif declared and declared.startswith("iso2022"):  # seven-bit, so it passes for UTF-8
+            self._settle(declared)
+        else:
+            try:
+                self._settle("utf-8")
+            except UnreadableSource as error:
+                self._settle(declared or self._guess(error.line))
+
+    def _guess(self, line: int | None) -> str:
+        if not all(map(str.isascii, self._decoded(self._chunks(), "utf-8", "ignore"))):
+            raise UnreadableSource("The file mixes UTF-8 with other bytes. Save it as UTF-8.", line)
+        guess = "The file is not UTF-8, so it was read as Windows-1252. If accents look wrong, "
+        self.problems = (Problem("warning", line, guess + "save it as UTF-8."),)
+        return "cp1252"
+
+    def _settle(self, encoding: str) -> None:
+        self._encoding, self._has_line_feed = encoding, False
+        for text in self._decoded(self._chunks(), encoding):
+            self._has_line_feed = self._has_line_feed or "\n" in text
+
+    def pieces(self, chunks: Iterable[bytes]) -> Iterator[str]:
+        """The text. Lone carriage returns become line feeds, so that parsers count lines alike."""
+        for text in self._decoded(chunks, self._encoding):
+            yield text if self._has_line_feed else text.replace("\r", "\n")
+
+    def _decoded(
+        self, chunks: Iterable[bytes], encoding: str, errors: str = "strict"
+    ) -> Iterator[str]:
+        is_windows = encoding in ("iso8859-1", "cp1252")
+        decoder = codecs.getincrementaldecoder("latin-1" if is_windows else encoding)(errors)
+        skipped, line = self._skipped, 1
+        for chunk in chain(chunks, [None]):
+            data, skipped = (chunk or b"")[skipped:], max(skipped - len(chunk or b""), 0)
+            state = decoder.getstate()
+            try:
+                text = decoder.decode(data, chunk is None)
+            except UnicodeDecodeError as error:
+                decoder.setstate(state)
+                decoder.errors = "replace"
+                sound = data[: max(len(data) - len(error.object) + error.start, 0)]
+                line += decoder.decode(sound).count("\n")
+                cause = f"The file is not valid {encoding}: {error.reason}"
+                raise UnreadableSource(cause, line) from None
+            except UnicodeError as error:
+                raise UnreadableSource(f"The file is not valid {encoding}: {error}", line) from None
+            line += text.count("\n")
+            yield text.translate(_WINDOWS_1252) if is_windows else text
 
 
 def wide_encoding(data: bytes) -> str | None:
@@ -110,18 +189,3 @@ def text_encoding(name: str) -> str | None:
         return codecs.lookup(name).name
     except (LookupError, ValueError):
         return None
-
-
-def _decode_as(data: bytes, encoding: str) -> str:
-    if encoding in ("iso8859-1", "cp1252"):
-        return _one_line_end(data.decode("latin-1").translate(_WINDOWS_1252))
-    try:
-        return _one_line_end(data.decode(encoding))
-    except UnicodeDecodeError as error:
-        line = data[: error.start].decode(encoding, "replace").count("\n") + 1
-        raise UnreadableSource(f"The file is not valid {encoding}: {error.reason}", line) from None
-
-
-def _one_line_end(text: str) -> str:
-    """Turn lone carriage returns into line feeds, so that every parser counts lines alike."""
-    return text if "\n" in text else text.replace("\r", "\n")

@@ -1,21 +1,16 @@
-"""A document's elements as plain objects, with the names that its XPaths will use."""
+"""The elements and attributes of some documents, as columns in document order."""
 
-from collections import Counter
-from dataclasses import dataclass, field
-from functools import lru_cache
+from dataclasses import dataclass
+from functools import cached_property, lru_cache
 
-from lxml import etree
+import numpy as np
 
 from semanta.model.roles import GENERIC_TAGS
-from semanta.model.vocabulary import XML
+from semanta.model.tables import Array, ints, pairs
 from semanta.model.words import tag_words
-from semanta.sources.xml import Tree
-
-_LANGUAGE = f"{{{XML}}}lang"
-_XSI = "{http://www.w3.org/2001/XMLSchema-instance}"
-_MACHINERY = {f"{{{XML}}}{name}" for name in ("lang", "space", "base")}
-_MACHINERY |= {_XSI + name for name in ("nil", "schemaLocation", "noNamespaceSchemaLocation")}
-_MACHINERY |= {f"{{http://www.w3.org/1999/xlink}}{name}" for name in ("type", "show", "actuate")}
+from semanta.sources.columns import Symbols, flagged, places, rows_where
+from semanta.sources.texts import Texts
+from semanta.sources.xml import AttributeTypes
 
 
 @lru_cache(maxsize=16_384)
@@ -24,93 +19,94 @@ def stands_for_value(tag: str) -> bool:
     return "".join(tag_words(tag)) in GENERIC_TAGS
 
 
-@dataclass(slots=True, eq=False)
-class Element:
-    number: int
-    tag: str
-    parent: "Element | None"
-    line: int
-    text: str
-    """All the text within, if any of it is the element's own; otherwise empty."""
-    attributes: dict[str, str]
-    language: str = ""
-    """By `xml:lang`, its own or inherited."""
-    position: int = 0
-    """Its place among the siblings with its tag, from 1; or 0 if it has none."""
-    children: list["Element"] = field(default_factory=list)
+@dataclass(frozen=True)
+class Attributes:
+    """Those that have a value, and are more than XML's own machinery."""
 
-    @property
-    def kind(self) -> str:
-        """The tag that says what it is: its own, or its list's if it is a mere `item` or `row`."""
-        return self.parent.tag if self.parent and stands_for_value(self.tag) else self.tag
-
-    @property
-    def shape(self) -> tuple[str, str]:
-        """Elements with the same tag under the same tag are treated alike."""
-        return (self.parent.tag if self.parent else "", self.tag)
+    element: Array
+    name: Array
+    text: Array
 
 
-class _Prefixes:
-    """One prefix for each namespace. XPath 1.0 has no default namespace, so that gets one too."""
+@dataclass(frozen=True)
+class Outline:
+    """Names are numbers in `symbols`, with the prefixes that XPaths will use."""
 
-    def __init__(self) -> None:
-        self.by_namespace = {XML: "xml"}
-        self._names: dict[str, str] = {}
+    symbols: Symbols
+    texts: Texts
+    element_offsets: Array
+    """Where each document's elements begin."""
+    namespaces: list[dict[str, str]]
+    attribute_types: list[AttributeTypes]
+    tag: Array
+    parent: Array
+    """-1 for a root."""
+    line: Array
+    text: Array
+    """All the text within, if any of it is the element's own; otherwise 0."""
+    attributes: Attributes
+    languages: dict[int, str]
+    """The elements that have an `xml:lang`."""
+    bases: dict[int, str]
+    """The base address of each element that has an `href`."""
 
-    def qualify(self, name: str, element: etree._Element) -> str:
-        if not name.startswith("{"):
-            return name
-        if name not in self._names:
-            namespace, _, local = name[1:].rpartition("}")
-            if namespace not in self.by_namespace:
-                declared = (p for p, uri in element.nsmap.items() if p and uri == namespace)
-                stem = prefix = next(declared, "ns")
-                taken, number = set(self.by_namespace.values()), 1
-                while prefix in taken:
-                    number += 1
-                    prefix = f"{stem}{number}"
-                self.by_namespace[namespace] = prefix
-            self._names[name] = f"{self.by_namespace[namespace]}:{local}"
-        return self._names[name]
+    def __len__(self) -> int:
+        return len(self.tag)
 
+    @cached_property
+    def document(self) -> Array:
+        counts = np.diff(self.element_offsets)
+        return np.repeat(np.arange(len(counts), dtype=np.int32), counts)
 
-def outline(tree: Tree) -> tuple[list[Element], dict[str, str]]:
-    """The elements in document order, and the namespace of each prefix in their names."""
-    prefixes = _Prefixes()
-    elements: dict[etree._Element | None, Element] = {}
-    for node, line in zip(tree.root.iter(etree.Element), tree.lines, strict=True):
-        attributes = {
-            prefixes.qualify(name, node): value.strip()
-            for name, value in node.items()
-            if value.strip() and name not in _MACHINERY
-        }
-        parent = elements.get(node.getparent())
-        tag = prefixes.qualify(str(node.tag), node)
-        language = node.get(_LANGUAGE, parent.language if parent else "")
-        elements[node] = element = Element(
-            len(elements), tag, parent, line, _text(node), attributes, language
-        )
-        if parent:
-            parent.children.append(element)
-    for element in elements.values():
-        if len(element.children) > 1:
-            _number_siblings(element.children)
-    namespaces = {p: uri for uri, p in prefixes.by_namespace.items() if uri != XML}
-    return list(elements.values()), namespaces
+    def of_parent(self, column: Array) -> Array:
+        """For each element, its parent's value; for a root, 0."""
+        found: Array = column[self.parent]
+        found[self.element_offsets[:-1]] = 0
+        return found
 
+    @cached_property
+    def is_generic(self) -> Array:
+        """Whether it is a mere `item`, `row` or `value` of its parent."""
+        found: Array = self.symbols.ask(stands_for_value, self.tag) & (self.parent >= 0)
+        return found
 
-def _text(node: etree._Element) -> str:
-    text = (node.text or "").strip()
-    if len(node) and (text or any(child.tail and child.tail.strip() for child in node)):
-        return "".join(node.itertext()).strip()
-    return text
+    @cached_property
+    def kind(self) -> Array:
+        """The tag that says what it is: its own, or its list's if it is generic."""
+        return np.where(self.is_generic, self.of_parent(self.tag), self.tag)
 
+    @cached_property
+    def child_count(self) -> Array:
+        return ints(np.bincount(self.parent + 1, minlength=len(self) + 1)[1:])
 
-def _number_siblings(siblings: list[Element]) -> None:
-    seen: Counter[str] = Counter()
-    for sibling in siblings:
-        seen[sibling.tag] += 1
-        sibling.position = seen[sibling.tag]
-    for sibling in siblings:
-        if seen[sibling.tag] == 1:
-            sibling.position = 0
+    @cached_property
+    def position(self) -> Array:
+        """Its place among the siblings with its tag, from 1; or 0 if it has none."""
+        rows = rows_where(self.of_parent(self.child_count) > 1)
+        siblings = pairs(self.parent[rows], self.tag[rows])
+        order = np.argsort(siblings, kind="stable")
+        rows, siblings = rows[order], siblings[order]
+        del order
+        place, count = places(siblings)
+        position = np.zeros(len(self), np.int32)
+        position[rows] = (place + 1) * (count > 1)
+        return position
+
+    def having(self, attributes: Array) -> Array:
+        """For each element, whether it has one of the flagged attributes."""
+        return flagged(self.attributes.element[attributes], len(self))
+
+    def value_of(self, attribute: str) -> Array:
+        """For each element, the text of this attribute, or 0."""
+        rows = np.flatnonzero(self.attributes.name == self.symbols.get(attribute, -1))
+        values = np.zeros(len(self), np.int32)
+        values[self.attributes.element[rows]] = self.attributes.text[rows]
+        return values
+
+    def nearest(self, is_wanted: Array) -> Array:
+        """For each element, the nearest wanted one at or above it; failing that, its root."""
+        found = np.arange(len(self), dtype=np.int32)
+        np.copyto(found, self.parent, where=~is_wanted & (self.parent >= 0))
+        while not np.array_equal(further := found[found], found):
+            found = further
+        return found

@@ -1,22 +1,26 @@
 """The words and codes of running text, as keys in which names can be looked for."""
 
 import re
-from collections.abc import Iterable
+from array import array
 from dataclasses import dataclass
-from functools import cache
+from functools import lru_cache
 
 import numpy as np
 
 from semanta.model.names.keys import word_key
 from semanta.model.roles import Role, is_address, is_note
-from semanta.model.tables import Array, longs
+from semanta.model.tables import Array, ints, offsets_of, ranges
 from semanta.model.values import is_quotable, value_key
 from semanta.model.words import fold
-from semanta.sources.fields import Field
+from semanta.sources.columns import cases
+from semanta.sources.fields import FoundFields
+from semanta.sources.outline import Outline
+from semanta.sources.texts import Look
 
 _LETTER = r"(?:[^\W_]|[\u0300-\u036f\u0900-\u0963\u0966-\u0dff])"
 _WORD = re.compile(rf"{_LETTER}+(?:['’ʼ]{_LETTER}+)*")
 _CODE = re.compile(r"(?<![\w/.-])(?=[\w./-]{0,40}\d)[^\W_]+(?:[./-][^\W_]+)*")
+_DIGIT = re.compile(r"\d")
 _PROSE_ROLES = (Role.PLAIN, Role.QUANTITY, Role.TITLE)
 
 
@@ -29,40 +33,47 @@ class Tokens:
     end: Array
     key: Array
 
-    @classmethod
-    def of(cls, rows: list[tuple[int, int, int, int]]) -> "Tokens":
-        table = longs(rows).reshape(-1, 4)
-        field, start, end = (table[:, column].astype(np.int32) for column in range(3))
-        return cls(field, start, end, table[:, 3].copy())
 
-
-def is_prose(field: Field) -> bool:
-    """Whether a field is a sentence, a phrase or a list, which may have names within it.
+def are_prose(outline: Outline, fields: FoundFields) -> Array:
+    """Whether each field is a sentence, a phrase or a list, which may have names within it.
 
     An address is left out, since streets are named after people.
     """
-    if field.role not in _PROSE_ROLES or not (" " in field.text or ";" in field.text):
-        return False
-    parts = field.text.split(maxsplit=5)
-    is_phrase = is_note(field.name) or (len(parts) > 2 and any(part[0].islower() for part in parts))
-    return (is_phrase or len(parts) > 4 or ";" in field.text) and not is_address(field.path)
+    look, ask = outline.texts.column("look", fields.text), outline.symbols.ask
+    is_phrase = (look & Look.WORDY > 0) | ((look & Look.SPACED > 0) & ask(is_note, fields.name))
+    found: Array = is_phrase & fields.having(*_PROSE_ROLES) & ~ask(is_address, fields.path)
+    return found
 
 
-def tokens_of(texts: Iterable[tuple[int, str]]) -> tuple[Tokens, Tokens, Array]:
-    """For each field's number and text: its words, its codes, and the words in small letters."""
+@lru_cache(maxsize=1 << 16)
+def _read_word(written: str) -> int:
+    """Its key, and in the lowest bit whether it is in small letters."""
+    return word_key(fold(written)) << 1 | written.islower()
 
-    @cache
-    def read(written: str) -> int:
-        folded = fold(written)
-        if written.islower():
-            small.add(word_key(folded))
-        return word_key(folded)
 
-    words, codes = [], []
-    small: set[int] = set()
-    for field, text in texts:
-        words += [(field, *found.span(), read(found[0])) for found in _WORD.finditer(text)]
-        for found in _CODE.finditer(text):
+def find_tokens(outline: Outline, fields: FoundFields, rows: Array) -> tuple[Tokens, Tokens, Array]:
+    """These fields' words, their codes, and whether each word is in small letters."""
+    which, firsts = cases(fields.text[rows])
+    words, codes, word_counts, code_counts = array("q"), array("q"), array("q"), array("q")
+    for text in outline.texts.each(fields.text[rows[firsts]]):
+        before = len(words), len(codes)
+        for found in _WORD.finditer(text):
+            start, end = found.span()
+            words.extend((start << 32 | end, _read_word(found[0])))
+        for found in _CODE.finditer(text) if _DIGIT.search(text) else ():
             if is_quotable(found[0]):
-                codes.append((field, found.start(), found.end(), value_key(found[0])))
-    return Tokens.of(words), Tokens.of(codes), longs(sorted(small))
+                codes.extend((found.start() << 32 | found.end(), value_key(found[0])))
+        word_counts.append((len(words) - before[0]) // 2)
+        code_counts.append((len(codes) - before[1]) // 2)
+
+    def spread(table: "array[int]", lengths: "array[int]") -> Tokens:
+        counts = np.frombuffer(lengths, np.int64)
+        chosen = ranges(offsets_of(counts)[which], counts[which])
+        span, key = (column[chosen] for column in np.frombuffer(table, np.int64).reshape(-1, 2).T)
+        field = np.repeat(ints(rows), counts[which])
+        return Tokens(field, ints(span >> 32), ints(span & 0xFFFFFFFF), key)
+
+    tokens = spread(words, word_counts)
+    is_small = tokens.key & 1 > 0
+    np.right_shift(tokens.key, 1, out=tokens.key)
+    return tokens, spread(codes, code_counts), is_small

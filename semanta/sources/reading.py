@@ -1,23 +1,35 @@
-"""Reading one file, whatever it holds."""
+"""Reading files, whatever they hold."""
 
 import re
-from collections.abc import Callable
+from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass
 from pathlib import Path
+from typing import NamedTuple
 
 from pyoxigraph import RdfFormat
 
 from semanta.model.errors import UnreadableSource
 from semanta.model.results import Problem
 from semanta.model.vocabulary import RDF
-from semanta.sources.decoding import opened, wide_encoding
+from semanta.sources.batches import Batch
+from semanta.sources.decoding import decode, read_start, read_text, wide_encoding
 from semanta.sources.listing import File, suffix_of
+from semanta.sources.merging import Run
 from semanta.sources.rdf import ParsedRdf, read_rdf
-from semanta.sources.records import ParsedDocument, read_records
+from semanta.sources.records import read_records
 from semanta.sources.settings import Format
-from semanta.sources.trees import JSON_SUFFIXES, TABLE_SUFFIXES, read_tree
+from semanta.sources.streaming import stream_outline
+from semanta.sources.texts import Readings
+from semanta.sources.trees import JSON_SUFFIXES, TABLE_SUFFIXES, tree_of
 from semanta.sources.validation import Schemas
+from semanta.sources.xml import XmlParser
 
+Advance = Callable[[int], None]
+"""Is told how many of a file's bytes have been read."""
+
+PIECE = 1 << 18
+"""A longer XML file is read in pieces of this many bytes, whose trees fit a processor's cache."""
+_HEAD = 8192
 _SYNTAXES = {
     ".ttl": RdfFormat.TURTLE,
     ".turtle": RdfFormat.TURTLE,
@@ -38,30 +50,85 @@ class Parsed:
     """What a file holds: statements, a document, or neither if it could not be read."""
 
     rdf: ParsedRdf | None
-    document: ParsedDocument | None
+    document: Run | None
     problems: tuple[Problem, ...]
     valid: bool | None = None
 
 
-def read_source(
-    folder: Path, file: File, format_: Format, schemas: Schemas, advance: Callable[[int], None]
-) -> Parsed:
-    try:
+class _Begun(NamedTuple):
+    file: File
+    problems: tuple[Problem, ...]
+    faults: list[Problem]
+    valid: bool | None
+
+
+_Batches = dict[tuple[str, str], Batch[_Begun]]
+"""By syntax and rules."""
+
+
+class Reader:
+    """Reads many files together, since most work costs the same for one as for a thousand."""
+
+    def __init__(self, folder: Path, schemas: Schemas, piece: int = PIECE) -> None:
+        self._folder, self._schemas, self._piece = folder, schemas, piece
+        self._xml, self._readings = XmlParser(folder), Readings()
+
+    def read(self, tasks: Iterable[tuple[File, Format, Advance]]) -> Iterator[tuple[File, Parsed]]:
+        """Each file with what it holds, in any order."""
+        batches: _Batches = {}
+        for file, format_, advance in tasks:
+            try:
+                if parsed := self._begin(file, format_, advance, batches):
+                    yield file, parsed
+            except UnreadableSource as error:
+                yield file, Parsed(None, None, (Problem("error", error.line, error.cause),))
+        while batches:
+            for (file, problems, faults, valid), run, notes in batches.popitem()[1].finish():
+                yield file, Parsed(None, run, (*problems, *notes, *faults), valid)
+
+    def _begin(
+        self, file: File, format_: Format, advance: Advance, batches: _Batches
+    ) -> Parsed | None:
+        """Nothing, if the file has joined a batch."""
         if file.refusal:
             raise UnreadableSource(file.refusal)
-        syntax = rdf_syntax(folder, file.name)
-        if syntax is not None:
-            rdf, problems = read_rdf(folder, file.name, syntax, advance)
+        folder, name, suffix = self._folder, file.name, _suffix(file.name)
+        start = read_start(f"{folder}/{name}", most := max(self._piece, _HEAD) + 1)
+        if (syntax := _syntax(name, suffix, start[:_HEAD])) is not None:
+            rdf, problems = read_rdf(folder, name, syntax, advance)
             return Parsed(rdf, None, problems)
-        tree = read_tree(folder, file.name, format_)
-        document, notes = read_records(tree, format_.records)
-        valid = None
+        # Validation needs the whole tree.
+        is_streamed = not format_.xsd and suffix not in (*TABLE_SUFFIXES, *JSON_SUFFIXES)
+        if is_streamed and len(start) > self._piece:
+            outline, problems = stream_outline(
+                folder, name, format_.encoding, self._readings, self._piece, advance
+            )
+            document, (notes,) = read_records(outline, format_.records, "xml")
+            return Parsed(None, Run(document, 0, 1), (*problems, *notes))
+        if len(start) < most:
+            decoded = decode(start, format_.encoding)
+        else:
+            decoded = read_text(folder / name, format_.encoding)
+        tree = tree_of(decoded, name, suffix, format_, self._xml)
+        valid, faults = None, list[Problem]()
         if format_.xsd and tree.syntax == "xml":
-            valid, faults = schemas.validate(tree, format_.xsd)
-            notes += faults
-        return Parsed(None, document, (*tree.problems, *notes), valid)
-    except UnreadableSource as error:
-        return Parsed(None, None, (Problem("error", error.line, error.cause),))
+            valid, faults = self._schemas.validate(tree, format_.xsd)
+        sort = tree.syntax, repr([each.model_dump(exclude_unset=True) for each in format_.records])
+        if sort not in batches:
+            batches[sort] = Batch(format_.records, tree.syntax, self._readings)
+        batches[sort].add(_Begun(file, tree.problems, faults, valid), tree)
+        return None
+
+
+def read_source(
+    folder: Path, file: File, format_: Format, schemas: Schemas, advance: Advance
+) -> Parsed:
+    ((_, parsed),) = Reader(folder, schemas).read([(file, format_, advance)])
+    return parsed
+
+
+def _suffix(name: str) -> str:
+    return ".xml" if name.endswith(".xml") else suffix_of(name)
 
 
 def is_xml(text: str) -> bool:
@@ -70,16 +137,17 @@ def is_xml(text: str) -> bool:
 
 def is_plain_rdf(name: str) -> bool:
     """Whether the name promises RDF in a syntax that is not XML."""
-    return suffix_of(name) in _SYNTAXES
+    return _suffix(name) in _SYNTAXES
 
 
 def rdf_syntax(folder: Path, name: str) -> RdfFormat | None:
     """The file's RDF syntax, or None for a document. Where suffixes mislead, content decides."""
-    suffix = suffix_of(name)
-    with opened(folder / name) as (stream, _):
-        start = stream.read(8192)
-    head = start.decode(wide_encoding(start) or "utf-8-sig", "ignore")
-    if is_xml(head) and RDF in head and _root_is_rdf(head):
+    return _syntax(name, suffix_of(name), read_start(str(folder / name), _HEAD))
+
+
+def _syntax(name: str, suffix: str, start: bytes) -> RdfFormat | None:
+    head = start.decode(wide_encoding(start) or "utf-8", "ignore").removeprefix("\ufeff")
+    if RDF in head and is_xml(head) and _root_is_rdf(head):
         return RdfFormat.RDF_XML
     if suffix in _SYNTAXES:
         return _SYNTAXES[suffix]
@@ -91,7 +159,7 @@ def rdf_syntax(folder: Path, name: str) -> RdfFormat | None:
         (name.startswith("ontologies/") and '"@' in head) or '"@context"' in head
     ):
         return RdfFormat.JSON_LD
-    if is_xml(head) or suffix in (".xml", *TABLE_SUFFIXES, *JSON_SUFFIXES):
+    if suffix in (".xml", *TABLE_SUFFIXES, *JSON_SUFFIXES) or is_xml(head):
         return None
     if suffix in _SPREADSHEET_SUFFIXES:
         raise UnreadableSource("Workbooks are not read. Save each sheet as CSV (UTF-8).")

@@ -1,26 +1,27 @@
-"""A document as tables of elements, records, fields, names and references."""
+"""Documents as tables of elements, records, fields, names and references."""
 
 from dataclasses import dataclass
 from enum import IntFlag
-from functools import cache
 
-from semanta.model.names.reading import could_be_a_name
+import numpy as np
+
 from semanta.model.results import Problem
 from semanta.model.roles import Role
-from semanta.model.tables import Array, Strings, ints, longs
-from semanta.model.values import Shape, is_distinctive, is_placeholder, joins, shape_of, value_key
-from semanta.model.words import key, name_key
+from semanta.model.tables import Array, Strings, ints
+from semanta.model.values import Shape, joins
+from semanta.sources.columns import cases, flagged, rows_where
 from semanta.sources.declared import Declared
-from semanta.sources.fields import Field, fields_of, names_of
-from semanta.sources.outline import Element, outline
-from semanta.sources.prose import Tokens, is_prose, tokens_of
-from semanta.sources.references import find_references
+from semanta.sources.fields import FoundFields, find_fields
+from semanta.sources.outline import Outline
+from semanta.sources.prose import Tokens, are_prose, find_tokens
+from semanta.sources.record_names import RecordNames, find_names
+from semanta.sources.references import References
 from semanta.sources.settings import RecordRule
-from semanta.sources.shapes import find_records
+from semanta.sources.shapes import Shapes
+from semanta.sources.texts import Look
 from semanta.sources.xlinks import XLinks, find_xlinks
-from semanta.sources.xml import Tree
 
-_LONGEST_CODE = 500
+_JOINS = np.array([[joins(shape, role) for role in Role] for shape in Shape])
 
 
 class Trait(IntFlag):
@@ -76,17 +77,13 @@ class Fields:
 
 
 @dataclass(frozen=True)
-class RecordNames:
-    """In order of their records, and the best first."""
+class ParsedDocuments:
+    """Any number of documents, one after another."""
 
-    record: Array
-    field: Array
-    text: Strings
-    key: Array
-
-
-@dataclass(frozen=True)
-class ParsedDocument:
+    element_offsets: Array
+    """Where each document's elements begin."""
+    namespaces: list[dict[str, str]]
+    syntaxes: list[str]
     symbols: Strings
     """Every tag, attribute, path and language, which tables give by number. The first is empty."""
     elements: Elements
@@ -95,148 +92,111 @@ class ParsedDocument:
     names: RecordNames
     reference_field: Array
     reference_record: Array
-    namespaces: dict[str, str]
-    syntax: str
     words: Tokens
+    is_small: Array
+    """For each word, whether it is in small letters."""
     codes: Tokens
-    small_words: Array
-    """The keys of the words that its running text has in small letters."""
     xlinks: XLinks
 
-
-class _Symbols(dict[str, int]):
-    def __missing__(self, symbol: str) -> int:
-        self[symbol] = len(self)
-        return self[symbol]
+    def record_offsets(self) -> Array:
+        """Where each document's records begin."""
+        return self.record_element.searchsorted(ints(self.element_offsets))
 
 
-def read_records(tree: Tree, rules: list[RecordRule]) -> tuple[ParsedDocument, list[Problem]]:
-    elements, namespaces = outline(tree)
-    declared = Declared([RecordRule(), *rules] if tree.syntax == "table" else rules, elements)
-    records = declared.records(find_records(elements, tree.attribute_types))
-    record_number = {record: number for number, record in enumerate(records)}
-    record_set = set(records)
-    grouped = [declared.fields(record, fields_of(record, record_set)) for record in records]
-    fields = [field for group in grouped for field in group]
-    field_number = {field: number for number, field in enumerate(fields)}
-    names = [name for group in grouped for name in names_of(group)]
-    ids, references = find_references(fields, tree.attribute_types)
-    references.sort(key=lambda reference: field_number[reference[0]])
+def read_records(
+    outline: Outline, rules: list[RecordRule], syntax: str, addresses: list[str] | None = None
+) -> tuple[ParsedDocuments, list[list[Problem]]]:
+    """The documents, and the problems of each. `addresses` are their elements', beyond XML."""
+    declared = Declared([RecordRule(), *rules] if syntax == "table" else rules, outline)
+    shapes = Shapes(outline)
+    is_record = shapes.find_records()
+    declared.correct_records(is_record)
+    owner = outline.nearest(is_record)
+    fields = find_fields(outline, shapes, is_record, owner)
+    declared.correct_fields(fields)
+    record_number = np.cumsum(is_record, dtype=np.int32)[owner] - 1
+    del shapes, owner
 
-    symbols = _Symbols({"": 0})
-    element_table = _element_table(elements, record_number, symbols, tree.addresses)
-    pointing = {field for field, _ in references}
-    # An id is no name, even one that leads nowhere.
-    id_columns = {(field.record.tag, field.path) for field in (*pointing, *ids) if field.attribute}
-    coded = {f for f in fields if (f.record.tag, f.path) in id_columns} | pointing
-    field_table = _field_table(fields, record_number, symbols, ids, pointing, coded)
-    words, codes, small_words = tokens_of(
-        (row, field.text)
-        for row, field in enumerate(fields)
-        if field not in coded and is_prose(field)
-    )
-    document = ParsedDocument(
-        symbols=Strings.of(symbols),
-        elements=element_table,
-        record_element=ints([record.number for record in records]),
-        fields=field_table,
-        names=RecordNames(
-            record=ints([record_number[field.record] for _, field in names]),
-            field=ints([field_number[field] for _, field in names]),
-            text=Strings.of(text for text, _ in names),
-            key=longs([name_key(text) for text, _ in names]),
+    references = References(outline, fields)
+    is_id, pointing, targets = references.is_id, references.field, references.record
+    del references
+    traits, is_coded = _traits(outline, fields, is_id, flagged(pointing, len(fields)))
+    prose = rows_where(are_prose(outline, fields) & ~is_coded)
+    words, codes, is_small = find_tokens(outline, fields, prose)
+    xlinks = find_xlinks(outline, fields)
+    field_record = record_number[fields.record]
+    names = find_names(outline, fields, field_record)
+    language = _languages(outline, fields.element)
+    texts, nowhere = outline.texts, Strings(np.zeros(0, np.uint8), np.zeros(len(outline) + 1, int))
+    documents = ParsedDocuments(
+        element_offsets=outline.element_offsets,
+        namespaces=outline.namespaces,
+        syntaxes=[syntax] * len(outline.namespaces),
+        symbols=Strings.of(outline.symbols),
+        elements=Elements(
+            parent=outline.parent,
+            tag=outline.tag,
+            position=outline.position,
+            line=outline.line,
+            record=record_number,
+            address=Strings.of(addresses) if addresses else nowhere,
         ),
-        reference_field=ints([field_number[field] for field, _ in references]),
-        reference_record=ints([record_number[record] for _, record in references]),
-        namespaces=namespaces,
-        syntax=tree.syntax,
+        record_element=rows_where(is_record),
+        fields=Fields(
+            record=field_record,
+            element=fields.element,
+            attribute=fields.attribute,
+            path=fields.path,
+            name=fields.name,
+            role=fields.role,
+            traits=traits,
+            language=language,
+            text=texts.strings(fields.text),
+            name_key=texts.column("name_key", fields.text),
+            value_key=texts.column("value_key", fields.text),
+            iri_key=texts.column("iri_key", fields.text),
+        ),
+        names=names,
+        reference_field=pointing,
+        reference_record=record_number[targets],
         words=words,
+        is_small=is_small,
         codes=codes,
-        small_words=small_words,
-        xlinks=find_xlinks(tree, fields, namespaces),
+        xlinks=xlinks,
     )
-    return document, declared.problems()
+    return documents, list(declared.problems())
 
 
-def _element_table(
-    elements: list[Element],
-    record_number: dict[Element, int],
-    symbols: _Symbols,
-    addresses: list[str] | None,
-) -> Elements:
-    parents = [element.parent.number if element.parent else -1 for element in elements]
-    owners: list[int] = []
-    for element, parent in zip(elements, parents, strict=True):
-        owners.append(record_number[element] if element in record_number else owners[parent])
-    return Elements(
-        parent=ints(parents),
-        tag=ints([symbols[element.tag] for element in elements]),
-        position=ints([element.position for element in elements]),
-        line=ints([element.line for element in elements]),
-        record=ints(owners),
-        address=Strings.of(addresses or [""] * len(elements)),
-    )
+def _traits(
+    outline: Outline, fields: FoundFields, is_id: Array, points: Array
+) -> tuple[Array, Array]:
+    """Each field's traits, and whether it holds ids. An id is no name, even if it leads nowhere."""
+    paths = cases(outline.tag[fields.record], fields.path)[0]
+    column, firsts = cases(outline.document[fields.record], paths)
+    of_ids = flagged(column[(is_id | points) & (fields.attribute > 0)], len(firsts))
+    is_coded = of_ids[column] | points
+    shape, look = (outline.texts.column(name, fields.text) for name in ("shape", "look"))
+    traits = np.zeros(len(fields), np.uint16)
+    for trait, flags in {
+        Trait.OWN: fields.own,
+        Trait.ID: is_id,
+        Trait.REFERENCE: points,
+        Trait.JOINS: _JOINS[shape, fields.role] & ~points,
+        Trait.TEXT: shape == Shape.TEXT,
+        Trait.NAMELIKE: (look & Look.NAMELIKE > 0) & ~is_coded,
+        Trait.DECLARED: fields.declared,
+        Trait.DISTINCTIVE: look & Look.DISTINCTIVE > 0,
+        Trait.PLACEHOLDER: look & Look.PLACEHOLDER > 0,
+    }.items():
+        traits |= flags * np.uint16(trait)
+    return traits, is_coded
 
 
-def _field_table(
-    fields: list[Field],
-    record_number: dict[Element, int],
-    symbols: _Symbols,
-    ids: set[Field],
-    pointing: set[Field],
-    coded: set[Field],
-) -> Fields:
-    @cache
-    def read(text: str) -> tuple[int, int, int, Shape, bool, int]:
-        shape = shape_of(text)
-        of_value = 0
-        if len(text) < _LONGEST_CODE:
-            of_value = Trait.DISTINCTIVE * is_distinctive(
-                text
-            ) + Trait.PLACEHOLDER * is_placeholder(text)
-        namelike = shape == Shape.TEXT and could_be_a_name(text)
-        return name_key(text), value_key(text), _iri_key(text), shape, namelike, of_value
-
-    @cache
-    def traits(shape: Shape, role: Role, own: bool, is_id: bool, points: bool) -> int:
-        return (
-            Trait.OWN * own
-            + Trait.ID * is_id
-            + Trait.REFERENCE * points
-            + Trait.JOINS * (joins(shape, role) and not points)
-            + Trait.TEXT * (shape == Shape.TEXT)
-        )
-
-    readings = [read(field.text) for field in fields]
-    return Fields(
-        record=ints([record_number[field.record] for field in fields]),
-        element=ints([field.element.number for field in fields]),
-        attribute=ints([symbols[field.attribute] for field in fields]),
-        path=ints([symbols[field.path] for field in fields]),
-        name=ints([symbols[field.name] for field in fields]),
-        role=ints([field.role for field in fields]),
-        traits=ints(
-            [
-                traits(reading[3], field.role, field.own, field in ids, field in pointing)
-                + int(Trait.NAMELIKE) * (reading[4] and field not in coded)
-                + reading[5]
-                + int(Trait.DECLARED) * field.declared
-                for field, reading in zip(fields, readings, strict=True)
-            ]
-        ),
-        language=ints(
-            [symbols[f"@{tag}"] if (tag := field.element.language) else 0 for field in fields]
-        ),
-        text=Strings.of(field.text for field in fields),
-        name_key=longs([reading[0] for reading in readings]),
-        value_key=longs([reading[1] for reading in readings]),
-        iri_key=longs([reading[2] for reading in readings]),
-    )
-
-
-def _iri_key(text: str) -> int:
-    if " " in text:
-        return 0
-    if ":" in text and text[0].isalpha():
-        return key(text)
-    return key(f"mailto:{text}") if "@" in text else 0
+def _languages(outline: Outline, elements: Array) -> Array:
+    """By `xml:lang`, their own or inherited."""
+    if not outline.languages:
+        return np.zeros(len(elements), np.int32)
+    stating, stated = ints(list(outline.languages)), np.zeros(len(outline), np.int32)
+    stated[stating] = [outline.symbols[tag and f"@{tag}"] for tag in outline.languages.values()]
+    found: Array = stated[outline.nearest(flagged(stating, len(outline)))[elements]]
+    return found

@@ -1,7 +1,6 @@
 """Which elements of a document are records, and which are only wrappers or fields."""
 
-from collections import defaultdict
-from collections.abc import Iterator
+import numpy as np
 
 from semanta.model.roles import (
     GENERIC_IDS,
@@ -14,10 +13,10 @@ from semanta.model.roles import (
     is_pointing,
     role_of,
 )
+from semanta.model.tables import Array, joined
 from semanta.model.words import tag_words
-from semanta.sources.outline import Element
-
-AttributeTypes = dict[tuple[str, str], str]
+from semanta.sources.columns import cases, flagged, rows_where
+from semanta.sources.outline import Outline
 
 _ABOUT_PARENT = {"info", "details", "header", "identity", "identification", "names", "metadata"}
 _QUALIFIERS = (Role.KIND, Role.QUANTITY, Role.DATE)
@@ -27,103 +26,128 @@ def local(name: str) -> str:
     return name.rpartition(":")[2]
 
 
-def find_records(elements: list[Element], types: AttributeTypes) -> list[Element]:
-    """The root, and elements that are named, have an id, or are repeated and have fields."""
-    by_shape: dict[tuple[str, str], list[Element]] = defaultdict(list)
-    for element in elements:
-        if element.children or element.attributes:
-            by_shape[element.shape].append(element)
-    records = [elements[0]]
-    for alike in by_shape.values():
-        if alike[0].parent and _stand_for_things(alike, types):
-            records += alike
-    return sorted(records, key=lambda record: record.number)
-
-
-def is_about_parent(element: Element) -> bool:
-    """Whether a wrapper's fields name or identify its parent, as in `<name><first/></name>`."""
-    parent_tag, tag = element.parent.kind if element.parent else "", element.tag
+def _is_about_parent(tag: str, parent_tag: str, has_id: bool, is_repeated: bool) -> bool:
     role = role_of(tag, parent_tag)
     parts = tag_words(tag)
     if role == Role.IDENTIFIER and parts[-1] in GENERIC_IDS:  # <footnoteId id="F1"/> points away
-        return is_own_id(tag, parent_tag) or not element.attributes.keys() & GENERIC_IDS
+        return is_own_id(tag, parent_tag) or not has_id
     if role in (Role.NAME, Role.ALIAS, Role.IDENTIFIER):
         return True
     if parts[-1:] == ("alias",) or is_about_birth(tag):
         return True
     # <ownerDetails> is about its parent only inside <owner>.
     return (
-        not element.position
+        not is_repeated
         and bool(parts)
         and parts[-1] in _ABOUT_PARENT
         and set(parts[:-1]) <= {*tag_words(parent_tag), "personal", "general", "basic"}
     )
 
 
-def setting_name(element: Element) -> str | None:
-    """The field's real name where it is written as `<field name="phone">…</field>`."""
-    attributes = element.attributes
-    if element.children or not (element.text or "value" in attributes) or "id" in attributes:
-        return None
-    return attributes.get("name") or attributes.get("key")
+class Shapes:
+    """In one document, elements with the same tag under the same tag are treated alike."""
 
+    def __init__(self, outline: Outline) -> None:
+        self._outline, ask = outline, outline.symbols.ask
+        has_id = outline.having(ask(GENERIC_IDS.__contains__, outline.attributes.name))
+        self.is_about_parent = ask(
+            _is_about_parent,
+            outline.tag,
+            outline.of_parent(outline.kind),
+            has_id,
+            outline.position > 0,
+        )
+        """Whether a wrapper's fields name or identify its parent, as in `<name><first/></name>`."""
+        has_value = (outline.text > 0) | (outline.value_of("value") > 0)
+        names = outline.value_of("name")
+        self.setting_name = np.where(names > 0, names, outline.value_of("key"))
+        """The text that is a field's real name, as in `<field name="phone">…</field>`; or 0."""
+        self.setting_name *= has_value & (outline.child_count == 0) & (outline.value_of("id") == 0)
 
-def _stand_for_things(alike: list[Element], types: AttributeTypes) -> bool:
-    first = alike[0]
-    has_id = any(
-        types.get((local(first.tag), local(name))) == "id" or name == "xml:id"
-        for name in {name for element in alike for name in element.attributes}
-    )
-    if has_id:
-        return True
-    if is_about_parent(first) or all(map(setting_name, alike)):
-        return False
-    if any(_is_named(element) for element in alike):
-        return True
-    if not any(element.position for element in alike):
-        return False
-    children = {child.tag for element in alike for child in element.children}
-    if not children:
-        return any(len(_telling_parts(leaf)) > 1 for leaf in alike)
-    # With a single field, a record would only add a step between that field and its owner.
-    return len(children) > 1 or any(
-        element.attributes or len(element.children) > 1 or _has_grandchildren(element)
-        for element in alike
-    )
+    def find_records(self) -> Array:
+        """Flags the roots, and elements that are named, have an id, or repeat and have fields."""
+        outline = self._outline
+        has_attributes = flagged(outline.attributes.element, len(outline))
+        is_branch = (outline.child_count > 0) | has_attributes
+        members = rows_where(is_branch & (outline.parent >= 0))
+        tags = outline.tag[outline.parent[members]], outline.tag[members]
+        shape, firsts = cases(cases(*tags)[0], outline.document[members])
 
+        def some(flags: Array) -> Array:
+            return flagged(shape[flags[members]], len(firsts))
 
-def _has_grandchildren(element: Element) -> bool:
-    return any(child.children or child.attributes for child in element.children)
+        is_wrapper = self.is_about_parent[members[firsts]] | ~some(self.setting_name == 0)
+        has_children = some(outline.child_count > 0)
+        # With a single field, a record would only add a step between that field and its owner.
+        has_grandchildren = flagged(outline.parent[members], len(outline))
+        has_fields = some(has_attributes | (outline.child_count > 1) | has_grandchildren)
+        # Where each has at most one child, that is the element after it.
+        single = np.flatnonzero(outline.child_count[members] == 1)
+        kinds = single[cases(shape[single], outline.tag[members[single] + 1])[1]]
+        has_fields |= np.bincount(shape[kinds], minlength=len(firsts)) > 1
+        is_repeated = some(outline.position > 0)
+        leaves = members[(is_repeated & ~has_children & ~is_wrapper)[shape]]
+        is_full = np.where(has_children, has_fields, some(self._tell_much(leaves)))
+        are_things = some(self._have_declared_id()) | (
+            ~is_wrapper & (some(self._are_named()) | (is_repeated & is_full))
+        )
+        is_record: Array = outline.parent < 0
+        is_record[members] = are_things[shape]
+        return is_record
 
+    def _have_declared_id(self) -> Array:
+        outline = self._outline
+        attributes, texts = outline.attributes, outline.symbols.texts
+        is_id = attributes.name == outline.symbols.get("xml:id", -1)
+        if any(outline.attribute_types):
+            element = attributes.element
+            columns = (outline.document[element], outline.tag[element], attributes.name)
+            numbers, rows = cases(*columns)
+            declared = [
+                outline.attribute_types[document].get((local(texts[tag]), local(texts[name])))
+                for document, tag, name in zip(*(c[rows].tolist() for c in columns), strict=True)
+            ]
+            is_id |= np.array([each == "id" for each in declared], bool)[numbers]
+        return outline.having(is_id)
 
-def _is_named(element: Element) -> bool:
-    if any(
-        is_own_id(name, element.kind) or local(name) in IRI_FIELDS for name in element.attributes
-    ):
-        return True
-    roles = set()
-    for name, within in _own_fields(element):
-        roles.add(role_of(name, within))
-        if is_own_id(name, element.kind) and len(element.children) > 1:
-            return True
-    return not roles.isdisjoint(WHOLE_NAMES[:2]) or len(roles.intersection(NAME_PARTS)) > 1
+    def _are_named(self) -> Array:
+        """Whether an element's own fields, with those of wrappers about it, name or identify it."""
+        outline, ask = self._outline, self._outline.symbols.ask
+        attributes, kind, parent = outline.attributes, outline.kind, outline.parent
+        named = outline.having(
+            ask(
+                lambda name, tag: is_own_id(name, tag) or local(name) in IRI_FIELDS,
+                attributes.name,
+                kind[attributes.element],
+            )
+        )
+        children = rows_where(((outline.text > 0) | self.is_about_parent) & (parent >= 0))
+        at = joined([attributes.element, parent[children]])
+        name = joined([attributes.name, outline.tag[children]])
+        role = ask(role_of, name, kind[at], dtype=np.uint8)
+        passes_up = self.is_about_parent & (outline.text == 0) & (parent >= 0)
+        has_part = np.zeros((len(NAME_PARTS), len(outline)), bool)
+        while len(at):
+            named[at[ask(is_own_id, name, kind[at]) & (outline.child_count[at] > 1)]] = True
+            for whole in WHOLE_NAMES[:2]:
+                named[at[role == whole]] = True
+            for flags, part in zip(has_part, NAME_PARTS, strict=True):
+                flags[at[role == part]] = True
+            going = passes_up[at]
+            at, name, role = parent[at[going]], name[going], role[going]
+        found: Array = named | (has_part.sum(axis=0, dtype=np.uint8) > 1)
+        return found
 
-
-def _own_fields(element: Element) -> Iterator[tuple[str, str]]:
-    for name in element.attributes:
-        yield name, element.kind
-    for child in element.children:
-        if child.text:
-            yield child.tag, element.kind
-        elif is_about_parent(child):
-            yield child.tag, element.kind
-            yield from _own_fields(child)
-
-
-def _telling_parts(leaf: Element) -> set[str]:
-    """The attributes and text that could lead somewhere, unlike an amount, a date or a type."""
-    return {
-        name
-        for name, value in (*leaf.attributes.items(), ("", leaf.text))
-        if role_of(name) not in _QUALIFIERS and (is_pointing(name) or any(map(str.isalpha, value)))
-    }
+    def _tell_much(self, leaves: Array) -> Array:
+        """Flags those with several parts that could lead somewhere, unlike a date or a type."""
+        outline, ask = self._outline, self._outline.symbols.ask
+        attributes = outline.attributes
+        rows = np.flatnonzero(flagged(leaves, len(outline))[attributes.element])
+        holder = joined([attributes.element[rows], leaves])
+        name = joined([attributes.name[rows], np.zeros_like(leaves)])
+        text = joined([attributes.text[rows], outline.text[leaves]])
+        tells = outline.texts.ask(lambda text: any(map(str.isalpha, text)), text)
+        tells |= ask(is_pointing, name)
+        tells &= ask(lambda name: role_of(name) not in _QUALIFIERS, name)
+        holder = np.sort(holder[tells])
+        return flagged(holder[1:][holder[1:] == holder[:-1]], len(outline))

@@ -44,16 +44,17 @@ class TreeBuilder:
             xml_name(re.sub(r"\d+", " ", xml_text(stem)).strip("_ -"), "data")
         )
         self._syntax = syntax
-        self._lines, self._addresses = [1], [""]
+        self._nodes, self._lines, self._addresses = [self.root], [1], [""]
 
     def add(
         self, parent: etree._Element, tag: str, line: int, address: str, text: str = ""
     ) -> etree._Element:
         element = etree.SubElement(parent, tag)
         element.text = xml_text(text) or None
+        self._nodes.append(element)
         self._lines.append(line)
         self._addresses.append(xml_text(address))
         return element
 
     def tree(self, problems: tuple[Problem, ...] = ()) -> Tree:
-        return Tree(self.root, self._lines, {}, problems, self._syntax, self._addresses)
+        return Tree(self._nodes, self._lines, {}, problems, self._syntax, self._addresses)

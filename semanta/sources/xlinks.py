@@ -4,13 +4,13 @@ from collections import defaultdict
 from dataclasses import dataclass
 from urllib.parse import urljoin
 
-from lxml import etree
+import numpy as np
 
 from semanta.model.tables import Array, Strings, ints
-from semanta.sources.fields import Field
-from semanta.sources.xml import Tree
+from semanta.sources.fields import FoundFields
+from semanta.sources.outline import Outline
 
-_XLINK = "{http://www.w3.org/1999/xlink}"
+_XLINK = "http://www.w3.org/1999/xlink"
 
 
 @dataclass(frozen=True)
@@ -27,31 +27,43 @@ class XLinks:
     """
 
 
-def find_xlinks(tree: Tree, fields: list[Field], namespaces: dict[str, str]) -> XLinks:
-    prefix = next((p for p, uri in namespaces.items() if f"{{{uri}}}" == _XLINK), "xlink")
-    wanted = ("href", f"{prefix}:href", f"{prefix}:to")
-    row_of = {
-        (field.element.number, field.attribute): row
-        for row, field in enumerate(fields)
-        if field.attribute in wanted
-    }
-    nodes = list(tree.root.iter(etree.Element)) if row_of else []
+def find_xlinks(outline: Outline, fields: FoundFields) -> XLinks:
+    symbols, texts, attributes = outline.symbols, outline.texts, outline.attributes
+
+    def among(elements: Array, names: Array, *wanted: str) -> list[tuple[int, int, str]]:
+        """The row, element and part of XLink of each such attribute. A plain `href` is ""."""
+        rows = np.flatnonzero(symbols.ask(lambda name: name.rpartition(":")[2] in wanted, names))
+        found = []
+        for row, element in zip(rows.tolist(), elements[rows].tolist(), strict=True):
+            prefix, _, part = symbols.texts[names[row]].rpartition(":")
+            declared = outline.namespaces[outline.document[element]]
+            if prefix == next((p for p, uri in declared.items() if uri == _XLINK), "xlink"):
+                found.append((row, element, part))
+            elif not prefix and part == "href":
+                found.append((row, element, ""))
+        return found
+
+    found = among(fields.element, fields.attribute, "href", "to")
     links = [
-        (row, target, attribute != "href")
-        for (element, attribute), row in row_of.items()
-        if attribute.endswith("href")
-        if (target := _absolute(nodes[element].base or "", fields[row].text))
+        (row, target, part == "href")
+        for row, element, part in found
+        if part != "to" and (target := _absolute(outline.bases[element], texts[fields.text[row]]))
     ]
-    ends: dict[tuple[etree._Element | None, str | None], list[int]] = defaultdict(list)
-    for number, node in enumerate(nodes):
-        if label := node.get(f"{_XLINK}label"):
-            ends[node.getparent(), label].append(row_of.get((number, wanted[1]), ~number))
+    locators = {element: row for row, element, part in found if part == "href"}
+    ends: dict[tuple[int, str | None], list[int]] = defaultdict(list)
+    origins: dict[int, str] = {}
+    for row, element, part in among(attributes.element, attributes.name, "label", "from"):
+        label = texts[attributes.text[row]]
+        if part == "label":
+            ends[outline.parent.item(element), label].append(locators.get(element, ~element))
+        else:
+            origins[element] = label
     arcs = [
         (row, start, end)
-        for (element, attribute), row in row_of.items()
-        if attribute == wanted[2]
-        for start in ends[nodes[element].getparent(), nodes[element].get(f"{_XLINK}from")]
-        for end in ends[nodes[element].getparent(), fields[row].text]
+        for row, element, part in found
+        if part == "to"
+        for start in ends[outline.parent.item(element), origins.get(element)]
+        for end in ends[outline.parent.item(element), texts[fields.text[row]]]
     ]
     return XLinks(
         field=ints([row for row, _, _ in links]),

@@ -1,47 +1,71 @@
 """Parsing XML without reaching the network or any file outside the workspace."""
 
 import re
+from collections.abc import Callable, Iterable
 from contextlib import suppress
 from dataclasses import dataclass, replace
 from html.entities import html5
+from operator import attrgetter
 from pathlib import Path
 from typing import Any, Literal
 from urllib.parse import quote, unquote, urlsplit
 
+import numpy as np
 from lxml import etree
 
 from semanta.model.errors import UnreadableSource
 from semanta.model.results import Problem
+from semanta.model.tables import Array
 from semanta.sources.decoding import read_text
 from semanta.sources.listing import DTD_SUFFIXES, SCHEMA_FOLDERS
 
 Syntax = Literal["xml", "table", "json", "json lines"]
+AttributeTypes = dict[tuple[str, str], str]
+"""The DTD's `id`, `idref` and `idrefs` attributes, by local element and attribute name."""
+
+UNPARSED = r"<!--.*?-->|<!\[CDATA\[.*?\]\]>|<\?.*?\?>"
+LAST_EXACT_LINE = 65_534  # libxml2 keeps an element's line in 16 bits and guesses beyond
+PARSER_OPTIONS: dict[str, Any] = {
+    "encoding": "utf-8",
+    "load_dtd": True,
+    "resolve_entities": True,
+    "no_network": True,
+    "collect_ids": False,
+    "remove_comments": True,
+    "remove_pis": True,
+}
 
 _DECLARATION = re.compile(r"\s*<\?xml\s[^>]*\?>")
-_UNPARSED = r"<!--.*?-->|<!\[CDATA\[.*?\]\]>|<\?.*?\?>"
-_ENTITY = re.compile(rf"{_UNPARSED}|&(?!(?:amp|lt|gt|quot|apos);)(\w+;)", re.DOTALL)
-_START_TAG = re.compile(rf"{_UNPARSED}|(<)(?![/!])", re.DOTALL)
-_LAST_EXACT_LINE = 65_534  # libxml2 keeps an element's line in 16 bits and guesses beyond
+_ENTITY = re.compile(rf"{UNPARSED}|&(?!(?:amp|lt|gt|quot|apos);)(\w+;)", re.DOTALL)
+_UNPARSED_BYTES = re.compile(UNPARSED.encode(), re.DOTALL)
+_NEEDS_NO_QUOTING = re.compile(r"[\w./-]*", re.ASCII)
+_LINE = attrgetter("sourceline")
 
 
 @dataclass(frozen=True)
 class Tree:
-    root: etree._Element
+    nodes: list[etree._Element]
+    """The elements in document order."""
     lines: list[int]
-    """The line of each element, in document order."""
-    attribute_types: dict[tuple[str, str], str]
-    """The DTD's `id`, `idref` and `idrefs` attributes, by local element and attribute name."""
+    """The line of each."""
+    attribute_types: AttributeTypes
     problems: tuple[Problem, ...]
     syntax: Syntax = "xml"
     addresses: list[str] | None = None
     """Beyond XML, each element's row number or heading, or its part of a JSON Pointer."""
 
+    @property
+    def root(self) -> etree._Element:
+        return self.nodes[0]
+
     def with_problems(self, earlier: tuple[Problem, ...]) -> "Tree":
-        return replace(self, problems=earlier + self.problems)
+        return replace(self, problems=earlier + self.problems) if earlier else self
 
 
 def base_iri(name: str) -> str:
     """A file's own IRI. The workspace is the root, so that moving it changes no id."""
+    if _NEEDS_NO_QUOTING.fullmatch(name):
+        return "file:///" + name
     return "file:///" + quote(name, errors="surrogateescape")
 
 
@@ -82,13 +106,51 @@ class WorkspaceOnly(etree.Resolver):
 
 
 def parse_xml(text: str, folder: Path, name: str) -> Tree:
-    text = without_declaration(text)
-    try:
-        return _parse(text, folder, name)
-    except UnreadableSource as error:
-        if "not defined" not in error.cause:
-            raise
-    return _parse(_ENTITY.sub(_spell_html_entity, text), folder, name)
+    return XmlParser(folder).parse(text, name)
+
+
+class XmlParser:
+    """For any number of files, one at a time. Making a parser costs as much as a small parse."""
+
+    def __init__(self, folder: Path) -> None:
+        self._resolver = WorkspaceOnly(folder, DTD_SUFFIXES)
+        self._parser = etree.XMLParser(**PARSER_OPTIONS)
+        self._parser.resolvers.add(self._resolver)
+
+    def parse(self, text: str, name: str) -> Tree:
+        text = without_declaration(text)
+        try:
+            return self._parse(text, name)
+        except UnreadableSource as error:
+            if not lacks_entity(error):
+                raise
+        return self._parse(with_html_entities(text), name)
+
+    def _parse(self, text: str, name: str) -> Tree:
+        data, refused = text.encode(), self._resolver.refused
+        refused.clear()
+        try:
+            root = etree.fromstring(data, self._parser, base_url=base_iri(name))
+        except etree.XMLSyntaxError as error:
+            raise unreadable(error) from None
+        nodes = list(root.iter(etree.Element))
+        lines = source_lines(nodes)
+        if len(data) >= LAST_EXACT_LINE and data.count(b"\n") >= LAST_EXACT_LINE:
+            counted = start_tag_lines(data) + 1
+            # Entities that expand to elements break the correspondence.
+            lines = counted.tolist() if len(counted) == len(lines) else lines
+        if "<!DOCTYPE" not in text:
+            return Tree(nodes, lines, {}, ())
+        refuse_undefined(self._parser.error_log)
+        return Tree(nodes, lines, attribute_types(root), refusals(root, refused, lambda: [text]))
+
+
+def lacks_entity(error: UnreadableSource) -> bool:
+    return "not defined" in error.cause
+
+
+def with_html_entities(text: str) -> str:
+    return _ENTITY.sub(_spell_html_entity, text)
 
 
 def _spell_html_entity(match: re.Match[str]) -> str:
@@ -96,43 +158,35 @@ def _spell_html_entity(match: re.Match[str]) -> str:
     return "".join(f"&#{ord(each)};" for each in characters) if characters else match[0]
 
 
-def _parse(text: str, folder: Path, name: str) -> Tree:
-    resolver = WorkspaceOnly(folder, DTD_SUFFIXES)
-    parser = etree.XMLParser(
-        encoding="utf-8",
-        load_dtd=True,
-        resolve_entities=True,
-        no_network=True,
-        collect_ids=False,
-        remove_comments=True,
-        remove_pis=True,
-    )
-    parser.resolvers.add(resolver)
-    try:
-        root = etree.fromstring(text.encode(), parser, base_url=base_iri(name))
-    except etree.XMLSyntaxError as error:
-        raise _unreadable(error) from None
-    for entry in parser.error_log:
-        # Where a DTD is missing, libxml2 drops an undefined entity with a mere warning.
+def refuse_undefined(log: Iterable[Any]) -> None:
+    """Where a DTD is missing, libxml2 drops an undefined entity with a mere warning."""
+    for entry in log:
         if "not defined" in entry.message:
             raise UnreadableSource(f"Not well-formed XML: {entry.message}", entry.line)
+
+
+def attribute_types(root: etree._Element) -> AttributeTypes:
     info = root.getroottree().docinfo
-    dtds = [dtd for dtd in (info.externalDTD, info.internalDTD) if dtd is not None]
-    types = {
+    return {
         (str(element.name), str(attribute.name)): str(attribute.type)
-        for dtd in dtds
+        for dtd in (info.externalDTD, info.internalDTD)
+        if dtd is not None
         for element in dtd.iterelements()
         for attribute in element.iterattributes()
         if attribute.type in ("id", "idref", "idrefs")
     }
-    # A document reads well enough without its DTD, but a missing entity is missing content.
-    own_dtd = (info.system_url or "").rpartition("/")[2]
-    problems = tuple(
-        Problem("warning", _line_of(text, url), _refusal(url))
-        for url in dict.fromkeys(resolver.refused)
+
+
+def refusals(
+    root: etree._Element, refused: list[str], pieces: Callable[[], Iterable[str]]
+) -> tuple[Problem, ...]:
+    """A document reads well enough without its DTD, but a missing entity is missing content."""
+    own_dtd = (root.getroottree().docinfo.system_url or "").rpartition("/")[2]
+    return tuple(
+        Problem("warning", _line_of(pieces(), url.rpartition("/")[2]), _refusal(url))
+        for url in dict.fromkeys(refused)
         if not own_dtd or not unquote(url).endswith(unquote(own_dtd))
     )
-    return Tree(root, _lines(root, text), types, problems)
 
 
 def _refusal(url: str) -> str:
@@ -142,12 +196,17 @@ def _refusal(url: str) -> str:
     )
 
 
-def _line_of(text: str, url: str) -> int | None:
-    at = text.find(url.rpartition("/")[2])
-    return text.count("\n", 0, at) + 1 if at >= 0 else None
+def _line_of(pieces: Iterable[str], wanted: str) -> int | None:
+    line, text = 1, ""
+    for piece in pieces:
+        passed = max(len(text) - len(wanted), 0)
+        line, text = line + text.count("\n", 0, passed), text[passed:] + piece
+        if (at := text.find(wanted)) >= 0:
+            return line + text.count("\n", 0, at)
+    return None
 
 
-def _unreadable(error: etree.XMLSyntaxError) -> UnreadableSource:
+def unreadable(error: etree.XMLSyntaxError) -> UnreadableSource:
     cause = re.sub(r",? line \d+, column \d+$", "", error.msg).strip()
     if error.filename and error.filename.lower().endswith(DTD_SUFFIXES):
         dtd = unquote(error.filename.removeprefix("file:///"))
@@ -155,15 +214,20 @@ def _unreadable(error: etree.XMLSyntaxError) -> UnreadableSource:
     return UnreadableSource(f"Not well-formed XML: {cause}", error.lineno or 1)
 
 
-def _lines(root: etree._Element, text: str) -> list[int]:
-    lines = [element.sourceline or 1 for element in root.iter(etree.Element)]
-    if text.count("\n") < _LAST_EXACT_LINE:
-        return lines
-    counted, line, position = [], 1, 0
-    for match in _START_TAG.finditer(text):
-        if match[1]:
-            line += text.count("\n", position, match.start())
-            position = match.start()
-            counted.append(line)
-    # Entities that expand to elements break the correspondence.
-    return counted if len(counted) == len(lines) else lines
+def source_lines(nodes: list[etree._Element]) -> list[int]:
+    """As libxml2 has them: where each start tag ends."""
+    lines: list[int] = list(map(_LINE, nodes))
+    return lines if all(lines) else [line or 1 for line in lines]
+
+
+def start_tag_lines(data: bytes) -> Array:
+    """For each start tag, how many line ends come before it."""
+    codes = np.frombuffer(data + b" ", np.uint8)
+    starts = np.flatnonzero(codes == ord("<"))
+    following = codes[starts + 1]
+    is_tag = (following != ord("/")) & (following != ord("!"))
+    if ((following == ord("!")) | (following == ord("?"))).any():
+        edges = np.array([found.span() for found in _UNPARSED_BYTES.finditer(data)], int)
+        is_tag &= edges.reshape(-1).searchsorted(starts, "right") % 2 == 0
+    lines: Array = np.flatnonzero(codes == ord("\n")).searchsorted(starts[is_tag])
+    return lines
