@@ -208,6 +208,7 @@ def _line_of(pieces: Iterable[str], wanted: str) -> int | None:
 
 def unreadable(error: etree.XMLSyntaxError) -> UnreadableSource:
     cause = re.sub(r",? line \d+, column \d+$", "", error.msg).strip()
+    cause = re.sub(r"(Start Tag \S+) line \d+$", r"\1", cause)  # as it reads when streamed
     if error.filename and error.filename.lower().endswith(DTD_SUFFIXES):
         dtd = unquote(error.filename.removeprefix("file:///"))
         return UnreadableSource(f"Its DTD is not well-formed: {dtd}, line {error.lineno}: {cause}")
