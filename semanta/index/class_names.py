@@ -11,6 +11,7 @@ from semanta.model import vocabulary as v
 from semanta.model.roles import Role
 from semanta.model.tables import Array, Lookup, distinct, ints, longs, ranges
 from semanta.model.words import name_key
+from semanta.sources.columns import among
 from semanta.sources.records import Trait
 
 
@@ -18,7 +19,7 @@ def find_class_names(
     documents: Documents, ontologies: Ontologies, recognition: Recognition
 ) -> Ties:
     """Ties to classes, as from `<industry type="Energy">` or `<bank>Orrel Private</bank>`."""
-    classes, fields, elements = _classes_by_name(ontologies), documents.fields, documents.elements
+    fields, elements = documents.fields, documents.elements
     nodes, mentions = recognition.record_node, recognition.mentions
 
     is_free = np.isin(fields.role, (Role.PLAIN, Role.KIND))
@@ -27,7 +28,8 @@ def find_class_names(
     keys = fields.name_key.copy()
     for row in np.flatnonzero((fields.role == Role.KIND) & (fields.iri_key != 0)).tolist():
         keys[row] = name_key(v.local_name(fields.text[row]))
-    rows, named = _found(classes, np.flatnonzero(is_free), keys)
+    rows = np.flatnonzero(is_free)
+    rows, named = _found(ontologies, rows, keys[rows])
     by_value = Ties.of(nodes[fields.record[rows]], named, TieKind.CLASS_VALUE, rows)
 
     # A wrapper or a flag speaks of its record. The tag around a bare name speaks of that name.
@@ -39,23 +41,31 @@ def find_class_names(
     bare = mentions[(mentions.end >= first_bare_name) & (mentions.kind == TieKind.MENTION_BY_NAME)]
     bare = bare[fields.attribute[bare.row] == 0]
     holder[fields.element[bare.row]] = bare.end
-    tagged, named = _found(
-        classes, np.flatnonzero(holder >= 0), documents.symbol_keys[elements.tag]
-    )
+    tagged = np.flatnonzero(holder >= 0)
+    tagged, named = _found(ontologies, tagged, documents.symbol_keys[elements.tag[tagged]])
     return Ties.concatenate([by_value, Ties.of(holder[tagged], named, TieKind.CLASS_TAG, tagged)])
 
 
-def _classes_by_name(ontologies: Ontologies) -> Lookup:
+def _classes_called(ontologies: Ontologies, wanted: Array) -> Lookup:
     names, texts = ontologies.names, ontologies.statements.terms.texts
-    rows = np.flatnonzero(ontologies.schema.term_kind[names.node] == TermKind.CLASS)
+    rows = _filed(names.by_key, distinct(wanted))[1]
+    rows = rows[ontologies.schema.term_kind[names.node[rows]] == TermKind.CLASS]
     built_in = [node for node in distinct(names.node[rows]).tolist() if v.is_built_in(texts[node])]
     rows = rows[~np.isin(names.node[rows], built_in)]
     keys, nodes = np.unique(np.stack([names.key[rows], longs(names.node[rows])]), axis=1)
     return Lookup.of(keys, nodes)
 
 
-def _found(classes: Lookup, rows: Array, keys: Array) -> tuple[Array, Array]:
+def _found(ontologies: Ontologies, rows: Array, keys: Array) -> tuple[Array, Array]:
     """Each of the rows once for every class that its key names, and those classes."""
-    starts = classes.keys.searchsorted(keys[rows])
-    counts = classes.keys.searchsorted(keys[rows], "right") - starts
-    return ints(np.repeat(rows, counts)), classes.numbers[ranges(starts, counts)]
+    is_name = among(keys, ontologies.names.by_key.keys)
+    rows, keys = rows[is_name], keys[is_name]
+    counts, classes = _filed(_classes_called(ontologies, keys), keys)
+    return ints(np.repeat(rows, counts)), classes
+
+
+def _filed(lookup: Lookup, keys: Array) -> tuple[Array, Array]:
+    """How many numbers each key has, and all of them."""
+    starts = lookup.keys.searchsorted(keys)
+    counts = lookup.keys.searchsorted(keys, "right") - starts
+    return counts, lookup.numbers[ranges(starts, counts)]

@@ -7,7 +7,7 @@ import numpy as np
 from semanta.index.schema import Schema
 from semanta.index.statements import Statements
 from semanta.model.roles import Role
-from semanta.model.tables import Array, Groups, Lookup, ints, longs, renumbered
+from semanta.model.tables import Array, Groups, Lookup, distinct, ints, longs, renumbered
 from semanta.model.values import Shape, joins, shape_of, value_key
 
 JOINS = np.array([[joins(shape, role) for role in Role] for shape in Shape])
@@ -24,6 +24,8 @@ class Holdings:
     value_keys: Array
     by_key: Lookup
     by_value: Groups
+    identifying: Array
+    """The properties that give identifiers."""
 
     def with_key(self, key: int) -> Array:
         """The rows that hold the value with this key."""
@@ -53,5 +55,6 @@ def build_holdings(statements: Statements, schema: Schema, roles: dict[int, Role
         joins=JOINS[shapes[literal], role],
         value_keys=keys[firsts],
         by_key=Lookup.of(keys[firsts]),
+        identifying=distinct(statements.predicate[rows[role == Role.IDENTIFIER]]),
         by_value=Groups.of(values[literal], len(firsts)),
     )

@@ -4,10 +4,11 @@ An item is a value with its path below some element, and that element's tag. Ele
 by the hashes of pairs of items, so only those that share at least two are ever compared.
 """
 
+from array import array
 from collections import defaultdict
 from collections.abc import Iterator
 from dataclasses import dataclass
-from itertools import combinations
+from itertools import combinations, pairwise
 from typing import NamedTuple
 
 import numpy as np
@@ -18,16 +19,19 @@ from semanta.model.tables import (
     Array,
     Groups,
     Lookup,
+    changes,
     distinct,
     ints,
     joined,
     longs,
     offsets_of,
+    order_by,
     pairs,
     renumbered,
     run_starts,
 )
 from semanta.model.words import key
+from semanta.sources.columns import flagged
 from semanta.sources.records import Trait
 
 _DEEPEST = 4
@@ -68,13 +72,6 @@ class _Items(NamedTuple):
         return _Items(*(column[rows] for column in self))
 
 
-class _Unit(NamedTuple):
-    element: int
-    node: int
-    rows: dict[int, int]
-    """For each item, its row in the table."""
-
-
 def find_segments(documents: Documents, record_node: Array, telling: Array) -> Segments:
     """`telling` says for each field whether sharing it alone would be a link."""
     owner = documents.owners(documents.named_records())[documents.elements.record]
@@ -86,48 +83,81 @@ def find_segments(documents: Documents, record_node: Array, telling: Array) -> S
     shared = holders[numbers] > 1
     enough = np.bincount(items.element[shared & items.telling], minlength=len(owner)) > 1
     rows = np.flatnonzero(shared & enough[items.element])
-    rows = rows[np.argsort(items.element[rows], kind="stable")]
-    items, number_list = items.where(rows), numbers[rows].tolist()
-
-    alike: dict[frozenset[int], list[_Unit]] = defaultdict(list)
-    starts = run_starts(items.element).tolist()
-    for start, end in zip(starts, [*starts[1:], len(rows)], strict=False):
-        element = int(items.element[start])
-        own = dict(zip(number_list[start:end], range(start, end), strict=True))
-        alike[frozenset(own)].append(_Unit(element, int(record_node[owner[element]]), own))
-    rarity = {n: int(holders[n]) for n in distinct(numbers[rows][items.telling]).tolist()}
+    rows = rows[order_by(items.element[rows])]
+    items, numbers = items.where(rows), numbers[rows]
+    rare = distinct(numbers[items.telling])
+    rarity = dict(zip(rare.tolist(), holders[rare].tolist(), strict=True))
+    table = _Table(items, numbers, record_node[owner[items.element]])
 
     keys: list[int] = []
-    holdings, field_rows = [], []
-    branches, item_keys = items.branch.tolist(), items.key.tolist()
-    values = documents.fields.value_key[items.field].tolist()
-    for segment, signatures in _shared_sets(list(alike), rarity).items():
-        units = {unit.node: unit for each in sorted(signatures, key=sorted) for unit in alike[each]}
-        first = next(iter(units.values()))
-        within = {branches[first.rows[item]] for item in segment if item in rarity}
-        if len(units) < 2 or (len(within) == 1 and within != {-1}):  # that child has it all
+    holdings, wanted, sizes = array("i"), array("i"), array("i")
+    branches, item_keys = items.branch.data, items.key.data
+    values = documents.fields.value_key[items.field].data
+    for segment, signatures in _shared_sets(list(table.alike), rarity).items():
+        units: dict[int, int] = {}
+        for signature in sorted(signatures, key=sorted) if len(signatures) > 1 else signatures:
+            units |= table.alike[signature]
+        if len(units) < 2:
             continue
-        if len({values[first.rows[item]] for item in segment if item in rarity}) < 2:
+        first = table.rows_of(next(iter(units.values())))
+        telling_rows = [first[item] for item in segment if item in rarity]
+        within = {branches[row] for row in telling_rows}
+        if len(within) == 1 and within != {-1}:  # that child has it all
+            continue
+        if len({values[row] for row in telling_rows}) < 2:
             continue  # one value in two fields
-        for unit in sorted(units.values()):
-            holdings.append((len(keys), unit.element))
-            field_rows.append(
-                [
-                    row
-                    for _, row in sorted((item not in rarity, unit.rows[item]) for item in segment)
-                ]
-            )
-        keys.append(key(str(sorted(item_keys[first.rows[item]] for item in segment))))
-    segment_of, element_of = ints(holdings).reshape(-1, 2).T
-    in_order = items.field[ints([row for each in field_rows for row in each])]
+        holdings.fromlist(sorted(units.values()))
+        wanted.fromlist(list(segment) * len(units))
+        sizes.extend((len(units), len(segment)))
+        keys.append(key(str(sorted(item_keys[first[item]] for item in segment))))
+
+    unit, item = np.frombuffer(holdings, np.int32), np.frombuffer(wanted, np.int32)
+    unit_counts, item_counts = np.frombuffer(sizes, np.int32).reshape(-1, 2).T
+    lengths = np.repeat(item_counts, unit_counts)
+    holding = np.repeat(np.arange(len(unit)), lengths)
+    row = table.find(unit[holding], item)
+    row = row[order_by(holding, ints(~flagged(rare, len(holders))[item]), row)]
+    element_of = table.elements[unit]
     return Segments(
         keys=longs(keys),
         by_key=Lookup.of(keys),
-        segment=segment_of,
+        segment=np.repeat(np.arange(len(keys), dtype=np.int32), unit_counts),
         element=element_of,
         record=owner[element_of],
-        fields=Groups(offsets_of(list(map(len, field_rows))), in_order),
+        fields=Groups(offsets_of(lengths), items.field[row]),
     )
+
+
+class _Table:
+    """A unit is an element with shared items, and its signature is the set of their numbers."""
+
+    def __init__(self, items: _Items, numbers: Array, nodes: Array) -> None:
+        """The items are in order of element, and `nodes` has the owner of each."""
+        starts = run_starts(items.element)
+        self.elements, unit = items.element[starts], np.cumsum(changes(items.element)) - 1
+        order = order_by(unit, numbers)
+        keys = pairs(unit[order], numbers[order])
+        lasts = np.flatnonzero(np.roll(changes(keys), -1))  # of equal items, the last stands
+        self._keys, self._rows, self._numbers = keys[lasts], order[lasts], numbers[order[lasts]]
+        self._offsets = np.append(run_starts(self._keys >> 32), len(lasts)).data
+
+        written, width = self._numbers.tobytes(), self._numbers.itemsize
+        alike: dict[bytes, dict[int, int]] = defaultdict(dict)
+        for number, (node, (start, end)) in enumerate(
+            zip(nodes[starts].tolist(), pairwise(self._offsets), strict=True)
+        ):
+            alike[written[start * width : end * width]][node] = number
+        self.alike = {frozenset(memoryview(each).cast("i")): units for each, units in alike.items()}
+        """For each signature, the last unit of each node that has it."""
+
+    def rows_of(self, unit: int) -> dict[int, int]:
+        """For each of its items, the row."""
+        at = slice(self._offsets[unit], self._offsets[unit + 1])
+        return dict(zip(self._numbers[at].tolist(), self._rows[at].tolist(), strict=True))
+
+    def find(self, units: Array, items: Array) -> Array:
+        rows: Array = self._rows[self._keys.searchsorted(pairs(units, items))]
+        return rows
 
 
 def _items(documents: Documents, telling: Array) -> _Items:

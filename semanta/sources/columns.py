@@ -1,6 +1,6 @@
 """Applying a rule to whole columns, by asking it once for each distinct case."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from typing import Any
 
 import numpy as np
@@ -81,6 +81,20 @@ def flagged(numbers: Array, count: int) -> Array:
     flags = np.zeros(count, bool)
     flags[numbers] = True
     return flags
+
+
+def among(keys: Array, ordered: Array) -> Array:
+    """Whether each hash is one of these sorted ones. The work does not grow with their number."""
+    rows = np.arange(len(keys) if len(ordered) else 0)
+    if 0 < len(ordered) < len(keys):  # a table of their low bits spares most of the searches
+        mask = (16 << len(ordered).bit_length()) - 1
+        rows = np.flatnonzero(flagged(ordered & mask, mask + 1)[keys & mask])
+    at = np.minimum(ordered.searchsorted(keys[rows]), len(ordered) - 1)
+    return flagged(rows[ordered[at] == keys[rows]], len(keys))
+
+
+def in_order(keys: Iterable[int]) -> Array:
+    return np.sort(np.fromiter(keys, np.int64))
 
 
 def rows_where(flags: Array) -> Array:

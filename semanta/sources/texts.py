@@ -127,7 +127,7 @@ class Texts:
 
 def taken(strings: Strings, rows: Array) -> Strings:
     """These rows' texts. They go a block at a time, since a byte's address is eight bytes."""
-    offsets = offsets_of(np.diff(strings.offsets)[rows])
+    offsets = offsets_of(strings.offsets[1:][rows] - strings.offsets[rows])
     data = np.empty(offsets[-1], np.uint8)
     for start, end in pairwise([*range(0, len(rows), _BLOCK), len(rows)]):
         places = ranges(strings.offsets[rows[start:end]], np.diff(offsets[start : end + 1]))

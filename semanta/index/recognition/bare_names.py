@@ -5,12 +5,14 @@ from dataclasses import dataclass, field
 
 from semanta.index.recognition.choosing import Choice, Option, Weight, choose
 from semanta.index.recognition.known import Fit
-from semanta.index.recognition.name_book import NameBook
+from semanta.index.recognition.name_book import NameBook, Sought
 from semanta.model.names.likeness import Likeness
 from semanta.model.names.reading import Sort, read_name, sort_of_tag
 from semanta.model.roles import is_note
+from semanta.model.tables import Array
 from semanta.model.values import is_placeholder
 from semanta.model.words import name_key
+from semanta.sources.columns import among, in_order
 
 _UNWEIGHED = Weight(frozenset(), 0, 0, False)
 
@@ -50,7 +52,8 @@ class BareNames:
 
     def add(self, row: int, text: str, tag: str, doubts: tuple[Option, ...]) -> None:
         sort = sort_of_tag(tag) or Sort.OPEN
-        spelling = self._spellings.setdefault(text, Spelling(text, sort))
+        if not (spelling := self._spellings.get(text)):
+            spelling = self._spellings[text] = Spelling(text, sort)
         spelling.sort = spelling.sort or sort
         spelling.fields.append(row)
         for option in doubts:
@@ -72,6 +75,11 @@ class BareNames:
                 self._book.add(read_name(spelling.text), spelling.sort, node)
             self.of_node[node].append(spelling)
             self._by_key.setdefault(name_key(spelling.text), node)
+
+    def may_name(self, name_keys: Array, sought: Sought) -> Array:
+        """For each of some texts, false if `choose` would surely find nothing."""
+        found: Array = among(name_keys, in_order(self._by_key))
+        return found | sought.meet(in_order(self._book.blocks))
 
     def choose(self, text: str, sort: Sort = Sort.OPEN) -> Choice:
         if (node := self._by_key.get(name_key(text))) is not None:

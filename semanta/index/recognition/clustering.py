@@ -20,9 +20,10 @@ from semanta.index.recognition.profiles import (
 from semanta.index.recognition.verdicts import Verdicts
 from semanta.index.recognition.weighing import Scales
 from semanta.model.names.likeness import Likeness
-from semanta.model.names.reading import read_name
 from semanta.model.roles import Role, is_register
 from semanta.model.values import is_placeholder
+
+_NOT_COMPARED = (Role.TITLE, Role.ALIAS)
 
 
 class Clustering:
@@ -38,9 +39,10 @@ class Clustering:
     ) -> None:
         self._profiles, self._known, self._scales = profiles.of, known, scales
         self.clusters = clusters = Clusters(profiles.of, matches, known, verdicts)
-        for record, profile in profiles.of.items():
+        for record in sorted(verdicts.records()):
             if (target := verdicts.confirmed_as(record)) and target.kind == "record":
-                clusters.join(profile, profiles.of[target.number], Basis.CONFIRMED, (-1, -1))
+                pair = profiles.of[record], profiles.of[target.number]
+                clusters.join(*pair, Basis.CONFIRMED, (-1, -1))
         self._join_by_identifier()
         self.unsettled_names = Namesakes(profiles, clusters, known, scales).join()
         self._join_by_like_name()
@@ -59,10 +61,12 @@ class Clustering:
                         named = each.scheme, each.key, profile.names[0].key
                         holders[named].append((profile, each))
         for group in holders.values():
-            first, first_id = max(group, key=lambda holder: bool(holder[0].names))
+            if len(group) == 1:
+                continue
+            first, first_id = next((each for each in group if each[0].names), group[0])
+            basis = Basis.IRI if first_id.scheme == "iri" else Basis.IDENTIFIER
             for profile, each in group:
                 if profile is not first and _same_holder(first, profile, each):
-                    basis = Basis.IRI if each.scheme == "iri" else Basis.IDENTIFIER
                     self.clusters.join(first, profile, basis, (first_id.field, each.field))
 
     def _join_by_like_name(self) -> None:
@@ -70,22 +74,18 @@ class Clustering:
         spelt: dict[tuple[Cluster, str], tuple[Profile, RecordName]] = {}
         for profile, cluster in self.clusters.of.items():
             for name in profile.spellings:
-                if (
-                    name.role not in (Role.TITLE, Role.ALIAS)
-                    and tells(name)
-                    and not is_placeholder(name.text)
-                ):
-                    spelt.setdefault((cluster, name.text), (profile, name))
+                if (cluster, name.text) not in spelt and _is_comparable(name):
+                    spelt[cluster, name.text] = profile, name
         if all(cluster.entity is not None or cluster.in_doubt for cluster, _ in spelt):
             return
-        bearers = sorted(spelt.values(), key=lambda b: read_name(b[1].text).fullness, reverse=True)
+        bearers = sorted(spelt.values(), key=lambda b: b[1].read.fullness, reverse=True)
         book: NameBook[int] = NameBook()
         for number, (profile, name) in enumerate(bearers):
-            book.add(read_name(name.text), profile.sort, number)
+            book.add(name.read, profile.sort, number)
         # For each bearer that has had its turn and still stands alone, its name's canonical form.
         earlier: dict[int, str] = {}
         for number, (profile, name) in enumerate(bearers):
-            read, marks = read_name(name.text), self.clusters.of[profile].marks
+            read, marks = name.read, self.clusters.of[profile].marks
             canonical = read.canonical
 
             def is_wanted(other: int, canonical: str = canonical, marks: Marks = marks) -> bool:
@@ -136,8 +136,12 @@ class Clustering:
         return bool(choice.winner)
 
 
+def _is_comparable(name: RecordName) -> bool:
+    return name.role not in _NOT_COMPARED and tells(name) and not is_placeholder(name.text)
+
+
 def _same_holder(one: Profile, other: Profile, identifier: Identifier) -> bool:
-    if conflict(one.marks, other.marks):
+    if one.marks != other.marks and conflict(one.marks, other.marks):
         return False
     names, others = one.name_texts, other.name_texts
     if not names and not others and identifier.classifies:

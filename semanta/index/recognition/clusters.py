@@ -1,9 +1,10 @@
 """Records that are taken for one thing, and what keeps two such groups apart."""
 
-from dataclasses import dataclass, field
+from dataclasses import dataclass
+from functools import cache
 
 from semanta.index.recognition.known import Fit, Known, kind_of
-from semanta.index.recognition.marks import SOFT, add_marks, conflict
+from semanta.index.recognition.marks import SOFT, Marks, add_marks, conflict
 from semanta.index.recognition.matching import Basis, Match
 from semanta.index.recognition.profiles import Profile
 from semanta.index.recognition.verdicts import Target, Verdicts
@@ -18,18 +19,15 @@ class Cluster:
     """Its marks must not conflict with those of one that joins."""
 
     profiles: list[Profile]
-    marks: dict[str, set[int]]
-    tags: set[str]
+    marks: Marks
+    tags: frozenset[str]
+    entity: int | None = None
     in_doubt: bool = False
     """It may be any of several known namesakes, so its name cannot join it to other records."""
-    declined: set[Target] = field(default_factory=set)
+    declined: frozenset[Target] = frozenset()
     """The known entities that its name was not enough for."""
-    rejected: set[Target] = field(default_factory=set)
+    rejected: frozenset[Target] = frozenset()
     """What the user has said that it is not."""
-
-    @property
-    def entity(self) -> int | None:
-        return next(iter(self.marks[_ENTITY])) if _ENTITY in self.marks else None
 
 
 class Clusters:
@@ -41,35 +39,34 @@ class Clusters:
         verdicts: Verdicts,
     ) -> None:
         self._profiles, self._known = profiles, known
-        self.of = {
-            profile: self._alone(profile, matches.get(profile), verdicts.rejected_for(record))
-            for record, profile in profiles.items()
-        }
+        self._of_tag = cache(lambda tag: (frozenset([tag]), key(kind_of(tag))))
+        self.of = {each: self._alone(each, matches.get(each)) for each in profiles.values()}
+        for record in verdicts.records():
+            self.of[profiles[record]].rejected = frozenset(verdicts.rejected_for(record))
         self.reasons: dict[Profile, tuple[Basis, int]] = {}
         """For each record that joined others: on what basis, and by which field."""
         self.possible: list[tuple[Profile, Profile]] = []
         """A record, and one that may describe the same thing."""
 
-    def _alone(self, profile: Profile, match: Match | None, rejected: set[Target]) -> Cluster:
-        marks = {scheme: set(keys) for scheme, keys in profile.marks.items()}
+    def _alone(self, profile: Profile, match: Match | None) -> Cluster:
+        marks, (tags, kind) = profile.marks.copy(), self._of_tag(profile.tag)
         if profile.local_id is not None:  # two ids in one list may only number its rows
-            marks[f"{SOFT}id in {profile.document}"] = {
-                profile.local_id ^ key(kind_of(profile.tag))
-            }
-        cluster = Cluster([profile], marks, {profile.tag}, rejected=set(rejected))
+            marks[f"{SOFT}id in {profile.document}"] = frozenset([profile.local_id ^ kind])
+        cluster = Cluster([profile], marks, tags)
         if match and match.entity is not None:
             known = self._known.identifiers(match.entity)
-            cluster.marks = {**known, **marks, _ENTITY: {match.entity}}
+            cluster.marks = {**known, **marks, _ENTITY: frozenset([match.entity])}
         elif match:
             cluster.in_doubt = match.is_near
-            cluster.declined = {Target("term", node) for node in match.declined}
+            cluster.declined = frozenset(Target("term", node) for node in match.declined)
+        cluster.entity = match.entity if match else None
         return cluster
 
     def records(self, profile: Profile) -> list[int]:
         """Enough of its cluster's records to compare another with."""
         return [each.record for each in self.of[profile].profiles[:_MOST_COMPARED]]
 
-    def is_among(self, cluster: Cluster, targets: set[Target]) -> bool:
+    def is_among(self, cluster: Cluster, targets: frozenset[Target]) -> bool:
         return bool(targets) and (
             (cluster.entity is not None and Target("term", cluster.entity) in targets)
             or any(
@@ -81,17 +78,27 @@ class Clusters:
         return self.is_among(one, other.rejected) or self.is_among(other, one.rejected)
 
     def join(self, one: Profile, other: Profile, basis: Basis, rows: tuple[int, int]) -> None:
-        small, large = sorted((self.of[one], self.of[other]), key=lambda each: len(each.profiles))
-        are_two = None not in (small.entity, large.entity) and small.entity != large.entity
-        if small is large or are_two or self.are_kept_apart(small, large):
+        small, large = self.of[one], self.of[other]
+        if small is large or (
+            small.entity is not None and large.entity not in (None, small.entity)
+        ):
             return
-        for profile, row in zip((one, other), rows, strict=True):
-            self.reasons.setdefault(profile, (basis, row))
+        if (small.rejected or large.rejected) and self.are_kept_apart(small, large):
+            return
+        if len(small.profiles) > len(large.profiles):
+            small, large = large, small
+        if one not in self.reasons:
+            self.reasons[one] = basis, rows[0]
+        self.reasons.setdefault(other, (basis, rows[1]))
         large.profiles += small.profiles
-        large.tags |= small.tags
+        if small.entity is not None:
+            large.entity = small.entity
+        if small.tags is not large.tags:
+            large.tags |= small.tags
         large.in_doubt = large.in_doubt or small.in_doubt
-        large.declined |= small.declined
-        large.rejected |= small.rejected
+        if small.declined or small.rejected:
+            large.declined |= small.declined
+            large.rejected |= small.rejected
         add_marks(large.marks, small.marks)
         for profile in small.profiles:
             self.of[profile] = large

@@ -1,7 +1,7 @@
 """Every entity of the ontologies and the records, by its names and identifiers."""
 
 from collections import defaultdict
-from functools import cache
+from functools import cache, cached_property
 
 from semanta.index.recognition.choosing import Choice, Option, Weight, choose
 from semanta.index.recognition.known import Fit, Known, kind_of
@@ -13,6 +13,11 @@ from semanta.model.names.reading import Sort, read_name, sort_of_tag
 from semanta.model.roles import Role
 from semanta.model.tables import Array
 from semanta.model.words import name_key, words
+
+
+def is_plain(options: tuple[Option, ...]) -> bool:
+    """Whether there is one, which the name means in any record."""
+    return len(options) == 1 and options[0].likeness == Likeness.SAME and options[0].fit > Fit.CLASH
 
 
 class Directory:
@@ -28,26 +33,33 @@ class Directory:
         """For each identifier that is plainly a record's own: the scheme and the node."""
         self.holders: dict[int, set[int]] = defaultdict(set)
         """For each identifier of a named record, own or not: the nodes."""
-        self._tags: dict[int, set[str]] = defaultdict(set)
         self._records: dict[int, list[int]] = defaultdict(list)
-        self._book: NameBook[int] = NameBook()
-        filed = set()
-        for profile in profiles.of.values():
-            node = int(nodes[profile.record])
-            self._tags[node].add(profile.tag)
-            self._records[node].append(profile.record)
+        self._nodes = nodes.data
+        for record, profile in profiles.of.items():
+            node = self._nodes[record]
+            self._records[node].append(record)
             for name in profile.names:
                 self.called[name.key][node] = None
-            for name in profile.spellings:
-                if name.role != Role.TITLE and (node, name.text) not in filed:
-                    filed.add((node, name.text))
-                    self._book.add(read_name(name.text), profile.sort, node)
             for each in profile.identifiers:
                 if each.own or each.key == profile.local_id or (each.lifelong and profile.names):
                     self.owners[each.key].add((each.scheme, node))
                 if profile.names:
                     self.holders[each.key].add(node)
         self.options = cache(self._find_options)
+        self.is_persons_alias = cache(self._is_persons_alias)
+        self._tags = cache(lambda node: {profiles.of[r].tag for r in self._records.get(node, ())})
+
+    @cached_property
+    def book(self) -> NameBook[int]:
+        book: NameBook[int] = NameBook()
+        filed = set()
+        for record, profile in self.profiles.of.items():
+            node = self._nodes[record]
+            for name in profile.spellings:
+                if (node, name.text) not in filed and name.role != Role.TITLE:
+                    filed.add((node, name.text))
+                    book.add(name.read, profile.sort, node)
+        return book
 
     def _find_options(self, text: str, tag: str, in_any_form: bool) -> tuple[Option, ...]:
         """The entities with this name, or `in_any_form` with one like it."""
@@ -57,7 +69,7 @@ class Directory:
         if in_any_form:
             sort = sort_of_tag(tag) or Sort.OPEN
             stated |= known.named_like(text, sort)
-            recorded |= self._book.like(read_name(text), sort)
+            recorded |= self.book.like(read_name(text), sort)
         stated |= dict.fromkeys(known.called(key), Likeness.SAME)
         for node in self.called.get(key, ()):
             # A record's short form of its name is no surer than any other short form.
@@ -73,7 +85,7 @@ class Directory:
         return tuple(Option(node, like, self._fit(tag, node)) for node, like in stated.items())
 
     def _fit(self, tag: str, node: int) -> Fit:
-        tags = self._tags.get(node, ())
+        tags = self._tags(node)
         if any(kind_of(each) == kind_of(tag) for each in tags):
             return Fit.AGREES
         if not self.known.has(node):
@@ -82,9 +94,9 @@ class Directory:
 
     def is_common(self, text: str) -> bool:
         name = read_name(text)
-        return self._book.is_common(name) or self.known.ontologies.names.is_common(name)
+        return self.book.is_common(name) or self.known.ontologies.names.is_common(name)
 
-    def is_persons_alias(self, text: str, node: int) -> bool:
+    def _is_persons_alias(self, text: str, node: int) -> bool:
         """Whether the node is a person, and the text is like none of their proper names."""
         profiles = [self.profiles.of[record] for record in self._records.get(node, ())[:20]]
         sorts = {profile.sort for profile in profiles}
@@ -104,11 +116,7 @@ class Directory:
 
     def choose(self, text: str, options: tuple[Option, ...], record: int) -> Choice:
         """Which of them a record means by this name."""
-        if (
-            len(options) == 1
-            and options[0].likeness == Likeness.SAME
-            and options[0].fit > Fit.CLASH
-        ):
+        if is_plain(options):
             return Choice(options[0])
 
         def weigh(node: int) -> Weight:

@@ -7,7 +7,7 @@ import numpy as np
 
 from semanta.index.names import Standing
 from semanta.index.ontologies import Ontologies
-from semanta.index.recognition.marks import add_marks, of_birth
+from semanta.index.recognition.marks import Marks, add_marks, of_birth
 from semanta.index.schema import TermKind
 from semanta.model.names.likeness import Likeness, fullest, likeness
 from semanta.model.names.reading import ReadName, Sort, read_name, sort_of_tag
@@ -69,6 +69,7 @@ class Known:
         self._properties_of_tag = cache(lambda t: named_by_tag(ontologies, t, TermKind.PROPERTY))
         self.named_like = cache(self._named_like)
         self.claims = cache(self._claims)
+        self.fit_of_tags = cache(self._fit_of_tags)
         self.sort_of = cache(self._find_sort)
         self._sort_of_classes = cache(self._find_sort_of_classes)
         self._property_name = cache(self._find_property_name)
@@ -94,7 +95,7 @@ class Known:
             wanted, frozenset(self.ontologies.types_of(node)) if wanted else wanted
         )
 
-    def fit_of_tags(self, tag: str, other: str) -> Fit:
+    def _fit_of_tags(self, tag: str, other: str) -> Fit:
         kinds = {kind_of(tag), kind_of(other)}
         if not (kinds.isdisjoint(_SURELY_PEOPLE) or kinds.isdisjoint(_SURELY_ORGANISATIONS)):
             return Fit.CLASH
@@ -116,8 +117,7 @@ class Known:
     def _called(self, name_key: int) -> list[int]:
         """The instances with this name. Those that only their IRI calls so come second."""
         names = self.ontologies.names
-        rows = names.by_key[name_key]
-        if not len(rows):
+        if not len(names.key) or not len(rows := names.by_key[name_key]):
             return []
         rows = rows[self.ontologies.schema.term_kind[names.node[rows]] == TermKind.INSTANCE]
         stated = rows[names.standing[rows] != Standing.FROM_IRI]
@@ -125,6 +125,8 @@ class Known:
 
     def _named_like(self, text: str, sort: Sort) -> dict[int, Likeness]:
         """The instances with a name like this one. Of each one's names, the fullest count."""
+        if not len(self.ontologies.names.key):
+            return {}
         name, kinds = read_name(text), self.ontologies.schema.term_kind
         near: dict[int, list[ReadName]] = {}
         for node, other in self.ontologies.names.near(name):
@@ -212,22 +214,22 @@ class Known:
 
     def schemes(self) -> set[str]:
         """Those in which entities have identifiers."""
-        holdings = self.ontologies.holdings
-        rows = holdings.statement[holdings.role == Role.IDENTIFIER]
-        return set(map(self._scheme, distinct(self._statements.predicate[rows]).tolist()))
+        return set(map(self._scheme, self.ontologies.holdings.identifying.tolist()))
 
     def _find_scheme(self, prop: int) -> str:
         return scheme_of(last_part(self._statements.terms.texts[prop]))
 
-    def _identifiers(self, node: int) -> dict[str, set[int]]:
+    def _identifiers(self, node: int) -> Marks:
         """The node's identifiers by scheme, and the marks of its date of birth."""
         holdings = self.ontologies.holdings
-        found: dict[str, set[int]] = {}
+        found: Marks = {}
         for row in self._holdings(node).tolist():
             statement, role = holdings.statement[row], int(holdings.role[row])
             if role == Role.IDENTIFIER:
                 scheme = self._scheme(int(self._statements.predicate[statement]))
-                found.setdefault(scheme, set()).add(int(holdings.value_keys[holdings.value[row]]))
+                add_marks(
+                    found, {scheme: frozenset([int(holdings.value_keys[holdings.value[row]])])}
+                )
             elif role == Role.BIRTH_DATE:
                 text = self._statements.terms.texts[self._statements.object[statement]]
                 add_marks(found, of_birth(text))

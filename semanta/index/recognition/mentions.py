@@ -7,8 +7,9 @@ from typing import NamedTuple
 import numpy as np
 
 from semanta.index.recognition.bare_names import BareNames, names_a_party
-from semanta.index.recognition.choosing import Choice
-from semanta.index.recognition.directory import Directory
+from semanta.index.recognition.choosing import Choice, Option
+from semanta.index.recognition.directory import Directory, is_plain
+from semanta.index.recognition.distinct_fields import DistinctFields, Field
 from semanta.index.recognition.known import Fit
 from semanta.index.recognition.matching import holder_of
 from semanta.index.recognition.verdicts import Target, Verdicts
@@ -16,13 +17,15 @@ from semanta.index.schema import TermKind
 from semanta.index.ties import TieKind
 from semanta.model.names.likeness import Likeness
 from semanta.model.roles import Role, is_address, is_pointing, scheme_of
-from semanta.model.tables import Array, longs
-from semanta.model.words import fold, tag_words
+from semanta.model.tables import Array
+from semanta.model.words import fold
+from semanta.sources.columns import among, in_order
 from semanta.sources.records import Trait
 
 # "MD" or "AL" is a state only in a field that says so.
 _SHORTEST_BARE_NAME = 3
 _NAMING_ROLES = (Role.PLAIN, Role.QUANTITY, Role.IDENTIFIER)
+_NOBODY = Choice(None)
 
 
 class Mention(NamedTuple):
@@ -34,40 +37,6 @@ class Mention(NamedTuple):
     """Where in running text the entity is named."""
 
 
-class _Field(NamedTuple):
-    """A row of the field table, without its place, so that equal fields are looked up once."""
-
-    tag: str
-    path: str
-    name: str
-    role: int
-    traits: int
-    name_key: int
-    value_key: int
-    iri_key: int
-    text: str
-
-    def has(self, trait: Trait) -> bool:
-        return bool(self.traits & int(trait))
-
-    @property
-    def wrapper(self) -> str:
-        """The element between the record and the field, if there is one."""
-        return self.path.rpartition("/")[0].rpartition("/")[2]
-
-    @property
-    def says(self) -> str:
-        """What the field says that it holds: `company` for `companyName` or `company/name`."""
-        parts = tag_words(self.name)
-        if parts[-1:] not in (("name",), ("code",)):
-            return self.name
-        return " ".join(parts[:-1]) or self.wrapper or self.name
-
-    @property
-    def is_namelike(self) -> bool:
-        return self.has(Trait.NAMELIKE) and self.role != Role.IDENTIFIER and not self.has(Trait.ID)
-
-
 class Mentions:
     def __init__(self, directory: Directory, bare_names: BareNames) -> None:
         self._directory, self._bare_names = directory, bare_names
@@ -76,18 +45,29 @@ class Mentions:
 
     def find(self) -> list[Mention]:
         """Each entity that a field does or may name. This also fills and settles the bare names."""
-        found, unsettled = [], []
-        by_code = cache(lambda field: self._by_iri(field) or self._by_identifier(field))
-        is_party = cache(self._is_party)
-        for row, record, field in self._promising():
-            if hit := by_code(field):
-                found.append(Mention(row, *hit))
+        table = DistinctFields(self._profiles, self._promising_rows())
+        found: list[Mention] = []
+        is_idle, unsettled = table.is_namelike.copy(), []
+        waiting: dict[int, tuple[Field, tuple[Option, ...], bool]] = {}
+        for number, field, may_be_coded, may_be_named in table.fields(*self._prospects(table)):
+            hit = (self._by_iri(field) or self._by_identifier(field)) if may_be_coded else None
+            options = self._options(field) if may_be_named and not hit else ()
+            if is_plain(options):
+                hit = options[0].node, TieKind.MENTION_BY_NAME
+            if hit:
+                found += [Mention(row, *hit) for row in table.rows_of(number)]
+            elif (is_party := self._is_party(field)) or options:
+                waiting[number] = field, options, is_party
+            else:
                 continue
-            choice = self._by_name(field, record)
-            is_exact = any(option.likeness == Likeness.SAME for option in choice.doubts)
-            if choice.winner or is_exact:
+            is_idle[number] = False
+
+        for row, record, number in table.rows_among(waiting):
+            field, options, is_party = waiting[number]
+            choice = self._directory.choose(field.text, options, record) if options else _NOBODY
+            if choice.winner or any(each.likeness == Likeness.SAME for each in choice.doubts):
                 found += _mentions(row, choice)
-            elif is_party(field):
+            elif is_party:
                 self._bare_names.add(row, field.text, field.says, choice.doubts)
             elif field.is_namelike:
                 unsettled.append((row, field.text, choice))
@@ -96,6 +76,10 @@ class Mentions:
         for node, spellings in self._bare_names.of_node.items():
             rows = (row for spelling in spellings for row in spelling.fields)
             found += [Mention(row, node, TieKind.MENTION_BY_NAME) for row in rows]
+        is_idle &= self._bare_names.may_name(table.name_keys, table.sought)[table.text]
+        for number in np.flatnonzero(is_idle).tolist():
+            text = table.texts[table.text[number]]
+            unsettled += [(row, text, _NOBODY) for row in table.rows_of(number)]
         among_bare_names = cache(self._bare_names.choose)
         for row, text, choice in unsettled:
             # Nothing says that this field holds a name, so a faint likeness is chance.
@@ -104,41 +88,36 @@ class Mentions:
             found += _mentions(row, Choice(winner, doubts))
         return found
 
-    def _promising(self) -> list[tuple[int, int, _Field]]:
-        """The row, record and content of each field that could be a name, identifier or IRI."""
-        fields, symbols, rows = self._fields, self._profiles.symbols, self._promising_rows()
-        records = fields.record[rows]
-        tags = self._profiles.documents.record_tag[records]
-        columns = (tags, *(getattr(fields, name)[rows] for name in _Field._fields[1:-1]))
-        is_wanted = np.zeros(len(fields.record), bool)
-        is_wanted[rows] = True
-        texts = fields.text.kept(is_wanted).tolist()
-        table = zip(
-            rows.tolist(), records.tolist(), *(c.tolist() for c in columns), texts, strict=True
-        )
-        return [
-            (row, record, _Field(symbols[tag], symbols[path], symbols[name], *rest))
-            for row, record, tag, path, name, *rest in table
-        ]
+    def _prospects(self, table: DistinctFields) -> tuple[Array, Array]:
+        """For each distinct field: whether any entity may have it as a code, and as a name."""
+        fields, ontologies, directory = self._fields, self._known.ontologies, self._directory
+        is_stated = among(table.name_keys, ontologies.names.by_key.keys)
+        is_named = is_stated | among(table.name_keys, in_order(directory.called))
+        if table.is_namelike.any():
+            is_named |= table.sought.meet(ontologies.names.by_block.keys)
+            is_named |= table.sought.meet(in_order(directory.book.blocks))
+        values = fields.value_key[table.firsts]
+        is_coded = is_stated[table.text] | (fields.iri_key[table.firsts] != 0)
+        is_coded |= among(values, ontologies.holdings.by_key.keys)
+        is_coded |= among(values, in_order(directory.owners))
+        return is_coded, is_named[table.text]
 
     def _promising_rows(self) -> Array:
+        """Those that could be a name, identifier or IRI."""
         fields, ontologies = self._fields, self._known.ontologies
-        is_name = ontologies.names.by_key.first(fields.name_key) >= 0
-        is_name |= np.isin(fields.name_key, longs(list(self._directory.called)))
+        is_name = among(fields.name_key, in_order(self._directory.called))
         is_name |= (fields.traits & Trait.NAMELIKE > 0) & (fields.role != Role.IDENTIFIER)
         is_name &= (fields.traits & Trait.TEXT > 0) & (fields.traits & Trait.ID == 0)
         # Most identifiers are their record's own, and stand nowhere else.
-        _, numbers, counts = np.unique(fields.value_key, return_inverse=True, return_counts=True)
-        is_id = np.isin(fields.value_key, longs(list(self._directory.owners))) & (
-            counts[numbers] > 1
-        )
-        is_id |= ontologies.holdings.by_key.first(fields.value_key) >= 0
-        is_id |= ontologies.names.by_key.first(fields.name_key) >= 0
+        owned = in_order(self._directory.owners)
+        is_id = among(fields.value_key, owned[among(owned, self._profiles.repeated_values)])
+        is_id |= among(fields.value_key, ontologies.holdings.by_key.keys)
+        is_id |= among(fields.name_key, ontologies.names.by_key.keys)
         wanted = (is_name | is_id) & np.isin(fields.role, _NAMING_ROLES)
         wanted |= (fields.iri_key != 0) & (fields.role != Role.KIND)
         return np.flatnonzero(wanted & (fields.traits & Trait.REFERENCE == 0))
 
-    def _by_iri(self, field: _Field) -> tuple[int, TieKind] | None:
+    def _by_iri(self, field: Field) -> tuple[int, TieKind] | None:
         key, ontologies = field.iri_key, self._known.ontologies
         if not key:
             return None
@@ -148,7 +127,7 @@ class Mentions:
         nodes = nodes or [node for scheme, node in owners if scheme == "iri"]
         return (min(nodes), TieKind.MENTION_BY_IRI) if nodes else None
 
-    def _by_identifier(self, field: _Field) -> tuple[int, TieKind] | None:
+    def _by_identifier(self, field: Field) -> tuple[int, TieKind] | None:
         if field.role != Role.IDENTIFIER and not (
             field.role == Role.PLAIN and field.has(Trait.JOINS)
         ):
@@ -172,23 +151,26 @@ class Mentions:
             node = called[0] if len(called) == 1 and not known.stated_names(called[0]) else None
         return None if node is None else (node, TieKind.MENTION_BY_IDENTIFIER)
 
-    def _by_name(self, field: _Field, record: int) -> Choice:
+    def _options(self, field: Field) -> tuple[Option, ...]:
         if not field.has(Trait.TEXT) or field.has(Trait.ID):
-            return Choice(None)
+            return ()
         options = self._directory.options(field.text, field.says, field.is_namelike)
         if options and (
             field.role == Role.IDENTIFIER or len(fold(field.text)) < _SHORTEST_BARE_NAME
         ):
             options = tuple(option for option in options if option.fit == Fit.AGREES)
-        return self._directory.choose(field.text, options, record) if options else Choice(None)
+        return options
 
-    def _is_party(self, field: _Field) -> bool:
+    def _is_party(self, field: Field) -> bool:
         if not field.is_namelike or not field.has(Trait.JOINS):
             return False
-        if self._known.is_class_name(field.name_key) or is_address(field.path):
-            return False
-        is_of_a_class = self._known.classes_of_tag(field.says)
-        return names_a_party(field.text, field.says) or bool(is_of_a_class)
+        says = field.says
+        is_someone = bool(self._known.classes_of_tag(says)) or names_a_party(field.text, says)
+        return (
+            is_someone
+            and not is_address(field.path)
+            and not self._known.is_class_name(field.name_key)
+        )
 
 
 def _mentions(row: int, choice: Choice) -> list[Mention]:

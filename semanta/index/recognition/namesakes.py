@@ -1,23 +1,25 @@
 """Which records with the same name describe the same thing."""
 
 from collections import Counter, defaultdict
+from functools import cache
 
 from semanta.index.recognition.choosing import MOST_CANDIDATES
 from semanta.index.recognition.clusters import Cluster, Clusters
 from semanta.index.recognition.known import Fit, Known, kind_of
-from semanta.index.recognition.marks import SOFT
+from semanta.index.recognition.marks import SOFT, Marks, add_marks
 from semanta.index.recognition.matching import Basis
 from semanta.index.recognition.profiles import Profile, Profiles, RecordName
 from semanta.index.recognition.weighing import Scales
 from semanta.model.names.keys import SHORTEST_TELLING_TITLE
 from semanta.model.names.likeness import familiar_forms
-from semanta.model.names.reading import Sort, read_name
+from semanta.model.names.reading import Sort
 from semanta.model.roles import Role
 from semanta.model.values import is_placeholder
 from semanta.model.words import words
 
 Bearer = tuple[Profile, RecordName]
 
+_TITLE = Role.TITLE  # an enum is slow to ask in a loop
 _LEAST_SAMPLES = 20
 _STEADY = 0.9
 _MOST_COMPARED = 30
@@ -43,14 +45,16 @@ class Namesakes:
     def join(self) -> list[int]:
         """Gives the name fields that are too common to merge by, and are shared values instead."""
         by_name: dict[object, list[Bearer]] = defaultdict(list)
+        group_of: dict[tuple[str, bool], list[Bearer]] = {}
         for profile in self._profiles.of.values():
             for name in profile.spellings:
-                if not is_placeholder(name.text):
-                    is_title = name.role == Role.TITLE
-                    by_name[name.key if is_title else read_name(name.text).canonical].append(
-                        (profile, name)
-                    )
-        groups = [group for group in by_name.values() if len(self._one_per_cluster(group)) > 1]
+                spelling = name.text, (is_title := name.role is _TITLE)
+                if spelling not in group_of:
+                    label = name.key if is_title else name.read.canonical
+                    group_of[spelling] = [] if is_placeholder(name.text) else by_name[label]
+                group_of[spelling].append((profile, name))
+        del group_of
+        groups = [g for g in by_name.values() if len(g) > 1 and len(self._one_per_cluster(g)) > 1]
         self._mark_steady_fields(groups)
         for group in groups:
             bearers = self._one_per_cluster(group)
@@ -72,12 +76,13 @@ class Namesakes:
     def _mark_steady_fields(self, groups: list[list[Bearer]]) -> None:
         """Where namesakes nearly always have one `state`, another state means another person."""
         people = [[p for p, _ in group if p.sort == Sort.PERSON] for group in groups]
+        context = self._scales.context
         compared: Counter[str] = Counter()
         agreed: Counter[str] = Counter()
         for group in people:
             values: dict[str, list[frozenset[int]]] = defaultdict(list)
             for profile in dict.fromkeys(group[:_MOST_COMPARED]):
-                for name, keys in self._scales.context.claims(profile.record).items():
+                for name, keys in context.claims(profile.record).items():
                     values[name].append(keys)
             for name, found in values.items():
                 compared[name] += len(found) > 1
@@ -85,16 +90,21 @@ class Namesakes:
         steady = [
             n for n, count in compared.items() if agreed[n] >= max(_STEADY * count, _LEAST_SAMPLES)
         ]
+
+        @cache
+        def marks_of(claims_key: bytes) -> Marks:
+            claims = context.claims_by_key(claims_key)
+            return {SOFT + name: claims[name] for name in claims.keys() & steady}
+
         for profile in (profile for group in people for profile in group if steady):
-            claims, marks = (
-                self._scales.context.claims(profile.record),
-                self._clusters.of[profile].marks,
+            add_marks(
+                self._clusters.of[profile].marks, marks_of(context.claims_key(profile.record))
             )
-            for name in claims.keys() & steady:
-                marks[SOFT + name] = marks.get(SOFT + name, set()) | claims[name]
 
     def _without_borrowed_aliases(self, bearers: list[Bearer]) -> list[Bearer]:
         """An alias merges only with a proper name in another list; else it is a possible match."""
+        if all(name.role != Role.ALIAS for _, name in bearers):
+            return bearers
         proper = [profile for profile, name in bearers if name.role != Role.ALIAS]
         lists = Counter((profile.document, profile.tag) for profile, _ in bearers)
         kept = []
@@ -132,7 +142,7 @@ class Namesakes:
         unmarked = []
         for profile, name in bearers:
             cluster = self._clusters.of[profile]
-            marks = frozenset((s, frozenset(k)) for s, k in cluster.marks.items() if s in contested)
+            marks = frozenset(each for each in cluster.marks.items() if each[0] in contested)
             side = (marks, frozenset(map(kind_of, cluster.tags & clashing)))
             if any(side) or not (contested or clashing):
                 self._join_or_add(profile, name, by_marks[side])
@@ -149,14 +159,17 @@ class Namesakes:
 
     def _join_or_add(self, profile: Profile, name: RecordName, things: list[Bearer]) -> None:
         """Join the one thing that the record can be, or else stand as another."""
-        read = read_name(name.text)
-        is_given = bool(read.words and familiar_forms(read.words[0])) if things else False
+        if not things:
+            things.append((profile, name))
+            return
+        read = name.read
+        is_given = bool(read.words and familiar_forms(read.words[0]))
         is_personal = not read.legal_form and not read.looks_impersonal and name.role != Role.TITLE
         is_personal &= (
             profile.sort == Sort.PERSON or read.sort == Sort.PERSON or read.ordered or is_given
         )
         fitting = things[:MOST_CANDIDATES]
-        if is_personal and things:
+        if is_personal:
             is_weak = len(read.words) < 2 or all(len(word) == 1 for word in read.words[:-1])
             weights = [
                 self._scales.against_records(profile.record, self._clusters.records(other))
@@ -192,7 +205,7 @@ class Namesakes:
 
 def _contested(clusters: list[Cluster]) -> set[str]:
     """The schemes in which some of the clusters differ."""
-    common: dict[str, set[int]] = {}
+    common: Marks = {}
     for cluster in clusters:
         for scheme, keys in cluster.marks.items():
             common[scheme] = common.get(scheme, keys) & keys

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 from dataclasses import dataclass
+from itertools import chain
 
 import numpy as np
 
@@ -10,6 +11,7 @@ from semanta.index.names import STANDING_OF_ROLE, Name, Names, Standing
 from semanta.index.ontologies import Ontologies
 from semanta.index.recognition.bare_names import BareNames
 from semanta.index.recognition.clustering import Clustering
+from semanta.index.recognition.clusters import Cluster
 from semanta.index.recognition.directory import Directory
 from semanta.index.recognition.known import Known
 from semanta.index.recognition.matching import Basis, match_records
@@ -19,9 +21,11 @@ from semanta.index.recognition.profiles import Profiles
 from semanta.index.recognition.verdicts import Target, Verdicts
 from semanta.index.recognition.weighing import Scales
 from semanta.index.ties import Tie, TieKind, Ties
+from semanta.model.roles import Role
 from semanta.model.tables import Array, Groups, Lookup, ints, longs
 
 _NAMING = (TieKind.MENTION_BY_NAME, TieKind.CONFIRMED_MENTION)
+_STANDINGS = [STANDING_OF_ROLE.get(role, Standing.NAME) for role in Role]
 
 
 @dataclass(frozen=True)
@@ -64,7 +68,7 @@ class Recognition:
 
 def recognise(documents: Documents, ontologies: Ontologies, verdicts: Verdicts) -> Recognition:
     known = Known(ontologies)
-    profiles = Profiles(documents, known.schemes(), verdicts.records())
+    profiles = Profiles(documents, known, verdicts.records())
     scales = Scales(profiles, known)
     matches = match_records(profiles, known, scales, verdicts)
     clustering = Clustering(profiles, matches, known, scales, verdicts)
@@ -73,27 +77,28 @@ def recognise(documents: Documents, ontologies: Ontologies, verdicts: Verdicts) 
     record_node = np.arange(first_node, first_node + count, dtype=np.int32)
     basis = np.full(count, Basis.STRUCTURE, np.uint8)
     basis_field, iri_field = np.full((2, count), -1, np.int32)
-    for cluster in dict.fromkeys(clustering.clusters.of.values()):
-        records = [profile.record for profile in cluster.profiles]
-        record_node[records] = (
-            first_node + min(records) if cluster.entity is None else cluster.entity
-        )
-    possible = [
-        (one.record, record_node[other.record]) for one, other in clustering.clusters.doubts()
-    ]
-    names = []
+    clusters, nodes = clustering.clusters, record_node.data
+    bases, basis_fields, firsts = basis.data, basis_field.data, dict[Cluster, int]()
+    for profile, cluster in clusters.of.items():  # in order of record
+        node = firsts.setdefault(cluster, first_node + profile.record)
+        nodes[profile.record] = node if cluster.entity is None else cluster.entity
+    possible = [(one.record, nodes[other.record]) for one, other in clusters.doubts()]
+    for profile, reason in clusters.reasons.items():
+        bases[profile.record], basis_fields[profile.record] = reason
+    named: dict[tuple[int, str, int], None] = {}
     for record, profile in profiles.of.items():
-        match, node = matches.get(profile), int(record_node[record])
+        match, node = matches.get(profile), nodes[record]
         if match and match.certain:
-            basis[record], basis_field[record] = match.basis, match.field
-        elif profile in clustering.clusters.reasons:
-            basis[record], basis_field[record] = clustering.clusters.reasons[profile]
-        if match and not match.certain and node >= first_node:
-            refused = clustering.clusters.of[profile].rejected
+            bases[record], basis_fields[record] = match.basis, match.field
+        elif match and node >= first_node:
+            refused = clusters.of[profile].rejected
             possible += [(record, n) for n in match.candidates if Target("term", n) not in refused]
-        iri_field[record] = profile.iri_fields[0] if profile.iri_fields else -1
+        if profile.iri_fields:
+            iri_field[record] = profile.iri_fields[0]
         for name in profile.names:
-            names.append(Name(node, name.text, STANDING_OF_ROLE.get(name.role, Standing.NAME)))
+            named[node, name.text, _STANDINGS[name.role]] = None
+    names, unsettled_names = list(map(Name._make, named)), ints(clustering.unsettled_names)
+    del clustering, clusters, firsts, matches, named
 
     doubted, candidates = ints(possible).reshape(-1, 2).T
     may_be_known = set(record_node[doubted[candidates < first_node]].tolist())
@@ -102,7 +107,13 @@ def recognise(documents: Documents, ontologies: Ontologies, verdicts: Verdicts) 
     mentions, bare_doubts = _read_fields(directory, bare_names, verdicts, record_node)
     names += _names_from(mentions, bare_names, directory)
 
-    row, end, kind, starts, ends = ints(mentions).reshape(-1, 5).T
+    # Their caches refer back to them, so only a slow search for cycles would free all this.
+    for each in (known, scales.context, directory):
+        vars(each).clear()
+
+    row, end, kind, starts, ends = (
+        np.fromiter(chain.from_iterable(mentions), np.int32).reshape(-1, 5).T
+    )
     with_iri = np.flatnonzero(iri_field >= 0)
     return Recognition(
         record_node=record_node,
@@ -122,7 +133,7 @@ def recognise(documents: Documents, ontologies: Ontologies, verdicts: Verdicts) 
                 bare_doubts,
             ]
         ),
-        unsettled_names=ints(clustering.unsettled_names),
+        unsettled_names=unsettled_names,
     )
 
 
@@ -139,7 +150,7 @@ def _read_fields(
             return named.get(target.number)
         return int(record_node[target.number]) if target.kind == "record" else target.number
 
-    holders = record_node[directory.profiles.documents.fields.record].tolist()
+    holders = record_node[directory.profiles.documents.fields.record].data
     firsts: dict[tuple[int, int, TieKind], Mention] = {}
     for each in sorted(as_decided(mentions, verdicts, node_of)):
         if each.node != holders[each.field]:
@@ -168,7 +179,7 @@ def _names_from(
 ) -> Iterator[Name]:
     """The bare names, and the other spellings by which fields have named an entity."""
     fields = directory.profiles.documents.fields
-    keys = fields.name_key.tolist()
+    keys = fields.name_key.data
     spelt = {(each.node, keys[each.field]): each.field for each in mentions if each.kind in _NAMING}
     for node, spellings in bare_names.of_node.items():
         used = [each for each in spellings if (node, keys[each.fields[0]]) in spelt]

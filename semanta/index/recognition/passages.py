@@ -1,7 +1,7 @@
 """The shortlist of places where running text names an entity. XPath confirms them when asked."""
 
 from collections import defaultdict
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from functools import cache
 
 import numpy as np
@@ -22,10 +22,9 @@ from semanta.model.names.keys import (
 )
 from semanta.model.names.likeness import Likeness
 from semanta.model.roles import Role
-from semanta.model.tables import Array, joined, longs
+from semanta.model.tables import Array, distinct, joined, pairs
+from semanta.sources.columns import among, in_order
 from semanta.sources.prose import Tokens
-
-_SIEVE = (1 << 22) - 1
 
 
 def find_passages(directory: Directory, bare_names: BareNames, taken: set[int]) -> list[Mention]:
@@ -79,8 +78,8 @@ def _named(
 
 def _codes(directory: Directory) -> Iterator[Mention]:
     codes, known = directory.profiles.documents.codes, directory.known
-    is_held = np.isin(codes.key, longs(list(directory.holders)))
-    is_held |= known.ontologies.holdings.by_key.first(codes.key) >= 0
+    is_held = among(codes.key, in_order(directory.holders))
+    is_held |= among(codes.key, known.ontologies.holdings.by_key.keys)
     columns = (codes.field, codes.start, codes.end, codes.key)
     for row, start, end, key in zip(*(each[is_held].tolist() for each in columns), strict=True):
         stated = holder_of(known, key, "", True)
@@ -101,32 +100,35 @@ def _phrases(directory: Directory, bare_names: BareNames) -> Iterator[tuple[int,
         for name in profile.names
     }
     names |= {(each.text, False) for node in bare_names.of_node.values() for each in node}
-    recorded = longs([key for text, is_title in names for key in phrase_keys(text, is_title)])
-    wanted = joined([directory.known.ontologies.names.phrases, recorded], np.int64)
-    sieve = np.zeros(_SIEVE + 1, bool)
-    sieve[wanted & _SIEVE] = True
+    recorded = in_order(key for text, is_title in names for key in phrase_keys(text, is_title))
+
+    def is_wanted(keys: Array) -> Array:
+        found: Array = among(keys, recorded) | among(keys, directory.known.ontologies.names.phrases)
+        return found
 
     # One word is a name only if no text has it in small letters, as "Energy" or "Reading" would be.
-    single = np.flatnonzero(sieve[words.key & _SIEVE])
-    single = single[~np.isin(words.key[single], documents.small_words)]
+    single = np.flatnonzero(is_wanted(words.key))
+    single = single[~among(words.key[single], documents.small_words)]
     runs = [
-        (single, single, words.key[single]),
-        *_runs(words, np.arange(len(words.key)), sieve),
-        *_runs(words, np.flatnonzero(words.key < INITIAL), sieve),
+        (single, single),
+        *_runs(words, np.arange(len(words.key)), is_wanted),
+        *_runs(words, np.flatnonzero(words.key < INITIAL), is_wanted),
     ]
-    firsts, lasts, keys = (joined((run[n] for run in runs), np.int64) for n in range(3))
-    hits = np.isin(keys, wanted)
-    firsts, lasts = np.unique(np.stack([firsts[hits], -lasts[hits]]), axis=1)
-    columns = (words.field[firsts], words.start[firsts], words.end[-lasts])
+    firsts, lasts = (joined((run[n] for run in runs), np.int64) for n in range(2))
+    spans = distinct(pairs(firsts, len(words.key) - lasts))
+    firsts, lasts = spans >> 32, len(words.key) - (spans & 0xFFFFFFFF)
+    columns = (words.field[firsts], words.start[firsts], words.end[lasts])
     yield from zip(*(column.tolist() for column in columns), strict=True)
 
 
-def _runs(words: Tokens, among: Array, sieve: Array) -> Iterator[tuple[Array, Array, Array]]:
-    """For each length: the first words, last words and hashes of the runs that pass the sieve."""
-    keys, fields = words.key[among] & PHRASE_MASK, words.field[among]
+def _runs(
+    words: Tokens, rows: Array, is_wanted: Callable[[Array], Array]
+) -> Iterator[tuple[Array, Array]]:
+    """For each length: the first and last words of the runs whose hashes are wanted."""
+    keys, fields = words.key[rows] & PHRASE_MASK, words.field[rows]
     rolled = keys
     for extra in range(1, min(LONGEST_PHRASE, len(keys))):
         rolled = (rolled[:-1] * PHRASE_BASE + keys[extra:]) & PHRASE_MASK
-        at = np.flatnonzero(sieve[rolled & _SIEVE])
+        at = np.flatnonzero(is_wanted(rolled))
         at = at[fields[at] == fields[at + extra]]
-        yield among[at], among[at + extra], rolled[at]
+        yield rows[at], rows[at + extra]

@@ -1,18 +1,19 @@
 """What each record says about who or what it is."""
 
 from collections import defaultdict
-from dataclasses import dataclass, field
+from dataclasses import dataclass
 from functools import cache, lru_cache
+from itertools import pairwise
 from typing import NamedTuple
 
 import numpy as np
 
 from semanta.index.documents import Documents
-from semanta.index.recognition.known import kind_of
+from semanta.index.recognition.known import Known, kind_of
 from semanta.index.recognition.marks import Marks, add_marks, of_birth, of_sex
 from semanta.index.recognition.nearby_identifiers import nearby_identifiers
 from semanta.model.names.likeness import fullest
-from semanta.model.names.reading import Sort, read_name, sort_of_tag
+from semanta.model.names.reading import ReadName, Sort, read_name, sort_of_tag
 from semanta.model.names.terms import LEGAL_FORMS, LINKING_WORDS, ORGANISATIONS
 from semanta.model.roles import (
     GENERIC_IDS,
@@ -24,10 +25,12 @@ from semanta.model.roles import (
     is_register,
     scheme_of,
 )
-from semanta.model.tables import distinct
+from semanta.model.tables import Array, distinct, ints, run_starts
 from semanta.model.words import fold, tag_words, words
+from semanta.sources.columns import among, flagged
 from semanta.sources.records import Trait
 from semanta.sources.shapes import local
+from semanta.sources.texts import taken
 
 _COMPANY_FORMS = LINKING_WORDS | set(LEGAL_FORMS)
 # A scheme under which more records than this share an id with a stranger identifies nobody.
@@ -36,6 +39,7 @@ _REMEMBERED = 20_000
 _SEX_FIELDS = ("gender", "sex", "title", "salutation", "honorific")
 # Plain numbers, since flags are slow in a loop.
 _ID, _DECLARED, _DISTINCTIVE = map(int, (Trait.ID, Trait.DECLARED, Trait.DISTINCTIVE))
+_BIRTH_DATE = int(Role.BIRTH_DATE)
 
 
 class RecordName(NamedTuple):
@@ -43,6 +47,7 @@ class RecordName(NamedTuple):
     text: str
     role: Role
     field: int
+    read: ReadName
 
 
 class Identifier(NamedTuple):
@@ -66,18 +71,15 @@ class Profile:
     record: int
     document: int
     tag: str
-    names: list[RecordName] = field(default_factory=list)
-    spellings: list[RecordName] = field(default_factory=list)
+    names: tuple[RecordName, ...]
+    name_texts: tuple[str, ...]
+    spellings: tuple[RecordName, ...]
     """The names that are not mere short forms of another of them."""
-    sort: Sort = Sort.OPEN
-    identifiers: list[Identifier] = field(default_factory=list)
-    iri_fields: list[int] = field(default_factory=list)
+    sort: Sort
+    marks: Marks
+    identifiers: tuple[Identifier, ...] = ()
+    iri_fields: tuple[int, ...] = ()
     local_id: int | None = None
-    marks: Marks = field(default_factory=dict)
-
-    @property
-    def name_texts(self) -> tuple[str, ...]:
-        return tuple(name.text for name in self.names)
 
 
 def share_a_word(names: tuple[str, ...], others: tuple[str, ...]) -> bool:
@@ -104,58 +106,81 @@ def could_be_one(names: tuple[str, ...], others: tuple[str, ...]) -> bool:
     return False
 
 
+def _sort_by_names(names: tuple[RecordName, ...]) -> Sort:
+    for name in names:
+        if name.role in NAME_PARTS and " " in name.text:
+            return Sort.OPEN if names[0].read.looks_impersonal else Sort.PERSON
+    return Sort.OPEN
+
+
+def _spellings(names: tuple[RecordName, ...], sort: Sort) -> tuple[RecordName, ...]:
+    # An alias with one more word does not make the proper name a short form.
+    kept = fullest(tuple(name.read for name in names if name.role != Role.ALIAS), sort)
+    return tuple(name for name in names if name.role == Role.ALIAS or name.read in kept)
+
+
 class Profiles:
     """The profiles of the records that have a name, an identifier or an IRI."""
 
-    def __init__(self, documents: Documents, schemes: set[str], decided: set[int]) -> None:
-        """`schemes` are the ontologies' kinds of identifier. `decided` records get one anyway."""
+    def __init__(self, documents: Documents, known: Known, decided: set[int]) -> None:
+        """`decided` records get one anyway."""
         self.documents = documents
         self.symbols = documents.symbols.tolist()
-        self._tags: list[int] = documents.record_tag.tolist()
-        self._document_of = documents.document_of(documents.record_element).tolist()
+        ordered = np.sort(documents.fields.value_key)
+        self.repeated_values = distinct(ordered[1:][ordered[1:] == ordered[:-1]])
+        """The keys of the values that more than one field has."""
+        del ordered
+        self._document_of = ints(documents.document_of(documents.record_element))
         self.of: dict[int, Profile] = {}
         self._read_names()
-        self._read_identifiers(schemes)
+        self._read_identifiers(known, decided)
         self._read_nearby()
         for record in decided:
             self._profile(record)
-        self.of = dict(sorted(self.of.items()))
+        self.of = {record: self.of[record] for record in sorted(self.of)}
         self._drop_shared_schemes()
+        alone = cache(lambda scheme, key: {scheme: frozenset([key])})
         for profile in self.of.values():
             for each in profile.identifiers:
                 if each.lifelong and not each.generic:
-                    profile.marks.setdefault(each.scheme, set()).add(each.key)
+                    add_marks(profile.marks, alone(each.scheme, each.key))
 
     def _profile(self, record: int) -> Profile:
         if record not in self.of:
-            tag = self.symbols[self._tags[record]]
-            self.of[record] = Profile(record, self._document_of[record], tag)
+            tag = self.symbols[self.documents.record_tag[record]]
+            document = self._document_of.item(record)
+            self.of[record] = Profile(record, document, tag, (), (), (), Sort.OPEN, {})
         return self.of[record]
 
     def _read_names(self) -> None:
-        names, roles = self.documents.names, self.documents.fields.role
-        columns = (names.record.tolist(), names.key.tolist(), names.field.tolist())
-        for record, key, row, text in zip(*columns, names.text.tolist(), strict=True):
-            self._profile(record).names.append(RecordName(key, text, Role(int(roles[row])), row))
-        for profile in self.of.values():
-            has_parts = any(name.role in NAME_PARTS and " " in name.text for name in profile.names)
-            profile.sort = sort_of_tag(profile.tag) or Sort.OPEN
-            if has_parts and not read_name(profile.names[0].text).looks_impersonal:
-                profile.sort = profile.sort or Sort.PERSON
-            if sex := read_name(profile.names[0].text).sex:
-                add_marks(profile.marks, of_sex(sex))
-            profile.spellings = profile.names
-            if len(profile.names) > 1:
-                # An alias with one more word does not make the proper name a short form.
-                proper = tuple(read_name(n.text) for n in profile.names if n.role != Role.ALIAS)
-                kept = fullest(proper, profile.sort)
-                profile.spellings = [
-                    n for n in profile.names if n.role == Role.ALIAS or read_name(n.text) in kept
-                ]
+        names, texts = self.documents.names, self.documents.names.text.tolist()
+        # Each name is read once, however many there are, and its bearers share the outcome.
+        readings = {text: (text, read_name(text)) for text in dict.fromkeys(texts)}
+        texts = [readings[text][0] for text in texts]
+        roles = map(tuple(Role).__getitem__, self.documents.fields.role[names.field].tolist())
+        reads = [readings[text][1] for text in texts]
+        columns = zip(names.key.tolist(), texts, roles, names.field.tolist(), reads, strict=True)
+        listed, written = tuple(map(RecordName._make, columns)), tuple(texts)
+        starts = run_starts(names.record)
+        records = names.record[starts]
+        for record, document, symbol, (start, end) in zip(
+            records.tolist(),
+            self._document_of[records].tolist(),
+            self.documents.record_tag[records].tolist(),
+            pairwise([*starts.tolist(), len(listed)]),
+            strict=True,
+        ):
+            own, tag = listed[start:end], self.symbols[symbol]
+            sort, sex = sort_of_tag(tag) or _sort_by_names(own), own[0].read.sex
+            spellings = own if len(own) == 1 else _spellings(own, sort)
+            marks = dict(of_sex(sex)) if sex else {}
+            self.of[record] = Profile(
+                record, document, tag, own, written[start:end], spellings, sort, marks
+            )
 
-    def _read_identifiers(self, schemes: set[str]) -> None:
-        fields = self.documents.fields
-        kinds = {kind_of(self.symbols[tag]) for tag in set(self._tags)}
+    def _read_identifiers(self, known: Known, decided: set[int]) -> None:
+        fields, schemes = self.documents.fields, known.schemes()
+        kinds = {kind_of(self.symbols[tag]) for tag in distinct(self.documents.record_tag).tolist()}
         holds_iri = np.array(
             ["".join(tag_words(symbol)) in IRI_FIELDS | GENERIC_IDS for symbol in self.symbols]
         )
@@ -182,40 +207,54 @@ class Profiles:
             whole = "".join(tag_words(name))
             return scheme, whole in GENERIC_IDS, own, lifelong, whole.endswith("code")
 
-        rows = np.flatnonzero(wanted)
+        rows = self._without_lone_ids(np.flatnonzero(wanted), is_id & ~is_iri, known, decided)
+        dated = rows[(fields.role[rows] == Role.BIRTH_DATE) & ~is_iri[rows]]
+        births = iter(taken(fields.text, dated).tolist())
         columns = (fields.record, fields.name, fields.role, fields.traits, fields.value_key, is_iri)
         for row, record, name, role, traits, key, has_iri in zip(
             rows.tolist(), *(column[rows].tolist() for column in columns), strict=True
         ):
-            profile, distinctive = self._profile(record), bool(traits & _DISTINCTIVE)
+            profile = self.of.get(record) or self._profile(record)
+            distinctive = traits & _DISTINCTIVE > 0
             if traits & _ID and profile.local_id is None:
                 profile.local_id = key
             if has_iri:
-                profile.iri_fields.append(row)
+                profile.iri_fields += (row,)
                 key = int(fields.iri_key[row])
-                profile.identifiers.append(Identifier("iri", key, row, True, True, True, True))
-            elif role == Role.BIRTH_DATE:
-                add_marks(profile.marks, of_birth(fields.text[row]))
+                profile.identifiers += (Identifier("iri", key, row, True, True, True, True),)
+            elif role == _BIRTH_DATE:
+                add_marks(profile.marks, of_birth(next(births)))
             elif traits & _DECLARED:
                 scheme = scheme_of(self.symbols[name], profile.tag)
                 declared = Identifier(scheme, key, row, distinctive, False, True, True)
-                profile.identifiers.append(declared._replace(declared=True))
+                profile.identifiers += (declared._replace(declared=True),)
             else:
-                scheme, *said = read_scheme(self.symbols[name], profile.tag)
-                identifier = Identifier(scheme, key, row, distinctive, *said)
-                if (
-                    scheme in ORGANISATIONS
-                    and profile.names
-                    and read_name(profile.names[0].text).legal_form
-                ):
-                    identifier = identifier._replace(lifelong=True)  # a company's company number
-                profile.identifiers.append(identifier)
+                scheme, generic, own, lifelong, classifies = read_scheme(
+                    self.symbols[name], profile.tag
+                )
+                if scheme in ORGANISATIONS and profile.names and profile.names[0].read.legal_form:
+                    lifelong = True  # a company's company number
+                found = (scheme, key, row, distinctive, generic, own, lifelong, classifies, False)
+                profile.identifiers += (Identifier._make(found),)
+
+    def _without_lone_ids(
+        self, rows: Array, is_id: Array, known: Known, decided: set[int]
+    ) -> Array:
+        """A record that has only an id, which stands nowhere else, can be nothing but itself."""
+        fields, count = self.documents.fields, self.documents.record_count
+        records, keys = fields.record[rows], fields.value_key[rows]
+        matters = ~is_id[rows] | among(keys, self.repeated_values)
+        matters |= among(keys, known.ontologies.holdings.by_key.keys)
+        kept = flagged(records[matters], count) | self.documents.named_records()
+        kept[list(decided)] = True
+        found: Array = rows[kept[records]]
+        return found
 
     def _read_nearby(self) -> None:
         fields, is_named = self.documents.fields, self.documents.named_records()
         for record, row, scheme in nearby_identifiers(self.documents, is_named):
             found = Identifier(scheme, int(fields.value_key[row]), row, True, False, False, True)
-            self.of[record].identifiers.append(found)
+            self.of[record].identifiers += (found,)
         tells_sex = np.array([fold(local(symbol)) in _SEX_FIELDS for symbol in self.symbols])
         for row in np.flatnonzero(tells_sex[fields.name] & is_named[fields.record]).tolist():
             add_marks(self.of[int(fields.record[row])].marks, of_sex(fields.text[row]))
@@ -242,7 +281,7 @@ class Profiles:
         for profile in self.of.values() if shared else ():
             if any(e.scheme in shared and e.key == profile.local_id for e in profile.identifiers):
                 profile.local_id = None
-            profile.identifiers = [
+            profile.identifiers = tuple(
                 each._replace(own=False, lifelong=False) if each.scheme in shared else each
                 for each in profile.identifiers
-            ]
+            )

@@ -7,7 +7,7 @@ from functools import cache
 from semanta.index.recognition.choosing import Weight
 from semanta.index.recognition.context import Context
 from semanta.index.recognition.known import Claims, Known
-from semanta.index.recognition.marks import conflict
+from semanta.index.recognition.marks import add_marks, conflict
 from semanta.index.recognition.profiles import Profiles
 
 # Nobody says which fields are lasting traits, so that is learnt from the plain matches.
@@ -69,20 +69,21 @@ class Scales:
             if any(self._is_comparable(name, key) for key in own[name])
         ]
         agreeing = self._known.context(node) & self.context.keys(record)
-        telling = agreeing - self.context.kinds(record)
+        telling = self.context.without_kinds(agreeing, record)
         return Weight(agreeing, len(telling), len(differing), self.is_contradicted(record, node))
 
     def against_records(self, record: int, others: Sequence[int]) -> Weight:
+        context, parent = self.context, self.context.parent(record)
         theirs: Claims = {}
+        own, agreeing, is_listed_with = context.keys(record), frozenset[int](), False
         for other in others:
-            for name, keys in self.context.claims(other).items():
-                theirs[name] = theirs.get(name, frozenset()) | keys
-        context = self.context.keys(record)
-        agreeing = frozenset().union(*(context & self.context.keys(other) for other in others))
+            add_marks(theirs, context.claims(other))
+            agreeing |= own & context.keys(other)
+            is_listed_with = is_listed_with or context.parent(other) == parent
         # Two entries of one list have that list in common, and are no likelier one for it.
-        if any(self.context.parent(other) == self.context.parent(record) for other in others):
-            agreeing -= self.context.name_keys(self.context.parent(record))
-        telling = agreeing - self.context.kinds(record)
+        if is_listed_with:
+            agreeing -= context.name_keys(parent)
+        telling = context.without_kinds(agreeing, record)
         return Weight(agreeing, len(telling), len(self._differing(record, theirs)), False)
 
     def as_named_in(self, record: int, node: int, records: Sequence[int], name: int) -> Weight:
@@ -92,4 +93,4 @@ class Scales:
         if self._known.has(node):
             theirs.append(self._known.context(node))
         agreeing = frozenset().union(*(around & each for each in theirs))
-        return Weight(agreeing, len(agreeing - self.context.kinds(record)), 0, False)
+        return Weight(agreeing, len(self.context.without_kinds(agreeing, record)), 0, False)

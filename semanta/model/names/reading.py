@@ -13,6 +13,7 @@ REMEMBERED_NAMES = 1 << 16
 
 # Most names are plain words, which need none of the rules below.
 _SIMPLE = re.compile(r"[A-Za-z]{2,30}(?: (?![A-Z]{2}$)[A-Za-z]{2,30}){0,4}")
+_NUMBERED = re.compile(r"[0-9]{1,9}(?: [A-Za-z]{2,30}){1,4}")
 _SPECIAL = frozenset().union(
     terms.TITLES, terms.RANKS, terms.HONOURS, terms.GENERATIONS, terms.LEGAL_FORMS, ("partnership",)
 )
@@ -114,6 +115,10 @@ def read_name(text: str) -> ReadName:
     """
     if _SIMPLE.fullmatch(text) and _SPECIAL.isdisjoint(simple := text.lower().split()):
         return ReadName(tuple(simple))
+    if _NUMBERED.fullmatch(text):  # "12 Quay Street"
+        parts = text.lower().split()
+        if _SPECIAL.isdisjoint(parts) and parts[-1] not in _FORM_ENDINGS:
+            return ReadName(tuple(parts))
     if usual := _read_usual_person(text):
         return usual
     text, nickname, notes = _without_asides(_SIGNED.sub("", text[:LONGEST_NAME]))
