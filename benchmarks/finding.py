@@ -10,14 +10,13 @@ import random
 import re
 import sys
 from collections.abc import Callable
-from functools import partial
 from pathlib import Path
 from statistics import median, quantiles
 from typing import Any
 
 import semanta
 from benchmarks.scratch import copy_of
-from benchmarks.speed import seconds
+from benchmarks.speed.figures import timed
 
 CASES = 200
 
@@ -26,8 +25,8 @@ def report(name: str, ask: Callable[[str], Any], cases: list[str]) -> None:
     def answer(case: str) -> None:
         ask(case).to_dict()
 
-    first = seconds(partial(answer, cases[0]))
-    times = [1000 * seconds(partial(answer, case)) for case in cases]
+    first = timed(answer, cases[0])[0]
+    times = [1000 * timed(answer, case)[0] for case in cases]
     p95 = quantiles(times, n=20)[-1]
     print(
         f"{name}: first {first:.2f} s, median {median(times):.1f} ms, 95% {p95:.1f} ms", flush=True
@@ -38,7 +37,7 @@ def main(source: Path) -> None:
     with copy_of(source) as folder:
         ws, rng = semanta.open(folder), random.Random(1)
         ws.refresh()
-        print(f"Global PageRank: first {seconds(ws.rank):.2f} s")
+        print(f"Global PageRank: first {timed(ws.rank)[0]:.2f} s")
         total = ws.rank(limit=1).total
         nodes = [ws.rank(limit=1, offset=rng.randrange(total)).entities[0] for _ in range(CASES)]
         words = [rng.choice(re.findall(r"\w{4,}", n.label) or [n.label]) for n in nodes]

@@ -13,7 +13,7 @@ from pathlib import Path
 from statistics import mean, median
 
 from benchmarks.scratch import copy_of
-from benchmarks.speed import SPAN, linked_pairs
+from benchmarks.speed.pairs import SPAN, Pairs
 from semanta.index.store import Store
 from semanta.links.finder import find_links
 from semanta.links.search.paths import prepare
@@ -23,6 +23,7 @@ from semanta.model.progress import silent
 from semanta.model.queries import LinkQuery
 from semanta.model.results import LinkResult
 
+PAIRS = 200
 WINDOWS = (1, 10, 100, 1_000, 10_000)
 PANAMA = "http://example.org/panama/"
 INTEREST = {
@@ -65,7 +66,8 @@ def ask(
 
 
 def measure_windows(snapshot: Snapshot, interest: dict[str, float]) -> None:
-    pairs = [[snapshot.layers.nodes[n].id for n in pair] for pair in linked_pairs(snapshot.layers)]
+    layers = snapshot.layers
+    pairs = [[layers.nodes[node].id for node in pair] for pair in Pairs(layers).ordinary(PAIRS)]
     ask(snapshot, pairs[0], interest=interest, window=1)  # the domains are looked up once
     best = [{link.id for link in ask(snapshot, pair, span=SPAN)[0].links} for pair in pairs]
     print(

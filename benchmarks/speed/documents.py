@@ -1,23 +1,16 @@
-"""Generated XML, and how long indexing it takes beside lxml's parse alone.
-
-python -m benchmarks.speed_documents [COUNT…]
+"""Generated XML, and the time of lxml's parse alone.
 
 The documents are filings of about 1 KB. Their people and companies recur with a few hubs and a
 long tail, and there are more of both in a larger set, as in a real register.
 """
 
 import random
-import sys
-import tempfile
 import time
 from collections.abc import Iterator
 from pathlib import Path
 
 from lxml import etree
 
-import semanta
-
-COUNTS = (10_000, 100_000)
 _PER_FOLDER = 1_000
 _SYLLABLES = [consonant + vowel for consonant in "bdfghklmnprstv" for vowel in "aeiou"]
 _TRADES = ("Shipping", "Holdings", "Energy", "Capital", "Logistics", "Foods", "Mining", "Systems")
@@ -146,27 +139,3 @@ def lxml_seconds(folder: Path) -> float:
     for path in paths:
         etree.parse(path)
     return time.perf_counter() - start
-
-
-def _refresh_seconds(folder: Path) -> float:
-    start = time.perf_counter()
-    semanta.open(folder).refresh()
-    return time.perf_counter() - start
-
-
-def main() -> None:
-    for count in map(int, sys.argv[1:] or COUNTS):
-        with tempfile.TemporaryDirectory() as scratch:
-            write_documents(folder := Path(scratch), count)
-            parsing, indexing = lxml_seconds(folder), _refresh_seconds(folder)
-            opening = _refresh_seconds(folder)
-            (folder / "documents" / "000" / "more.xml").write_text(_Register(count).filing(count))
-            print(
-                f"{count:,} documents: lxml {parsing:.2f} s, index {indexing:.1f} s "
-                f"({indexing / parsing:.0f} times), open {opening:.2f} s, "
-                f"one more {_refresh_seconds(folder):.1f} s"
-            )
-
-
-if __name__ == "__main__":
-    main()

@@ -109,7 +109,12 @@ class Race:
         counted = self._ours(span=SPAN, limit=1, count=True)
         duck, bug = peers.DuckDb(self._graph, self._trial[:15]), peers.Ladybug(self._graph)
         kit, yen, rows = peers.Networkit(self._graph), peers.Igraph(self._graph), {}
-        for ask, most in ((kit.shortest, None), (duck.count, 10), (bug.shortest, 3), (bug.count, 3)):
+        for ask, most in (
+            (kit.shortest, None),
+            (duck.count, 10),
+            (bug.shortest, 3),
+            (bug.count, 3),
+        ):
             for pair in self._trial[:most]:
                 ask(*pair)
 

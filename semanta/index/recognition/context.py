@@ -56,7 +56,7 @@ class Context:
         self.claims_by_key = lru_cache(_REMEMBERED)(self._read_claims)
 
     def tag(self, record: int) -> str:
-        return self._symbols[self._documents.record_tag.item(record)]
+        return self._symbols[int(self._documents.record_tag.item(record))]
 
     def parent(self, record: int) -> int:
         return self._parents[record]
