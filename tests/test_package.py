@@ -1,3 +1,4 @@
+import shutil
 import subprocess
 import sys
 import zipfile
@@ -43,3 +44,14 @@ def test_the_wheel_serves_the_page_with_its_picture_and_that_ones_licence(site, 
     ):
         assert tab.open(entity=PAIR).request.get(f"{url}/static/vendor/here.txt").ok
         assert "Norrowan Petroleum" in tab.picture("cy.nodes().map((node) => node.data('label'))")
+
+
+def test_a_read_only_install_says_that_it_compiles_and_does_so_once(site, sample, tmp_path):
+    shutil.copytree(site, locked := tmp_path / "site", ignore=shutil.ignore_patterns("__pycache__"))
+    # The superuser may write anywhere, but not in a file that stands where the folder would.
+    for package in locked.rglob("__init__.py"):
+        package.with_name("__pycache__").touch()
+    outside = {"cwd": tmp_path, "PYTHONPATH": str(locked), "XDG_CACHE_HOME": str(tmp_path / "c")}
+    runs = [run("-w", sample.folder, "link", *PAIR, **outside) for _ in range(2)]
+    assert ["Compiling" in each.stderr for each in runs] == [True, False]
+    assert "Norrowan Petroleum" in runs[0].stdout == runs[1].stdout

@@ -195,3 +195,13 @@ def test_links_through_different_nameless_records_read_differently(workspace):
     gifts = "<gift><from>ada</from><day>1</day></gift>\n<gift><from>ada</from><day>2</day></gift>"
     result = workspace(":ada :is :x .", f"<fund><name>Aid</name>{gifts}</fund>").link("Aid", "ada")
     assert len({link.explanation for link in result.links}) == len(result.links) == 2
+
+
+@pytest.mark.parametrize(
+    "options", [{}, {"span": 5}, {"via": ["Person"]}, {"layers": ["document"]}, {"min_span": 4}]
+)
+def test_the_count_is_of_the_links_that_stand(sample, options):
+    ends = "Meridian Party", "Energy sector"
+    listed = sample.link(*ends, limit="all", **options)
+    assert (listed.complete, listed.total) == (True, None)
+    assert sample.link(*ends, limit=1, count=True, **options).total == len(listed.links) > 0

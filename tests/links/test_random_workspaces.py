@@ -67,3 +67,4 @@ def test_links_are_the_simple_paths_and_the_best_are_the_cheapest(workspace, see
     cheapest = sorted(expected.values())[:5]
     assert [link.cost for link in best.links] == pytest.approx(cheapest, abs=1e-4)
     assert best.links == everything.links[:5]
+    assert ws.link("Source", "twin", span=span, limit=1, count=True).total == len(expected)

@@ -34,25 +34,31 @@ class Tree(NamedTuple):
 
 
 @kernel
+def _step(
+    graph: Adjacency, nodes: Array, leaving: Array, began: Array, cost: Array, origin: Array
+) -> None:
+    offsets, neighbours, step_cost, inner_cost = graph
+    for number, node in enumerate(nodes):
+        base = leaving[number] + inner_cost[node]
+        for edge in range(offsets[node], offsets[node + 1]):
+            other = neighbours[edge]
+            if base + step_cost[edge] < cost[other]:
+                cost[other], origin[other] = base + step_cost[edge], began[number]
+
+
 def _spread(graph: Adjacency, is_end: Array, cost: Array, origin: Array, span: int) -> int:
     """Lower each cost by paths of up to `span` steps, and note where each began. Gives the work.
 
     A round reads only what the one before left, so after r rounds no path has more than r steps.
     """
-    offsets, neighbours, step_cost, inner_cost = graph
-    changed, scanned = cost < _NO_TREE, 0
+    nodes, scanned = np.flatnonzero(cost < _NO_TREE), 0
     for _ in range(span):
-        active = np.flatnonzero(changed)
-        leaving, began = cost[active], origin[active]
-        changed[:] = False
-        for number, node in enumerate(active):
-            base = leaving[number] + inner_cost[node]
-            scanned += offsets[node + 1] - offsets[node]
-            for edge in range(offsets[node], offsets[node + 1]):
-                other = neighbours[edge]
-                if base + step_cost[edge] < cost[other]:
-                    cost[other], origin[other] = base + step_cost[edge], began[number]
-                    changed[other] = not is_end[other]
+        if not len(nodes):
+            break
+        before = cost.copy()
+        _step(graph, nodes, cost[nodes], origin[nodes], cost, origin)
+        scanned += int((graph.offsets[nodes + 1] - graph.offsets[nodes]).sum())
+        nodes = np.flatnonzero((cost < before) & ~is_end)
     return scanned
 
 
