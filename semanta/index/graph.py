@@ -9,7 +9,16 @@ import numpy as np
 
 from semanta.index.filing import Filed
 from semanta.index.ties import COST_UNIT, Tie, TieKind, Ties, units
-from semanta.model.tables import Array, ints, offsets_of, pairs, ranges, read_only, run_starts
+from semanta.model.tables import (
+    Array,
+    ints,
+    offsets_of,
+    pairs,
+    ranges,
+    read_only,
+    run_starts,
+    sorted_above,
+)
 
 IMPASSABLE = np.iinfo(np.int32).max
 """The inner cost of a node that may end a link but not lie inside one."""
@@ -214,10 +223,10 @@ def _edges(keys: Array) -> tuple[Array, Array, Array]:
     """The node, the neighbour and the step of each edge, for steps with these pair keys."""
     # Steps are in order of (low, high), so sorting a node's steps also sorts its neighbours.
     low, high = ints(keys >> 32), ints(keys & _LOW)
-    entries = np.concatenate([low, high], dtype=np.int64)
+    entries = np.concatenate([high, low], dtype=np.int64)  # a node is first a step's high end
     entries <<= 32
     entries.reshape(2, -1)[:] |= np.arange(len(keys))
-    entries.sort()
+    entries = sorted_above(entries, 32, int(entries.max(initial=1 << 32)).bit_length())
     steps = entries.astype(np.int32)
     entries >>= 32
     nodes = ints(entries)

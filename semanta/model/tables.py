@@ -14,6 +14,9 @@ from semanta.model.words import packed_keys
 
 Array = NDArray[Any]
 
+_MANY_ROWS = 500_000
+"""With fewer, a kernel does not repay the time to load it."""
+
 
 def ints(values: ArrayLike) -> Array:
     return np.asarray(values, dtype=np.int32)
@@ -90,6 +93,19 @@ def distinct(values: Array) -> Array:
     return unique
 
 
+def sorted_above(packed: Array, low: int, high: int) -> Array:
+    """Values of `high` bits, sorted. Those that are equal but for `low` bits are in order already.
+
+    The given array is used up.
+    """
+    if len(packed) < _MANY_ROWS:
+        packed.sort()
+        return packed
+    from semanta.model.radix import sorted_by_bits
+
+    return sorted_by_bits(packed, low, high)
+
+
 def order_by(*columns: Array) -> Array:
     """The rows in order of some non-negative 32-bit columns. Equal ones keep their order.
 
@@ -110,7 +126,7 @@ def order_by(*columns: Array) -> Array:
                 column if order is None else column[order], used, dtype=np.int64
             )
             used += bits
-        packed.sort()
+        packed = sorted_above(packed, row_bits, used)
         packed &= (1 << row_bits) - 1
         order = packed if order is None else order[packed]
     return longs([] if order is None else order)

@@ -11,6 +11,7 @@ from semanta.index.arrays import DamagedFile, load, save
 from semanta.index.graph import Graph
 from semanta.index.spelling import Spelling, last_parts
 from semanta.index.ties import TieKind, Ties
+from semanta.model import tables
 from semanta.model.tables import Array, Strings
 from semanta.model.words import key, last_part, name_key, words
 
@@ -77,3 +78,13 @@ def test_an_array_that_is_lent_is_not_written_again(tmp_path):
     save(path := tmp_path / "file", Two(lender.other, np.ones(2)), lender=lender)
     assert path.stat().st_size < 1_000
     assert load(path, Two, lender).one is lender.other
+
+
+@pytest.mark.parametrize("largest", [0, 1, 5_000, 2**31 - 1])
+def test_many_rows_are_put_in_the_order_that_few_are(largest, monkeypatch):
+    columns = np.random.default_rng(largest).integers(largest + 1, size=(3, 2_000), dtype=np.int32)
+    ties = Ties.of(columns[0] % 50, 1 + columns[0] % 50 + columns[1] % 9, TieKind.STATEMENT, 0, 1)
+    few = Graph.of(ties, 60)
+    monkeypatch.setattr(tables, "_MANY_ROWS", 1)
+    assert tables.order_by(*columns).tolist() == np.lexsort(columns[::-1]).tolist()
+    assert Graph.of(ties, 60).neighbours.tolist() == few.neighbours.tolist()
