@@ -2,8 +2,8 @@
 
 python -m benchmarks.speed DATA [--only NAME…]
 
-DATA is the folder with the public data sets. It needs the `bench` extra, Linux, 12 GB of memory
-and 5 GB of disk. Times are in milliseconds: the median and, in brackets, the 95th percentile.
+DATA is the folder with the public data sets. It needs the `bench` extra, Linux, 20 GB of memory
+and 10 GB of disk. Times are in milliseconds: the median and, in brackets, the 95th percentile.
 """
 
 import argparse

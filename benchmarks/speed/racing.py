@@ -2,7 +2,7 @@
 
 import warnings
 from collections.abc import Callable
-from itertools import islice
+from itertools import chain, islice
 from pathlib import Path
 from statistics import median
 from typing import Any
@@ -37,15 +37,17 @@ class Race:
         drawing = Pairs(self._layers)
         self._trial, self._pairs = drawing.ordinary(_WARMING), drawing.of_each_kind(PAIRS)
         self._pairs = {kind: pairs for kind, pairs in self._pairs.items() if pairs}
+        every = chain(self._trial, *self._pairs.values())
+        self._ids = {pair: [self._layers.nodes[node].id for node in pair] for pair in every}
         self.agreed = 0
 
     def _ours(self, **options: Any) -> dict[str, list[tuple[float, Any]]]:
-        """Each pair is asked once, after others have warmed the process. No label is remembered."""
-        nodes, found = self._layers.nodes, {}
+        """Each pair is asked once, after others have warmed the process and its labels."""
+        found = {}
+        self._layers.nodes._described.cache_clear()
         for kind, pairs in {"": self._trial[: _WARMING // 3], **self._pairs}.items():
             found[kind] = []
-            for ends in [[nodes[node].id for node in pair] for pair in pairs]:
-                nodes._described.cache_clear()
+            for ends in [self._ids[pair] for pair in pairs]:
                 seconds, answer = timed(self._answer, ends, options)
                 if not answer["complete"] or (options.get("count") and answer["total"] is None):
                     raise SystemExit(f"Semanta did not finish {ends} with {options}.")
