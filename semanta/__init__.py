@@ -10,7 +10,13 @@ from collections.abc import Iterable
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
-from semanta.model.errors import InvalidQuery, SemantaError, UnknownEntity, WorkspaceError
+from semanta.model.errors import (
+    InvalidQuery,
+    RemoteError,
+    SemantaError,
+    UnknownEntity,
+    WorkspaceError,
+)
 from semanta.model.progress import Progress, silent
 from semanta.model.results import (
     AcceptedLink,
@@ -28,6 +34,7 @@ from semanta.model.results import (
     LookupResult,
     MatchResult,
     Node,
+    Pulled,
     RankResult,
     ReconcileResult,
     RelatedResult,
@@ -66,10 +73,12 @@ __all__ = [
     "LookupResult",
     "MatchResult",
     "Node",
+    "Pulled",
     "RankResult",
     "ReconcileResult",
     "RelatedResult",
     "RelationsResult",
+    "RemoteError",
     "Removed",
     "SchemaMap",
     "ScreenResult",

@@ -16,12 +16,11 @@ from functools import partial
 from pathlib import Path
 from statistics import median
 
-import semanta
 from benchmarks.speed import indexing, racing, serving
 from benchmarks.speed.documents import lxml_seconds, write_documents, write_large_file
 from benchmarks.speed.figures import Table, apart, short
 from benchmarks.speed.graphs import write_graph
-from benchmarks.speed.pairs import Pairs
+from benchmarks.speed.pairs import named_pairs
 from semanta.scaffold import make_workspace
 
 _SAMPLE_QUESTION = ["Meridian Party", "Energy sector"]
@@ -34,15 +33,6 @@ def _unpack(source: Path, folder: Path) -> None:
     (folder / "ontologies").mkdir(parents=True)
     with gzip.open(packed) as stream, (folder / "ontologies" / packed.stem).open("wb") as file:
         shutil.copyfileobj(stream, file)
-
-
-def _named_pairs(folder: Path) -> tuple[list[list[str]], list[str]]:
-    """Ordinary pairs, and one of hubs, by their ids."""
-    layers = semanta.open(folder)._snapshot().layers
-    drawing = Pairs(layers, seed=2)
-    pairs = [*drawing.ordinary(1000), *drawing.of_each_kind(1)["Hub to hub"]]
-    *ordinary, hubs = ([layers.nodes[node].id for node in pair] for pair in pairs)
-    return ordinary, hubs
 
 
 class Run:
@@ -72,7 +62,7 @@ class Run:
         if name == "10M":
             self._use_largest(folder)
         if name == "100k-documents":
-            check, question = apart(indexing.noticing, folder, _named_pairs(folder)[0][:100])
+            check, question = apart(indexing.noticing, folder, named_pairs(folder)[0][:100])
             self._compare("Noticing changes among 100,000 files", check, "A question", question)
         shutil.rmtree(folder)
 
@@ -85,7 +75,7 @@ class Run:
         self._indexing.add(f"`{name}`", f"{short(seconds)} s", f"{peak:,.0f} MB", *ratios)
 
     def _use_largest(self, folder: Path) -> None:
-        pairs, hubs = apart(_named_pairs, folder)
+        pairs, hubs = apart(named_pairs, folder)
         make_workspace(sample := self._scratch / "sample", sample=True)
         large, small = indexing.opening({folder: pairs[0], sample: _SAMPLE_QUESTION})
         self._compare("Opening `10M` and asking once", large, "The same on the sample", small)

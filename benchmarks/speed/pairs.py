@@ -2,11 +2,13 @@
 
 import random
 from collections.abc import Callable
+from pathlib import Path
 
 import numpy as np
 from scipy.sparse import csr_array
 from scipy.sparse.csgraph import connected_components
 
+import semanta
 from semanta.index.schema import TermKind
 from semanta.layers.evidence import Layers
 from semanta.links.search.counting import count_paths
@@ -80,3 +82,12 @@ class Pairs:
         found += self._drawn(count - len(found), lambda: unlinked(self._any(), self._any()))
         self._rng.shuffle(found)
         return found
+
+
+def named_pairs(folder: Path) -> tuple[list[list[str]], list[str]]:
+    """Ordinary pairs, and one of hubs, by their ids."""
+    layers = semanta.open(folder)._snapshot().layers
+    drawing = Pairs(layers, seed=2)
+    pairs = [*drawing.ordinary(1000), *drawing.of_each_kind(1)["Hub to hub"]]
+    *ordinary, hubs = ([layers.nodes[node].id for node in pair] for pair in pairs)
+    return ordinary, hubs

@@ -7,7 +7,7 @@ from typing import Annotated
 
 import typer
 
-from semanta.cli import exploring, questions, relations, review, searches, upkeep
+from semanta.cli import exploring, pulling, questions, relations, review, searches, upkeep
 
 app = typer.Typer(
     no_args_is_help=True,
@@ -42,6 +42,7 @@ def _choose_workspace(
 for _command in (
     upkeep.init,
     upkeep.add,
+    pulling.pull,
     upkeep.remove,
     upkeep.index,
     upkeep.status,

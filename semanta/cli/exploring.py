@@ -1,6 +1,7 @@
 """The commands that find entities, rank them and look around them."""
 
 import sys
+from collections.abc import Iterable
 from typing import TYPE_CHECKING, Annotated
 
 import typer
@@ -9,6 +10,7 @@ from semanta.cli import exploring_text, steering
 from semanta.cli.answering import TEXT, FormatOption, answer
 from semanta.cli.steering import Given, taking
 from semanta.model import limits, options
+from semanta.model.phrases import counted
 from semanta.model.results import SparqlResult
 
 if TYPE_CHECKING:
@@ -77,7 +79,7 @@ def sparql(
     text: Annotated[str, typer.Argument(help=f"{options.SPARQL} - is standard input.")],
     format_: FormatOption = TEXT,
 ) -> None:
-    """Run a SPARQL query on the statements and the documents."""
+    """Run a SPARQL query on the statements and the documents, or at an endpoint."""
 
     def ask(workspace: "Workspace") -> SparqlResult:
         from semanta.sources.decoding import decode
@@ -85,7 +87,13 @@ def sparql(
         written = decode(sys.stdin.buffer.read()).text if text == "-" else text
         return workspace.sparql(written, **given)
 
-    answer(context, ask, format_, exploring_text.sparql_lines)
+    def lines(result: SparqlResult) -> Iterable[str]:
+        if "save" not in given:
+            return exploring_text.sparql_lines(result)
+        source = f"ontologies/{given['save'].removesuffix('.nt')}.nt"
+        return [f"Saved {counted(len(result), 'statement')} as {source}."]
+
+    answer(context, ask, format_, lines)
 
 
 def schema(

@@ -14,130 +14,133 @@ Given = dict[str, Any]
 Command = Callable[..., None]
 
 
-def _repeated(flags: str, metavar: str, help_: str) -> tuple[Any, None]:
+def repeated(flags: str, metavar: str, help_: str) -> tuple[Any, None]:
     option = typer.Option(*flags.split(), metavar=metavar, help=help_)
     return Annotated[list[str] | None, option], None
 
 
-def _switch(flags: str, help_: str, default: bool = False) -> tuple[Any, bool]:
+def switch(flags: str, help_: str, default: bool = False) -> tuple[Any, bool]:
     return Annotated[bool, typer.Option(flags, help=help_)], default
 
 
-def _value(kind: type, metavar: str, help_: str, shown: object = None) -> tuple[Any, None]:
+def value(kind: type, metavar: str, help_: str, shown: object = None) -> tuple[Any, None]:
     option = typer.Option(metavar=metavar, help=help_ + (f"  [default: {shown}]" if shown else ""))
     return Annotated[kind | None, option], None
 
 
 SOURCING = {
-    "sources": _repeated("--source", "SOURCE", options.SOURCES),
-    "skip_sources": _repeated("--skip-source", "SOURCE", options.SKIP_SOURCES),
-    "layers": _repeated("--layer", "LAYER", options.LAYERS),
+    "sources": repeated("--source", "SOURCE", options.SOURCES),
+    "skip_sources": repeated("--skip-source", "SOURCE", options.SKIP_SOURCES),
+    "layers": repeated("--layer", "LAYER", options.LAYERS),
 }
 INFERENCE = {
     **SOURCING,
-    "inverse": _switch("--inverse/--no-inverse", options.INVERSE, True),
-    "transitive": _switch("--transitive/--no-transitive", options.TRANSITIVE, True),
-    "equivalent": _switch("--equivalent/--no-equivalent", options.EQUIVALENT, True),
-    "timeout": _value(float, "SECONDS", options.TIMEOUT, f"{limits.DEFAULT_TIMEOUT:g}"),
+    "inverse": switch("--inverse/--no-inverse", options.INVERSE, True),
+    "transitive": switch("--transitive/--no-transitive", options.TRANSITIVE, True),
+    "equivalent": switch("--equivalent/--no-equivalent", options.EQUIVALENT, True),
+    "timeout": value(float, "SECONDS", options.TIMEOUT, f"{limits.DEFAULT_TIMEOUT:g}"),
 }
 CONSTRAINTS = {
-    "via": _repeated("--via", "ENTITY", options.VIA),
-    "avoid": _repeated("--avoid", "ENTITY", options.AVOID),
-    "max_degree": _value(int, "N", options.MAX_DEGREE),
-    "relations": _repeated("--relation", "RELATION", options.RELATIONS),
-    "skip_relations": _repeated("--skip-relation", "RELATION", options.SKIP_RELATIONS),
-    "steps": _repeated("--step", "RELATION", options.STEPS),
+    "via": repeated("--via", "ENTITY", options.VIA),
+    "avoid": repeated("--avoid", "ENTITY", options.AVOID),
+    "max_degree": value(int, "N", options.MAX_DEGREE),
+    "relations": repeated("--relation", "RELATION", options.RELATIONS),
+    "skip_relations": repeated("--skip-relation", "RELATION", options.SKIP_RELATIONS),
+    "steps": repeated("--step", "RELATION", options.STEPS),
     **INFERENCE,
-    "through_classes": _switch("--through-classes", options.THROUGH_CLASSES),
-    "rank": _value(str, "ORDER", options.RANK, "informative"),
-    "trust": _value(str, "FROM", options.TRUST, "settings"),
-    "trust_weight": _value(float, "X", options.TRUST_WEIGHT, 1),
+    "through_classes": switch("--through-classes", options.THROUGH_CLASSES),
+    "rank": value(str, "ORDER", options.RANK, "informative"),
+    "trust": value(str, "FROM", options.TRUST, "settings"),
+    "trust_weight": value(float, "X", options.TRUST_WEIGHT, 1),
 }
 _TERMS = {
-    "terms": _repeated("--term --terms", "WORDS", options.TERMS),
-    "language": _value(str, "TAG", options.LANGUAGE),
+    "terms": repeated("--term --terms", "WORDS", options.TERMS),
+    "language": value(str, "TAG", options.LANGUAGE),
 }
 LINK = {
-    "span": _value(int, "N", options.SPAN),
-    "limit": _value(str, "N|all", options.LIMIT, limits.DEFAULT_LIMIT),
+    "span": value(int, "N", options.SPAN),
+    "limit": value(str, "N|all", options.LIMIT, limits.DEFAULT_LIMIT),
     **CONSTRAINTS,
-    "interest": _repeated("--interest", "DOMAIN=WEIGHT", options.INTEREST),
-    "window": _value(int, "N", options.WINDOW),
-    "count": _switch("--count", options.COUNT),
-    "diverse": _switch("--diverse", options.DIVERSE),
-    "summary": _switch("--summary", options.SUMMARY),
+    "interest": repeated("--interest", "DOMAIN=WEIGHT", options.INTEREST),
+    "window": value(int, "N", options.WINDOW),
+    "count": switch("--count", options.COUNT),
+    "diverse": switch("--diverse", options.DIVERSE),
+    "summary": switch("--summary", options.SUMMARY),
     **_TERMS,
-    "min_span": _value(int, "N", options.MIN_SPAN),
-    "max_turns": _value(int, "N", options.MAX_TURNS),
+    "min_span": value(int, "N", options.MIN_SPAN),
+    "max_turns": value(int, "N", options.MAX_TURNS),
 }
 DEEPEN = {
-    "depth": _value(int, "N", options.DEPTH, limits.DEFAULT_DEPTH),
-    "span": _value(int, "N", options.FIXED_SPAN, limits.DEFAULT_DEEPENING_SPAN),
-    "token": _value(str, "TEXT", options.TOKEN),
-    "keep": _repeated("--keep", "ENTITY", options.KEEP),
-    "page": _value(int, "N", options.PAGE),
-    "page_size": _value(int, "N", options.PAGE_SIZE, limits.DEFAULT_PAGE_SIZE),
+    "depth": value(int, "N", options.DEPTH, limits.DEFAULT_DEPTH),
+    "span": value(int, "N", options.FIXED_SPAN, limits.DEFAULT_DEEPENING_SPAN),
+    "token": value(str, "TEXT", options.TOKEN),
+    "keep": repeated("--keep", "ENTITY", options.KEEP),
+    "page": value(int, "N", options.PAGE),
+    "page_size": value(int, "N", options.PAGE_SIZE, limits.DEFAULT_PAGE_SIZE),
     "limit": LINK["limit"],
     **CONSTRAINTS,
 }
 SCREEN = {
-    "span": _value(int, "N", options.FIXED_SPAN, limits.DEFAULT_SPAN),
+    "span": value(int, "N", options.FIXED_SPAN, limits.DEFAULT_SPAN),
     **CONSTRAINTS,
-    "timeout": _value(float, "SECONDS", options.TIMEOUT, f"{limits.DEFAULT_SCREENING_TIMEOUT:g}"),
+    "timeout": value(float, "SECONDS", options.TIMEOUT, f"{limits.DEFAULT_SCREENING_TIMEOUT:g}"),
 }
 _PAGED = {
-    "limit": _value(str, "N|all", options.MOST, limits.DEFAULT_RELATED),
-    "offset": _value(int, "N", options.OFFSET),
+    "limit": value(str, "N|all", options.MOST, limits.DEFAULT_RELATED),
+    "offset": value(int, "N", options.OFFSET),
     **INFERENCE,
 }
-RELATED = {"backward": _switch("--backward", options.BACKWARD), **_PAGED}
+RELATED = {"backward": switch("--backward", options.BACKWARD), **_PAGED}
 MATCH = {
-    "entity": _value(str, "ENTITY", options.SUBJECT),
-    "near": _switch("--near", options.NEAR),
+    "entity": value(str, "ENTITY", options.SUBJECT),
+    "near": switch("--near", options.NEAR),
     **_PAGED,
 }
-_CLASSES = {"classes": _repeated("--class", "CLASS", options.CLASSES)}
+_CLASSES = {"classes": repeated("--class", "CLASS", options.CLASSES)}
 _TOPIC = {
     **_CLASSES,
-    "having": _repeated("--having", "PROPERTY=VALUE", options.HAVING),
+    "having": repeated("--having", "PROPERTY=VALUE", options.HAVING),
     "language": _TERMS["language"],
     **SOURCING,
-    "hops": _value(int, "N", options.HOPS, 1),
-    "direction": _value(str, "WAY", options.DIRECTION, "both"),
-    "weighted": _switch("--weighted", options.WEIGHTED),
-    "weights": _repeated("--weight", "PROPERTY=WEIGHT", options.WEIGHTS),
-    "limit": _value(str, "N|all", options.MOST, limits.DEFAULT_FOUND),
+    "hops": value(int, "N", options.HOPS, 1),
+    "direction": value(str, "WAY", options.DIRECTION, "both"),
+    "weighted": switch("--weighted", options.WEIGHTED),
+    "weights": repeated("--weight", "PROPERTY=WEIGHT", options.WEIGHTS),
+    "limit": value(str, "N|all", options.MOST, limits.DEFAULT_FOUND),
     "offset": _PAGED["offset"],
 }
 SEARCH = {
-    "rank": _value(str, "METHOD", options.METHOD, "pagerank"),
-    "importance": _value(float, "X", options.IMPORTANCE, limits.DEFAULT_IMPORTANCE),
+    "rank": value(str, "METHOD", options.METHOD, "pagerank"),
+    "importance": value(float, "X", options.IMPORTANCE, limits.DEFAULT_IMPORTANCE),
     **_TOPIC,
 }
 RANK = {"method": SEARCH["rank"], **_TOPIC}
 SUGGEST = {
     **_CLASSES,
-    "kind": _value(str, "KIND", options.KIND),
-    "limit": _value(int, "N", options.MOST, limits.DEFAULT_SUGGESTIONS),
+    "kind": value(str, "KIND", options.KIND),
+    "limit": value(int, "N", options.MOST, limits.DEFAULT_SUGGESTIONS),
 }
 RECONCILE = {
     **_CLASSES,
-    "having": _repeated("--having", "PROPERTY=VALUE", options.KNOWN),
-    "limit": _value(int, "N", options.MOST, limits.DEFAULT_CANDIDATES),
+    "having": repeated("--having", "PROPERTY=VALUE", options.KNOWN),
+    "limit": value(int, "N", options.MOST, limits.DEFAULT_CANDIDATES),
 }
 EXPLORE = {
     **_TERMS,
-    "expand": _repeated("--expand", "ENTITY", options.EXPAND),
-    "beta": _value(float, "X", options.BETA, f"{limits.DEFAULT_BETA:g}"),
-    "distance": _value(int, "N", options.DISTANCE, limits.DEFAULT_DISTANCE),
-    "limit": _value(int, "N", options.BUDGET, limits.DEFAULT_EXPLORED),
+    "expand": repeated("--expand", "ENTITY", options.EXPAND),
+    "beta": value(float, "X", options.BETA, f"{limits.DEFAULT_BETA:g}"),
+    "distance": value(int, "N", options.DISTANCE, limits.DEFAULT_DISTANCE),
+    "limit": value(int, "N", options.BUDGET, limits.DEFAULT_EXPLORED),
     **{n: each for n, each in CONSTRAINTS.items() if n not in ("via", "transitive", "rank")},
 }
 SPARQL = {
-    "rank": _value(str, "SCORE", options.ROW_RANK),
-    "default_graphs": _repeated("--default-graph", "IRI", options.DEFAULT_GRAPHS),
-    "named_graphs": _repeated("--named-graph", "IRI", options.NAMED_GRAPHS),
-    "timeout": INFERENCE["timeout"],
+    "rank": value(str, "SCORE", options.ROW_RANK),
+    "default_graphs": repeated("--default-graph", "IRI", options.DEFAULT_GRAPHS),
+    "named_graphs": repeated("--named-graph", "IRI", options.NAMED_GRAPHS),
+    "timeout": value(float, "SECONDS", options.TIMEOUT, "10, or 90 at an endpoint"),
+    "endpoint": value(str, "URL", "Ask this endpoint instead of the workspace."),
+    "save": value(str, "NAME", "Keep the graph that the endpoint gives as a source of this name."),
+    "replace": switch("--replace", "Replace a source of that name."),
 }
 
 

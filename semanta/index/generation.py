@@ -132,7 +132,9 @@ class Generation:
         cost = step_costs(ties.start, ties.kind == TieKind.SCHEMA, ties.end)
         ties = Ties.of(ties.start, ties.end, ties.kind, ties.row, cost)
         plain = self.network.graph
-        return Graph.of(Ties.concatenate([plain.ties, ties]), plain.node_count)
+        return Graph.of(
+            Ties.concatenate([plain.ties, ties]), plain.node_count, self.ontologies.whole.degree
+        )
 
     def records_of_classes(self, classes: set[int] | None) -> Ties:
         """Ties from records to those of these classes (or any) that their tags name."""

@@ -8,7 +8,7 @@ from typing import Self
 import numpy as np
 
 from semanta.index.filing import Filed
-from semanta.index.ties import COST_UNIT, Tie, TieKind, Ties, units
+from semanta.index.ties import COST_UNIT, Tie, TieKind, Ties, log_units
 from semanta.model.tables import (
     Array,
     ints,
@@ -25,6 +25,7 @@ IMPASSABLE = np.iinfo(np.int32).max
 ALONG, AGAINST = 1, 2
 _LOW = 0xFFFFFFFF
 _LONG_RUN = 500
+_NO_NODES = ints([])
 
 
 @dataclass(frozen=True)
@@ -84,22 +85,26 @@ class Steps:
 class Graph(Steps):
     parts: tuple[Filed, ...]
     """The ties. Those that were added to another graph stay apart, so none is copied."""
+    unseen: Array
+    """For the first nodes, how many more neighbours they have where they were pulled from."""
 
     @classmethod
-    def of(cls, ties: Ties, node_count: int) -> Self:
+    def of(cls, ties: Ties, node_count: int, whole_degrees: Array = _NO_NODES) -> Self:
         """A step costs as much as its cheapest tie."""
         filed = Filed.of(ties)
         starts = run_starts(filed.keys)
         nodes, neighbours, steps = _edges(filed.keys[starts])
         degrees = np.bincount(nodes, minlength=node_count)
         costs = filed.least_costs(starts)
+        unseen = ints(np.maximum(whole_degrees - degrees[: len(whole_degrees)], 0))
         return cls(
             offsets=offsets_of(degrees),
             neighbours=neighbours,
             step_cost=costs[steps],
-            inner_cost=_inner_costs(degrees, filed.asides(starts)),
+            inner_cost=_inner_costs(_with(degrees, unseen), filed.asides(starts)),
             least_step=int(costs.min(initial=COST_UNIT)),
             parts=(filed,),
+            unseen=unseen,
         )
 
     def with_ties(self, ties: Ties, node_count: int) -> "Graph":
@@ -108,7 +113,7 @@ class Graph(Steps):
         It must have no asides itself.
         """
         if not len(self.neighbours):
-            return Graph.of(ties, node_count)
+            return Graph.of(ties, node_count, self.unseen)
         filed = Filed.of(ties)
         starts = run_starts(filed.keys)
         nodes, others, steps = _edges(filed.keys[starts])
@@ -125,10 +130,21 @@ class Graph(Steps):
             offsets=offsets_of(degrees),
             neighbours=_inserted(self.neighbours, at[new], others[new]),
             step_cost=step_cost,
-            inner_cost=_inner_costs(degrees, filed.asides(starts, but=steps[is_known])),
+            inner_cost=_inner_costs(
+                _with(degrees, self.unseen), filed.asides(starts, but=steps[is_known])
+            ),
             least_step=int(costs.min(initial=self.least_step)),
             parts=(*self.parts, filed) if len(starts) else self.parts,
+            unseen=self.unseen,
         )
+
+    def true_degree(self, node: int) -> int:
+        """With the neighbours that a pull has left out."""
+        seen: int = self.offsets.item(node + 1) - self.offsets.item(node)
+        return seen + int(self.unseen.item(node) if node < len(self.unseen) else 0)
+
+    def true_degrees(self) -> Array:
+        return _with(np.diff(self.offsets), self.unseen)
 
     def _places(self, nodes: Array, others: Array) -> tuple[Array, Array]:
         """Where each of these edges is or would be, and whether it is."""
@@ -233,16 +249,19 @@ def _edges(keys: Array) -> tuple[Array, Array, Array]:
     return nodes, (low ^ high)[steps] ^ nodes, steps
 
 
+def _with(degrees: Array, unseen: Array) -> Array:
+    return degrees + np.pad(unseen, (0, len(degrees) - len(unseen))) if len(unseen) else degrees
+
+
 def _inner_costs(degrees: Array, asides: Ties) -> Array:
     """An inner node costs log2(1 + degree).
 
     Steps to segments repeat those to their values, and steps to classes only say what a node is,
     so neither adds to its degree. A class that has no other step can only end a link.
     """
-    by_degree = units(np.log2(np.arange(1, degrees.max(initial=0) + 2)))
-    costs: Array = by_degree[degrees]
+    costs = log_units(degrees + 1)
     nodes, counts = np.unique(asides.start, return_counts=True)
-    costs[nodes] = by_degree[degrees[nodes] - counts]
+    costs[nodes] = log_units(degrees[nodes] - counts + 1)
     classes, counts = np.unique(asides.end[asides.kind != TieKind.SEGMENT], return_counts=True)
     costs[classes[counts == degrees[classes]]] = IMPASSABLE
     return costs

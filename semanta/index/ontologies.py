@@ -13,6 +13,7 @@ from semanta.index.names import Names, name_resources, property_roles
 from semanta.index.schema import Schema, TermKind, build_schema
 from semanta.index.statements import Statements, merge_statements
 from semanta.index.ties import TieKind, Ties, step_costs, units
+from semanta.index.whole_sizes import WholeSizes
 from semanta.model import vocabulary as v
 from semanta.model.errors import WorkspaceError
 from semanta.model.tables import Groups, ints, pairs, renumbered
@@ -32,6 +33,7 @@ class Ontologies:
     types: Groups
     graph: Graph
     """Of the statements between resources that may be steps."""
+    whole: WholeSizes
     prefixes: dict[str, list[str]]
     """Files may bind one prefix to several namespaces."""
     warnings: list[str]
@@ -56,16 +58,19 @@ def build_ontologies(files: Mapping[str, ParsedRdf], settings: Settings) -> Onto
     prefixes = _prefixes(files, settings)
     naming = [iri for name in settings.name_properties for iri in _expand(name, prefixes)]
     roles = property_roles(statements, schema, naming)
+    whole = WholeSizes.of(statements, (file.sizes for file in files.values()))
     # The graph is NumPy's work, which needs no interpreter lock, and the names are Python's.
     with ThreadPoolExecutor(1) as beside:
         graph = beside.submit(
-            lambda: Graph.of(_statement_ties(statements, schema), len(statements.terms))
+            lambda: Graph.of(
+                _statement_ties(statements, schema, whole), len(statements.terms), whole.degree
+            )
         )
         names = name_resources(statements, schema, roles)
         holdings = build_holdings(statements, schema, roles)
         types = _types(statements, schema)
     return Ontologies(
-        statements, schema, names, holdings, types, graph.result(), prefixes, warnings
+        statements, schema, names, holdings, types, graph.result(), whole, prefixes, warnings
     )
 
 
@@ -104,7 +109,7 @@ def _prefixes(files: Mapping[str, ParsedRdf], settings: Settings) -> dict[str, l
     return prefixes | {prefix: [namespace] for prefix, namespace in settings.prefixes.items()}
 
 
-def _statement_ties(statements: Statements, schema: Schema) -> Ties:
+def _statement_ties(statements: Statements, schema: Schema, whole: WholeSizes) -> Ties:
     terms = statements.terms
     usable = ~schema.in_class_layer & ~terms.is_literal(statements.object)
     usable[statements.using(v.TYPE, v.OWL + "differentFrom")] = False
@@ -118,5 +123,5 @@ def _statement_ties(statements: Statements, schema: Schema) -> Ties:
     slots = [node for node in statements.properties() if v.is_container_slot(terms.texts[node])]
     in_container = np.isin(relation, slots)
     relation[in_container] = slots[:1] or 0  # rdf:_1, rdf:_2, … are one relation
-    cost = step_costs(start, relation, end) + ints(in_container) * units(_LIST_SURCHARGE)
+    cost = step_costs(start, relation, end, whole) + ints(in_container) * units(_LIST_SURCHARGE)
     return Ties.of(start, end, TieKind.STATEMENT, rows, cost)

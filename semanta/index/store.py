@@ -27,6 +27,7 @@ from semanta.sources.listing import File
 from semanta.sources.watching import Lookout
 
 INDEX_FOLDER = ".semanta"
+PULLS = "pulls"
 DECISIONS_LOCK = "decisions-lock"
 _MANIFEST = "manifest"
 # File times advance in ticks. A file read within the tick of its last write could be written
@@ -149,8 +150,8 @@ def _published(home: Path, files: tuple[File, ...]) -> Generation | None:
 
 def _sweep(home: Path, manifest: Manifest) -> None:
     """Delete what the manifest no longer needs. Queries that have it mapped are not disturbed."""
-    needed = {_MANIFEST, "lock", DECISIONS_LOCK, PARSED, manifest.ontologies, manifest.network}
-    needed.update(manifest.parses)
+    needed = {_MANIFEST, "lock", DECISIONS_LOCK, PARSED, PULLS}
+    needed.update((manifest.ontologies, manifest.network), manifest.parses)
     for path in (*home.iterdir(), *(home / PARSED).iterdir()):
         if path.name.partition(".")[0] not in needed:  # a derived part goes with its base
             with suppress(OSError):  # Windows keeps a mapped file; a later sweep gets it

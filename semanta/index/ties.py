@@ -8,6 +8,7 @@ from typing import NamedTuple, Self
 import numpy as np
 from numpy.typing import ArrayLike
 
+from semanta.index.whole_sizes import WholeSizes
 from semanta.model.tables import Array, Columns, changes, ints, joined, order_by, pairs
 
 COST_UNIT = 1_000_000
@@ -165,10 +166,19 @@ def units(cost: ArrayLike) -> Array:
     return ints(np.rint(np.asarray(cost) * COST_UNIT))
 
 
-def step_costs(start: Array, relation: Array, end: Array) -> Array:
+def log_units(counts: Array) -> Array:
+    """The `units` of log2 of each count, which is at least 1."""
+    if (largest := int(counts.max(initial=0))) > len(counts):
+        return units(np.log2(counts))
+    found: Array = units(np.log2(np.arange(1, largest + 1)))[counts - 1]
+    return found
+
+
+def step_costs(start: Array, relation: Array, end: Array, whole: WholeSizes | None = None) -> Array:
     """1 + log2(count(s p *) + count(* p o) - 1): the more alternatives, the less a tie tells.
 
-    A tie that is repeated, in one source or several, counts once.
+    A tie that is repeated, in one source or several, counts once. No count is taken as less
+    than it is in the `whole` graph.
 
     >>> (step_costs(ints([1, 2, 2]), ints([0, 0, 0]), ints([9, 9, 9])) / COST_UNIT).tolist()
     [2.0, 2.0, 2.0]
@@ -177,12 +187,16 @@ def step_costs(start: Array, relation: Array, end: Array) -> Array:
     start, relation, end = start[order], relation[order], end[order]
     is_first = changes(start, relation, end)
     start, relation, end = start[is_first], relation[is_first], end[is_first]
-    alike = _run_lengths(start, relation) - 1
+    objects, subjects = _run_lengths(start, relation), np.empty(len(start), np.int32)
     arriving = order_by(end, relation)
-    alike[arriving] += _run_lengths(end[arriving], relation[arriving])
-    by_count = units(1 + np.log2(np.arange(1, alike.max(initial=0) + 1)))
+    subjects[arriving] = _run_lengths(end[arriving], relation[arriving])
+    if whole and len(whole.degree):
+        objects = np.maximum(objects, whole.objects.first(pairs(start, relation)))
+        subjects = np.maximum(subjects, whole.subjects.first(pairs(end, relation)))
     costs = np.empty(len(order), np.int32)
-    costs[order] = by_count[alike - 1][np.cumsum(is_first, dtype=np.int32) - 1]
+    costs[order] = (
+        COST_UNIT + log_units(objects + subjects - 1)[np.cumsum(is_first, dtype=np.int32) - 1]
+    )
     return costs
 
 

@@ -60,8 +60,7 @@ class Nodes:
         return tuple(map(self._described, nodes))
 
     def degree(self, node: int) -> int:
-        offsets = self._network.graph.offsets
-        return int(offsets.item(node + 1) - offsets.item(node))
+        return self._network.graph.true_degree(node)
 
     def names(self, node: int) -> list[str]:
         tables = (self._ontologies.names, self._network.recognition.names)

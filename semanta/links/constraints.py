@@ -195,7 +195,7 @@ class Constraints:
         return graph, graph.resting_on(self.sieve(given).passes(graph.ties))
 
     def _find_hubs(self, most: int) -> tuple[Array, tuple[str, ...]]:
-        degrees = np.diff(self._layers.generation.network.graph.offsets)
+        degrees = self._layers.generation.network.graph.true_degrees()
         hubs = ints(np.flatnonzero(degrees > most))
         largest = hubs[np.argsort(-degrees[hubs], kind="stable")[:_NAMED]].tolist()
         named = ", ".join(f"{self._layers.nodes[n].label:.60} ({degrees[n]:,})" for n in largest)

@@ -174,7 +174,7 @@ class _Search:
         links = collector.collect([question.in_graph()], _PARTIAL_LINKS).links
         return FrontierNode(
             **vars(layers.nodes[node]),
-            degree=layers.generation.network.graph.degrees(ints([node])).item(),
+            degree=layers.nodes.degree(node),
             onward=onward or None,
             links=tuple(links.values()),
         )

@@ -65,6 +65,10 @@ class WorkspaceError(SemantaError):
     """The workspace's folder, settings or index cannot be used."""
 
 
+class RemoteError(SemantaError):
+    """An endpoint, a site or Spark cannot be reached, or will not answer."""
+
+
 class SourceExists(SemantaError):
     """Another file has the name, and replacing it was not asked for."""
 

@@ -9,6 +9,7 @@ from semanta.model.results import (
     Deepening,
     DocumentEvidence,
     Evidence,
+    Gap,
     Hit,
     Link,
     LinkResult,
@@ -157,3 +158,14 @@ def xpath_outcome(result: XPathResult) -> str:
             f"Stopped early, at the time limit, after {found}. Allow more time, or fewer sources."
         )
     return f"{found}." if result.complete else f"The first {found}. Raise the limit for more."
+
+
+def gap_lines(gaps: Iterable[Gap]) -> list[str]:
+    lines = []
+    for gap in gaps:
+        named = ", ".join(f"<{iri:.200}>" for iri in gap.nodes[:3])
+        more = f" and {len(gap.nodes) - 3:,} more" * (len(gap.nodes) > 3)
+        lines.append(
+            f"This pull is partial. {gap.detail}" + f" That is {named}{more}." * bool(named)
+        )
+    return lines

@@ -1,7 +1,7 @@
 """The PageRank family: which graph each method ranks."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 from pathlib import Path
 from typing import NamedTuple
@@ -44,6 +44,15 @@ class Ranking:
             return np.zeros(len(nodes))
         at = np.minimum(self.nodes.searchsorted(nodes), len(self.nodes) - 1)
         return np.where(self.nodes[at] == nodes, self.scores[at], 0)
+
+    def in_proportion_to(self, given: Array) -> "Ranking":
+        """The nodes that have a `given` score divide their joint share by it."""
+        rows = np.flatnonzero(self.nodes < len(given))
+        rows, scores = rows[given[self.nodes[rows]] > 0], self.scores.copy()
+        if len(rows):
+            wanted = given[self.nodes[rows]]
+            scores[rows] = wanted * (scores[rows].sum() / wanted.sum())
+        return replace(self, scores=scores)
 
 
 def as_shares(scores: Array, among: int) -> Array:
@@ -98,7 +107,10 @@ class Importance:
         def build(path: Path) -> None:
             self._derived.progress("Ranking", 0, 0)
             path.mkdir()
-            save(path / method, self._compute(method, Topic(), None))
+            ranking = self._compute(method, Topic(), None)
+            if method == "pagerank":
+                ranking = ranking.in_proportion_to(self._ontologies.whole.pagerank)
+            save(path / method, ranking)
 
         base = self._layers.generation.manifest.network
         try:

@@ -18,6 +18,8 @@ from semanta.sources.settings import read_settings
 from semanta.sources.validation import Schemas
 from semanta.sources.writing import staged
 
+_TWINS = {".ttl": ".trig", ".trig": ".ttl"}
+
 
 def add_file(folder: Path, path: Path, sheet: Path | None, *, replace: bool) -> File:
     """Nothing is written unless it can be read, and no other content is replaced unasked."""
@@ -33,7 +35,7 @@ def add_file(folder: Path, path: Path, sheet: Path | None, *, replace: bool) -> 
             output = _transform(folder, path, sheet)
             stem = Path(path.stem).stem if path.suffix in (".gz", ".bz2", ".xz") else path.stem
             file = File(f"ontologies/{stem}{'.rdf' if is_xml(output) else '.ttl'}")
-            _place(folder, file, [output.encode()], f"The output of {sheet}", replace)
+            place(folder, file, [output.encode()], f"The output of {sheet}", replace)
             return file
         file = File(f"documents/{path.name}")
         try:
@@ -42,25 +44,31 @@ def add_file(folder: Path, path: Path, sheet: Path | None, *, replace: bool) -> 
         except UnreadableSource as error:
             raise _refused(str(path), error.line, error.cause) from None
         with path.open("rb") as source:
-            _place(folder, file, iter(partial(source.read, 1 << 20), b""), str(path), replace)
+            place(folder, file, iter(partial(source.read, 1 << 20), b""), str(path), replace)
     except OSError as error:
         raise WorkspaceError(f"{path} cannot be added: {error}") from None
+    return file
+
+
+def rdf_file(name: str, suffix: str) -> File:
+    file = File(f"ontologies/{name.removesuffix(suffix)}{suffix}")
+    if not re.fullmatch(r"[^/\\:\x00-\x1f]{1,200}", name) or is_litter(name) or not file.is_source:
+        raise SemantaError(f"“{name}” cannot be the name of a source. Give a plain file name.")
     return file
 
 
 def add_rdf(folder: Path, data: bytes, suffix: str, name: str | None, *, replace: bool) -> File:
     """Without a name, the content gives one, so that adding the same again changes nothing."""
     stem = f"graph-{blake2b(data, digest_size=4).hexdigest()}" if name is None else name
-    if not re.fullmatch(r"[^/\\:\x00-\x1f]+", stem) or is_litter(stem):
-        raise SemantaError(f"“{name}” cannot be the name of a source. Give a plain file name.")
-    file = File(f"ontologies/{stem.removesuffix(suffix)}{suffix}")
+    file = rdf_file(stem, suffix)
     # A graph is Turtle and a dataset TriG, but one name is one source.
-    twin = (folder / file.name).with_suffix(".trig" if suffix == ".ttl" else ".ttl")
-    if twin.exists() and not replace:
+    twin = (folder / file.name).with_suffix(_TWINS[suffix]) if suffix in _TWINS else None
+    if twin and twin.exists() and not replace:
         raise SemantaError(f"ontologies/{twin.name} is already there. Ask to replace it.")
     try:
-        _place(folder, file, [data], "The graph", replace)
-        twin.unlink(missing_ok=True)
+        place(folder, file, [data], "The graph", replace)
+        if twin:
+            twin.unlink(missing_ok=True)
     except OSError as error:
         raise WorkspaceError(f"The graph cannot be added: {error}") from None
     return file
@@ -87,7 +95,7 @@ def _transform(folder: Path, path: Path, sheet: Path) -> str:
     return str(answer["output"])
 
 
-def _place(folder: Path, file: File, chunks: Iterable[bytes], what: str, replace: bool) -> None:
+def place(folder: Path, file: File, chunks: Iterable[bytes], what: str, replace: bool) -> None:
     target, format_ = folder / file.name, read_settings(folder).format_of(file.source)
     if target.parent.is_symlink():
         raise WorkspaceError(f"{target.parent} is a symbolic link, so nothing is written there.")

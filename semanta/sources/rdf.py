@@ -5,7 +5,7 @@ import io
 import re
 from array import array
 from collections.abc import Callable, Iterable, Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from itertools import islice
 from operator import attrgetter
 from pathlib import Path
@@ -20,6 +20,7 @@ from semanta.model.results import Problem
 from semanta.model.tables import Array, Strings, ints, joined, keys_of
 from semanta.model.words import key
 from semanta.sources.decoding import opened, read_text, wide_encoding
+from semanta.sources.pulled import Sizes, read_sizes
 from semanta.sources.xml import base_iri, parse_xml, without_declaration
 
 IRI, BLANK = 0, 1
@@ -45,12 +46,21 @@ class ParsedRdf:
     quads: Array
     """Subject, predicate, object and graph of each statement."""
     prefixes: dict[str, str]
+    sizes: Sizes | None = None
 
 
 def read_rdf(
     folder: Path, name: str, syntax: ox.RdfFormat, advance: Callable[[int], None]
 ) -> tuple[ParsedRdf, tuple[Problem, ...]]:
     """Read a whole file or none of it. `advance` is told how many bytes have been read."""
+    parsed, problems = _read(folder, name, syntax, advance)
+    sizes, about_pull = read_sizes(folder / name) if syntax in _BY_LINES else (None, ())
+    return replace(parsed, sizes=sizes), problems + about_pull
+
+
+def _read(
+    folder: Path, name: str, syntax: ox.RdfFormat, advance: Callable[[int], None]
+) -> tuple[ParsedRdf, tuple[Problem, ...]]:
     if syntax not in (ox.RdfFormat.RDF_XML, ox.RdfFormat.JSON_LD):
         with opened(folder / name) as (stream, position):
             head = stream.read(3)

@@ -11,8 +11,8 @@ from semanta.model.errors import InvalidQuery
 
 BASE = "file:///"
 READ_ONLY = "SPARQL is read-only here. To change the data, change the files."
-_FORMS = ("select", "ask", "construct", "describe")
-_UPDATES = ("insert", "delete", "load", "clear", "create", "drop", "copy", "move", "add", "with")
+FORMS = ("select", "ask", "construct", "describe")
+UPDATES = ("insert", "delete", "load", "clear", "create", "drop", "copy", "move", "add", "with")
 _TOKEN = re.compile(
     r"""\#[^\r\n]*
     | \"{3}(?:[^"\\]|\\.|"(?!""))*+\"{3} | \'{3}(?:[^'\\]|\\.|'(?!''))*+\'{3}
@@ -43,10 +43,10 @@ class Token(NamedTuple):
 class Reading:
     def __init__(self, text: str, prefixes: dict[str, str]) -> None:
         self.text, self.prefixes = text, prefixes
-        self.tokens = list(_tokens(text))
+        self.tokens = list(tokens_of(text))
         self.outer = [token for token in self.tokens if not token.depth]
-        first = next((t for t in self.outer if t.keyword in (*_FORMS, *_UPDATES)), None)
-        if first and first.keyword in _UPDATES:
+        first = next((t for t in self.outer if t.keyword in (*FORMS, *UPDATES)), None)
+        if first and first.keyword in UPDATES:
             raise InvalidQuery(READ_ONLY)
         if any(token.keyword == "service" for token in self.tokens):
             raise InvalidQuery(_SERVICE_REFUSED)
@@ -105,7 +105,7 @@ class Reading:
                     yield from (row["g"] for row in found)
 
 
-def _tokens(text: str) -> Iterator[Token]:
+def tokens_of(text: str) -> Iterator[Token]:
     depth = 0
     for found in _TOKEN.finditer(text):
         if not found[0].startswith("#"):

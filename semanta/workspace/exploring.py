@@ -20,10 +20,9 @@ from semanta.model.exploring_queries import (
     ReconcileQuery,
     SchemaQuery,
     SearchQuery,
-    SparqlQuery,
     SuggestQuery,
 )
-from semanta.model.option_types import Constraints, Finding, Method, Most, Named, RowRank
+from semanta.model.option_types import Constraints, Finding, Method, Most, Named
 from semanta.model.queries import (
     EntityQuery,
     HintsQuery,
@@ -39,11 +38,9 @@ from semanta.model.results import (
     ReconcileResult,
     SchemaMap,
     SearchResult,
-    SparqlResult,
     Suggestions,
     XPathResult,
 )
-from semanta.sparql.asking import ask_sparql
 from semanta.workspace.opened import Opened
 
 
@@ -163,20 +160,3 @@ class Exploring(Opened):
     def schema(self, *, limit: int = limits.DEFAULT_CLASSES) -> SchemaMap:
         """The main classes and kinds of record, and the relations that join their instances."""
         return map_schema(self._snapshot().layers, SchemaQuery.of(limit=limit))
-
-    def sparql(
-        self,
-        text: str,
-        *,
-        rank: RowRank | None = None,
-        default_graphs: Iterable[str] = (),
-        named_graphs: Iterable[str] = (),
-        timeout: float = limits.DEFAULT_TIMEOUT,
-    ) -> SparqlResult:
-        """Run a SELECT, ASK, CONSTRUCT or DESCRIBE on the statements and the documents' fields.
-
-        Raises `InvalidQuery` if it is malformed, is an update, or would reach beyond the workspace.
-        """
-        graphs = {"default_graphs": default_graphs, "named_graphs": named_graphs}
-        query = SparqlQuery.of(text=text, rank=rank, timeout=timeout, **graphs)
-        return ask_sparql(self._snapshot(), query)

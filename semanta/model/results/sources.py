@@ -73,3 +73,28 @@ class Removed(Answer):
     source: str
     kept_as: str
     warnings: tuple[str, ...]
+
+
+GapReason = Literal["hub", "requests", "statements", "server", "invalid", "robots", "size"]
+
+
+@dataclass(frozen=True)
+class Gap(Result):
+    """Something that a pull lacks, and the IRIs of the entities or documents that it is about."""
+
+    reason: GapReason
+    detail: str
+    nodes: tuple[str, ...]
+
+
+@dataclass(frozen=True)
+class Pulled(Answer):
+    """The source that a pull wrote. It is `complete` if it has no gaps."""
+
+    source: str
+    starts: tuple[str, ...]
+    statements: int
+    requests: int
+    complete: bool
+    gaps: tuple[Gap, ...]
+    warnings: tuple[str, ...]

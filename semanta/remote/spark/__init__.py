@@ -1,0 +1,1 @@
+"""The back end for Spark. It needs the `spark` extra."""
