@@ -9,6 +9,11 @@ from tests.workspaces import REPOSITORY, write
 SHARED_DATA = REPOSITORY.parent / "shared" / "data"
 
 
+def pytest_collection_modifyitems(items):
+    """Spark takes minutes, so one worker begins with it while the other does the rest."""
+    items.sort(key=lambda item: item.path.name != "test_spark.py")
+
+
 @pytest.fixture
 def workspace(tmp_path):
     """Opens a workspace with some Turtle, some XML documents and any other files."""

@@ -44,7 +44,7 @@ class Run:
             for title, headings in {**titles, "All links, counted": racing.COUNTED}.items()
         ]
         self._indexing = Table(
-            "Indexing", "Workspace", "Time", "Peak memory", "To pyoxigraph's bulk load",
+            "Indexing", "Workspace", "Time", "Peak memory", "On disk", "To pyoxigraph's bulk load",
             "To parsing alone", "To a tenth of the data",
         )  # fmt: skip
         self._changes = Table("Opening and changing", "Work", "Time", "Beside", "Ratio")
@@ -69,10 +69,13 @@ class Run:
     def _index(self, name: str, folder: Path) -> None:
         seconds, peak = apart(indexing.build, folder)
         self._built[name], tenth = seconds, self._built.get(_TENTHS.get(name, ""))
+        size = sum(path.stat().st_size for path in (folder / ".semanta").rglob("*")) / 2**20
         is_rdf = (folder / "ontologies").exists()
         peers = apart(indexing.pyoxigraph_seconds, folder) if is_rdf else (0, lxml_seconds(folder))
         ratios = (short(seconds / each) if each else "" for each in (*peers, tenth))
-        self._indexing.add(f"`{name}`", f"{short(seconds)} s", f"{peak:,.0f} MB", *ratios)
+        self._indexing.add(
+            f"`{name}`", f"{short(seconds)} s", *(f"{n:,.0f} MB" for n in (peak, size)), *ratios
+        )
 
     def _use_largest(self, folder: Path) -> None:
         pairs, hubs = apart(named_pairs, folder)

@@ -30,11 +30,6 @@ def _nodes_of(*tables: Table | str) -> str:
     return " UNION ".join(f"SELECT node FROM {table}" for table in tables)
 
 
-def _touching(nodes: str) -> str:
-    """Two joins with a small table, where one with an OR could use no index."""
-    return " UNION ".join(f"SELECT * FROM steps WHERE {end} IN ({nodes})" for end in "so")
-
-
 class _Ball:
     def __init__(self, backend: Backend, start: Table, closed: list[Table]) -> None:
         """It never passes the `closed` nodes. Nodes that are the same lie on one level."""
@@ -66,7 +61,8 @@ class _Ball:
             gaps.add("hub", detail, skipped)
             opened, self.has_skipped = backend.table(f"{_nodes_of(opened)} EXCEPT {hubs}"), True
         backend.load(Part.STEPS, opened)
-        steps = backend.table(_touching(_nodes_of(opened)))
+        own = _nodes_of(opened)
+        steps = backend.table(f"SELECT * FROM steps WHERE s IN ({own}) OR o IN ({own})")
         self.frontier = backend.table(
             f"SELECT s AS node FROM {steps} UNION SELECT o FROM {steps} "
             + " ".join(f"EXCEPT {_nodes_of(level)}" for level in self._reached)

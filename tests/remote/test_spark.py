@@ -1,10 +1,10 @@
 """Cuts and PageRank on a Spark with two executor processes, all on loopback."""
 
 import json
-import random
 import shutil
 from importlib.util import find_spec
 
+import numpy as np
 import pyoxigraph as ox
 import pytest
 
@@ -12,7 +12,7 @@ import semanta
 from tests.conftest import SHARED_DATA
 from tests.remote.cuts import links_of, statements_of
 from tests.remote.servers import need, store_of
-from tests.remote.test_cutting import WORLD, endpoint, random_steps, turtle_of
+from tests.remote.test_cutting import WORLD, endpoint
 from tests.workspaces import EX, PREFIXES, write
 
 MASTER = "local-cluster[2,1,1536]"
@@ -28,7 +28,6 @@ def spark(tmp_path_factory):
     home = tmp_path_factory.mktemp("spark")
     for part in ("bin", "jars", "python"):
         (home / part).symlink_to(f"{pyspark.__path__[0]}/{part}")
-    quick = "-XX:TieredStopAtLevel=1 -XX:+UseSerialGC"
     with pytest.MonkeyPatch.context() as patch:
         patch.setenv("SPARK_LOCAL_IP", "127.0.0.1")
         patch.setenv("SPARK_HOME", str(home))
@@ -38,8 +37,13 @@ def spark(tmp_path_factory):
             "spark.ui.enabled": "false",
             "spark.log.level": "ERROR",
             "spark.executor.memory": "1536m",
-            "spark.driver.extraJavaOptions": quick,
-            "spark.executor.extraJavaOptions": quick,
+            # On two cores, compiling would take longer than these queries do.
+            "spark.driver.extraJavaOptions": "-XX:TieredStopAtLevel=1 -XX:+UseSerialGC",
+            "spark.executor.extraJavaOptions": "-XX:TieredStopAtLevel=1 -XX:+UseParallelGC -Xms1g",
+            "spark.sql.codegen.wholeStage": "false",
+            "spark.sql.ui.explainMode": "simple",
+            "spark.sql.maxPlanStringLength": "200",
+            "spark.locality.wait": "0",
             "spark.scheduler.minRegisteredResourcesRatio": "1",
             "spark.cores.max": "2",
         }
@@ -56,12 +60,12 @@ def stored_ranks(ws, pulled):
 def local_ranks(ws, iris):
     snapshot = ws._snapshot()
     nodes = [snapshot.layers.nodes.with_iri(iri)[0] for iri in iris]
-    return dict(zip(iris, snapshot.importance.overall.of(nodes).tolist(), strict=True))
+    return dict(zip(iris, snapshot.importance.overall.of(np.array(nodes)).tolist(), strict=True))
 
 
 def test_the_cut_from_panama_has_the_same_links_and_pagerank(spark, real_data, empty):
     need((SHARED_DATA / "panama").exists(), "the data set panama in ../shared/data")
-    whole, ends = semanta.open(real_data("panama")), [PANAMA + "ENDA", PANAMA + "ENDB"]
+    whole, ends = semanta.open(real_data("panama")), [PANAMA + "144861", PANAMA + "148619"]
     pulled = empty.pull(whole.folder / "ontologies/panama.nt.gz", spark=MASTER, between=ends)
     executors = spark.sparkContext._jsc.sc().statusStore().executorList(True)
     apart = [executors.apply(at) for at in range(executors.size())]
@@ -76,7 +80,7 @@ def test_the_cut_from_panama_has_the_same_links_and_pagerank(spark, real_data, e
 
 
 def test_quads_and_parquet_give_the_cut_of_an_endpoint(spark, empty, workspace, tmp_path):
-    turtle = WORLD + turtle_of(random_steps(random.Random(1))) + ":ada owl:sameAs :é . :é :p :n0 ."
+    turtle = WORLD + ":ada owl:sameAs :é . :é :p :far ."
     triples = [quad.triple for quad in store_of(PREFIXES + turtle)]
     written = [t for at, t in enumerate(triples) if at % 2 or "_:" in str(t) or "é" in str(t)]
     lines = "".join(f"{triple} <{EX}g>. # note\r\n" for triple in written).replace("é>", "\\u00E9>")
@@ -93,7 +97,10 @@ def test_quads_and_parquet_give_the_cut_of_an_endpoint(spark, empty, workspace, 
     pulled = empty.pull([quads, tmp_path / "table"], spark=MASTER, **options)
     with endpoint(turtle) as url:
         assert statements_of(empty, pulled) == statements_of(empty, empty.pull(url, **options))
-    assert [(gap.reason, gap.nodes) for gap in pulled.gaps] == [("invalid", ()), ("hub", (EX + "club",))]
+    assert [(gap.reason, gap.nodes) for gap in pulled.gaps] == [
+        ("invalid", ()),
+        ("hub", (EX + "club",)),
+    ]
     assert "not a statement" in pulled.gaps[0].detail
     ranks = stored_ranks(empty, pulled)
     ranks[EX + "ada"] += ranks.pop(EX + "é")

@@ -14,7 +14,7 @@ from semanta.remote.aliases import between_merged, merged
 from semanta.remote.backend import AXIOMS, Backend, Table
 
 TOLERANCE = 1e-5
-"""The most that is left out, as a share of all scores."""
+"""The most that is only estimated, as a share of all scores."""
 
 
 def _listed(*iris: str) -> str:
@@ -59,6 +59,7 @@ def pageranks(backend: Backend, nodes: Table, progress: Progress) -> dict[str, f
         float(entities.size),
         entities.size,
     )
+    mass = total
     passing = f"SELECT b AS id, SUM(share) AS score FROM {votes} GROUP BY b"
     while True:
         term = backend.table(passing)
@@ -68,9 +69,13 @@ def pageranks(backend: Backend, nodes: Table, progress: Progress) -> dict[str, f
                 f"UNION ALL SELECT NULL, COALESCE(SUM(score), 0) FROM {term}"
             )
         )
-        total += (mass := found.pop(None))
-        sums.update(found)
-        if mass * DAMPING / (1 - DAMPING) <= TOLERANCE * total:
+        before, mass = mass, found.pop(None)
+        is_last = mass * DAMPING / (1 - DAMPING) <= TOLERANCE * total
+        # The terms that are left out are taken to shrink as the last did.
+        weight = 1 / (1 - mass / before) if is_last and mass else 1
+        total += weight * mass
+        sums.update({id_: weight * score for id_, score in found.items()})
+        if is_last:
             break
         if 2 * term.size < last:
             votes = backend.table(f"SELECT * FROM {votes} WHERE a IN (SELECT id FROM {term})")

@@ -25,6 +25,8 @@ def read_statements(spark: SparkSession, paths: list[str]) -> DataFrame:
     for path in filter(_OTHER_SYNTAX.search, paths):
         raise InvalidQuery(f"Spark reads N-Triples, N-Quads and Parquet. Convert {path} to one.")
     lines = reduce(DataFrame.union, (_lines(spark, path) for path in paths))
+    if lines.rdd.getNumPartitions() < (cores := spark.sparkContext.defaultParallelism):
+        lines = lines.repartition(cores)  # a gzip file is read by one task
     lines = lines.where(~f.col("line").rlike(r"^[\s\uFEFF]*(#.*)?$"))
     # One match for all four terms. The generator keeps Spark from matching again for each.
     cut = f.split(f.regexp_replace("line", _LINE, _CUT.join(["", "$1", "$2", "$4", "$3"])), _CUT, 5)

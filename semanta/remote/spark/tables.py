@@ -25,6 +25,11 @@ from semanta.remote.spark.reading import read_statements
 _MOST_SENT = 200_000
 """Rows of a table that every executor gets."""
 _ROWS_FOR_A_TASK = 2_000_000
+_SETTINGS = {
+    "adaptive.enabled": "true",
+    "adaptive.skewJoin.enabled": "true",
+    "constraintPropagation.enabled": "false",  # with it, the checkpoint of a union may fail
+}
 
 
 def _among(column: str, iris: Iterable[str]) -> Column:
@@ -35,15 +40,22 @@ def _begins(column: str, namespaces: Iterable[str]) -> Column:
     return reduce(or_, (f.col(column).startswith(f"<{each}") for each in namespaces), f.lit(False))
 
 
+def _cut_loose(frame: DataFrame) -> DataFrame:
+    """Computed once, and without its history. Only a checkpoint folder outlives an executor."""
+    if frame.sparkSession.sparkContext.getCheckpointDir():
+        return frame.checkpoint()
+    return frame.localCheckpoint(eager=False)
+
+
 class Cluster:
     def __init__(
         self, spark: SparkSession, query: PullQuery, same_as: bool, gaps: Gaps, progress: Progress
     ) -> None:
         self._spark, self._query, self._progress, self._names = spark, query, progress, count()
-        for name in ("enabled", "skewJoin.enabled"):
-            spark.conf.set(f"spark.sql.adaptive.{name}", "true")
+        for name, setting in _SETTINGS.items():
+            spark.conf.set(f"spark.sql.{name}", setting)
         progress("Reading the statements", 0, 0)
-        read = read_statements(spark, query.places).persist()
+        read = _cut_loose(read_statements(spark, query.places))
         faulty = f.when(f.col("s").isNull(), f.col("o"))
         ((total, faults, example),) = read.agg(
             f.count("o"), f.count(faulty), f.min(faulty)
@@ -81,9 +93,7 @@ class Cluster:
         self._labels = statements.where(_among("p", LABELS) & is_wanted("s"))
 
     def _kept(self, frame: DataFrame) -> Table:
-        """Computed once, and cut loose from its history, which would grow with each level."""
-        is_safe = bool(self._spark.sparkContext.getCheckpointDir())
-        frame = frame.checkpoint() if is_safe else frame.localCheckpoint(eager=False)
+        frame = _cut_loose(frame)
         table = Table(f"t{next(self._names)}", frame.count())
         (f.broadcast(frame) if table.size <= _MOST_SENT else frame).createTempView(table.name)
         return table
@@ -131,8 +141,9 @@ class Cluster:
 
 
 def _edges(nodes: Table) -> str:
-    return " UNION ALL ".join(
-        f"SELECT {own} AS node, p, {other} AS other, {own == 's'} AS leaves FROM steps "
-        f"WHERE {own} IN (SELECT node FROM {nodes}) AND s <> o"
-        for own, other in ("so", "os")
+    """Each step of the nodes, as seen from them, in one pass."""
+    own = f"(SELECT node FROM {nodes})"
+    return (
+        "SELECT * FROM (SELECT p, stack(2, s, o, true, o, s, false) AS (node, other, leaves) "
+        f"FROM steps WHERE s <> o AND (s IN {own} OR o IN {own})) WHERE node IN {own}"
     )
