@@ -96,7 +96,7 @@ def on_spark(data: Path, scratch: Path) -> str:
         timed(lambda r: ws.pull(path, spark="local[2]", between=between, pagerank=r), ranks)[0]
         for ranks in (False, True)
     ]
-    each = max(largest) / sum(1 for _ in ox.parse(gzip.open(path), ox.RdfFormat.N_TRIPLES))
+    each = max(largest) / gzip.decompress(path.read_bytes()).count(b"\n")
     spark.stop()
     return f"Spark: {times[0]:.0f} s, {times[1]:.0f} s with PageRank, {each:.0f} bytes a statement"
 

@@ -23,6 +23,7 @@ def journal(path: Path, tables: str) -> Iterator[sqlite3.Connection]:
         is_new = not path.exists()
         with closing(sqlite3.connect(path)) as database:
             database.execute("PRAGMA trusted_schema = OFF")
+            database.execute("PRAGMA synchronous = OFF")  # a power cut costs only a new start
             if is_new:
                 database.executescript(f"BEGIN; {tables}; PRAGMA user_version = 1; COMMIT")
             yield database

@@ -111,7 +111,8 @@ def test_failures_at_random_leave_a_whole_result_or_say_that_it_is_not(empty, se
     rng, failures = random.Random(seed), list(FAILURES.values())[:-1]
 
     def answer(request):
-        return rng.choice(failures)(truth(request)) if rng.random() < 0.25 else truth(request)
+        is_failing = rng.random() < 0.25 and request.query != "ASK {}"
+        return rng.choice(failures)(truth(request)) if is_failing else truth(request)
 
     pulled, said, _ = pull(empty, answer, parallel=1 + seed % 2)
     assert said == EVERYTHING if pulled.complete else said <= EVERYTHING

@@ -62,8 +62,11 @@ class Buckets:
             yield bucket
 
     def counts(self, part: Part, nodes: list[str]) -> Iterator[tuple[str, Count | Failure]]:
-        """A node without rows is not in the answer, nor is one that was cut off. So ask again."""
-        attempts = _ATTEMPTS
+        """A node without rows is not in the answer, nor is one that was cut off. So ask again.
+
+        Only then do two answers say that it has none.
+        """
+        attempts, doubted = _ATTEMPTS, set[str]()
         for bucket in (waiting := [nodes]):
             try:
                 found = self._counted(part, bucket)
@@ -80,7 +83,8 @@ class Buckets:
                 continue
             yield from found.items()
             missing = [node for node in bucket if node not in found]
-            if found:
+            if found or not doubted.issuperset(missing):
+                doubted.update(missing)
                 waiting += self.packed((node, 1) for node in missing)
             else:
                 yield from ((node, Count(0, 0)) for node in missing)

@@ -96,7 +96,7 @@ class Mirror:
             return
         self._is_growing &= part != Part.FACTS
         self._count(part, nodes)
-        counts = self._affordable(part, self._waiting(part, part, nodes))
+        counts = self._affordable(part, self._waiting(part, part, nodes, "AND rows > 0"))
 
         def fetch(bucket: list[str]) -> Iterable[tuple[str, list[SparqlRow] | Failure]]:
             return self._buckets.statements(part, {node: counts[node] for node in bucket})
@@ -117,7 +117,10 @@ class Mirror:
         )
 
     def fans(self, nodes: Table) -> Iterator[tuple[str, str, bool, int]]:
-        counts = self._waiting(_FANS, Part.STEPS, nodes, "AND is_exact AND rows > 0")
+        """Where all of a node's steps are here, they are counted here."""
+        fetched = f"SELECT node FROM done WHERE part = '{Part.STEPS}' AND node IN {nodes}"
+        is_open = f"AND is_exact AND degree > 1 AND node NOT IN ({fetched})"
+        counts = self._waiting(_FANS, Part.STEPS, nodes, is_open)
 
         def fetch(bucket: list[str]) -> Iterable[tuple[str, list[SparqlRow] | Failure]]:
             return self._buckets.fans({node: counts[node] for node in bucket})
@@ -129,7 +132,12 @@ class Mirror:
                         fan = (node, name, "out" in row, number(row, "others"))
                         self._database.execute("INSERT INTO fans VALUES (?, ?, ?, ?)", fan)
             self._mark_done(_FANS, node, has_invalid=False)
-        found = self.rows(f"SELECT * FROM fans WHERE node IN {nodes}")
+        own = (
+            f"SELECT {end}, p, {end == 's'}, COUNT(*) FROM steps WHERE {end} IN ({fetched}) "
+            f"AND s <> o GROUP BY {end}, p"
+            for end in "so"
+        )
+        found = self.rows(" UNION ".join([f"SELECT * FROM fans WHERE node IN {nodes}", *own]))
         return ((node, name, bool(leaves), others) for node, name, leaves, others in found)
 
     def pageranks(self, nodes: Table) -> dict[str, float]:
@@ -165,7 +173,7 @@ class Mirror:
         ((taken,),) = self.rows("SELECT TOTAL(rows) FROM done JOIN counts USING (part, node)")
         left, kept = self._share(most := self._query.max_statements) - taken, {}
         for node, rows in counts.items():
-            if (left := left - rows) >= 0 or not rows:
+            if (left := left - rows) >= 0:
                 kept[node] = rows
         if len(kept) < len(counts):
             detail = f"The budget of {most:,} statements did not reach to some {_WHAT[part]}."
