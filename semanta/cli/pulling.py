@@ -56,6 +56,8 @@ def pull(
 
 
 def _lines(pulled: Pulled) -> list[str]:
+    if not pulled.source:
+        return ["There is nothing to store."]
     asking = f", in {counted(pulled.requests, 'request')}" * bool(pulled.requests)
     state = "It is whole." if pulled.complete else "It is partial."
     return [

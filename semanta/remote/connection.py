@@ -47,6 +47,10 @@ class TooLarge(Unanswered):
     pass
 
 
+class Unreachable(RemoteError):
+    """Waiting has not helped."""
+
+
 class OutOfRequests(Exception):
     pass
 
@@ -143,7 +147,7 @@ class Connection:
                 if wait > LONGEST_WAIT:
                     break
             self.pause(wait)
-        raise RemoteError(f"{shown(url)} {cause}.")
+        raise Unreachable(f"{url.netloc.decode()} {cause}.")
 
     def _send(self, url: httpx.URL, accept: str, form: Params | None, most_bytes: int) -> Reply:
         with self._lock:

@@ -22,6 +22,7 @@ from semanta.remote.connection import (
     OutOfRequests,
     TooLarge,
     Unanswered,
+    Unreachable,
     address,
 )
 from semanta.remote.gaps import Gaps
@@ -57,6 +58,7 @@ class Crawl:
         self._hosts = {address(place).netloc.decode() for place in query.places}
         self._hosts |= {each.lower().split("://")[-1].rstrip("/") for each in query.allow_hosts}
         self._robots: dict[httpx.URL, Protego | None] = {}
+        self._down: dict[bytes, str] = {}
         self._kept: list[str] = []
         self._passed_over = Counter[str]()
         self.size = 0
@@ -116,6 +118,8 @@ class Crawl:
         most = self._query.max_megabytes
         try:
             url, graph = address(name), ox.NamedNode(name)
+            if url.netloc in self._down:
+                raise _Missed("server", self._down[url.netloc])
             reply = self._connection.request(url, _RDF, None, int(most * 1e6), self._admit)
             if reply.status in (404, 410):
                 raise _Missed(None, "There is no such document.")
@@ -130,6 +134,8 @@ class Crawl:
             raise _Missed("invalid", f"{error.cause.rstrip('.'):.300}.") from None
         except TooLarge:
             raise _Missed("size", f"A document has more than {most:g} MB.") from None
+        except Unreachable as error:
+            raise _Missed("server", self._down.setdefault(url.netloc, str(error))) from None
         except (Unanswered, RemoteError) as error:
             raise _Missed("server", f"The request failed: {str(error).rstrip('.')}.") from None
         except OutOfRequests:
@@ -170,11 +176,9 @@ class Crawl:
             reply = self._connection.request(
                 url, "text/plain", None, _ROBOTS_BYTES, self._check_host
             )
-        except RemoteError:
-            if not self._kept:
-                raise
-            return None
-        except (Unanswered, _Missed):
+        except Unreachable:
+            raise
+        except (RemoteError, Unanswered, _Missed):
             return None
         if reply.status >= 500 or reply.status == 429:
             return None

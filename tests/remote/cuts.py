@@ -7,7 +7,7 @@ from tests.workspaces import EX
 
 def statements_of(ws, pulled):
     """With short names for the tests' own IRIs."""
-    quads = ox.parse(path=ws.folder / pulled.source)
+    quads = ox.parse(path=ws.folder / pulled.source) if pulled.source else ()
     return {tuple(term.value.removeprefix(EX) for term in quad.triple) for quad in quads}
 
 

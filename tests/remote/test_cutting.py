@@ -221,3 +221,10 @@ def test_the_command_gives_what_python_does(url, empty):
     assert json.loads(done.stdout) == empty.pull(url, between=["Ada", "Bob"]).to_dict()
     done = run("-w", empty.folder, "pull", url, "--around", "Ada", "--max-degree", "9")
     assert (done.returncode, "It is partial." in done.stdout, "club>" in done.stderr) == (0, 1, 1)
+
+
+def test_no_link_is_an_answer_also_when_there_is_nothing_to_store(empty):
+    with endpoint(":a :p :b . :c :p :d .") as url:
+        pulled = empty.pull(url, between=[EX + "a", EX + "d"])
+    assert (pulled.source, pulled.complete, empty.status().sources) == (None, True, ())
+    assert pulled.warnings == ("There is no link within 4 steps.",)

@@ -276,3 +276,11 @@ def test_credentials_stay_with_their_host_and_are_not_stored(empty, monkeypatch,
     stored = [path.read_bytes() for path in empty.folder.rglob("*") if path.is_file()]
     assert not any(b"s3cret" in each for each in stored)
     assert "s3cret" not in repr(pulled)
+
+
+def test_a_server_that_shortens_even_its_counts_is_asked_again_or_reported(empty):
+    def answer(request):
+        return halved(truth(request)) if "/odd>" in request.query else truth(request)
+
+    pulled, said, _ = pull(empty, answer)
+    assert pulled.complete == (said == EVERYTHING)

@@ -91,7 +91,8 @@ class Gap(Result):
 class Pulled(Answer):
     """The source that a pull wrote. It is `complete` if it has no gaps."""
 
-    source: str
+    source: str | None
+    """Null if there was nothing to store."""
     starts: tuple[str, ...]
     statements: int
     requests: int

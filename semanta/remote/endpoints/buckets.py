@@ -21,7 +21,8 @@ _POSTED_LENGTH, _ADDRESS_LENGTH = 30_000, 1_200
 """Of a bucket's IRIs. They stand twice in a query, and an address escapes them."""
 _ATTEMPTS = 3
 _MOST_FAILURES = 20
-"""In a row. It is enough to halve a bucket down to one bad node."""
+"""In a row. It is enough to halve a bucket down to one bad node, and then its pages."""
+_MOST_HALVINGS, _FEW_ROWS = 8, 16
 _SUCCESSES_TO_GROW = 8
 _FULLNESS = 0.8
 _USUAL_FANS = 8
@@ -62,11 +63,8 @@ class Buckets:
             yield bucket
 
     def counts(self, part: Part, nodes: list[str]) -> Iterator[tuple[str, Count | Failure]]:
-        """A node without rows is not in the answer, nor is one that was cut off. So ask again.
-
-        Only then do two answers say that it has none.
-        """
-        attempts, doubted = _ATTEMPTS, set[str]()
+        """A node without rows is not in the answer, nor is one that was cut off. So ask again."""
+        attempts = _ATTEMPTS
         for bucket in (waiting := [nodes]):
             try:
                 found = self._counted(part, bucket)
@@ -83,8 +81,7 @@ class Buckets:
                 continue
             yield from found.items()
             missing = [node for node in bucket if node not in found]
-            if found or not doubted.issuperset(missing):
-                doubted.update(missing)
+            if found:
                 waiting += self.packed((node, 1) for node in missing)
             else:
                 yield from ((node, Count(0, 0)) for node in missing)
@@ -190,33 +187,35 @@ class Buckets:
                 cause = "the rows that come are not as many as it counts"
             except Unanswered as error:
                 cause = str(error)
+                if self._failures >= _MOST_HALVINGS:
+                    break
         return Failure(cause)
 
     def _paged(self, part: Part, node: str, count: int) -> list[SparqlRow]:
         """By ranges of a hash, since OFFSET needs an order, and servers refuse to sort so much."""
-        pages = 1 if count <= self._most_rows else ceil(count / (_FULLNESS * self._most_rows))
-        waiting = [range(SLICES * n // pages, SLICES * (n + 1) // pages) for n in range(pages)]
-        found, seen, failures, longest = list[SparqlRow](), set[str](), 0, 0
-        while waiting:
-            hashes = waiting.pop()
-            is_all = len(hashes) == SLICES
+        fitting = SLICES * _FULLNESS * self._most_rows
+        usual = width = SLICES if count <= self._most_rows else ceil(fitting / count)
+        found, seen, start, failures, longest = list[SparqlRow](), set[str](), 0, 0, 0
+        while start < SLICES:
+            hashes = range(start, min(start + width, SLICES)) if width < SLICES else None
             try:
-                rows = self.rows(
-                    self._patterns.statements(part, [node], None if is_all else hashes)
-                )
-                is_cut = len(rows) >= self._most_rows and len(rows) != count and len(hashes) > 1
+                rows = self.rows(self._patterns.statements(part, [node], hashes))
             except Unanswered:
-                if (failures := failures + 1) > _ATTEMPTS + len(found) // self._most_rows:
+                failures += 1
+                if failures == _MOST_HALVINGS or count * width <= _FEW_ROWS * SLICES:
                     raise
-                is_cut, rows = True, []
-            if not seen.isdisjoint(own := {repr(row.get("x")) for row in rows}):
+                usual = width = ceil(width / 2)
+                continue
+            may_be_cut = len(rows) >= self._most_rows and len(rows) != count
+            own = {repr(row.get("x")) for row in rows}
+            if not seen.isdisjoint(own) or (may_be_cut and width == 1):
                 raise Unanswered("the server repeats a page")
-            if is_cut:
-                if len(waiting) > pages + SLICES.bit_length() - 4:
-                    raise Unanswered("the server repeats a page")
-                waiting += [hashes[: len(hashes) // 2], hashes[len(hashes) // 2 :]]
-            else:
-                found, seen, longest = found + rows, seen | own, max(longest, len(rows))
+            if may_be_cut:
+                width = ceil(width / 2)
+                continue
+            found += rows
+            seen |= own
+            start, width, failures, longest = start + width, usual, 0, max(longest, len(rows))
         if len(found) < count:
             self._suspect_cap(longest)
         return found

@@ -92,11 +92,12 @@ class Mirror:
         return []
 
     def load(self, part: Part, nodes: Table) -> None:
+        """A node that counts no rows is asked for them too, since the count may be short."""
         if part == Part.SAME and not self._has_aliases:
             return
         self._is_growing &= part != Part.FACTS
         self._count(part, nodes)
-        counts = self._affordable(part, self._waiting(part, part, nodes, "AND rows > 0"))
+        counts = self._affordable(part, self._waiting(part, part, nodes))
 
         def fetch(bucket: list[str]) -> Iterable[tuple[str, list[SparqlRow] | Failure]]:
             return self._buckets.statements(part, {node: counts[node] for node in bucket})
@@ -173,7 +174,7 @@ class Mirror:
         ((taken,),) = self.rows("SELECT TOTAL(rows) FROM done JOIN counts USING (part, node)")
         left, kept = self._share(most := self._query.max_statements) - taken, {}
         for node, rows in counts.items():
-            if (left := left - rows) >= 0:
+            if (left := left - rows) >= 0 or not rows:
                 kept[node] = rows
         if len(kept) < len(counts):
             detail = f"The budget of {most:,} statements did not reach to some {_WHAT[part]}."
