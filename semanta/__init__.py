@@ -98,11 +98,16 @@ __all__ = [
 ]
 
 
-def open(folder: str | os.PathLike[str] = ".", *, progress: Progress = silent) -> Workspace:
-    """Open a workspace. `progress(task, done, total)` is called during long work."""
+def open(
+    folder: str | os.PathLike[str] = ".", *, progress: Progress = silent, strict: bool = False
+) -> Workspace:
+    """Open a workspace. `progress(task, done, total)` is called during long work.
+
+    `strict` refuses an RDF file with any fault, instead of loading the rest of it.
+    """
     from semanta.workspace import Workspace
 
-    return Workspace(folder, progress=progress)
+    return Workspace(folder, progress=progress, strict=strict)
 
 
 def wsgi(

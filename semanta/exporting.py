@@ -21,7 +21,7 @@ from semanta.model.results import Node
 from semanta.model.tables import distinct, joined
 from semanta.quads import batches, document_quads, stated_quads
 from semanta.sources.accepted import accepted_files, accepted_statements
-from semanta.sources.rdf import IRI
+from semanta.sources.rdf.terms import IRI
 
 
 class WorkspaceContent:

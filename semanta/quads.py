@@ -15,7 +15,7 @@ from semanta.links.wording import wording_of
 from semanta.model.export import terms
 from semanta.model.progress import Progress
 from semanta.model.tables import Array, distinct, joined
-from semanta.sources.rdf import BLANK, DEFAULT_GRAPH
+from semanta.sources.rdf.terms import BLANK, DEFAULT_GRAPH
 
 _AT_A_TIME = 50_000
 

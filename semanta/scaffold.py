@@ -3,6 +3,7 @@
 from pathlib import Path
 
 from semanta.model.errors import WorkspaceError
+from semanta.sources.writing import write_atomically
 
 _FOLDERS = ("ontologies", "documents", "relation_ontology")
 
@@ -34,7 +35,8 @@ def make_workspace(folder: Path, *, sample: bool) -> None:
         for path, data in files.items():
             if not path.exists():
                 path.parent.mkdir(parents=True, exist_ok=True)
-                with path.open("xb") as file:
-                    file.write(data)
+                write_atomically(path, [data], durable=False)
     except OSError as error:
-        raise WorkspaceError(f"{error.filename} cannot be made: {error.strerror}.") from None
+        raise WorkspaceError(
+            f"{error.filename or folder} cannot be made: {error.strerror}."
+        ) from None

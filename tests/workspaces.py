@@ -1,5 +1,6 @@
 """Writing small workspaces, running the product on them, and reading its answers."""
 
+import io
 import json
 import os
 import signal
@@ -7,6 +8,7 @@ import subprocess
 import sys
 import urllib.error
 import urllib.request
+import zipfile
 from contextlib import contextmanager
 from pathlib import Path
 from urllib.parse import urlencode
@@ -30,6 +32,13 @@ def write(folder, name, content):
         content = ((PREFIXES if path.suffix in (".ttl", ".trig", ".n3") else "") + content).encode()
     path.write_bytes(content)
     return path
+
+
+def zipped(files, compression=zipfile.ZIP_DEFLATED):
+    with zipfile.ZipFile(stream := io.BytesIO(), "w", compression) as archive:
+        for name, content in files.items():
+            archive.writestr(zipfile.ZipInfo(name), content, compression)
+    return stream.getvalue()
 
 
 def routes(result):

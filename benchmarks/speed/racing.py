@@ -49,7 +49,7 @@ class Race:
             found[kind] = []
             for ends in [self._ids[pair] for pair in pairs]:
                 seconds, answer = timed(self._answer, ends, options)
-                if not answer["complete"] or (options.get("count") and answer["total"] is None):
+                if not answer["complete"]:
                     raise SystemExit(f"Semanta did not finish {ends} with {options}.")
                 links = [(link["cost"], len(link["steps"])) for link in answer["links"]]
                 found[kind].append((seconds, {"links": links, "total": answer["total"]}))
@@ -92,7 +92,7 @@ class Race:
         return [round(cost * COST_UNIT) for cost, _ in own["links"]]
 
     def _total(self, pair: Pair, own: Any) -> int:
-        if self._layers.generation.has_provisional_steps:
+        if own is None or self._layers.generation.has_provisional_steps:
             return counted_paths(*self._question(pair, SPAN), Budget(), Rules())
         return int(own["total"])
 
@@ -150,8 +150,8 @@ class Race:
                     *self._against(kind, kernel[kind], kit.shortest, kernel_steps),
                 ],
                 [
-                    f"{median(own['total'] for _, own in counted[kind]):,.0f}",
-                    _times(counted[kind]),
+                    f"{median(self._total(pair, None) for pair in self._pairs[kind]):,.0f}",
+                    _times(counted[kind]) + _late(counted[kind]),
                     *self._against(kind, counted[kind], duck.count, self._total),
                     *self._against(kind, counted[kind], bug.count, self._total),
                 ],
@@ -161,6 +161,11 @@ class Race:
 
 def _times(answers: list[tuple[float, Any]]) -> str:
     return spread([seconds for seconds, _ in answers])
+
+
+def _late(answers: list[tuple[float, Any]]) -> str:
+    late = sum(own["total"] is None for _, own in answers)
+    return f"; {late} of {len(answers)} not in time" if late else ""
 
 
 def race(folder: Path) -> tuple[dict[str, tuple[list[str], ...]], int]:

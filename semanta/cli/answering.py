@@ -46,13 +46,15 @@ def answer(
     ask: Callable[["Workspace"], Answered],
     format_: str,
     lines: Callable[[Answered], Iterable[str]],
+    *,
+    strict: bool = False,
 ) -> Answered:
     from semanta.model.export.writing import format_named
 
     with reported_errors():
         format_ = TEXT if format_ == TEXT else format_named(format_)
         with shown_progress() as progress:
-            result = ask(semanta.open(context.obj, progress=progress))
+            result = ask(semanta.open(context.obj, progress=progress, strict=strict))
         if format_ == TEXT:
             show(lines(result))
         elif format_ == "json" and not sys.stdout.isatty():

@@ -88,6 +88,9 @@ def decision_lines(decision: Decision) -> Iterator[str]:
 
 def added_lines(added: Added) -> Iterator[str]:
     yield f"Added {added.source}" + (f": {_size(added.status)}." if added.status else ".")
+    for each in added.status.problems if added.status else ():
+        if each.severity == "note":
+            yield each.describe("Note")
 
 
 def _size(source: SourceStatus) -> str:
@@ -123,6 +126,12 @@ def entity_lines(result: EntityResult) -> Iterator[str]:
             yield f"  {arrow} {clipped(fact.node.label)}{first_place(fact.evidence)}"
         if rest := len(facts[_MOST_ALIKE:]):
             yield f"  {arrow} … and {rest:,} more, in --format csv"
+
+
+def indexed_lines(status: Status) -> Iterator[str]:
+    yield summary(status)
+    if notes := sum(one.severity == "note" for each in status.sources for one in each.problems):
+        yield f"“semanta status” shows {counted(notes, 'note')} on how they were read."
 
 
 def status_lines(status: Status) -> Iterator[str]:

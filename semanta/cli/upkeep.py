@@ -12,9 +12,12 @@ from semanta.cli import text
 from semanta.cli.answering import TEXT, FormatOption, answer, print_export, reported_errors
 from semanta.cli.progress import shown_progress
 from semanta.cli.terminal import printable, tell
-from semanta.model import options, phrases
+from semanta.model import options
 
 _SAMPLE_QUERY = ("Meridian Party", "Energy sector")
+StrictOption = Annotated[
+    bool, typer.Option("--strict", help="Refuse RDF with any fault, instead of loading the rest.")
+]
 
 
 def init(
@@ -41,9 +44,11 @@ def init(
         )
 
 
-def index(context: typer.Context, format_: FormatOption = TEXT) -> None:
+def index(
+    context: typer.Context, strict: StrictOption = False, format_: FormatOption = TEXT
+) -> None:
     """Bring the index up to date. Exits with 1 if a file cannot be read."""
-    result = answer(context, lambda ws: ws.refresh(), format_, lambda done: [phrases.summary(done)])
+    result = answer(context, lambda ws: ws.refresh(), format_, text.indexed_lines, strict=strict)
     if not all(source.loaded for source in result.sources):
         raise typer.Exit(1)
 
@@ -65,10 +70,17 @@ def add(
     replace: Annotated[
         bool, typer.Option("--replace", help="Replace a source of the same name.")
     ] = False,
+    strict: StrictOption = False,
     format_: FormatOption = TEXT,
 ) -> None:
     """Copy a file into the workspace, if it can be read."""
-    answer(context, lambda ws: ws.add(file, xslt=xslt, replace=replace), format_, text.added_lines)
+    answer(
+        context,
+        lambda ws: ws.add(file, xslt=xslt, replace=replace),
+        format_,
+        text.added_lines,
+        strict=strict,
+    )
 
 
 def remove(

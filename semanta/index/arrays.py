@@ -9,6 +9,7 @@ import json
 import math
 import mmap
 import os
+import stat
 import types
 from collections.abc import Iterator
 from functools import cache
@@ -71,6 +72,8 @@ def save(path: Path, tree: Any, *, durable: bool = True, lender: Any = None) -> 
 def load(path: Path, kind: type[T], lender: Any = None) -> T:
     """The saved tree, with read-only arrays. Large files are mapped rather than read."""
     try:
+        if not stat.S_ISREG(path.lstat().st_mode):
+            raise ValueError("not a plain file")
         with path.open("rb") as file:
             large = os.fstat(file.fileno()).st_size >= _SMALLEST_MAPPED
             data = mmap.mmap(file.fileno(), 0, access=mmap.ACCESS_READ) if large else file.read()
@@ -82,7 +85,7 @@ def load(path: Path, kind: type[T], lender: Any = None) -> T:
         if header["seal"] is not None and header["seal"] != _seal([body], len(body)):
             raise ValueError("not written in full")
         tree: T = _restore(header["tree"], kind, body, list(_arrays_in(lender)))
-    except (OSError, ValueError, LookupError, TypeError) as error:
+    except (OSError, ValueError, LookupError, TypeError, OverflowError, RecursionError) as error:
         raise DamagedFile(f"{path.name}: {error}") from error
     return tree
 

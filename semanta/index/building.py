@@ -27,10 +27,14 @@ from semanta.sources.sandbox.running import Expression, OutOfTime, run_xpath
 from semanta.sources.settings import SETTINGS_FILE, Settings, is_among, read_settings
 
 
-def build(folder: Path, files: tuple[File, ...], home: Path, progress: Progress) -> Manifest:
+def build(
+    folder: Path, files: tuple[File, ...], home: Path, progress: Progress, *, strict: bool
+) -> Manifest:
     """Write a generation's files into `home`, and give the manifest that would publish them."""
     settings = read_settings(folder)
-    parses = Parses(folder, files, settings, home / PARSED, progress)
+    parses = Parses(
+        folder, files, settings.made_strict() if strict else settings, home / PARSED, progress
+    )
 
     for_rdf = settings.model_dump(exclude={"formats", "aliases", "domains", "trust"})
     ontologies_name = f"ontologies-{fingerprint(for_rdf, list(parses.rdf_names.values()))}"
@@ -49,8 +53,7 @@ def build(folder: Path, files: tuple[File, ...], home: Path, progress: Progress)
     documents, notes = follow_xlinks(index_documents(sources, parsed), parsed.xlinks, evaluate)
     decisions, unread = read_decisions(folder, files)
     verdicts = Verdicts(documents, ontologies, decisions)
-    of_files = fingerprint(files)
-    network_name = f"network-{of_files}"
+    network_name = f"network-{fingerprint(files, strict)}"
     network = build_network(documents, ontologies, verdicts)
     save(home / network_name, network, durable=False, lender=ontologies)
 
@@ -73,7 +76,9 @@ def build(folder: Path, files: tuple[File, ...], home: Path, progress: Progress)
     ]
     trust = _trust(settings, parses.sources, statements, warnings)
     return Manifest(
-        fingerprint=of_files,
+        code=fingerprint(),
+        fingerprint=fingerprint(files),
+        strict=strict,
         ontologies=ontologies_name,
         network=network_name,
         statuses=statuses,

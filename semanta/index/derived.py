@@ -1,14 +1,18 @@
 """Parts of the index that are built when a question first needs them."""
 
+import json
+import stat
 from collections.abc import Callable
+from contextlib import suppress
 from pathlib import Path
 
-from semanta.index.store import alone, index_home, remove
+from semanta.index.store import alone, index_home, note_rebuilding, remove
 from semanta.model.errors import WorkspaceError
 from semanta.model.progress import Progress
+from semanta.sources.writing import write_atomically
 
 WHOLE = "whole"
-"""The file that is written last."""
+"""The file that is written last. It has the sizes of the others."""
 
 
 class Derived:
@@ -30,10 +34,12 @@ class Derived:
             return path
         try:
             with alone(path.with_name(f"{path.name}.lock"), self.progress):
+                if afresh or ((path / WHOLE).exists() and not _is_whole(path)):
+                    note_rebuilding(f"The index's part “{kind}”")
                 if afresh or not _is_whole(path):
                     remove(path)
                     build(path)
-                    (path / WHOLE).touch()
+                    write_atomically(path / WHOLE, [_sizes(path)], durable=False)
         except OSError as error:
             raise WorkspaceError(
                 f"The index of {self._workspace} cannot be written: {error}"
@@ -42,4 +48,14 @@ class Derived:
 
 
 def _is_whole(path: Path) -> bool:
-    return not path.is_symlink() and (path / WHOLE).exists()
+    """A library may notice a file that was cut short only in the middle of a question."""
+    with suppress(OSError):
+        if not path.is_symlink() and stat.S_ISREG((path / WHOLE).lstat().st_mode):
+            return (path / WHOLE).read_bytes() == _sizes(path)
+    return False
+
+
+def _sizes(path: Path) -> bytes:
+    """Logs and locks may change, and are never read."""
+    files = (each for each in path.iterdir() if not each.name.startswith((WHOLE, ".", "LO")))
+    return json.dumps(sorted((each.name, each.lstat().st_size) for each in files)).encode()

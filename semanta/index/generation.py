@@ -24,8 +24,11 @@ _MOST_WARNINGS = 20
 class Manifest:
     """Names the files of a generation. Replacing it is what publishes a new one."""
 
+    code: str
+    """Stands for the version of Semanta that built it."""
     fingerprint: str
     """Of the files that the generation was built from."""
+    strict: bool
     ontologies: str
     network: str
     statuses: Statuses
@@ -37,6 +40,11 @@ class Manifest:
     domains: dict[str, list[str]]
     trust: dict[str, float]
     """By source or named graph, where the settings give it."""
+
+    def serves(self, fingerprint: str, *, strict: bool) -> bool:
+        """Where no file has a problem, strictness makes no difference."""
+        is_alike = strict == self.strict or not self.statuses.remarked
+        return fingerprint == self.fingerprint and is_alike
 
     @cached_property
     def sources(self) -> tuple[SourceStatus, ...]:

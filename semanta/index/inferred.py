@@ -7,8 +7,8 @@ import numpy as np
 from semanta.index.arrays import DamagedFile, load, save
 from semanta.index.statements import Statements
 from semanta.model.tables import Array
-from semanta.sources.decoding import opened
 from semanta.sources.listing import INFERRED_SOURCE
+from semanta.sources.unpacking import opened
 
 MARK = b"# Written by `semanta infer`, which replaces this file each time it runs."
 

@@ -18,7 +18,7 @@ from semanta.model.names.reading import LONGEST_NAME, ReadName, read_name
 from semanta.model.roles import Role, role_of
 from semanta.model.tables import Array, Groups, Lookup, Strings, distinct, ints, joined, longs
 from semanta.model.words import key, last_part, spaced
-from semanta.sources.rdf import IRI
+from semanta.sources.rdf.terms import IRI
 
 LARGEST_BLOCK = 200
 """Names are not compared within a larger block, such as that of every "Wang, Y…"."""

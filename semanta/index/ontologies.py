@@ -17,7 +17,7 @@ from semanta.index.whole_sizes import WholeSizes
 from semanta.model import vocabulary as v
 from semanta.model.errors import WorkspaceError
 from semanta.model.tables import Groups, ints, pairs, renumbered
-from semanta.sources.rdf import ParsedRdf
+from semanta.sources.rdf.terms import ParsedRdf
 from semanta.sources.settings import SETTINGS_FILE, Settings
 
 # A list of authors nearly always repeats a property that says the same with a better word.

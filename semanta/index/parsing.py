@@ -23,10 +23,12 @@ from semanta.model.progress import Progress
 from semanta.model.results import Problem
 from semanta.sources.listing import DTD_SUFFIXES, File
 from semanta.sources.merging import Run, merged
-from semanta.sources.rdf import ParsedRdf
-from semanta.sources.reading import Advance, Parsed, Reader, is_plain_rdf
+from semanta.sources.rdf.json_ld import CONTEXT_SUFFIXES
+from semanta.sources.rdf.terms import ParsedRdf
+from semanta.sources.reading import Advance, Parsed, Reader
 from semanta.sources.records import ParsedDocuments
 from semanta.sources.settings import Format, Settings
+from semanta.sources.syntaxes import stands_alone
 from semanta.sources.validation import Schemas
 
 PARSED = "parsed"
@@ -63,11 +65,11 @@ class Parses:
         home.mkdir(exist_ok=True)
         self._folder, self._settings, self._home, self._progress = folder, settings, home, progress
         self._files = [file for file in files if file.is_source]
-        # Any XML file may depend on any DTD or schema.
+        # Any XML file may depend on any DTD or schema, and any JSON-LD on any context.
         others = sorted(set(files).difference(self._files)) if len(files) > len(self._files) else []
         self._dtds, self._schemas = (
             fingerprint([file for file in others if file.name.lower().endswith(suffixes)])
-            for suffixes in (DTD_SUFFIXES, ".xsd")
+            for suffixes in (DTD_SUFFIXES, (".xsd", *CONTEXT_SUFFIXES))
         )
         formats = [each.model_dump(exclude_unset=True) for each in settings.formats]
         context = self._dtds, self._schemas, formats
@@ -130,11 +132,13 @@ class Parses:
         return self._settings.format_of(file.source if self._settings.formats else "")
 
     def _key(self, file: File) -> str:
-        if is_plain_rdf(file.name):
-            return fingerprint(file)
         format_ = self._format(file)
+        if file.size > _MOST_BYTES and stands_alone(self._folder, file):
+            # A new DTD must not cost a dump its parse.
+            return fingerprint(file, format_.encoding, format_.strict)
         given = format_.model_dump(exclude_unset=True) if format_.model_fields_set else {}
-        return fingerprint(file, self._dtds, given, format_.xsd and self._schemas)
+        needs_schemas = bool(format_.xsd or format_.contexts)
+        return fingerprint(file, self._dtds, given, needs_schemas and self._schemas)
 
     def _outdated_entries(self, current: set[str]) -> dict[str, _Entry]:
         """By key, what is in the packs that no longer match their files."""

@@ -14,7 +14,7 @@ from semanta.index.statements import Statements
 from semanta.index.ties import TieKind, Ties, units
 from semanta.model import vocabulary as v
 from semanta.model.tables import Array, Groups, ints, joined, offsets_of
-from semanta.sources.rdf import BLANK, IRI
+from semanta.sources.rdf.terms import BLANK, IRI
 
 # The schema's own links are few and answer a question about classes directly, so they come
 # before links between instances, which cost at least 1. A property that nothing uses does not.

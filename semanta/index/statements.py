@@ -21,7 +21,7 @@ from semanta.model.tables import (
 )
 from semanta.model.vocabulary import SAME_AS, TOP_CLASSES, TYPE
 from semanta.model.words import key
-from semanta.sources.rdf import BLANK, DEFAULT_GRAPH, RESOURCE_FORMS, ParsedRdf
+from semanta.sources.rdf.terms import BLANK, DEFAULT_GRAPH, RESOURCE_FORMS, ParsedRdf
 
 _MIX = np.uint64(0x9E3779B97F4A7C15)
 

@@ -1,6 +1,7 @@
 """Keeping the published generation in step with the workspace's files."""
 
 import gc
+import logging
 import os
 import shutil
 import stat
@@ -38,8 +39,8 @@ _CLOCK_TICK_NS = 20_000_000
 class Store:
     """Safe to share between threads, and to use from several processes at once."""
 
-    def __init__(self, folder: Path, progress: Progress) -> None:
-        self._folder = folder
+    def __init__(self, folder: Path, progress: Progress, *, strict: bool = False) -> None:
+        self._folder, self._strict = folder, strict
         self._progress = progress
         self._lock = threading.Lock()
         self._state: tuple[tuple[File, ...], Generation] | None = None
@@ -65,14 +66,18 @@ class Store:
         if not self._folder.is_dir():
             raise WorkspaceError(f"The workspace {self._folder} is no longer there.")
         home = index_home(self._folder)
-        if generation := _published(home, files):
-            return files, generation
+        with suppress(DamagedFile):  # also if another indexer is just replacing it
+            if generation := _published(home, files, strict=self._strict):
+                return files, generation
         with alone(home / "lock", self._progress):
             files = self._settled_files()
-            if generation := _published(home, files):
-                return files, generation
+            try:
+                if generation := _published(home, files, strict=self._strict):
+                    return files, generation
+            except DamagedFile:
+                note_rebuilding("The index")
             with _without_cycle_collection():
-                manifest = build(self._folder, files, home, self._progress)
+                manifest = build(self._folder, files, home, self._progress, strict=self._strict)
             save(home / _MANIFEST, manifest)
             _sweep(home, manifest)
             return files, _open(home, manifest)
@@ -99,6 +104,13 @@ def alone(path: Path, progress: Progress) -> Iterator[None]:
         yield
     finally:
         lock.release()
+
+
+def note_rebuilding(what: str) -> None:
+    """It is told once, by the process that does the work, so it is no warning of every answer."""
+    logging.getLogger("semanta").warning(
+        "Note: %s is damaged or from another version, so it is built again.", what
+    )
 
 
 def remove(path: Path) -> None:
@@ -139,13 +151,14 @@ def _open(home: Path, manifest: Manifest) -> Generation:
     return Generation(manifest, ontologies, network)
 
 
-def _published(home: Path, files: tuple[File, ...]) -> Generation | None:
-    """The published generation, if it is whole and was built from exactly these files."""
-    with suppress(DamagedFile):
-        manifest = load(home / _MANIFEST, Manifest)
-        if manifest.fingerprint == fingerprint(files):
-            return _open(home, manifest)
-    return None
+def _published(home: Path, files: tuple[File, ...], *, strict: bool) -> Generation | None:
+    """The published generation, if it was built from exactly these files."""
+    if not os.path.lexists(home / _MANIFEST):
+        return None
+    manifest = load(home / _MANIFEST, Manifest)
+    if manifest.code != fingerprint():
+        raise DamagedFile("another version")
+    return _open(home, manifest) if manifest.serves(fingerprint(files), strict=strict) else None
 
 
 def _sweep(home: Path, manifest: Manifest) -> None:

@@ -6,6 +6,7 @@ from collections.abc import Callable, Iterator, Mapping
 from dataclasses import replace
 from functools import cache
 from typing import NamedTuple
+from unicodedata import normalize
 from urllib.parse import unquote, urlsplit
 
 import numpy as np
@@ -55,10 +56,15 @@ def pointer_parts(fragment: str) -> Iterator[tuple[str, str]]:
             data += character
 
 
+def _composed(name: str) -> str:
+    """macOS decomposes the accents in files' names, and not in the links to them."""
+    return normalize("NFC", name)
+
+
 class _Targets:
     def __init__(self, documents: Documents) -> None:
         self._documents = documents
-        self.number_of = {source: number for number, source in enumerate(documents.sources)}
+        self.number_of = {_composed(source): at for at, source in enumerate(documents.sources)}
         self._ids = cache(self._find_ids)
         self._children = cache(self._find_children)
 
@@ -152,7 +158,8 @@ def _resolve(documents: Documents, links: list[_Link], evaluate: Evaluate) -> di
     expressions: dict[str, list[Expression]] = defaultdict(list)
     attempts: dict[int, list[list[int] | tuple[str, int]]] = defaultdict(list)
     for link in links:
-        document = targets.number_of.get(link.target)
+        document = targets.number_of.get(_composed(link.target))
+        target = "" if document is None else documents.sources[document]
         namespaces: dict[str, str] = {}
         for scheme, data in pointer_parts(link.fragment) if document is not None else ():
             by_id = _BY_ID.fullmatch(data) if scheme != "element" else None
@@ -162,14 +169,14 @@ def _resolve(documents: Documents, links: list[_Link], evaluate: Evaluate) -> di
             elif document is not None and (by_id or scheme == "element"):
                 attempts[link.field].append(targets.element(document, by_id[2] if by_id else data))
             elif scheme in ("xpointer", "xpath", "xpath1", "xpath2"):
-                attempts[link.field].append((link.target, len(expressions[link.target])))
-                expressions[link.target].append((data, namespaces))
+                attempts[link.field].append((target, len(expressions[target])))
+                expressions[target].append((data, namespaces))
     selected = evaluate(expressions) if expressions else {}
 
     def found(attempt: list[int] | tuple[str, int]) -> list[int]:
         if isinstance(attempt, list):
             return attempt
-        first, end = documents.element_span(targets.number_of[attempt[0]])
+        first, end = documents.element_span(targets.number_of[_composed(attempt[0])])
         return [first + each for each in selected.get(attempt, []) if first + each < end]
 
     return {
@@ -183,7 +190,7 @@ def _notes(documents: Documents, broken: list[_Link]) -> dict[str, list[Problem]
     by_source: dict[str, list[_Link]] = defaultdict(list)
     for link in broken:
         by_source[link.source].append(link)
-    notes, sources = {}, set(documents.sources)
+    notes, sources = {}, set(map(_composed, documents.sources))
     for source, links in by_source.items():
         notes[source] = [
             Problem(
@@ -192,7 +199,7 @@ def _notes(documents: Documents, broken: list[_Link]) -> dict[str, list[Problem]
                 f"The XLink “{documents.fields.text[link.field]:.200}” leads nowhere: "
                 + (
                     f"nothing in {link.target} answers to it."
-                    if link.target in sources
+                    if _composed(link.target) in sources
                     else "the workspace has no such document."
                 ),
             )

@@ -7,7 +7,7 @@ import numpy as np
 from semanta.layers.evidence import Layers
 from semanta.model import vocabulary as v
 from semanta.model.tables import Array, distinct, ints, joined
-from semanta.sources.rdf import DEFAULT_GRAPH
+from semanta.sources.rdf.terms import DEFAULT_GRAPH
 from semanta.sources.xml import base_iri
 
 

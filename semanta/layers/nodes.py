@@ -16,7 +16,7 @@ from semanta.model.results import Node, NodeKind
 from semanta.model.tables import distinct, joined
 from semanta.model.values import value_key
 from semanta.model.words import in_plain_words, key, last_part, name_key
-from semanta.sources.rdf import BLANK, IRI
+from semanta.sources.rdf.terms import BLANK, IRI
 from semanta.sources.shapes import local
 
 _KINDS: dict[int, NodeKind] = {TermKind.CLASS: "class", TermKind.PROPERTY: "property"}

@@ -11,7 +11,7 @@ from semanta.model import vocabulary as v
 from semanta.model.results import StatementEvidence
 from semanta.model.words import last_part, name_key
 from semanta.sources.listing import INFERRED_SOURCE
-from semanta.sources.rdf import BLANK, DEFAULT_GRAPH
+from semanta.sources.rdf.terms import BLANK, DEFAULT_GRAPH
 
 
 def inferred(

@@ -15,7 +15,7 @@ from semanta.model import vocabulary as v
 from semanta.model.errors import InvalidQuery
 from semanta.model.tables import Array, distinct, ints, joined
 from semanta.model.words import fold
-from semanta.sources.rdf import IRI
+from semanta.sources.rdf.terms import IRI
 from semanta.sources.settings import SETTINGS_FILE, is_among
 
 _OUTSIDE = re.compile(r"^([A-Za-z]:)?/.*?/(?=(ontologies|documents)(/|$))")

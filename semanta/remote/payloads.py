@@ -10,8 +10,10 @@ from lxml import etree
 from semanta.model.errors import UnreadableSource
 from semanta.remote.connection import Reply
 from semanta.sources.decoding import decode
+from semanta.sources.json_tree import check_json
 from semanta.sources.listing import suffix_of
-from semanta.sources.reading import is_xml
+from semanta.sources.rdf.nesting import refuse_deep_terms
+from semanta.sources.syntaxes import is_xml
 from semanta.sources.xml import parse_xml
 
 _VAGUE = ("", "text/plain", "application/octet-stream", "application/xml", "text/xml")
@@ -35,6 +37,10 @@ def statements_in(reply: Reply) -> list[ox.Triple]:
         # Our XML reader bounds the expansion of entities, and finds no file in an empty folder.
         with tempfile.TemporaryDirectory() as empty:
             text = etree.tostring(parse_xml(text, Path(empty), "reply").root, encoding="unicode")
+    elif syntax == ox.RdfFormat.JSON_LD:
+        check_json(text)
+    else:
+        refuse_deep_terms([text.encode()])
     try:
         quads = ox.parse(text, syntax, base_iri=str(reply.url), rename_blank_nodes=True)
         is_quoting = syntax == ox.RdfFormat.N3

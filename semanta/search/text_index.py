@@ -101,12 +101,12 @@ class TextIndex:
 
 def _write(path: Path, table: Texts, texts: list[str], advance: Callable[[int, int], None]) -> None:
     path.mkdir()
-    index = tantivy.Index(_schema(), str(path))
-    for language in set(STEMMED.values()):
-        index.register_tokenizer(language, stemmer(language))
     stemmers, lengths = list(map(stemmed_as, table.languages)), []
     columns = (texts, table.standing.tolist(), table.language.tolist())
     try:
+        index = tantivy.Index(_schema(), str(path))
+        for language in set(STEMMED.values()):
+            index.register_tokenizer(language, stemmer(language))
         with index.writer(num_threads=1) as writer:
             for number, (text, standing, tag) in enumerate(zip(*columns, strict=True)):
                 if not number % _REPORT_EVERY:

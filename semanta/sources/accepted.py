@@ -21,6 +21,7 @@ from semanta.model.export.provenance import described_link, link_iri, said_of
 from semanta.model.results import Link, Node, NodeKind, Problem, StatementEvidence, Step
 from semanta.sources.decoding import read_text
 from semanta.sources.listing import File, files_under
+from semanta.sources.rdf.nesting import refuse_deep_terms
 from semanta.sources.writing import write_atomically
 from semanta.sources.xml import base_iri
 
@@ -98,6 +99,7 @@ def accepted_statements(folder: Path, file: File) -> list[ox.Quad]:
         raise UnreadableSource(file.refusal)
     try:
         text, base = read_text(folder / file.name).text, base_iri(file.name)
+        refuse_deep_terms([text.encode()])
         return list(ox.parse(text, ox.RdfFormat.TURTLE, base_iri=base, rename_blank_nodes=True))
     except SyntaxError as error:
         raise UnreadableSource(f"Not valid Turtle: {error.msg}", error.lineno) from None

@@ -11,17 +11,19 @@ from pathlib import Path
 from semanta.model import limits
 from semanta.model.errors import SemantaError, SourceExists, UnreadableSource, WorkspaceError
 from semanta.model.results import Problem
-from semanta.sources.listing import File, is_litter
-from semanta.sources.reading import is_xml, rdf_syntax, read_source
+from semanta.sources.archives import is_archive
+from semanta.sources.listing import File, files_within, is_litter
+from semanta.sources.reading import Reader
 from semanta.sources.sandbox.running import OutOfTime, run
-from semanta.sources.settings import read_settings
+from semanta.sources.settings import Settings, read_settings
+from semanta.sources.syntaxes import is_xml, syntax_of_file
 from semanta.sources.validation import Schemas
 from semanta.sources.writing import staged
 
 _TWINS = {".ttl": ".trig", ".trig": ".ttl"}
 
 
-def add_file(folder: Path, path: Path, sheet: Path | None, *, replace: bool) -> File:
+def add_file(folder: Path, path: Path, sheet: Path | None, *, replace: bool, strict: bool) -> File:
     """Nothing is written unless it can be read, and no other content is replaced unasked."""
     for given in filter(None, (path, sheet)):
         if not given.is_file():
@@ -35,16 +37,19 @@ def add_file(folder: Path, path: Path, sheet: Path | None, *, replace: bool) -> 
             output = _transform(folder, path, sheet)
             stem = Path(path.stem).stem if path.suffix in (".gz", ".bz2", ".xz") else path.stem
             file = File(f"ontologies/{stem}{'.rdf' if is_xml(output) else '.ttl'}")
-            place(folder, file, [output.encode()], f"The output of {sheet}", replace)
+            place(folder, file, [output.encode()], f"The output of {sheet}", replace, strict)
             return file
         file = File(f"documents/{path.name}")
         try:
-            if file.is_source and rdf_syntax(path.parent, path.name) is not None:
+            is_data = file.is_source and not is_archive(path.name)
+            if is_data and not isinstance(syntax_of_file(path.parent, path.name), str):
                 file = File(f"ontologies/{path.name}")
         except UnreadableSource as error:
             raise _refused(str(path), error.line, error.cause) from None
         with path.open("rb") as source:
-            place(folder, file, iter(partial(source.read, 1 << 20), b""), str(path), replace)
+            place(
+                folder, file, iter(partial(source.read, 1 << 20), b""), str(path), replace, strict
+            )
     except OSError as error:
         raise WorkspaceError(f"{path} cannot be added: {error}") from None
     return file
@@ -95,19 +100,22 @@ def _transform(folder: Path, path: Path, sheet: Path) -> str:
     return str(answer["output"])
 
 
-def place(folder: Path, file: File, chunks: Iterable[bytes], what: str, replace: bool) -> None:
-    target, format_ = folder / file.name, read_settings(folder).format_of(file.source)
+def place(
+    folder: Path,
+    file: File,
+    chunks: Iterable[bytes],
+    what: str,
+    replace: bool,
+    strict: bool = False,
+) -> None:
+    target, settings = folder / file.name, read_settings(folder)
     if target.parent.is_symlink():
         raise WorkspaceError(f"{target.parent} is a symbolic link, so nothing is written there.")
     target.parent.mkdir(exist_ok=True)
     with staged(target, chunks) as temporary:
         if file.is_source:
             hidden = File(temporary.relative_to(folder).as_posix())
-            parsed = read_source(folder, hidden, format_, Schemas(folder), lambda _: None)
-            if not (parsed.rdf or parsed.document):
-                raise _refused(what, parsed.problems[0].line, parsed.problems[0].message)
-            if parsed.rdf and not len(parsed.rdf.quads):
-                raise _refused(what, None, "It has no statements")
+            _check(folder, hidden, file, settings.made_strict() if strict else settings, what)
         if not replace and os.path.lexists(target):
             if target.is_file() and filecmp.cmp(temporary, target, shallow=False):
                 return
@@ -115,3 +123,26 @@ def place(folder: Path, file: File, chunks: Iterable[bytes], what: str, replace:
                 f"{file.source} is already there, and differs. Rename it, or ask to replace it."
             )
         temporary.replace(target)
+
+
+def _check(folder: Path, hidden: File, file: File, settings: Settings, what: str) -> None:
+    """An archive needs one file that can be read. Where reading is strict, all must be."""
+    within = files_within(folder, hidden) if is_archive(file.name) else [hidden]
+    formats = {
+        each: settings.format_of(file.source + each.source.removeprefix(hidden.source))
+        for each in within
+        if each.name == hidden.name or each.is_source
+    }
+    tasks = ((each, format_, lambda _: None) for each, format_ in formats.items())
+    refusal, has_data = None, False
+    for each, parsed in Reader(folder, Schemas(folder)).read(tasks):
+        if parsed.document or (parsed.rdf and len(parsed.rdf.quads)):
+            has_data = True
+            continue
+        cause = Problem("error", None, "It has no statements") if parsed.rdf else parsed.problems[0]
+        own = _refused(what + each.source.removeprefix(hidden.source), cause.line, cause.message)
+        if formats[each].strict:
+            raise own
+        refusal = refusal or own
+    if not has_data:
+        raise refusal or _refused(what, None, "It has no data")

@@ -11,7 +11,6 @@ from semanta.sources.merging import Run
 from semanta.sources.outlining import Node, Outliner
 from semanta.sources.records import read_records
 from semanta.sources.settings import RecordRule
-from semanta.sources.texts import Readings
 from semanta.sources.xml import AttributeTypes, Tree
 
 Label = TypeVar("Label")
@@ -23,8 +22,8 @@ _MOST_WAITING = 4_000
 class Batch(Generic[Label]):
     """Documents of one syntax, under the same rules."""
 
-    def __init__(self, rules: list[RecordRule], syntax: str, readings: Readings) -> None:
-        self._rules, self._syntax, self._outliner = rules, syntax, Outliner(readings)
+    def __init__(self, rules: list[RecordRule], syntax: str, outliner: Outliner) -> None:
+        self._rules, self._syntax, self._outliner = rules, syntax, outliner
         self._labels: list[Label] = []
         self._waiting: list[Node] = []
         self._lines = array("i")

@@ -1,29 +1,17 @@
-"""From a file's bytes to its text: compression, byte-order marks and encodings."""
+"""From a file's bytes to its text: byte-order marks and encodings."""
 
-import bz2
 import codecs
-import gzip
-import lzma
-import os
 import re
-import zlib
 from collections.abc import Callable, Iterable, Iterator
-from contextlib import contextmanager, suppress
+from contextlib import suppress
 from dataclasses import dataclass
-from functools import partial
 from itertools import chain
 from pathlib import Path
-from typing import IO, Any
 
 from semanta.model.errors import UnreadableSource
 from semanta.model.results import Problem
+from semanta.sources.unpacking import opened
 
-_OPENERS: dict[bytes, Callable[[IO[bytes]], Any]] = {
-    b"\x1f\x8b": gzip.open,
-    b"BZh": bz2.open,
-    b"\xfd7zXZ\x00": lzma.open,
-}
-_PACKED = tuple(_OPENERS)
 _HEAD = 1 << 16
 _MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32"),
@@ -45,36 +33,6 @@ class Decoded:
     problems: tuple[Problem, ...] = ()
 
 
-@contextmanager
-def opened(path: Path) -> Iterator[tuple[IO[bytes], Callable[[], int]]]:
-    """The file's content, unpacked if its first bytes say so, and a gauge of the bytes read."""
-    try:
-        with path.open("rb") as raw:
-            head = raw.read(6)
-            raw.seek(0)
-            unpack = next((how for magic, how in _OPENERS.items() if head.startswith(magic)), None)
-            yield (unpack(raw) if unpack else raw), raw.tell
-    except (EOFError, zlib.error, lzma.LZMAError, gzip.BadGzipFile) as error:
-        raise UnreadableSource(f"The compressed file is damaged or cut short: {error}") from None
-    except OSError as error:
-        raise UnreadableSource(f"The file cannot be read: {error.strerror or error}") from None
-
-
-def read_start(path: str, most: int) -> bytes:
-    """The content, unpacked, up to this length."""
-    # For a small file, a stream costs more to make than to read.
-    with suppress(OSError):
-        descriptor = os.open(path, os.O_RDONLY | getattr(os, "O_BINARY", 0))
-        try:
-            data = os.read(descriptor, min(most, _HEAD))
-            if not data.startswith(_PACKED) and not os.read(descriptor, 1):
-                return data
-        finally:
-            os.close(descriptor)
-    with opened(Path(path)) as (stream, _):
-        return stream.read(most)
-
-
 def read_text(path: Path, encoding: str | None = None) -> Decoded:
     """`encoding` is what the settings say of a file that is not Unicode."""
     with opened(path) as (stream, _):
@@ -87,16 +45,6 @@ def decode(data: bytes, encoding: str | None = None) -> Decoded:
             return Decoded(data.decode())
     decoding = Decoding(data, lambda: [data], encoding)
     return Decoded("".join(decoding.pieces([data])), decoding.problems)
-
-
-def chunks_of(
-    path: Path, size: int, advance: Callable[[int], None] | None = None
-) -> Iterator[bytes]:
-    with opened(path) as (stream, position):
-        for chunk in iter(partial(stream.read, size), b""):
-            yield chunk
-            if advance:
-                advance(position())
 
 
 class Decoding:

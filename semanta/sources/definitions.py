@@ -19,13 +19,14 @@ from semanta.model.errors import SemantaError, UnreadableSource, WorkspaceError
 from semanta.model.results import Problem
 from semanta.sources.decoding import read_text
 from semanta.sources.listing import DEFINITIONS_FOLDER, File, files_under, is_litter
+from semanta.sources.rdf.faults import cause_of
+from semanta.sources.rdf.nesting import refuse_deep_terms
 from semanta.sources.turtle_text import Passage, passages
 from semanta.sources.writing import write_atomically
 from semanta.sources.xml import base_iri
 
 _NOTES = re.compile(r"(\.md|/(readme|licen[cs]e)[^/]*)$", re.IGNORECASE)
 _KIND = re.compile(rf"<{v.SEM}(\w+Relation|Template)>")
-_POSITION = re.compile(r"^Parser error (at|between) line .*?: ")
 
 
 @dataclass(frozen=True)
@@ -41,12 +42,15 @@ class DefinitionFile:
     @classmethod
     def of(cls, name: str, text: str) -> "DefinitionFile":
         try:
+            refuse_deep_terms([text.encode()])
             parser = ox.parse(
                 text, ox.RdfFormat.TURTLE, base_iri=base_iri(name), rename_blank_nodes=True
             )
             triples = tuple(dict.fromkeys(quad.triple for quad in parser))
+        except UnreadableSource as error:
+            return cls(name, text, problem=Problem("error", error.line, error.cause))
         except SyntaxError as error:
-            cause = f"Not valid Turtle: {_POSITION.sub('', error.msg)}"
+            cause = f"Not valid Turtle: {cause_of(error)}"
             return cls(name, text, problem=Problem("error", error.lineno, cause))
         for prefix, namespace in parser.prefixes.items():
             if namespace != v.SEM and re.fullmatch(r"urn:semanta\W*", namespace, re.IGNORECASE):

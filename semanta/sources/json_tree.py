@@ -9,12 +9,12 @@ from typing import NamedTuple
 from lxml import etree
 
 from semanta.model.errors import UnreadableSource
+from semanta.model.limits import MAX_NESTING
 from semanta.sources.tree_building import TreeBuilder, xml_name, xml_text
 from semanta.sources.xml import Tree
 
 _TOKEN = re.compile(r'"[^"\\]*(?:\\.[^"\\]*)*"|[\[\]{}\n]|[^\s,:\[\]{}"]+')
 _PLAIN_WORDS = re.compile(r"[a-z]+([A-Z_-][A-Za-z][a-z]*)*[0-9]?|([A-Z][a-z]+)+")
-_DEEPEST = 200
 _ITEM = "item"
 _MANY_KEYS = 30
 
@@ -43,6 +43,22 @@ def parse_json(text: str, name: str) -> Tree:
     return builder.tree()
 
 
+def check_json(text: str) -> None:
+    """Refuses what is invalid or nested too deep."""
+    try:
+        json.loads(text)
+    except json.JSONDecodeError as error:
+        raise _unreadable(error, error.lineno) from None
+    except RecursionError:
+        raise _too_deep(1) from None
+    except ValueError:
+        raise UnreadableSource("A number in it has thousands of digits.") from None
+    depth = 0
+    for found in _TOKEN.finditer(text):
+        if (depth := depth + (found[0] in "[{") - (found[0] in "]}")) > MAX_NESTING:
+            raise _too_deep(text.count("\n", 0, found.start()) + 1)
+
+
 def parse_json_lines(text: str, name: str) -> Tree:
     builder = TreeBuilder(name, "json lines")
     for number, line in enumerate(text.split("\n"), 1):
@@ -63,7 +79,7 @@ def _unreadable(error: json.JSONDecodeError, line: int) -> UnreadableSource:
 
 
 def _too_deep(line: int) -> UnreadableSource:
-    return UnreadableSource(f"The JSON is nested more than {_DEEPEST} deep.", line)
+    return UnreadableSource(f"The JSON is nested more than {MAX_NESTING} deep.", line)
 
 
 def _scan(text: str, line: int) -> _Value:
@@ -85,7 +101,7 @@ def _scan(text: str, line: int) -> _Value:
                 value = _Value(line, "", scalar, [])
             around.members.append((str(len(around.members)) if key is None else key, value))
             key = None
-            if len(stack) > _DEEPEST:
+            if len(stack) > MAX_NESTING:
                 raise _too_deep(line)
     return stack[0].members[0][1]
 

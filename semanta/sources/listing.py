@@ -7,6 +7,8 @@ from collections.abc import Callable, Iterator
 from pathlib import Path, PurePosixPath
 from typing import NamedTuple
 
+from semanta.model.errors import UnreadableSource
+from semanta.sources.archives import is_archive, members
 from semanta.sources.settings import SETTINGS_FILE
 
 SOURCE_FOLDERS = ("ontologies", "documents")
@@ -21,8 +23,10 @@ Watch = Callable[[str, int], None]
 """Given the path and device of each folder, and each file with another name, before it is read."""
 
 _COMPRESSED = re.compile(r"\.(gz|bz2|xz)$")
-_LITTER_NAMES = ("thumbs.db", "desktop.ini", "__macosx")
-_LITTER_SUFFIXES = ("~", ".tmp", ".bak", ".swp", ".part", ".crdownload", ".orig")
+_LITTER_NAMES = {"thumbs.db", "ehthumbs.db", "desktop.ini", "icon\r", "__macosx", "@eadir"}
+_LITTER_NAMES |= {"$recycle.bin", "system volume information", "lost+found"}
+_LITTER_SUFFIXES: tuple[str, ...] = ("~", ".tmp", ".bak", ".swp", ".part", ".crdownload", ".orig")
+_LITTER_SUFFIXES += (".partial", ".download", ".swo", ".lnk", ":zone.identifier")
 _COMPANION_SUFFIXES = (".xsd", ".xsl", ".xslt", ".md", ".css", *DTD_SUFFIXES)
 _COMPANION_NAMES = ("readme", "license", "licence", "copying", "catalog-v")
 
@@ -65,10 +69,28 @@ def list_files(folder: Path, watch: Watch | None = None) -> tuple[File, ...]:
 
 def each_file(folder: Path, watch: Watch | None = None) -> Iterator[File]:
     for name in INDEXED:
-        yield from _visit(str(folder), name, watch)
+        for file in _visit(str(folder), name, watch):
+            if is_archive(file.name) and not file.refusal:
+                yield from files_within(folder, file)
+            else:
+                yield file
+
+
+def files_within(folder: Path, archive: File) -> list[File]:
+    """Or the archive itself with a refusal, so that it never goes unmentioned."""
+    try:
+        files = [
+            archive._replace(name=f"{archive.name}/{name}", size=size, refusal=refusal)
+            for name, size, refusal in members(folder / archive.name)
+            if not any(map(is_litter, name.split("/")))
+        ]
+    except UnreadableSource as error:
+        return [archive._replace(refusal=error.cause)]
+    return files or [archive._replace(refusal="The archive is empty.")]
 
 
 def files_under(folder: Path, name: str) -> list[File]:
+    """As they are on the disk, where an archive is one file."""
     return sorted(_visit(str(folder), name, None))
 
 

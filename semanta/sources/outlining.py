@@ -47,9 +47,12 @@ class _Prefixes:
 class Outliner:
     """Takes elements in document order: many small documents at once, or a large one in parts."""
 
-    def __init__(self, readings: Readings) -> None:
+    def __init__(self, readings: Readings, *, is_one_file: bool = False) -> None:
+        """The documents of one file share their prefixes."""
         self._symbols, self._texts = Symbols(), Texts(readings)
         self._prefixes: dict[int, _Prefixes] = defaultdict(_Prefixes)
+        if is_one_file:
+            self._prefixes = defaultdict(repeat(_Prefixes()).__next__)
         self._tag, self._parent, self._text = array("i"), array("i"), array("i")
         self._attributes = array("i"), array("i"), array("i")
         self._languages: dict[int, str] = {}

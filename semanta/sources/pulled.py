@@ -20,7 +20,8 @@ from pydantic import Field, TypeAdapter, ValidationError
 from semanta.model.phrases import gap_lines
 from semanta.model.results import Gap, Problem
 from semanta.model.tables import Array, ints, keys_of
-from semanta.sources.decoding import opened, wide_encoding
+from semanta.sources.decoding import wide_encoding
+from semanta.sources.unpacking import opened
 
 _MARK, _VERSION, _SIZE = "# Semanta pull ", "1: ", "#> "
 _Count = Annotated[int, Field(ge=0)]

@@ -18,6 +18,11 @@ def remove_file(folder: Path, source: str) -> tuple[str, str]:
     wanted = source.replace("\\", "/").removeprefix("./")
     found = [file for file in files if file.source in (source, wanted)]
     found = found or [file for file in files if file.source.endswith(f"/{wanted}")]
+    holder = next((file for file in files if wanted.startswith(f"{file.source}/")), None)
+    if holder and not found:
+        raise InvalidQuery(
+            f"That is in an archive, which is never changed. Remove {holder.source}."
+        )
     if len(found) != 1:
         named = ", ".join(file.source for file in found[:5])
         advice = f"Give one of {named}." if found else "The status lists them."

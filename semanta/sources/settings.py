@@ -4,6 +4,7 @@ import tomllib
 from fnmatch import fnmatchcase
 from pathlib import Path
 from typing import Annotated
+from unicodedata import normalize
 
 from pydantic import BaseModel, BeforeValidator, ConfigDict, Field, ValidationError, field_validator
 
@@ -42,6 +43,10 @@ class Format(_Table):
     delimiter: str | None = Field(default=None, min_length=1, max_length=1)
     heading_row: int | None = Field(default=None, ge=0, le=50)
     records: list[RecordRule] = []
+    strict: bool = False
+    """Whether RDF with any fault is refused, rather than loaded without what is faulty."""
+    contexts: dict[str, str] = {}
+    """For the address of a JSON-LD context, the file in `schemas/` that has it."""
 
     @field_validator("delimiter")
     @classmethod
@@ -74,6 +79,9 @@ class Settings(_Table):
     trust: dict[str, Annotated[float, Field(ge=0, le=1)]] = {}
     """From 0 to 1, for files, folders, globs, aliases and named graphs. The later holds."""
 
+    def made_strict(self) -> "Settings":
+        return self.model_copy(update={"formats": [*self.formats, Format(strict=True)]})
+
     def format_of(self, source: str) -> Format:
         """All the formats whose `files` match, as one. A later one overrides an earlier."""
         merged = _GUESSED
@@ -95,18 +103,22 @@ def is_among(source: str, pattern: str) -> bool:
     >>> [is_among("documents/a/b.xml", each) for each in ("b.xml", "a", "a/*.xml", "*.csv")]
     [True, True, True, False]
     """
+    if not (source.isascii() and pattern.isascii()):  # macOS decomposes the accents in names
+        source, pattern = normalize("NFC", source), normalize("NFC", pattern)
     pattern = pattern.removeprefix("./").rstrip("/").replace("**/", "*")
     return f"/{pattern}/" in f"/{source}/" or fnmatchcase(f"/{source}", f"*/{pattern}")
 
 
 def read_settings(folder: Path) -> Settings:
     path = folder / SETTINGS_FILE
-    if not path.exists():
+    if not path.is_file():
         return Settings()
     if not path.resolve().is_relative_to(folder):
         raise WorkspaceError(f"{SETTINGS_FILE} is a link that leaves the workspace. Copy it in.")
     try:
-        return Settings(**tomllib.loads(decode(path.read_bytes()).text))
+        return Settings.model_validate(tomllib.loads(decode(path.read_bytes()).text))
+    except RecursionError:
+        raise WorkspaceError(f"{SETTINGS_FILE} cannot be read: it is nested too deep.") from None
     except (OSError, UnreadableSource, tomllib.TOMLDecodeError) as error:
         raise WorkspaceError(f"{SETTINGS_FILE} cannot be read: {error}") from None
     except ValidationError as error:

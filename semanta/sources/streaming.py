@@ -13,11 +13,12 @@ from semanta.model.errors import UnreadableSource
 from semanta.model.results import Problem
 from semanta.model.tables import ints
 from semanta.sources import xml
-from semanta.sources.decoding import Decoding, chunks_of, read_start
+from semanta.sources.decoding import Decoding
 from semanta.sources.listing import DTD_SUFFIXES
 from semanta.sources.outline import Outline
 from semanta.sources.outlining import Node, Outliner
 from semanta.sources.texts import Readings
+from semanta.sources.unpacking import chunks_of, read_start
 
 _HEAD = 1 << 16
 _UNPARSED_OR_ITS_START = re.compile(rf"{xml.UNPARSED}|<(!--|!\[CDATA\[|\?)", re.DOTALL)
@@ -107,7 +108,7 @@ class _Stream:
                 self._feed(piece.encode())
             root = self._parser.close()
         except etree.XMLSyntaxError as error:
-            raise xml.unreadable(error) from None
+            raise xml.unreadable(error, _start_of(pieces())) from None
         xml.refuse_undefined(self._parser.feed_error_log)
         self._outline_new(root)
         self._close(list(self._open))
@@ -173,6 +174,14 @@ class _Stream:
             yield from (*self._text_in(node), node.tail or "")
         else:
             yield _text_and_tail(node)
+
+
+def _start_of(pieces: Iterable[str]) -> str:
+    start = ""
+    for piece in pieces:
+        if len(start := start + piece) > _HEAD:
+            break
+    return start
 
 
 def _has_tails(node: Node) -> bool:

@@ -23,6 +23,7 @@ _DELIMITERS = ",;\t|"
 _DECLARED_DELIMITER = re.compile(r'"?sep=(.)"?\r?\n', re.IGNORECASE)
 _KEPT_AS_TEXT = re.compile(r'="([^"]*)"')  # how spreadsheets protect leading zeros
 _SEPARATOR = re.compile(r"\s*[;|]\s*")
+_HEADING = re.compile(r"(\S+(\s\S+){0,3}(?<![.!?]))?")
 _SAMPLED_ROWS = 50
 
 csv.field_size_limit(max(csv.field_size_limit(), 2**31 - 1))
@@ -73,6 +74,19 @@ def parse_table(text: str, name: str, format_: Format) -> Tree:
 def table_rows(text: str, name: str) -> list[TableRow]:
     """Those that are not empty."""
     return list(_opened(text, name, None)[0])
+
+
+def is_table(start: str) -> bool:
+    """Whether a text of unknown syntax begins with short headings, and rows of as many cells."""
+    lines = start.splitlines(keepends=True)[:_SAMPLED_ROWS]
+    text = "".join(lines[:-1] if len(lines) > 10 else lines)
+    try:
+        rows = [] if "\0" in text else table_rows(text, "")
+    except UnreadableSource:
+        return False
+    widths = {len(row.cells) for row in rows}
+    is_regular = len(rows) > 1 and len(widths) == 1 and min(widths) > 1
+    return is_regular and all(_HEADING.fullmatch(cell) for cell in rows[0].cells)
 
 
 def _opened(text: str, name: str, delimiter: str | None) -> tuple[Iterator[TableRow], str]:
@@ -127,6 +141,8 @@ def _heading_row(sample: list[TableRow], format_: Format) -> tuple[int, list[Pro
         return above - 1, []
     widest = max(row.filled for row in sample)
     at = next(n for n, row in enumerate(sample) if row.filled >= min(widest, max(2, widest / 2)))
+    while _is_title(sample[at], sample[at + 1 :]):
+        at += 1
     advice = "If that is wrong, set “heading_row” in semanta.toml."
     # Years may head columns, but other numbers and dates are data.
     values = [cell for cell in sample[at].cells if any(map(str.isdigit, cell))]
@@ -136,6 +152,19 @@ def _heading_row(sample: list[TableRow], format_: Format) -> tuple[int, list[Pro
         return -1, [Problem("warning", sample[at].line, message)]
     message = f"The headings are taken from this row, and what is above it for a title. {advice}"
     return at, [Problem("note", sample[at].line, message)] if at else []
+
+
+def _is_title(row: TableRow, below: list[TableRow]) -> bool:
+    """A title may fill several cells. But it ends before the headings do, and stands apart."""
+    if len(below) < 2:
+        return False
+    wide = next((each for each in below[:3] if each.filled > row.filled), None)
+    if not wide or any(row.cells[wide.filled - 1 :]) or wide is below[-1]:
+        return False
+    is_narrower = 2 * sum(len(each.cells) > len(row.cells) for each in below) > len(below)
+    is_apart = wide.number - row.number > below.index(wide) + 1
+    is_all_words = all(shape_of(cell) == Shape.TEXT for cell in wide.cells if cell)
+    return is_all_words and (is_narrower or is_apart)
 
 
 def _column(heading: str, number: int) -> _Column:

@@ -1,5 +1,6 @@
 """The texts of documents, each kept and read once however often it occurs."""
 
+import re
 import struct
 from array import array
 from collections.abc import Callable, Iterator
@@ -18,6 +19,7 @@ from semanta.sources.columns import cases
 _MOST_REMEMBERED = 1 << 18
 _LONGEST_REMEMBERED = 200
 _BLOCK = 1 << 14
+_INDENTED = re.compile(r"\n[ \t]")
 _READING = np.dtype(
     [("name_key", "i8"), ("value_key", "i8"), ("iri_key", "i8"), ("shape", "i4"), ("look", "i4")]
 )
@@ -39,18 +41,30 @@ class Readings(dict[str, bytes]):
     """What recent texts were read as. The documents of one workspace repeat each other."""
 
     def __missing__(self, text: str) -> bytes:
-        name_key, value_key, shape, distinctive, placeholder = read_value(text)
-        look = (shape is Shape.TEXT and could_be_a_name(text)) + 2 * distinctive + 4 * placeholder
-        if " " in text:
-            iri_key, look = 0, look + 8 + 16 * _is_wordy(text)
+        plain = text if text.isprintable() and "  " not in text else _evenly_spaced(text)
+        name_key, value_key, shape, distinctive, placeholder = read_value(plain)
+        look = (shape is Shape.TEXT and could_be_a_name(plain)) + 2 * distinctive + 4 * placeholder
+        if " " in plain:
+            iri_key, look = 0, look + 8 + 16 * _is_wordy(plain)
         else:
-            iri_key, look = _iri_key(text), look + 16 * (";" in text)
+            iri_key, look = _iri_key(plain), look + 16 * (";" in plain)
         reading = _pack(name_key, value_key, iri_key, shape, look)
         if len(text) <= _LONGEST_REMEMBERED:
             if len(self) > _MOST_REMEMBERED:
                 self.clear()
             self[text] = reading
         return reading
+
+
+def _evenly_spaced(text: str) -> str:
+    r"""Wrapped lines and other kinds of space become one space. A list, one on each line, stays.
+
+    >>> _evenly_spaced("Ada\n    K.\xa0Lund"), _evenly_spaced("Ada Lund\nBo Holm")
+    ('Ada K. Lund', 'Ada Lund\nBo Holm')
+    """
+    lines = [line.split() for line in text.splitlines() if line.strip()]
+    is_list = all(len(words) > 1 for words in lines) and not _INDENTED.search(text)
+    return ("\n" if is_list else " ").join(map(" ".join, lines))
 
 
 def _is_wordy(text: str) -> bool:

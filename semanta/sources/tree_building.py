@@ -1,6 +1,7 @@
 """Making the tree of a document that is not XML."""
 
 import re
+import unicodedata
 from functools import lru_cache
 
 from lxml import etree
@@ -24,7 +25,8 @@ def xml_name(text: str, fallback: str) -> str:
     >>> [xml_name(text, "x") for text in ("First name", "Invoice #", "2024", "?")]
     ['First_name', 'Invoice_no', '_2024', 'x']
     """
-    name = "_".join(re.findall(r"\w+", "".join(_SIGNS.get(each, each) for each in text)))
+    spelt = "".join(_SIGNS.get(each, each) for each in unicodedata.normalize("NFC", text))
+    name = "_".join(re.findall(r"\w+", spelt))
     for attempt in (name, f"_{name}", f"_{name.encode('ascii', 'ignore').decode()}"):
         try:
             etree.Element(attempt)

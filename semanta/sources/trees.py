@@ -2,27 +2,32 @@
 
 from pathlib import Path
 
+from semanta.model.errors import UnreadableSource
+from semanta.sources.concatenated import trees_in
 from semanta.sources.decoding import Decoded, read_text
 from semanta.sources.json_tree import parse_json, parse_json_lines
-from semanta.sources.listing import suffix_of
 from semanta.sources.settings import Format
+from semanta.sources.syntaxes import syntax_of_file
 from semanta.sources.table_tree import parse_table
-from semanta.sources.xml import Tree, XmlParser
-
-TABLE_SUFFIXES = (".csv", ".tsv", ".tab")
-JSON_SUFFIXES = (".json", ".jsonl", ".ndjson")
+from semanta.sources.xml import SeveralDocuments, Syntax, Tree, XmlParser
 
 
-def read_tree(folder: Path, name: str, format_: Format) -> Tree:
-    decoded = read_text(folder / name, format_.encoding)
-    return tree_of(decoded, name, suffix_of(name), format_, XmlParser(folder))
+def read_trees(folder: Path, name: str, format_: Format) -> list[Tree]:
+    """One, unless several documents were run together."""
+    if not isinstance(syntax := syntax_of_file(folder, name), str):
+        raise UnreadableSource("It is RDF by now.")
+    decoded, xml = read_text(folder / name, format_.encoding), XmlParser(folder)
+    try:
+        return [tree_of(decoded, name, syntax, format_, xml)]
+    except SeveralDocuments:
+        return list(trees_in(decoded.text, name, xml))
 
 
-def tree_of(decoded: Decoded, name: str, suffix: str, format_: Format, xml: XmlParser) -> Tree:
-    if suffix in TABLE_SUFFIXES:
-        tree = parse_table(decoded.text, name, format_)
-    elif suffix in JSON_SUFFIXES:
-        tree = (parse_json if suffix == ".json" else parse_json_lines)(decoded.text, name)
-    else:
+def tree_of(decoded: Decoded, name: str, syntax: Syntax, format_: Format, xml: XmlParser) -> Tree:
+    if syntax == "xml":
         tree = xml.parse(decoded.text, name)
+    elif syntax == "table":
+        tree = parse_table(decoded.text, name, format_)
+    else:
+        tree = (parse_json if syntax == "json" else parse_json_lines)(decoded.text, name)
     return tree.with_problems(decoded.problems)

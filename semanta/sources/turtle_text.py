@@ -4,12 +4,13 @@ import re
 from collections.abc import Iterator
 from typing import NamedTuple
 
+STRING = r"""\"\"\"(?:[^\\]|\\.)*?\"\"\"(?!") | '''(?:[^\\]|\\.)*?'''(?!')
+    | "(?:[^"\\\n]|\\.)*+" | '(?:[^'\\\n]|\\.)*+'"""
 _TOKEN = re.compile(
-    r"""(?P<comment>\#[^\n]*)
+    rf"""(?P<comment>\#[^\n]*)
     | (?P<directive>(?:PREFIX\s+[^\s:]*:|BASE)\s*<[^>]*>)
     | <[^<>\s]*>
-    | \"\"\"(?:[^\\]|\\.)*?\"\"\"(?!") | '''(?:[^\\]|\\.)*?'''(?!')
-    | "(?:[^"\\]|\\.)*" | '(?:[^'\\]|\\.)*'
+    | {STRING}
     | (?:[^\s\#<"'.,;()\[\]\\]|\\.|\.+(?=[\w:%-]))+
     | (?P<end>\.) | \S""",
     re.VERBOSE | re.DOTALL | re.IGNORECASE,
@@ -23,7 +24,7 @@ class Passage(NamedTuple):
 
 
 def passages(text: str) -> Iterator[Passage]:
-    """Of valid Turtle. A statement has the comments directly above it, and any on its last line.
+    """A statement has the comments directly above it, and any on its last line.
 
     >>> text = '@prefix : <urn:a#> .\\n\\n# Why\\n:a :b "." ,\\n 1.5 . # so\\n:c :d :e.'
     >>> [text[each.start : each.end] for each in passages(text)]

@@ -16,6 +16,7 @@ from lxml import etree
 from semanta.model.errors import UnreadableSource
 from semanta.model.results import Problem
 from semanta.model.tables import Array
+from semanta.sources.archives import has_member
 from semanta.sources.decoding import read_text
 from semanta.sources.listing import DTD_SUFFIXES, SCHEMA_FOLDERS
 
@@ -39,7 +40,18 @@ _DECLARATION = re.compile(r"\s*<\?xml\s[^>]*\?>")
 _ENTITY = re.compile(rf"{UNPARSED}|&(?!(?:amp|lt|gt|quot|apos);)(\w+;)", re.DOTALL)
 _UNPARSED_BYTES = re.compile(UNPARSED.encode(), re.DOTALL)
 _NEEDS_NO_QUOTING = re.compile(r"[\w./-]*", re.ASCII)
+_WEB_PAGE = re.compile(r"\s*(<!--.*?-->\s*)?<(!doctype\s+)?html[\s>]", re.IGNORECASE | re.DOTALL)
+_LIMITS = {
+    "Excessive depth": "Its elements are nested more than 256 deep.",
+    "amplification": "Its entities expand to many times the file's size.",
+    "XML_PARSE_HUGE": "A text, name or comment in it is too long. A text may have 10 MB.",
+}
+"""libxml2's own, which stay on."""
 _LINE = attrgetter("sourceline")
+
+
+class SeveralDocuments(UnreadableSource):
+    """Something follows the root element."""
 
 
 @dataclass(frozen=True)
@@ -100,7 +112,8 @@ class WorkspaceOnly(etree.Resolver):
                 return None
             path = (self._folder / unquote(address.path).lstrip("/")).resolve()
             inside = any(path.is_relative_to(self._folder / name) for name in SCHEMA_FOLDERS)
-            if inside and path.suffix.lower() in self._suffixes and path.is_file():
+            is_wanted = inside and path.suffix.lower() in self._suffixes
+            if is_wanted and (path.is_file() or has_member(path)):
                 return path
         return None
 
@@ -132,7 +145,7 @@ class XmlParser:
         try:
             root = etree.fromstring(data, self._parser, base_url=base_iri(name))
         except etree.XMLSyntaxError as error:
-            raise unreadable(error) from None
+            raise unreadable(error, text) from None
         nodes = list(root.iter(etree.Element))
         lines = source_lines(nodes)
         if len(data) >= LAST_EXACT_LINE and data.count(b"\n") >= LAST_EXACT_LINE:
@@ -206,13 +219,23 @@ def _line_of(pieces: Iterable[str], wanted: str) -> int | None:
     return None
 
 
-def unreadable(error: etree.XMLSyntaxError) -> UnreadableSource:
+def unreadable(error: etree.XMLSyntaxError, start: str) -> UnreadableSource:
+    """`start` is how the text begins."""
     cause = re.sub(r",? line \d+, column \d+$", "", error.msg).strip()
     cause = re.sub(r"(Start Tag \S+) line \d+$", r"\1", cause)  # as it reads when streamed
     if error.filename and error.filename.lower().endswith(DTD_SUFFIXES):
         dtd = unquote(error.filename.removeprefix("file:///"))
         return UnreadableSource(f"Its DTD is not well-formed: {dtd}, line {error.lineno}: {cause}")
-    return UnreadableSource(f"Not well-formed XML: {cause}", error.lineno or 1)
+    line = error.lineno or 1
+    if _WEB_PAGE.match(start):
+        advice = "If it was meant to be data, download that again."
+        return UnreadableSource(f"This is a web page in HTML, not XML. {advice}", line)
+    if limit := next((said for words, said in _LIMITS.items() if words in cause), None):
+        return UnreadableSource(limit, line)
+    if "Extra content" in cause or "declaration allowed only at the start" in cause:
+        more = "Something follows the end of the document, or another begins within it"
+        return SeveralDocuments(f"Not well-formed XML: {more}.", line)
+    return UnreadableSource(f"Not well-formed XML: {cause}", line)
 
 
 def source_lines(nodes: list[etree._Element]) -> list[int]:

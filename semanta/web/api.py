@@ -1,10 +1,12 @@
 """The API's routes. Each answers in JSON, or as a file in the `format` that its URL asks for."""
 
+import codecs
 import tempfile
 from functools import partial
 from typing import Any
 
-from flask import Blueprint, Response, request, send_file
+from flask import Blueprint, Response, abort, request, send_file
+from pydantic_core import from_json
 
 from semanta.model.errors import InvalidQuery
 from semanta.model.export.writing import format_named
@@ -25,7 +27,7 @@ def routes(workspace: Workspace) -> Blueprint:
             result = operation.answer(workspace, arguments.items())
         elif arguments:
             raise InvalidQuery(f"Give “{next(iter(arguments))}” in the JSON body, not in the URL.")
-        elif isinstance(given := request.get_json(), dict):
+        elif isinstance(given := _body(), dict):
             result = operation.run(workspace, operation.query.of(**given))
         else:
             raise InvalidQuery("The body must be a JSON object.")
@@ -44,6 +46,16 @@ def routes(workspace: Workspace) -> Blueprint:
     api.add_url_rule("/openapi.json", "openapi", document)
     api.add_url_rule("/healthz", "health", lambda: {"status": "ok"})
     return api
+
+
+def _body() -> Any:
+    """pydantic's parser bounds nesting, and refuses half of a surrogate pair."""
+    if not request.is_json:
+        abort(415, "Send the body as application/json.")
+    try:
+        return from_json(request.get_data().removeprefix(codecs.BOM_UTF8), allow_inf_nan=False)
+    except ValueError as error:
+        raise InvalidQuery(f"The body is not valid JSON: {error}.") from None
 
 
 def _format() -> str:

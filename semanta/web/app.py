@@ -4,13 +4,13 @@ import mimetypes
 
 from flask import Flask
 
+from semanta.model import limits
 from semanta.web import api, login, pages, problems, reconciliation, sparql, uploads
 from semanta.web.access import Access
 from semanta.web.activity import Activity
 from semanta.web.guards import guard
+from semanta.web.rationing import ration
 from semanta.workspace import Workspace
-
-_LARGEST_BODY = 1 << 23
 
 
 def create_app(
@@ -18,11 +18,10 @@ def create_app(
 ) -> Flask:
     """`activity` is what the workspace reports its progress to."""
     access, activity = access or Access(), activity or Activity()
-    mimetypes.add_type(
-        "text/javascript", ".js"
-    )  # some systems say text/plain, which no browser runs
+    # Some systems say text/plain, which no browser runs.
+    mimetypes.add_type("text/javascript", ".js")
     app = Flask(__name__)
-    app.config["MAX_CONTENT_LENGTH"] = app.config["MAX_FORM_MEMORY_SIZE"] = _LARGEST_BODY
+    app.config["MAX_CONTENT_LENGTH"] = app.config["MAX_FORM_MEMORY_SIZE"] = limits.MAX_BODY
     app.json.sort_keys = False  # type: ignore[attr-defined]
     app.jinja_env.trim_blocks = app.jinja_env.lstrip_blocks = True
     for part in (api, uploads, sparql, reconciliation):
@@ -32,4 +31,5 @@ def create_app(
     app.register_error_handler(Exception, problems.respond)
     app.teardown_request(activity.finish)
     guard(app, access)
+    ration(app)
     return app

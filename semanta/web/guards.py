@@ -1,24 +1,15 @@
-"""Who may ask, who may write, and how many may keep a process busy."""
+"""Who may ask, and who may write."""
 
-import threading
-
-from flask import Flask, Response, abort, g, request
+from flask import Flask, Response, abort, request
 from werkzeug.datastructures import WWWAuthenticate
-from werkzeug.exceptions import ServiceUnavailable, Unauthorized
+from werkzeug.exceptions import Unauthorized
 
 from semanta.web import login
 from semanta.web.access import Access, is_this_machine
 from semanta.web.operations import OPERATIONS
 
-MOST_PROCESSES = 4
-_SECONDS_TO_WAIT = 2
 _WRITING = {"uploads.add", *(f"api.{each.id}" for each in OPERATIONS if each.writes)}
 _OPEN = ("static", "api.health", "login.log_in")
-_STARTING = {
-    "sparql.answer",
-    "pages.sparql",
-    *(f"api.{each.id}" for each in OPERATIONS if each.starts_process),
-}
 _SHARED = ("sparql", "reconciliation")
 """The blueprints that the allowed origins may call."""
 _HEADERS = {
@@ -32,7 +23,7 @@ _HEADERS = {
 
 
 def guard(app: Flask, access: Access) -> None:
-    processes, origins = threading.BoundedSemaphore(MOST_PROCESSES), access.origins
+    origins = access.origins
 
     def is_allowed_origin() -> bool:
         origin = request.headers.get("Origin")
@@ -77,20 +68,6 @@ def guard(app: Flask, access: Access) -> None:
             is_own = request.headers.get("Sec-Fetch-Site", "none") in ("none", "same-origin")
             if not is_own or origin != request.host:
                 abort(403, "Pages of other sites may not change the workspace.")
-
-    @app.before_request
-    def take_a_process() -> None:
-        # Runaway queries must leave threads for everything else.
-        if request.endpoint in _STARTING:
-            g.has_process = processes.acquire(timeout=_SECONDS_TO_WAIT)
-            if not g.has_process:
-                busy = f"{MOST_PROCESSES} SPARQL or XPath queries are running. Try again soon."
-                raise ServiceUnavailable(busy, retry_after=_SECONDS_TO_WAIT)
-
-    @app.teardown_request
-    def give_back_the_process(_: BaseException | None) -> None:
-        if g.pop("has_process", False):
-            processes.release()
 
     @app.after_request
     def add_headers(response: Response) -> Response:

@@ -23,6 +23,12 @@ _FORMAT = {
 _PAIRS = {"type": "array", "items": {"type": "string", "pattern": "^.+=.+$"}}
 """How a URL gives a mapping."""
 _FILES: dict[str, Any] = {media.partition(";")[0]: {} for _, media in options.FORMATS.values()}
+_REFUSALS = {
+    "401": {"description": "The token is missing or wrong."},
+    "403": {"description": "This host, site or caller is not answered."},
+    "413": {"description": "The body is too large."},
+    "431": {"description": "The URL and headers are too long."},
+}
 
 
 @cache
@@ -72,6 +78,8 @@ def document() -> dict[str, Any]:
             "409": _response("Another file has that name.", MEDIA_TYPE, ProblemDetails),
         },
     }
+    for described in (each for methods in paths.values() for each in methods.values()):
+        described["responses"] = dict(sorted((_REFUSALS | described["responses"]).items()))
     health = {
         "summary": "Whether the server is up.",
         "responses": {"200": {"description": "It is."}},
@@ -118,8 +126,7 @@ def _describe(operation: Operation[Any, Any]) -> dict[str, Any]:
         body = {"required": True, "content": {"application/json": {"schema": query}}}
         asking = {"parameters": [_FORMAT], "requestBody": body}
         failures["415"] = "The body is not JSON."
-    if operation.starts_process:
-        failures["503"] = "Too many such queries are running."
+    failures["503"] = "Too many slow queries are running."
     if operation.writes:
         failures["403"] = "This caller may not write."
     answer = _response("The answer.", "application/json", operation.result)

@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 
 from flask import Response, current_app, jsonify, render_template, request
-from werkzeug.exceptions import HTTPException
+from werkzeug.exceptions import HTTPException, RequestEntityTooLarge
 
 from semanta.model.errors import InvalidQuery, SemantaError, UnknownEntity
 from semanta.model.results import Result
@@ -36,6 +36,9 @@ def details(error: Exception) -> ProblemDetails:
         return ProblemDetails(kind, "Invalid query", 400, str(error), column=error.column)
     if isinstance(error, SemantaError):
         return ProblemDetails("urn:semanta:workspace-error", "Unusable workspace", 500, str(error))
+    if isinstance(error, RequestEntityTooLarge):
+        cause = f"Here a request's body may have {request.max_content_length:,} bytes."
+        return ProblemDetails("about:blank", error.name, 413, cause)
     if isinstance(error, HTTPException):
         return ProblemDetails("about:blank", error.name, error.code or 500, error.description or "")
     current_app.logger.error("A request failed", exc_info=error)

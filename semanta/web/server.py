@@ -14,6 +14,7 @@ from waitress.server import create_server
 
 from semanta.links.hints import running
 from semanta.links.search.paths import prepare
+from semanta.model import limits
 from semanta.model.errors import SemantaError
 from semanta.model.progress import Progress, silent
 from semanta.web.access import Access
@@ -53,7 +54,10 @@ class Server:
         # one each time. What was imported stays for good, so no pause need go to looking it over.
         sys.setswitchinterval(_SECONDS_PER_TURN)
         gc.freeze()
-        create_server(self._app, sockets=[self._socket], threads=_THREADS).run()
+        most = limits.MAX_UPLOAD + 1
+        create_server(
+            self._app, sockets=[self._socket], threads=_THREADS, max_request_body_size=most
+        ).run()
 
 
 def hosted(folder: Path, hosts: Iterable[str], origins: Iterable[str], *, read_only: bool) -> Flask:

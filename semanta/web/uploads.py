@@ -41,8 +41,11 @@ def routes(workspace: Workspace) -> Blueprint:
         if (replace := request.args.get("replace", "false")) not in ("true", "false"):
             raise InvalidQuery("“replace” is true or false.")
         with tempfile.TemporaryDirectory() as scratch:
-            with (path := Path(scratch, name)).open("wb") as file:
-                shutil.copyfileobj(stream, file)
+            try:
+                with (path := Path(scratch, name)).open("wb") as file:
+                    shutil.copyfileobj(stream, file)
+            except OSError as error:
+                raise WorkspaceError(f"{name} cannot be stored: {error.strerror}.") from None
             try:
                 with one_at_a_time:
                     return workspace.add(path, replace=replace == "true").to_dict()

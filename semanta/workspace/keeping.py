@@ -27,7 +27,9 @@ from semanta.model.results import (
     Destination,
     DoubtsResult,
     Link,
+    Problem,
     Removed,
+    SourceStatus,
 )
 from semanta.sources.accepted import ACCEPTED_FOLDER
 from semanta.sources.adding import add_file, add_rdf
@@ -104,7 +106,9 @@ class Keeping(Relating):
                     self.define(Path(path).expanduser(), replace=replace).relations[0].source
                 )
             sheet = None if xslt is None else Path(xslt).expanduser()
-            file = add_file(self.folder, Path(path).expanduser(), sheet, replace=replace)
+            file = add_file(
+                self.folder, Path(path).expanduser(), sheet, replace=replace, strict=self._strict
+            )
         elif xslt is not None:
             raise InvalidQuery("“xslt” is for a file, not for an rdflib graph.")
         else:
@@ -140,6 +144,8 @@ class Keeping(Relating):
     def _added(self, source: str) -> Added:
         status = self.refresh()
         own = next((each for each in status.sources if each.source == source), None)
+        if within := [each for each in status.sources if each.source.startswith(f"{source}/")]:
+            own = _of_archive(source, within)
         return Added(source, own, status.warnings)
 
     def _decide(self, query: DecisionQuery) -> Decision:
@@ -151,3 +157,13 @@ class Keeping(Relating):
 
     def _content(self) -> WorkspaceContent:
         return WorkspaceContent(self._snapshot(), self._progress)
+
+
+def _of_archive(source: str, within: list[SourceStatus]) -> SourceStatus:
+    problems = tuple(
+        Problem(one.severity, None, one.describe(each.source.removeprefix(f"{source}/")))
+        for each in within
+        for one in each.problems
+    )
+    statements, records = sum(e.statements for e in within), sum(e.records for e in within)
+    return SourceStatus(source, any(e.loaded for e in within), statements, records, problems, None)

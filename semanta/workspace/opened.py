@@ -14,9 +14,7 @@ from semanta.lookups.documents import Documents
 from semanta.lookups.objects import Objects
 from semanta.model.errors import WorkspaceError
 from semanta.model.progress import Progress, silent, waiting
-from semanta.model.results import (
-    Status,
-)
+from semanta.model.results import Status
 from semanta.relations import keeping
 from semanta.sources.definitions import definition_files
 from semanta.sources.listing import SOURCE_FOLDERS
@@ -25,7 +23,11 @@ from semanta.sources.settings import SETTINGS_FILE
 
 class Opened:
     def __init__(
-        self, folder: str | os.PathLike[str] = ".", *, progress: Progress = silent
+        self,
+        folder: str | os.PathLike[str] = ".",
+        *,
+        progress: Progress = silent,
+        strict: bool = False,
     ) -> None:
         self.folder = Path(folder).expanduser().resolve()
         if not self.folder.is_dir():
@@ -37,8 +39,8 @@ class Opened:
                 f"{self.folder} is not a workspace: it has no ontologies/ or documents/ folder. "
                 "Run “semanta init” there, then put RDF in the first and XML in the second."
             )
-        self._progress = progress
-        self._store = Store(self.folder, progress)
+        self._progress, self._strict = progress, strict
+        self._store = Store(self.folder, progress, strict=strict)
         self._latest: Snapshot | None = None
         self.classes = Classes(self._snapshot)
         self.objects = Objects(self._snapshot)

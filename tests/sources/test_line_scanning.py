@@ -7,7 +7,8 @@ import tarfile
 import pyoxigraph as ox
 import pytest
 
-from semanta.sources import line_scanning, rdf
+from semanta.sources.rdf import large, line_scanning
+from semanta.sources.rdf.terms import collect
 from tests.workspaces import routes
 
 TRIPLES, QUADS = ox.RdfFormat.N_TRIPLES, ox.RdfFormat.N_QUADS
@@ -24,8 +25,8 @@ def statements(parsed):
 
 def agrees(data, syntax):
     """Whether the scanner took the file. If it did, the parser must read the same."""
-    if scanned := rdf._scanned(io.BytesIO(data), "f", syntax, lambda: None):
-        plain = rdf._collect(io.BytesIO(data), "f", syntax, lambda: None)
+    if scanned := large.scanned(io.BytesIO(data), "f", syntax, lambda: None):
+        plain = collect(ox.parse(data, syntax), "f")
         assert shapes(scanned) == shapes(plain), data
     return bool(scanned)
 
@@ -72,7 +73,7 @@ def test_the_w3c_files_are_read_as_the_parser_reads_them(real_data):
 
 
 def test_a_fault_in_a_large_file_is_reported_with_its_line(workspace, monkeypatch):
-    monkeypatch.setattr(rdf, "_LEAST_SCANNED", 10)
+    monkeypatch.setattr(large, "_LEAST_SCANNED", 10)
     line = "<http://x.org/ada> <http://x.org/knows> <http://x.org/bob> .\n"
     ws = workspace(**{"ontologies/a.nt": line * 3, "ontologies/b.nt": line * 2 + '"x" <a:> <a:> .'})
     assert routes(ws.link("ada", "bob")) == [["ada", "bob"]]

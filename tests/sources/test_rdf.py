@@ -83,13 +83,13 @@ RDF_OPEN = '<rdf:RDF xmlns:rdf="http://www.w3.org/1999/02/22-rdf-syntax-ns#">\n'
     [
         ("ontologies/bad.ttl", ":lost :p :b .\n:c :d .\n", 2, "Turtle"),
         ("ontologies/bad.nt", "<urn:a> <urn:b> <urn:c> .\n\n<urn:a> oops .\n", 3, "N-Triples"),
-        ("ontologies/bad.jsonld", '{\n"@id": "urn:a",\n oops}', 3, "JSON-LD"),
+        ("ontologies/bad.jsonld", '{\n"@id": "urn:a",\n oops}', 3, "JSON"),
         ("ontologies/bad.rdf", RDF_OPEN + "<a>\n</rdf:RDF>", 3, "mismatch"),
         ("ontologies/bad.rdf", RDF_OPEN + '<rdf:Seq rdf:about="urn:a b"/>\n</rdf:RDF>', 2, "IRI"),
         ("ontologies/bad.ttl.gz", gzip.compress(STORY.encode())[:-20], None, "cut short"),
         ("documents/bad.xml", "<r>\n<name>lost</name>\n<b></r>", 3, "mismatch"),
         ("documents/bad.xml", "", 1, "empty"),
-        ("documents/bad.pdf", b"%PDF-1.7\n\xff\x00", None, "neither XML nor"),
+        ("documents/bad.pdf", b"%PDF-1.7\n\xff\x00", None, "a PDF"),
     ],
 )
 def test_a_bad_file_is_named_with_line_and_cause_and_the_rest_loads(

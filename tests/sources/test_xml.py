@@ -115,16 +115,6 @@ def test_entities_are_read_only_from_the_workspace(
     assert visits == []
 
 
-@pytest.mark.parametrize("context", ['"{}"', '["{}"]', '{{"@import": "{}"}}'])
-def test_a_json_ld_context_is_never_fetched(workspace, listener, context):
-    url, visits = listener
-    text = f'{{"@context": {context.format(url)}, "@id": "urn:a", "name": "Ada"}}'
-    (source,) = workspace(**{"ontologies/a.jsonld": text}).status().sources
-    assert not source.loaded
-    assert "Put the context in the file" in source.problems[0].message
-    assert visits == []
-
-
 def test_an_entity_bomb_is_refused(workspace):
     levels = "".join(f'<!ENTITY e{n + 1} "{f"&e{n};" * 10}">' for n in range(10))
     ws = workspace("", f'<!DOCTYPE r [<!ENTITY e0 "ha">{levels}]><r>&e10;</r>')

@@ -130,7 +130,8 @@ class Profiles:
         self.repeated_values = distinct(ordered[1:][ordered[1:] == ordered[:-1]])
         """The keys of the values that more than one field has."""
         del ordered
-        self._document_of = ints(documents.document_of(documents.record_element))
+        # By roots, since several documents that were run together in one file are not one.
+        self._document_of = ints(np.cumsum(documents.parent_records() < 0) - 1)
         self.of: dict[int, Profile] = {}
         self._read_names()
         self._read_identifiers(known, decided)

@@ -6,14 +6,14 @@ from itertools import islice
 from pathlib import Path
 from typing import Any
 
-from elementpath import ElementPathError, XPathContext, XPathNode, XPathToken
+from elementpath import ElementPathError, XPathContext, XPathNode, XPathToken, get_node_tree
 from elementpath.xpath31 import XPath31Parser
 from lxml import etree
 
 from semanta.model.errors import UnreadableSource
 from semanta.model.limits import MAX_HIT_LENGTH
 from semanta.sources.settings import Format
-from semanta.sources.trees import read_tree
+from semanta.sources.trees import read_trees
 
 # `function-lookup` would find the others by name, and `parse-xml` could declare entities.
 REFUSED = frozenset(
@@ -62,8 +62,9 @@ def answers(folder: str, tasks: list[dict[str, Any]], most: int) -> Iterator[dic
                 yield which | {"error": f"{cause}: {refusal}()", "fault": "expression"}
             except (ElementPathError, ArithmeticError, RecursionError, ValueError) as error:
                 is_static = "XPST" in str(getattr(error, "code", "")) or not document
+                too_deep = isinstance(error, RecursionError)
                 yield which | {
-                    "error": str(error),
+                    "error": "It is nested too deep" if too_deep else str(error),
                     "fault": "expression" if is_static else "document",
                 }
             except UnreadableSource as error:
@@ -72,9 +73,17 @@ def answers(folder: str, tasks: list[dict[str, Any]], most: int) -> Iterator[dic
 
 class _Document:
     def __init__(self, folder: Path, task: dict[str, Any]) -> None:
-        root: Any = read_tree(folder, task["file"], Format(**task["format"])).root
-        self._numbers = {node: number for number, node in enumerate(root.iter(etree.Element))}
-        self._root = XPathContext(root.getroottree()).root
+        trees = read_trees(folder, task["file"], Format(**task["format"]))
+        nodes = (node for tree in trees for node in tree.nodes)
+        self._numbers: dict[Any, int] = {node: number for number, node in enumerate(nodes)}
+        root: Any = trees[0].root
+        if len(trees) == 1:
+            self._root: Any = get_node_tree(root.getroottree())
+        else:  # a document node may have several elements
+            holder: Any = etree.Element("documents")
+            holder.extend(tree.root for tree in trees)
+            held: Any = get_node_tree(holder, fragment=True)
+            self._root = held.get_document_node(replace=True)
         plain = any(not str(node.tag).startswith("{") for node in self._numbers)
         self._default = None if plain else root.nsmap.get(None)
 

@@ -6,8 +6,10 @@ from pathlib import Path
 from typing import NamedTuple
 
 from semanta.model.errors import SemantaError
-from semanta.sources.decoding import read_text
+from semanta.sources.archives import archive_of
+from semanta.sources.decoding import decode
 from semanta.sources.settings import read_settings
+from semanta.sources.unpacking import read_start
 from semanta.workspace import Workspace
 
 _AROUND, _AHEAD, _MARGIN = 2, 40, 160
@@ -31,9 +33,7 @@ def lines_at(workspace: Workspace, source: str, number: int, text: str) -> list[
             workspace.folder / source,
             read_settings(workspace.folder).format_of(source).encoding,
         )
-        if (status := path.stat()).st_size > _LARGEST_FILE:
-            return []
-        lines = _lines(path, encoding, status.st_mtime_ns)
+        lines = _lines(path, encoding, (archive_of(path) or path).stat().st_mtime_ns)
     except (OSError, SemantaError):
         return []
     if not 1 <= number <= len(lines):
@@ -58,9 +58,11 @@ def lines_at(workspace: Workspace, source: str, number: int, text: str) -> list[
 
 @lru_cache(maxsize=4)
 def _lines(path: Path, encoding: str | None, _version: int) -> list[str]:
-    return [
-        line.rstrip("\r") for line in read_text(path, encoding).text.removesuffix("\n").split("\n")
-    ]
+    data = read_start(str(path), _LARGEST_FILE + 1)
+    if len(data) > _LARGEST_FILE:
+        return []
+    text = decode(data, encoding).text
+    return [line.rstrip("\r") for line in text.removesuffix("\n").split("\n")]
 
 
 def _cited(stretch: str, start: int, end: int, text: str) -> tuple[int, int]:
