@@ -1,8 +1,11 @@
 """The manual names everything that users can rely on, and its examples are true."""
 
 import dataclasses
+import os
 import re
 import shlex
+import subprocess
+import sys
 import tomllib
 
 import pytest
@@ -59,7 +62,24 @@ def test_the_readme_python_runs(sample, monkeypatch, capsys):
     assert "Norrowan Petroleum" in capsys.readouterr().out
 
 
-def test_the_settings_example_is_valid():
+def test_the_tutorial_shows_what_its_commands_print(tmp_path):
+    page = (REPOSITORY / "docs/tutorial.md").read_text()
+    semanta_here = f'semanta() {{ {shlex.quote(sys.executable)} -m semanta "$@"; }}\n'
+    done = subprocess.run(
+        ["sh", "-e", "-c", semanta_here + "echo ===\n".join(blocks(page, "sh"))],
+        cwd=tmp_path,
+        env=os.environ | {"PYTHONPATH": str(REPOSITORY)},
+        capture_output=True,
+        text=True,
+    )
+    assert (done.returncode, "Warning" in done.stderr) == (0, False)
+    for shown, printed in zip(blocks(page, "text"), done.stdout.split("===\n"), strict=True):
+        assert shown.rstrip() in printed
+
+
+def test_the_examples_of_settings_are_valid():
+    (contexts,) = blocks((REPOSITORY / "docs/data.md").read_text(), "toml")
+    assert Settings(**tomllib.loads(contexts)).formats[0].contexts
     assert Settings(**tomllib.loads(blocks(REFERENCE, "toml")[0])).same_as is False
 
 
