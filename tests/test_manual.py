@@ -10,6 +10,7 @@ import tomllib
 
 import pytest
 from typer.main import get_command
+from typer.testing import CliRunner
 
 import semanta
 from semanta.cli.app import app
@@ -119,14 +120,15 @@ def test_every_look_up_is_in_the_manual():
         "sparql.md",
     ],
 )
-def test_the_commands_in_the_manual_work_on_the_sample(page, tmp_path):
-    run("init", tmp_path, "--sample")
+def test_the_commands_in_the_manual_work_on_the_sample(page, tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    CliRunner().invoke(app, ["init", "--sample"])
     text = (REPOSITORY / "docs" / page).read_text()
     for settings in blocks(text, "toml"):
         assert Settings(**tomllib.loads(settings)) != Settings()
     for line in blocks(text, "sh")[0].splitlines():
-        done = run(*shlex.split(line, comments=True)[1:], cwd=tmp_path)
-        assert (done.returncode, done.stderr.count("Warning")) == (0, 0)
+        done = CliRunner().invoke(app, shlex.split(line, comments=True)[1:])
+        assert (done.exit_code, done.stderr.count("Warning")) == (0, 0)
         assert not re.search(r"^(0 |Nothing|No link within|Pruned. No)", done.stdout, re.MULTILINE)
 
 

@@ -21,6 +21,7 @@ PREFIXES = {
     "schema": SCHEMA_ORG[0],
     "dc": "http://purl.org/dc/elements/1.1/",
     "dcterms": "http://purl.org/dc/terms/",
+    "org": "http://www.w3.org/ns/org#",
 }
 
 TYPE = RDF + "type"

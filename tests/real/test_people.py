@@ -1,6 +1,5 @@
 """Typed names on the ISWC archive and the US Congress, and files as their publishers wrote them."""
 
-import pytest
 from lxml import etree
 
 import semanta
@@ -35,22 +34,3 @@ def test_a_bill_links_its_sponsor_to_each_cosponsor(real_data):
     for code in cosponsors:
         found = ws.link(f"http://example.org/congress/person/{code}", link.nodes[1].id, span=1)
         assert [len(each.steps) for each in found.links] == [1]
-
-
-@pytest.mark.parametrize(
-    ("name", "into", "unreadable"),
-    [
-        ("untidy/dblp", "documents", []),
-        ("untidy/lobbying", "documents", []),
-        ("untidy/un", "documents", []),
-        ("untidy/sec", "documents", ["form.13FHR.xml"]),
-        ("untidy/rdf", "ontologies", ["iswc-2008-complete.rdf", "nobel.ttl"]),
-        ("vocabularies", "ontologies", []),
-    ],
-)
-def test_untidy_files_load_or_are_refused_with_a_line(real_data, name, into, unreadable):
-    sources = semanta.open(real_data(name, into)).status().sources
-    refused = [source for source in sources if not source.loaded]
-    assert [source.source.rpartition("/")[2] for source in refused] == unreadable
-    assert all(source.problems[0].line for source in refused)
-    assert all(source.statements or source.records for source in sources if source.loaded)

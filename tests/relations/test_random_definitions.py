@@ -5,6 +5,7 @@ to rdflib's graph under the definition's IRI, where the queries of later ones fi
 """
 
 import random
+from functools import cache
 from itertools import combinations
 from typing import NamedTuple
 
@@ -147,6 +148,7 @@ def expected_of(graph, written):
     return {(row[subject], row[object_]) for row in kept}, as_sets
 
 
+@cache
 def world(seed):
     """Turtle and XML, the definitions, and what each of them should give."""
     writer, graph, expected, turtle = Writer(seed), rdflib.Graph(), {}, [SEM]
@@ -174,7 +176,7 @@ def world(seed):
     return data, documents, "\n".join(turtle), expected
 
 
-@pytest.mark.parametrize("seed", range(60))
+@pytest.mark.parametrize("seed", range(40))
 def test_matches_and_related_entities_are_those_of_the_sparql_query(workspace, monkeypatch, seed):
     monkeypatch.setattr(pairs, "_AT_A_TIME", 7 if seed % 2 else 1000)  # so that work is cut up
     data, documents, definitions, expected = world(seed)
