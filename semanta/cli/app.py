@@ -1,6 +1,7 @@
 """The `semanta` command and its own options."""
 
 import io
+import os
 import sys
 from pathlib import Path
 from typing import Annotated
@@ -8,6 +9,7 @@ from typing import Annotated
 import typer
 
 from semanta.cli import exploring, pulling, questions, relations, review, searches, upkeep
+from semanta.cli.terminal import tell
 
 app = typer.Typer(
     no_args_is_help=True,
@@ -83,4 +85,9 @@ for _command in (
 def main() -> None:
     if isinstance(sys.stdout, io.TextIOWrapper):  # a narrow encoding must not lose the answer
         sys.stdout.reconfigure(errors="backslashreplace")
-    app(prog_name="semanta")
+    try:
+        app(prog_name="semanta")
+    except OSError as error:  # above all, a full disk under the output
+        tell(f"Error: {error.filename or 'Standard output'}: {error.strerror or error}.")
+        os.dup2(os.open(os.devnull, os.O_WRONLY), 1)  # or Python would try again as it ends
+        sys.exit(1)

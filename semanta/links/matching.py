@@ -10,7 +10,7 @@ from semanta.links.constraints import OnEvidence
 from semanta.links.snapshot import Snapshot
 from semanta.model import limits
 from semanta.model.budget import Budget, SearchStopped
-from semanta.model.errors import InvalidQuery, SemantaError
+from semanta.model.errors import InvalidQuery, TookTooLong
 from semanta.model.phrases import stopped_matching
 from semanta.model.queries import MatchQuery, Reasoned, WhyNotQuery
 from semanta.model.results import (
@@ -166,7 +166,7 @@ def why_not(snapshot: Snapshot, query: WhyNotQuery) -> WhyNotResult:
     try:
         condition = diagnosis.of(asked.relation, end.members.nodes, asked.members(query.other))
     except SearchStopped as stop:
-        raise SemantaError(stopped_matching(stop.reason)) from None
+        raise TookTooLong(stopped_matching(stop.reason)) from None
     warnings = (*snapshot.layers.generation.warnings, *end.warnings())
     return WhyNotResult(
         end.listed(), bool(condition.holds), tuple(_failing(condition)), condition, warnings

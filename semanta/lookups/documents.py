@@ -10,7 +10,7 @@ from semanta.layers.selecting import select_sources
 from semanta.links.xpath import evaluate
 from semanta.lookups.calling import Layer, several, single
 from semanta.model import limits
-from semanta.model.errors import InvalidQuery, SemantaError
+from semanta.model.errors import InvalidQuery, TookTooLong
 from semanta.model.option_types import Name, Text
 from semanta.model.queries import XPathQuery
 from semanta.model.results import CommonNode, DocumentMatch, Hit, XPathResult
@@ -47,7 +47,7 @@ class Documents(Layer):
             self._evaluate(xpath, sources, 1)  # its message has the columns of what was typed
             raise
         if not result.results and result.stopped:
-            raise SemantaError("The XPath ran out of time. Give fewer sources.")
+            raise TookTooLong("The XPath ran out of time. Give fewer sources.")
         return bool(result.results)
 
     @several
@@ -100,7 +100,7 @@ class Documents(Layer):
         """All that the XPath selects. `ws.xpath` can instead stop at a limit."""
         result = self._evaluate(xpath, sources, limits.MAX_HITS)
         if not result.complete:
-            raise SemantaError("The XPath selects too much, or takes too long. Use “xpath” for it.")
+            raise TookTooLong("The XPath selects too much, or takes too long. Use “xpath” for it.")
         return result.results
 
     def _evaluate(self, xpath: str, sources: tuple[str, ...], limit: int) -> XPathResult:

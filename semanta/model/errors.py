@@ -69,6 +69,10 @@ class RemoteError(SemantaError):
     """An endpoint, a site or Spark cannot be reached, or will not answer."""
 
 
+class TookTooLong(SemantaError):
+    """The time ran out for a question that has no partial answer."""
+
+
 class SourceExists(SemantaError):
     """Another file has the name, and replacing it was not asked for."""
 

@@ -2,7 +2,6 @@
 
 import filecmp
 import os
-import re
 from collections.abc import Iterable
 from functools import partial
 from hashlib import blake2b
@@ -12,7 +11,7 @@ from semanta.model import limits
 from semanta.model.errors import SemantaError, SourceExists, UnreadableSource, WorkspaceError
 from semanta.model.results import Problem
 from semanta.sources.archives import is_archive
-from semanta.sources.listing import File, files_within, is_litter
+from semanta.sources.listing import File, files_within, is_litter, is_plain_name
 from semanta.sources.reading import Reader
 from semanta.sources.sandbox.running import OutOfTime, run
 from semanta.sources.settings import Settings, read_settings
@@ -57,7 +56,7 @@ def add_file(folder: Path, path: Path, sheet: Path | None, *, replace: bool, str
 
 def rdf_file(name: str, suffix: str) -> File:
     file = File(f"ontologies/{name.removesuffix(suffix)}{suffix}")
-    if not re.fullmatch(r"[^/\\:\x00-\x1f]{1,200}", name) or is_litter(name) or not file.is_source:
+    if not is_plain_name(name) or not file.is_source:
         raise SemantaError(f"“{name}” cannot be the name of a source. Give a plain file name.")
     return file
 

@@ -13,6 +13,7 @@ from semanta.model.results import Problem
 from semanta.sources.unpacking import opened
 
 _HEAD = 1 << 16
+_REMEDY = "save it as UTF-8, or set “encoding” under [[formats]] in semanta.toml."
 _MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32"),
     (codecs.BOM_UTF32_BE, "utf-32"),
@@ -74,9 +75,10 @@ class Decoding:
 
     def _guess(self, line: int | None) -> str:
         if not all(map(str.isascii, self._decoded(self._chunks(), "utf-8", "ignore"))):
-            raise UnreadableSource("The file mixes UTF-8 with other bytes. Save it as UTF-8.", line)
-        guess = "The file is not UTF-8, so it was read as Windows-1252. If accents look wrong, "
-        self.problems = (Problem("warning", line, guess + "save it as UTF-8."),)
+            cause = "The file mixes UTF-8 with other bytes, or has another encoding."
+            raise UnreadableSource(f"{cause} Either {_REMEDY}", line)
+        guess = "The file is not UTF-8, so it was read as Windows-1252. If letters look wrong, "
+        self.problems = (Problem("warning", line, guess + _REMEDY),)
         return "cp1252"
 
     def _settle(self, encoding: str) -> None:

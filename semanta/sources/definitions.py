@@ -18,7 +18,7 @@ from semanta.model import vocabulary as v
 from semanta.model.errors import SemantaError, UnreadableSource, WorkspaceError
 from semanta.model.results import Problem
 from semanta.sources.decoding import read_text
-from semanta.sources.listing import DEFINITIONS_FOLDER, File, files_under, is_litter
+from semanta.sources.listing import DEFINITIONS_FOLDER, File, files_under, is_plain_name
 from semanta.sources.rdf.faults import cause_of
 from semanta.sources.rdf.nesting import refuse_deep_terms
 from semanta.sources.turtle_text import Passage, passages
@@ -156,8 +156,8 @@ def defines_relations(path: Path) -> bool:
 
 def name_for(stem: str) -> str:
     """The place of a new file."""
-    if not re.fullmatch(r"[^/\\:\x00-\x1f]{1,200}", stem) or is_litter(stem):
-        raise SemantaError(f"“{stem}” cannot be the name of a file of definitions.")
+    if not is_plain_name(stem):
+        raise SemantaError(f"“{stem:.200}” cannot be the name of a file of definitions.")
     return f"{DEFINITIONS_FOLDER}/{stem.removesuffix('.ttl')}.ttl"
 
 

@@ -22,6 +22,8 @@ INDEXED = (*SCHEMA_FOLDERS, SETTINGS_FILE, DECISIONS_FILE)
 Watch = Callable[[str, int], None]
 """Given the path and device of each folder, and each file with another name, before it is read."""
 
+_PLAIN_NAME = re.compile(r"[^/\\:\x00-\x1f\x7f\ud800-\udfff]+")
+_LONGEST_NAME = 200
 _COMPRESSED = re.compile(r"\.(gz|bz2|xz)$")
 _LITTER_NAMES = {"thumbs.db", "ehthumbs.db", "desktop.ini", "icon\r", "__macosx", "@eadir"}
 _LITTER_NAMES |= {"$recycle.bin", "system volume information", "lost+found"}
@@ -121,6 +123,12 @@ def _visit(root: str, name: str, watch: Watch | None) -> Iterator[File]:
         return
     except (OSError, RuntimeError) as error:  # RuntimeError: a loop of symbolic links
         yield File(name, refusal=f"It cannot be read: {getattr(error, 'strerror', error)}")
+
+
+def is_plain_name(name: str) -> bool:
+    """Whether a new file may be called so: without folders, not too long, and not passed over."""
+    is_short = len(name.encode(errors="replace")) <= _LONGEST_NAME
+    return is_short and bool(_PLAIN_NAME.fullmatch(name)) and not is_litter(name)
 
 
 def is_litter(name: str) -> bool:

@@ -126,7 +126,7 @@ def _describe(operation: Operation[Any, Any]) -> dict[str, Any]:
         body = {"required": True, "content": {"application/json": {"schema": query}}}
         asking = {"parameters": [_FORMAT], "requestBody": body}
         failures["415"] = "The body is not JSON."
-    failures["503"] = "Too many slow queries are running."
+    failures["503"] = "Too many slow queries are running, or the time ran out with no answer."
     if operation.writes:
         failures["403"] = "This caller may not write."
     answer = _response("The answer.", "application/json", operation.result)

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from flask import Response, current_app, jsonify, render_template, request
 from werkzeug.exceptions import HTTPException, RequestEntityTooLarge
 
-from semanta.model.errors import InvalidQuery, SemantaError, UnknownEntity
+from semanta.model.errors import InvalidQuery, SemantaError, TookTooLong, UnknownEntity
 from semanta.model.results import Result
 
 MEDIA_TYPE = "application/problem+json"
@@ -34,6 +34,10 @@ def details(error: Exception) -> ProblemDetails:
     if isinstance(error, InvalidQuery):
         kind = "urn:semanta:invalid-query"
         return ProblemDetails(kind, "Invalid query", 400, str(error), column=error.column)
+    if isinstance(error, TookTooLong):
+        return ProblemDetails("urn:semanta:out-of-time", "Out of time", 503, str(error))
+    if type(error) is SemantaError:
+        return ProblemDetails("urn:semanta:refused", "Refused", 400, str(error))
     if isinstance(error, SemantaError):
         return ProblemDetails("urn:semanta:workspace-error", "Unusable workspace", 500, str(error))
     if isinstance(error, RequestEntityTooLarge):

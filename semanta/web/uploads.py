@@ -1,7 +1,6 @@
 """Adding a file over HTTP."""
 
 import os
-import re
 import shutil
 import tempfile
 import threading
@@ -12,11 +11,9 @@ from flask import Blueprint, abort, request
 
 from semanta.model import limits
 from semanta.model.errors import InvalidQuery, SemantaError, SourceExists, WorkspaceError
+from semanta.sources.listing import is_plain_name
 from semanta.web.operation import PREFIX
 from semanta.workspace import Workspace
-
-_PLAIN_NAME = re.compile(r"[^/\\:\x00-\x1f\x7f]+")
-_LONGEST_NAME = 200
 
 
 def routes(workspace: Workspace) -> Blueprint:
@@ -30,13 +27,9 @@ def routes(workspace: Workspace) -> Blueprint:
             if len(files := request.files.getlist("file")) != 1:
                 raise InvalidQuery("Send exactly one part called “file”.")
             name, stream = name or files[0].filename or "", files[0].stream
-        if (
-            not _PLAIN_NAME.fullmatch(name)
-            or name.startswith(".")
-            or len(os.fsencode(name)) > _LONGEST_NAME
-        ):
+        if not is_plain_name(name):
             raise InvalidQuery(
-                f"Invalid name {name!r:.80}: Give a plain file name, without folders."
+                f"Invalid name {name!r:.80}: Give a plain file name, not that of a folder or a backup."
             )
         if (replace := request.args.get("replace", "false")) not in ("true", "false"):
             raise InvalidQuery("“replace” is true or false.")

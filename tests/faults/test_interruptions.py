@@ -5,6 +5,7 @@ import os
 import subprocess
 import sys
 import time
+from pathlib import Path
 
 import pytest
 
@@ -47,6 +48,16 @@ def test_a_full_disk_is_a_clear_error_and_nothing_is_lost(work, tmp_path):
     assert [
         end for end in refusals if not end.startswith("refused") or "too large" not in end
     ] == []
+
+
+def test_a_full_disk_under_the_output_is_a_clear_error(workspace):
+    with Path("/dev/full").open("w") as full:
+        command = [sys.executable, "-m", "semanta", "-w", workspace().folder, "status"]
+        done = subprocess.run(command, cwd=REPOSITORY, stdout=full, stderr=subprocess.PIPE)
+    assert (done.returncode, done.stderr) == (
+        1,
+        b"Error: Standard output: No space left on device.\n",
+    )
 
 
 def test_what_a_killed_writer_left_is_cleared_away_in_time(workspace, tmp_path):

@@ -126,6 +126,25 @@ def test_a_body_that_is_nested_too_deep_is_refused(url, route, body):
     assert get(f"{url}/healthz")[0] == 200
 
 
+def test_a_question_without_a_partial_answer_says_that_its_time_ran_out(sample):
+    asked = {"entity": "Meridian Party", "other": "Tern Logistics", "timeout": 0}
+    client = create_app(sample).test_client()
+    reply = client.get("/api/v1/why-not", query_string=asked | {"relation": "money-laundering"})
+    assert (reply.status_code, reply.json["title"]) == (503, "Out of time")
+
+
+@pytest.mark.parametrize("name", ["a" * 201, "é" * 150, "a/b", ".a"])
+def test_a_name_that_no_file_may_have_is_the_callers_fault(workspace, name):
+    turtle = f"<{EX}r> <urn:semanta:inverseOf> <{EX}p> ."
+    client = create_app(workspace(":a :p :b .")).test_client()
+    assert (
+        client.post("/api/v1/relations", json={"turtle": turtle, "name": name}).status_code == 400
+    )
+    assert (
+        client.post("/api/v1/sources", query_string={"name": name}, data="<a/>").status_code == 400
+    )
+
+
 def test_an_upload_that_is_too_large_is_refused_before_it_is_sent(url):
     connection = http.client.HTTPConnection(url.removeprefix("http://"), timeout=60)
     headers = {"Content-Length": str(limits.MAX_UPLOAD + 1)}

@@ -82,6 +82,11 @@ def test_the_commands_take_strict(workspace, tmp_path):
     assert run("-w", folder, "index", "--strict").returncode == 1
 
 
+def test_an_export_that_came_out_empty_is_warned_of(workspace):
+    warnings = workspace(**{"ontologies/a.nt": b""}).status().warnings
+    assert warnings == ("ontologies/a.nt: It has no statements.",)
+
+
 def test_a_large_dump_is_mended_too(workspace, monkeypatch):
     monkeypatch.setattr(large, "_LEAST_SCANNED", 10)
     objects = [f"<{EX}{' ' * (n % 40 == 39)}n{n}>" for n in range(2_000)]

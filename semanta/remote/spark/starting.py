@@ -49,6 +49,8 @@ def cluster(query: PullQuery, same_as: bool, gaps: Gaps, progress: Progress) -> 
     except (PySparkException, Py4JError) as error:
         lines = [line.lstrip(": ") for line in str(error).splitlines()[:2]]
         said = lines[-1] if isinstance(error, Py4JError) else lines[0]
+        if "JAVA_GATEWAY_EXITED" in said:
+            said = f"It did not start with the master “{master}”. Its own message is above."
         raise RemoteError(f"Spark failed: {said:.500}") from error
     finally:
         if started:

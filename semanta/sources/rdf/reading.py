@@ -52,6 +52,8 @@ def read_rdf(
     parsed = reading.read()
     if reading.faults and (format_.strict or not len(parsed.quads)):
         raise reading.faults[0].refusal("reading is strict" if format_.strict else "that is all")
+    if not (len(parsed.quads) or parsed.prefixes):
+        reading.problems.append(Problem("warning", None, "It has no statements."))
     if syntax == Rdf.N3:  # a formula is quoted, not asserted
         parsed = replace(parsed, quads=parsed.quads[parsed.quads[:, 3] == DEFAULT_GRAPH])
     sizes, about_pull = read_sizes(folder / name) if syntax in _BY_LINES else (None, ())

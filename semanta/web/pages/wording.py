@@ -1,5 +1,6 @@
 """What templates need put into words or into groups."""
 
+import re
 from collections.abc import Iterable, Iterator, Sequence
 from typing import Any
 
@@ -119,3 +120,11 @@ def steps_back(result: Exploration) -> dict[str, list[tuple[ExploredStep, Node]]
 
 def whole_number(text: str) -> int:
     return max(int(text), 0)
+
+
+def file_on_disk(source: str) -> str:
+    """
+    >>> file_on_disk("documents/A.ZIP/in/b.xml"), file_on_disk("documents/b.xml")
+    ('documents/A.ZIP', 'documents/b.xml')
+    """
+    return re.sub(r"(?is)(\.zip)/.*", r"\1", source)
