@@ -53,7 +53,7 @@ def test_every_command_option_route_and_setting_is_in_the_reference():
 
 
 def test_the_readme_shows_what_its_command_prints(sample):
-    arguments = shlex.split(re.search(r"^semanta (link .*)", README, re.MULTILINE)[1])
+    arguments = shlex.split(re.search(r"^semanta (link .*)", README, re.MULTILINE)[1], True)
     assert blocks(README, "text")[0] in run("-w", sample.folder, *arguments).stdout
 
 

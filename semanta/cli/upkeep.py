@@ -36,7 +36,7 @@ def init(
     if sample:
         print(printable(f"Try: {shlex.join([*command, 'link', *_SAMPLE_QUERY])}"))
     else:
-        then = shlex.join([*command, "index"])
+        then = shlex.join([*command, "status"])
         print(
             printable(
                 f"Put RDF in ontologies/ and XML, CSV or JSON in documents/, then run: {then}"

@@ -18,6 +18,7 @@ from semanta.model import limits
 from semanta.model.errors import UnknownEntity
 from semanta.model.names.likeness import Likeness, likeness
 from semanta.model.names.reading import Sort, read_name
+from semanta.model.phrases import NO_SOURCES
 from semanta.model.results import End, Node, StatementEvidence
 from semanta.model.roles import NAME_PARTS
 from semanta.model.tables import Array, distinct, ints, joined
@@ -102,7 +103,9 @@ class Resolver:
 
     def resolve(self, text: str, sieve: Sieve | None = None) -> Resolved:
         if (resolved := self.find(text, sieve)) is None:
-            raise UnknownEntity(text, self.suggestions(text), self.layers.generation.warnings)
+            generation = self.layers.generation
+            empty = () if generation.manifest.statuses.sources else (NO_SOURCES,)
+            raise UnknownEntity(text, self.suggestions(text), (*empty, *generation.warnings))
         return resolved
 
     def find(self, text: str, sieve: Sieve | None = None) -> Resolved | None:

@@ -23,6 +23,8 @@ from semanta.model.results import (
 
 _INFERRED_IN_A_MINUTE = 12_000
 
+NO_SOURCES = "There are no sources yet. Put RDF in ontologies/ and XML, CSV or JSON in documents/."
+
 
 def counted(number: int, noun: str) -> str:
     return f"{number:,} {noun}{'' if number == 1 else 's'}"
@@ -95,9 +97,7 @@ def sources_of(evidence: Iterable[Evidence]) -> list[str]:
 def summary(status: Status) -> str:
     loaded = sum(source.loaded for source in status.sources)
     if not status.sources:
-        return (
-            "There are no sources yet. Put RDF in ontologies/ and XML, CSV or JSON in documents/."
-        )
+        return NO_SOURCES
     return (
         f"{loaded:,} of {counted(len(status.sources), 'source')} loaded: "
         f"{counted(status.statements, 'statement')} and {counted(status.records, 'record')}, "

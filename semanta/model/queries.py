@@ -55,7 +55,7 @@ class Query(BaseModel):
             if fault["type"] == "missing":
                 raise InvalidQuery(f"“{option}” is required.") from None
             if fault["type"] == "extra_forbidden":
-                known = ", ".join(cls.model_fields)
+                known = ", ".join(each.alias or name for name, each in cls.model_fields.items())
                 raise InvalidQuery(f"Unknown option “{option}”. Known: {known}.") from None
             raise InvalidQuery(f"Invalid {option} {fault['input']!r:.80}: {cause}.") from None
 

@@ -46,6 +46,8 @@ _PLACEHOLDERS = frozenset(
     | {"notapplicable", "notavailable", "notknown", "unspecified", "undisclosed", "various"}
     | {"redacted", "withheld", "namewithheld", "anonymous", "confidential", "bearer", "thebearer"}
     | {"self", "selfemployed", "retired", "unemployed", "notemployed", "informationrequested"}
+    | {"notdisclosed", "notprovided", "notstated", "notspecified", "notgiven", "notlisted"}
+    | {"notreported", "blank", "missing", "undefined", "nodata", "nonelisted", "tba", "tbc"}
 )
 _TEXT_TYPES = {XSD + name for name in ("string", "normalizedString", "token", "anyURI", "NMTOKEN")}
 _WHOLE_NUMBER_TYPES = ("nteger", "#int", "#long")

@@ -12,6 +12,7 @@ from semanta.model.errors import SourceExists
 from semanta.model.pulling_queries import PullQuery
 from semanta.model.results import Gap
 from semanta.remote.connection import address, shown
+from semanta.remote.scoping import Scoping
 from semanta.sources.adding import place, rdf_file
 from semanta.sources.pulled import Heading, Size, heading_lines, read_heading
 
@@ -20,6 +21,7 @@ class Destination:
     def __init__(self, folder: Path, query: PullQuery, same_as: bool) -> None:
         self._folder, self._may_replace = folder, query.replace
         places = [_without_secrets(each, query) for each in query.places]
+        self.scoping = Scoping(places[0])
         self._question = query.question() | {"places": places}
         asked = json.dumps([query.question(), same_as], sort_keys=True)
         self.mark = blake2b(asked.encode(), digest_size=8).hexdigest()
@@ -33,7 +35,8 @@ class Destination:
     def write(self, gaps: tuple[Gap, ...], sizes: list[Size], statements: Iterable[str]) -> None:
         self._check(gaps)
         heading = Heading(datetime.now(UTC).date().isoformat(), self._question, gaps)
-        lines = chain(heading_lines(heading, sizes), statements)
+        scoped = (size._replace(iri=self.scoping.iri(size.iri)) for size in sizes)
+        lines = chain(heading_lines(heading, scoped), self.scoping.statements(statements))
         place(self._folder, self.file, map(str.encode, lines), "The pull", replace=True)
 
     def _check(self, gaps: tuple[Gap, ...]) -> None:

@@ -46,6 +46,10 @@ def statements_in(reply: Reply) -> list[ox.Triple]:
         is_quoting = syntax == ox.RdfFormat.N3
         return [q.triple for q in quads if not is_quoting or q.graph_name == ox.DefaultGraph()]
     except (SyntaxError, ValueError) as error:
+        if "LoadDocumentCallback" in str(error):
+            raise UnreadableSource(
+                "Its JSON-LD context is elsewhere, and is not fetched."
+            ) from None
         raise UnreadableSource(f"Not valid {syntax.name}: {error}") from None
 
 

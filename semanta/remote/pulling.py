@@ -91,7 +91,9 @@ class Pull:
                 raise RemoteError(" ".join(["Nothing has come.", *(gap.detail for gap in gaps)]))
         return Pulled(
             source=source if content.statements else None,
-            starts=tuple(node.strip("<>") for node in content.starts),
+            starts=tuple(
+                self._destination.scoping.iri(node.strip("<>")) for node in content.starts
+            ),
             statements=content.statements,
             requests=self._requests,
             complete=not gaps,

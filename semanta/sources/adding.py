@@ -25,6 +25,8 @@ _TWINS = {".ttl": ".trig", ".trig": ".ttl"}
 def add_file(folder: Path, path: Path, sheet: Path | None, *, replace: bool, strict: bool) -> File:
     """Nothing is written unless it can be read, and no other content is replaced unasked."""
     for given in filter(None, (path, sheet)):
+        if given.is_dir():
+            raise SemantaError(f"{given} is a folder. Copy it into documents/, or add it as a zip.")
         if not given.is_file():
             raise SemantaError(f"There is no file {given}.")
     if is_litter(path.name):

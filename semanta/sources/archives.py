@@ -79,7 +79,9 @@ def _archive(path: Path) -> _Archive:
         return _read(path, status.st_size, version)
     except (OSError, zipfile.BadZipFile, NotImplementedError, ValueError) as error:
         cause = getattr(error, "strerror", None) or error
-        raise UnreadableSource(f"The archive is damaged or cut short: {cause}") from None
+        raise UnreadableSource(
+            f"It is no zip archive, or is damaged or cut short: {cause}"
+        ) from None
 
 
 @lru_cache(maxsize=16)

@@ -10,6 +10,7 @@ from lxml import etree
 
 from semanta.model.errors import UnreadableSource
 from semanta.model.limits import MAX_NESTING
+from semanta.model.results import Problem
 from semanta.sources.tree_building import TreeBuilder, xml_name, xml_text
 from semanta.sources.xml import Tree
 
@@ -39,8 +40,27 @@ def parse_json(text: str, name: str) -> Tree:
     except RecursionError:
         raise _too_deep(1) from None
     builder = TreeBuilder(name, "json")
-    _fill(builder, builder.root, _scan(text, 1))
-    return builder.tree()
+    if not _is_by_columns(whole := _scan(text, 1)):
+        _fill(builder, builder.root, whole)
+        return builder.tree()
+    for cells in zip(*(column.members for _, column in whole.members), strict=True):
+        row = builder.add(builder.root, _ITEM, cells[0][1].line, "")
+        for (key, _), (index, cell) in zip(whole.members, cells, strict=True):
+            if cell.text:
+                _add(builder, row, xml_name(key, _ITEM), _step(key) + _step(index), cell)
+    return builder.tree((Problem("note", None, "It is read as a table that is kept by columns."),))
+
+
+def _is_by_columns(value: _Value) -> bool:
+    """As data frames are written: nothing but lists of values that are equally long or numbered."""
+    columns = [member.members for _, member in value.members]
+    if value.opening != "{" or len(columns) < 2 or len(columns[0]) < 2:
+        return False
+    numbers = [key for key, _ in columns[0]]
+    return all(map(str.isdecimal, numbers)) and all(
+        [key for key, _ in cells] == numbers and not any(cell.opening for _, cell in cells)
+        for cells in columns
+    )
 
 
 def check_json(text: str) -> None:

@@ -88,7 +88,7 @@ def files_within(folder: Path, archive: File) -> list[File]:
         ]
     except UnreadableSource as error:
         return [archive._replace(refusal=error.cause)]
-    return files or [archive._replace(refusal="The archive is empty.")]
+    return files or [archive._replace(refusal="The archive has no files, or only hidden ones.")]
 
 
 def files_under(folder: Path, name: str) -> list[File]:

@@ -14,7 +14,7 @@ from semanta.model.words import fold, singular, tag_words, word_set
 from semanta.sources.decoding import decode, read_text
 from semanta.sources.listing import suffix_of
 from semanta.sources.syntaxes import TABLE_SUFFIXES
-from semanta.sources.table_tree import TableRow, table_rows
+from semanta.sources.table_rows import TableRow, table_rows
 
 _HEADINGS = word_set("name entity person company subject iri party organisation organization")
 _ROWS_ABOVE_HEADINGS = 10

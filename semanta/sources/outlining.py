@@ -11,6 +11,7 @@ from lxml import etree
 from semanta.model.tables import Array, ints, longs
 from semanta.model.vocabulary import XML
 from semanta.sources.columns import Symbols, cases
+from semanta.sources.mixed_content import shows_mixed_content, text_within
 from semanta.sources.outline import Attributes, Outline
 from semanta.sources.texts import Readings, Texts
 from semanta.sources.xml import AttributeTypes
@@ -103,10 +104,13 @@ class Outliner:
         branches = set(parents[parents >= 0].tolist())
         mixed = {at for at in branches if (text := written[at]) and not text.isspace()}
         tails = list(map(_TAIL, nodes))
-        if telling := {tail for tail in set(tails) if tail and not tail.isspace()}:
-            mixed.update(branches & {*compress(parents.tolist(), map(telling.__contains__, tails))})
+        if telling := {tail for tail in set(tails) if tail and (tail[0] == " " or tail.strip())}:
+            rows = compress(
+                zip(nodes, parents.tolist(), strict=True), map(telling.__contains__, tails)
+            )
+            mixed.update(branches & {parent for node, parent in rows if shows_mixed_content(node)})
         for at in mixed:
-            written[at] = "".join(nodes[at].itertext())
+            written[at] = text_within(nodes[at])
         return self._texts.add(written)
 
     def _qualified(

@@ -13,6 +13,7 @@ from semanta.sources.columns import cases, flagged, rows_where
 from semanta.sources.declared import Declared
 from semanta.sources.fields import FoundFields, find_fields
 from semanta.sources.outline import Outline
+from semanta.sources.pitfalls import pitfalls
 from semanta.sources.prose import Tokens, are_prose, find_tokens
 from semanta.sources.record_names import RecordNames, find_names
 from semanta.sources.references import References
@@ -164,7 +165,10 @@ def read_records(
         codes=codes,
         xlinks=xlinks,
     )
-    return documents, list(declared.problems())
+    problems = list(declared.problems())
+    for document, problem in pitfalls(outline):
+        problems[document].append(problem)
+    return documents, problems
 
 
 def _traits(

@@ -15,6 +15,7 @@ from semanta.model.tables import ints
 from semanta.sources import xml
 from semanta.sources.decoding import Decoding
 from semanta.sources.listing import DTD_SUFFIXES
+from semanta.sources.mixed_content import edge_of, shows_mixed_content, text_and_tail
 from semanta.sources.outline import Outline
 from semanta.sources.outlining import Node, Outliner
 from semanta.sources.texts import Readings
@@ -150,7 +151,7 @@ class _Stream:
             held.has_own_text |= _has_tails(node)
             if done := node[:-1]:
                 held.removed += self._text_from(done[0])
-                held.removed.append("".join(map(_text_and_tail, done[1:])))
+                held.removed.append("".join(map(text_and_tail, done[1:])))
                 del done
         self._open = still_open
         for node in still_open:
@@ -171,9 +172,9 @@ class _Stream:
     def _text_from(self, node: Node) -> Iterator[str]:
         """All the text within it, and after it."""
         if node in self._open:
-            yield from (*self._text_in(node), node.tail or "")
+            yield from (edge_of(node), *self._text_in(node), edge_of(node), node.tail or "")
         else:
-            yield _text_and_tail(node)
+            yield text_and_tail(node)
 
 
 def _start_of(pieces: Iterable[str]) -> str:
@@ -185,8 +186,4 @@ def _start_of(pieces: Iterable[str]) -> str:
 
 
 def _has_tails(node: Node) -> bool:
-    return any(child.tail and not child.tail.isspace() for child in node)
-
-
-def _text_and_tail(node: Node) -> str:
-    return etree.tostring(node, method="text", encoding="unicode")
+    return any(map(shows_mixed_content, node))

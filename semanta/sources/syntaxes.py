@@ -10,7 +10,7 @@ from semanta.model.errors import UnreadableSource
 from semanta.model.vocabulary import RDF
 from semanta.sources.decoding import wide_encoding
 from semanta.sources.listing import File, suffix_of
-from semanta.sources.table_tree import is_table
+from semanta.sources.table_rows import is_table
 from semanta.sources.unpacking import read_start
 from semanta.sources.xml import Syntax
 

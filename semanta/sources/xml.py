@@ -227,6 +227,8 @@ def unreadable(error: etree.XMLSyntaxError, start: str) -> UnreadableSource:
         dtd = unquote(error.filename.removeprefix("file:///"))
         return UnreadableSource(f"Its DTD is not well-formed: {dtd}, line {error.lineno}: {cause}")
     line = error.lineno or 1
+    if cause.startswith(("xmlParseEntityRef", "EntityRef")):
+        cause = "An & stands by itself. Write it as &amp;."
     if _WEB_PAGE.match(start):
         advice = "If it was meant to be data, download that again."
         return UnreadableSource(f"This is a web page in HTML, not XML. {advice}", line)

@@ -29,8 +29,10 @@ def routes(workspace: Workspace) -> Blueprint:
             name, stream = name or files[0].filename or "", files[0].stream
         if not is_plain_name(name):
             raise InvalidQuery(
-                f"Invalid name {name!r:.80}: Give a plain file name, not that of a folder or a backup."
+                f"Invalid name {name!r:.80}: Give a plain file name, and no backup's."
             )
+        if unknown := request.args.keys() - {"name", "replace"}:
+            raise InvalidQuery(f"Unknown option “{min(unknown)}”. Known: name, replace.")
         if (replace := request.args.get("replace", "false")) not in ("true", "false"):
             raise InvalidQuery("“replace” is true or false.")
         with tempfile.TemporaryDirectory() as scratch:

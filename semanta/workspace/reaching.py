@@ -89,14 +89,17 @@ class Reaching(Opened):
         return self._ask(RemoteSparqlQuery.of(endpoint=endpoint, **saving, **given, **timing))
 
     def _ask(self, query: RemoteSparqlQuery) -> SparqlResult:
+        from semanta.remote.connection import address, shown
         from semanta.remote.endpoints.asking import ask_endpoint
+        from semanta.remote.scoping import Scoping
 
         file = rdf_file(query.save, ".nt") if query.save else None
         result = ask_endpoint(query, self._snapshot().layers.nodes.prefixes, self._progress)
         if file and not result.complete:
             raise RemoteError(" ".join([*result.warnings, "Nothing was saved."]))
         if file:
-            data = "".join(f"{quad} .\n" for quad in quads_of(result)).encode()
+            scoping = Scoping(shown(address(str(query.endpoint))))
+            data = "".join(scoping.statements(f"{quad} .\n" for quad in quads_of(result))).encode()
             add_rdf(self.folder, data, ".nt", query.save, replace=query.replace)
             self.refresh()
         return result

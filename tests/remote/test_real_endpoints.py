@@ -9,7 +9,7 @@ import semanta
 from tests.conftest import SHARED_DATA
 from tests.remote.cuts import links_of, statements_of
 from tests.remote.servers import need, virtuoso
-from tests.workspaces import EX, serving
+from tests.workspaces import EX, routes, serving, write
 
 PERSON = "http://data.semanticweb.org/person/"
 ODD = f'<{EX}é> <{EX}says> "😀 \\\\U0001F600 \\t"@en .\n' + "".join(
@@ -79,3 +79,12 @@ def test_a_query_that_virtuoso_cuts_says_so(capped, empty):
     ).complete
     assert empty.sparql(f"DESCRIBE <{PERSON}aidan-hogan>", endpoint=capped, save="b").complete
     assert empty.pull(capped, around="Aidan Hogan", span=1).starts == (PERSON + "aidan-hogan",)
+
+
+def test_the_records_of_two_workspaces_stay_apart_though_their_files_have_one_name(empty, tmp_path):
+    for name, firm in (("Ada Lund", "Eider Ltd"), ("Bo Holm", "Skua Ltd")):
+        write(tmp_path / name, "documents/board.csv", f"name,company\n{name},{firm}")
+        with serving(tmp_path / name) as url:
+            (start,) = empty.pull(f"{url}/sparql", around=name).starts
+        assert routes(empty.link(start, firm, span=1)) == [[name, firm]]
+    assert empty.link("Ada Lund", "Bo Holm").links == ()

@@ -46,7 +46,7 @@ def test_one_bad_file_spoils_no_other(workspace):
     ]
     causes = {"bad.xml": "well-formed", "rotten.xml": "CRC", "more.zip": "within an archive"}
     assert all(words in problems(ws)[f"documents/a.zip/{name}"] for name, words in causes.items())
-    assert problems(ws)["documents/empty.zip"] == "The archive is empty."
+    assert problems(ws)["documents/empty.zip"].startswith("The archive has no files")
 
 
 def test_a_password_is_named_as_the_cause(workspace):

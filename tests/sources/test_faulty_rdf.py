@@ -121,6 +121,12 @@ def test_a_broken_passage_of_turtle_is_left_out_whole(workspace):
     assert "1 passage with a syntax error (lines 10–12)" in ws.status().warnings[0]
 
 
+def test_a_broken_prefix_refuses_the_file_lest_an_earlier_one_be_used(workspace):
+    ws = workspace(lines(*GOOD) + "@prefix : <urn:other:>\n:x :y :z .\n:a :p :b .")
+    (source,) = ws.status().sources
+    assert (source.loaded, source.problems[0].line) == (False, 202)
+
+
 @pytest.mark.parametrize("suffix", ["nt", "ttl"])
 def test_random_damage_never_loses_a_statement_without_naming_its_line(workspace, suffix):
     rng, loaded = random.Random(suffix), 0

@@ -107,3 +107,12 @@ def test_a_large_file_is_never_held_whole(tmp_path):
         assert tracemalloc.get_traced_memory()[1] < (tmp_path / "a.xml").stat().st_size / 2
     finally:
         tracemalloc.stop()
+
+
+def test_breaks_and_styled_words_read_the_same_in_pieces(tmp_path):
+    data = b"<r><to>Elm Ltd<br/>2 Quay<note>A<p>B</p></note>C</to><by><b>Al</b> <i>Ek</i></by></r>"
+    _, document = same_in_pieces(tmp_path, data, *range(1, 30))
+    assert (r"Elm Ltd\n\n2 Quay\nA\nB\n\nC" in str(document), "Al Ek" in str(document)) == (
+        True,
+        True,
+    )

@@ -134,3 +134,49 @@ def test_json_lines_evidence_points_within_its_line(workspace, name):
 def test_a_cell_may_list_several_people(workspace):
     ws = workspace(WORLD, **{"documents/a.csv": "title,authors\nSilt,Ada Lund; Al Ek | Bo Ry"})
     assert routes(ws.link(":ada", "Bo Ry")) == [["Ada Lund", "Silt", "Bo Ry"]]
+
+
+BOARD = "name,company\nAda Lund,Eider Ltd\nBo Holm,Skua Ltd\n"
+AWARD = "<contract><title>North Quay</title><contractor>Eider Ltd</contractor></contract>"
+
+
+@pytest.mark.parametrize(
+    ("name", "content"),
+    [
+        ("a.csv", BOARD.replace(",", "~")),
+        ("a.csv", "Board register, exported 2 January 2024\n" + BOARD),
+        ("a.csv", "Report:,Board register\nDate:,2024-01-02\n\n" + BOARD),
+        ("a.csv", "Person,,Firm\nFirst name,Last name,company\nAda,Lund,Eider Ltd\nBo,Ek,Skua Ltd"),
+        ("a.csv", "name;company;Town, region\nLund, Ada;Eider Ltd;\nEk, Bo;Skua Ltd;"),
+        ("a.csv", "company,donor\nTern Ltd,Al Ek\n\n" + BOARD),
+        ("a.json", '{"name": ["Bo Holm", "Ada Lund"], "company": ["Skua Ltd", "Eider Ltd"]}'),
+        ("a.json", '{"name":{"4":"Bo Ek","7":"Ada Lund"},"company":{"4":"Skua","7":"Eider Ltd"}}'),
+    ],
+)
+def test_an_export_keeps_each_person_with_their_own_company(workspace, name, content):
+    ws = workspace("", AWARD, **{f"documents/{name}": content})
+    result = ws.link("Ada Lund", "North Quay", span=2)
+    assert [step.label for step in result.links[0].steps] == ["company", "contractor"]
+    assert (result.warnings, ws.link("Bo", "North Quay", span=2).links) == ((), ())
+
+
+@pytest.mark.parametrize(
+    ("name", "content", "line", "words"),
+    [
+        ("a.csv", BOARD.partition("\n")[2], 1, "without headings"),
+        ("a.csv", "Ada Lund,Oslo\nBo Holm,Bergen", 1, "may hold values"),
+        ("a.csv", BOARD.replace(",E", ',"E').replace("Skua Ltd", '"Skua Ltd"'), 2, "stray quot"),
+        ("a.csv", BOARD.replace(",", ":"), 1, "one column"),
+        ("a.csv", BOARD.replace(",", "    "), 1, "one column"),
+        ("a.xml", "<r><name>Al</name><at>X</at>\n<name>Bo</name><at>Y</at></r>", 2, "alternate"),
+    ],
+)
+def test_what_may_be_misread_is_warned_of_in_every_answer(workspace, name, content, line, words):
+    (warning,) = workspace(**{f"documents/{name}": content}).status().warnings
+    assert (f"line {line}:" in warning, words in warning) == (True, True)
+
+
+@pytest.mark.parametrize("filler", ["Not disclosed", "#REF!", "(blank)"])
+def test_a_filler_joins_nobody(workspace, filler):
+    ws = workspace(**{"documents/a.csv": f"name,employer\nAda Lund,{filler}\nBo Holm,{filler}"})
+    assert all(filler not in route for route in routes(ws.link("Ada Lund", "Bo Holm")))

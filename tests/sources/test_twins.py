@@ -134,6 +134,8 @@ PERSON = "<person><name>José Peña</name><employer>Café Côtier Ltd</employer>
 XML = {
     "CDATA": PERSON.replace("Café Côtier Ltd", "<![CDATA[Café Côtier]]> Ltd"),
     "mixed content": PERSON.replace("José Peña", "José <b>Peña</b>"),
+    "styled words": PERSON.replace("José Peña", "<b>José</b> <i>Peña</i>"),
+    "a line break": PERSON.replace("José Peña", "José<br/>Peña"),
     "comments": PERSON.replace("José ", "José <!-- sic --><?pi?>"),
     "wrapped lines": PERSON.replace(" ", "\n      "),
     "a default namespace": PERSON.replace("<person>", '<person xmlns="urn:people">'),

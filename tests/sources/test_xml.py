@@ -126,3 +126,10 @@ def test_a_link_out_of_the_workspace_is_not_followed(workspace, tmp_path):
     (tmp_path / "secret.xml").write_text("<r><name>canary</name></r>")
     (ws.folder / "documents/a.xml").symlink_to(tmp_path / "secret.xml")
     assert [source.loaded for source in ws.status().sources] == [False]
+
+
+@pytest.mark.parametrize("rest", ["<br/>12 Quay Street", "<note>dissolved in May</note>"])
+def test_a_name_is_not_run_together_with_the_line_after_it(workspace, rest):
+    document = f"<person><name>Ada Lund</name><company>Eider Dredging Ltd{rest}</company></person>"
+    ws = workspace(':e rdfs:label "Eider Dredging Ltd" .', document)
+    assert routes(ws.link("Ada Lund", ":e")) == [["Ada Lund", "Eider Dredging Ltd"]]

@@ -18,7 +18,7 @@ FIELDS = f"{v.SEM}field:"
 TYPE, LABEL = ox.NamedNode(v.TYPE), ox.NamedNode(v.RDFS + "label")
 
 _OWN_ID = re.compile(r"(record|value|name|segment|tag):")
-_NODE = "urn:semanta-node:"
+NODES = "urn:semanta-node:"
 _PREFIX = re.compile(r"([A-Za-z]([\w-]*[A-Za-z0-9])?)?", re.ASCII)
 
 
@@ -37,12 +37,12 @@ def resource(id_: str) -> Resource:
 
 
 def named(id_: str) -> ox.NamedNode:
-    return ox.NamedNode(_NODE + quote(id_, safe=":/"))
+    return ox.NamedNode(NODES + quote(id_, safe=":/"))
 
 
 def id_of(iri: str) -> str:
     """The id that `resource` or `named` made this IRI of."""
-    return unquote(iri.removeprefix(_NODE)) if iri.startswith(_NODE) else iri
+    return unquote(iri.removeprefix(NODES)) if iri.startswith(NODES) else iri
 
 
 def value(text: str, datatype: str | None, language: str | None) -> Term:

@@ -13,7 +13,10 @@ _POSITION = re.compile(r"^Parser error (at|between) line .*?: ")
 
 
 def cause_of(error: SyntaxError | ValueError) -> str:
-    return _POSITION.sub("", getattr(error, "msg", None) or str(error)).rstrip(".")
+    cause = _POSITION.sub("", getattr(error, "msg", None) or str(error)).rstrip(".")
+    if cause == "Unexpected end of file":
+        return "A quotation mark or bracket is never closed, or the file is cut short"
+    return cause
 
 
 @dataclass

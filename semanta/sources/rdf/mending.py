@@ -25,6 +25,7 @@ _TERM = re.compile(
     | (?P<string>{STRING})(?:@(?P<tag>[^\s,;.()\[\]{{}}<\#]*))?""",
     re.VERBOSE | re.DOTALL,
 )
+_DIRECTIVE = re.compile(r"@(prefix|base)|^\s*(prefix|base)\s", re.IGNORECASE | re.MULTILINE)
 _LINES_AT_ONCE = 500
 _MOST_ROUNDS = 20
 
@@ -36,6 +37,8 @@ class Mending:
         self._marked: list[tuple[str, int]] = []
         self._bad, self._broken = bad_terms(), broken("line" if self._is_by_lines else "passage")
         self._size = self._broken_size = 0
+        self._lost_a_directive = False
+        """If so, what follows could be read with an earlier prefix or base."""
 
     @property
     def faults(self) -> list[Faults]:
@@ -43,7 +46,7 @@ class Mending:
 
     @property
     def is_bearable(self) -> bool:
-        return self._broken_size <= MOST_BROKEN * self._size
+        return self._broken_size <= MOST_BROKEN * self._size and not self._lost_a_directive
 
     def sound_lines(self, lines: Iterable[str]) -> Iterator[str]:
         """Of N-Triples or N-Quads, in blocks. A faulty line becomes an empty one."""
@@ -122,6 +125,7 @@ class Mending:
                 last = start + len(passage.rstrip()) - 1
                 self._broken.add(cause, bisect_right(lines, first), bisect_right(lines, last))
                 self._broken_size += len(passage.strip())
+                self._lost_a_directive |= bool(_DIRECTIVE.search(passage))
                 kept += text[done:start], re.sub(r"[^\n]", " ", passage)
                 done = end
             text = "".join((*kept, text[done:]))
