@@ -1,6 +1,7 @@
 """The tables of all documents as one, with the look-ups that queries need."""
 
 from dataclasses import dataclass
+from functools import cached_property
 
 import numpy as np
 
@@ -45,6 +46,11 @@ class Documents:
     @property
     def record_count(self) -> int:
         return len(self.record_element)
+
+    @cached_property
+    def numbers(self) -> dict[str, int]:
+        """Of the documents, by their sources."""
+        return {source: number for number, source in enumerate(self.sources)}
 
     def element_span(self, document: int) -> tuple[int, int]:
         """Where the document's elements begin and end."""

@@ -223,8 +223,8 @@ class Nodes:
     def with_id(self, id_: str) -> list[int]:
         """The node with one of the ids that Semanta makes up, if there is one."""
         network, documents = self._network, self._network.documents
-        if (found := RECORD_ID.fullmatch(id_)) and found[1] in documents.sources:
-            start, end = documents.element_span(documents.sources.index(found[1]))
+        if (found := RECORD_ID.fullmatch(id_)) and found[1] in documents.numbers:
+            start, end = documents.element_span(documents.numbers[found[1]])
             if (element := start + int(found[2])) < end:
                 return [int(network.recognition.record_node[documents.elements.record[element]])]
         if found := KEYED_ID.fullmatch(id_):
