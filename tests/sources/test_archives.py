@@ -6,6 +6,7 @@ import zipfile
 import pytest
 
 import semanta
+from semanta.web.app import create_app
 from semanta.web.pages.lines import lines_at
 from tests.workspaces import evidence_of, routes, write, zipped
 
@@ -82,6 +83,12 @@ def test_no_path_or_link_in_an_archive_leads_out(workspace, tmp_path):
         "Its path leads out of the archive.",
     ]
     assert (ws.search("canary").entities, "canary" in canary.read_text()) == ((), True)
+
+
+def test_the_page_offers_to_remove_the_archive_of_a_file(workspace):
+    ws = workspace(**{"documents/a.zip": zipped({"m.xml": "<a/>"})})
+    page = create_app(ws).test_client().get("/sources").text
+    assert ("Remove archive" in page, "Remove documents/a.zip?" in page) == (True, True)
 
 
 def test_an_archive_is_added_and_removed_as_one(workspace, tmp_path):
