@@ -2,6 +2,7 @@
 
 import csv
 import gzip
+import unicodedata
 import warnings
 from functools import cache
 
@@ -32,7 +33,7 @@ def statements(folder, source):
 
 @cache
 def _tree(path, _version):
-    return etree.parse(path, etree.XMLParser(load_dtd=True, no_network=True))
+    return etree.parse(path, etree.XMLParser(attribute_defaults=True, no_network=True))
 
 
 def tree(folder, source):
@@ -64,7 +65,8 @@ def check_evidence(folder, each):
         assert each.text == node.strip(), each
     else:
         within = " ".join(["".join(node.itertext()), *node.xpath(".//@*")])
-        assert all(word in within for word in each.text.replace(";", " ").split()), each
+        within, text = (unicodedata.normalize("NFKC", it) for it in (within, each.text))
+        assert all(word in within for word in text.replace(";", " ").split()), each
 
 
 def check_links(workspace, result):

@@ -15,6 +15,7 @@ from semanta.cli.pieces import (
 )
 from semanta.model.phrases import (
     counted,
+    passed_over,
     summary,
     xpath_outcome,
 )
@@ -129,6 +130,8 @@ def entity_lines(result: EntityResult) -> Iterator[str]:
 
 
 def indexed_lines(status: Status) -> Iterator[str]:
+    if status.passed_over:
+        yield passed_over(status)
     yield summary(status)
     if notes := sum(one.severity == "note" for each in status.sources for one in each.problems):
         yield f"“semanta status” shows {counted(notes, 'note')} on how they were read."
@@ -141,6 +144,8 @@ def status_lines(status: Status) -> Iterator[str]:
         for problem in each.problems:
             line = f", line {problem.line}" if problem.line else ""
             yield f"{'':26}{problem.severity}{line}: {problem.message}"
+    if status.passed_over:
+        yield passed_over(status)
     yield summary(status)
 
 

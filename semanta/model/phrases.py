@@ -22,6 +22,7 @@ from semanta.model.results import (
 )
 
 _INFERRED_IN_A_MINUTE = 12_000
+_MOST_PASSED_OVER = 10
 
 NO_SOURCES = "There are no sources yet. Put RDF in ontologies/ and XML, CSV or JSON in documents/."
 
@@ -103,6 +104,13 @@ def summary(status: Status) -> str:
         f"{counted(status.statements, 'statement')} and {counted(status.records, 'record')}, "
         f"making {counted(status.steps, 'step')} between {counted(status.nodes, 'node')}."
     )
+
+
+def passed_over(status: Status) -> str:
+    names = status.passed_over
+    more = f" and {len(names) - _MOST_PASSED_OVER:,} more" * (len(names) > _MOST_PASSED_OVER)
+    listed = quoted(names[:_MOST_PASSED_OVER]) + more
+    return f"Passed over, as hidden files, backups or notes: {listed}. Rename any that is data."
 
 
 def traits(link: Link) -> str:

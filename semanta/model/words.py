@@ -7,6 +7,12 @@ from functools import lru_cache
 from hashlib import blake2b
 from urllib.parse import unquote_plus
 
+RAISED_DIGITS = "⁰¹²³⁴⁵⁶⁷⁸⁹"
+
+_LETTER = rf"(?:[^\W\d_{RAISED_DIGITS}]|[\u0300-\u036f])"
+_MARK = re.compile(
+    rf"[™℠]|[{RAISED_DIGITS}](?:(?<={_LETTER}{{2}}.)|(?<=[.)].))(?:(?:, ?|[–-])?[{RAISED_DIGITS}])*"
+)
 _ASCII_WORD = re.compile(r"[a-z0-9]+")
 _CAMEL_HUMP = re.compile(r"(?<=[a-z0-9])(?=[A-Z])|(?<=[A-Z])(?=[A-Z][a-z]{2})")
 _RUN_TOGETHER_ID = re.compile(r"(?!\w*(?:valid|paid|oid|quid|brid|amid|caid)$)([a-z]{4,})id")
@@ -36,6 +42,15 @@ class _Letters(dict[int, str]):
 _LETTERS = _Letters()
 
 
+def without_marks(text: str) -> str:
+    """Without signs of trade marks and numbers of footnotes, which would decompose into the word.
+
+    >>> without_marks("Acme™, Ada Lund¹,², C² Labs, 10³")
+    'Acme, Ada Lund, C² Labs, 10³'
+    """
+    return _MARK.sub("", text)
+
+
 def words(text: str) -> list[str]:
     """The words of a text, in lower case and without accents.
 
@@ -44,7 +59,7 @@ def words(text: str) -> list[str]:
     """
     if text.isascii():
         return _ASCII_WORD.findall(text.lower().replace("'", ""))
-    return unicodedata.normalize("NFKD", text).casefold().translate(_LETTERS).split()
+    return unicodedata.normalize("NFKD", without_marks(text)).casefold().translate(_LETTERS).split()
 
 
 def word_set(listed: str) -> frozenset[str]:

@@ -6,7 +6,7 @@ from collections.abc import Iterator, Sequence
 from functools import lru_cache
 from typing import NamedTuple
 
-from semanta.model.words import words
+from semanta.model.words import without_marks, words
 
 _ASCII_WORD = re.compile(r"[a-z0-9]+")
 _LONGEST_WORD = 200
@@ -52,7 +52,8 @@ class Token(NamedTuple):
 
 @lru_cache(maxsize=65_536)
 def _forms(written: str) -> tuple[str, str]:
-    spelt = unicodedata.normalize("NFKC", written[:_LONGEST_WORD]).lower().replace(" ", "")
+    plain = without_marks(written[:_LONGEST_WORD])
+    spelt = unicodedata.normalize("NFKC", plain).lower().replace(" ", "")
     return "".join(words(spelt)) or spelt, spelt
 
 

@@ -4,6 +4,7 @@ import os
 import re
 import stat
 from collections.abc import Callable, Iterator
+from contextlib import suppress
 from pathlib import Path, PurePosixPath
 from typing import NamedTuple
 
@@ -29,8 +30,11 @@ _LITTER_NAMES = {"thumbs.db", "ehthumbs.db", "desktop.ini", "icon\r", "__macosx"
 _LITTER_NAMES |= {"$recycle.bin", "system volume information", "lost+found"}
 _LITTER_SUFFIXES: tuple[str, ...] = ("~", ".tmp", ".bak", ".swp", ".part", ".crdownload", ".orig")
 _LITTER_SUFFIXES += (".partial", ".download", ".swo", ".lnk", ":zone.identifier")
-_COMPANION_SUFFIXES = (".xsd", ".xsl", ".xslt", ".md", ".css", *DTD_SUFFIXES)
-_COMPANION_NAMES = ("readme", "license", "licence", "copying", "catalog-v")
+_SCHEMA_SUFFIXES = (".xsd", *DTD_SUFFIXES)
+_COMPANION_SUFFIXES = (".xsl", ".xslt", ".md", ".css", *_SCHEMA_SUFFIXES)
+_COMPANION = re.compile(
+    r"(readme[^.]*|copying|licen[cs]e(-(mit|apache|bsd|cc|l?gpl)[\w.-]*)?)(\.txt)?|catalog-v\d+\.xml"
+)
 
 
 class File(NamedTuple):
@@ -53,10 +57,11 @@ class File(NamedTuple):
     def is_source(self) -> bool:
         """False for what accompanies data without being data: DTDs, schemas, read-me files."""
         base = self.name.rpartition("/")[2].lower()
-        stem, _, suffix = base.partition(".")
-        is_note = stem.startswith(_COMPANION_NAMES) and (suffix in ("", "txt") or "-v0" in stem)
-        is_placed = self.name.partition("/")[0] in SOURCE_FOLDERS
-        return is_placed and not is_note and not base.endswith(_COMPANION_SUFFIXES)
+        return self.name.partition("/")[0] in SOURCE_FOLDERS and not _is_companion(base)
+
+
+def _is_companion(lowered: str) -> bool:
+    return lowered.endswith(_COMPANION_SUFFIXES) or bool(_COMPANION.fullmatch(lowered))
 
 
 def suffix_of(name: str) -> str:
@@ -134,7 +139,50 @@ def is_plain_name(name: str) -> bool:
 def is_litter(name: str) -> bool:
     lowered = name.lower()
     return (
-        lowered.startswith((".", "~$", "#"))
+        lowered.startswith((".", "~$"))
+        or (lowered.startswith("#") and lowered.endswith("#"))
         or lowered.endswith(_LITTER_SUFFIXES)
         or lowered in _LITTER_NAMES
     )
+
+
+def passed_over(folder: Path) -> tuple[str, ...]:
+    """What lies in the source folders and is not read, but might be data.
+
+    A folder stands for all within it.
+    """
+    names = (name for top in SOURCE_FOLDERS for name in _unread_under(folder, top))
+    return tuple(sorted({File(name).source for name in names if not _is_of_a_system(name)}))
+
+
+def _is_of_a_system(name: str) -> bool:
+    base = name.rpartition("/")[2].lower()
+    return base in _LITTER_NAMES or base.startswith(("._", ".ds_store", ".git", ".semanta"))
+
+
+def _unread_under(folder: Path, name: str) -> Iterator[str]:
+    if (folder / name).is_symlink():
+        return
+    with suppress(OSError), os.scandir(folder / name) as entries:
+        for entry in entries:
+            is_folder = entry.is_dir(follow_symlinks=False)
+            if is_litter(entry.name) or (not is_folder and _is_unused(entry.name)):
+                yield f"{name}/{entry.name}"
+            elif is_folder:
+                yield from _unread_under(folder, f"{name}/{entry.name}")
+            elif is_archive(entry.name) and entry.is_file(follow_symlinks=False):
+                yield from (f"{name}/{entry.name}/{it}" for it in _unread_in(Path(entry.path)))
+
+
+def _unread_in(archive: Path) -> Iterator[str]:
+    with suppress(UnreadableSource):
+        for member in members(archive):
+            parts = member.name.split("/")
+            if litter := [at for at, part in enumerate(parts, 1) if is_litter(part)]:
+                yield "/".join(parts[: litter[0]])
+            elif _is_unused(parts[-1]):
+                yield member.name
+
+
+def _is_unused(name: str) -> bool:
+    return _is_companion(lowered := name.lower()) and not lowered.endswith(_SCHEMA_SUFFIXES)

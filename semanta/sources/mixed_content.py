@@ -1,12 +1,18 @@
 """The text of an element that has markup within it."""
 
+import re
+
 from lxml import etree
+
+from semanta.model.words import RAISED_DIGITS
 
 Node = etree._Element
 
 _INLINE = frozenset({"b", "i", "u", "em", "strong", "span", "bold", "italic", "hi"})
 _BREAKING = frozenset({"br", "lb", "p", "div", "li", "note", "footnote", "fn"})
-_ANY_BREAKING = [f"{{*}}{tag}" for tag in _BREAKING]
+_ANY_SET_OFF = [f"{{*}}{tag}" for tag in (*_BREAKING, "sup")]
+_NUMBERS = re.compile(r"[0-9][0-9,\s–*†‡-]*")
+_RAISING = str.maketrans("0123456789", RAISED_DIGITS)
 
 
 def _local(node: Node) -> str:
@@ -19,9 +25,12 @@ def shows_mixed_content(child: Node) -> bool:
     return bool(tail.strip()) or (tail[:1] == " " and _local(child) in _INLINE)
 
 
-def edge_of(node: Node) -> str:
-    """What stands before and after its text, so that `Ltd<br/>12 Quay St` has no “Ltd12”."""
-    return "\n" if _local(node) in _BREAKING else ""
+def set_off(node: Node, text: str) -> str:
+    """Its text within its parent's: `Ltd<br/>12` is no “Ltd12”, and `10<sup>3</sup>` no “103”."""
+    tag = _local(node)
+    if tag in _BREAKING:
+        return f"\n{text}\n"
+    return text.translate(_RAISING) if tag == "sup" and _NUMBERS.fullmatch(text) else text
 
 
 def text_within(node: Node) -> str:
@@ -29,6 +38,6 @@ def text_within(node: Node) -> str:
 
 
 def text_and_tail(node: Node) -> str:
-    if next(node.iter(_ANY_BREAKING), None) is None:
+    if next(node.iter(_ANY_SET_OFF), None) is None:
         return etree.tostring(node, method="text", encoding="unicode")
-    return f"{edge_of(node)}{text_within(node)}{edge_of(node)}{node.tail or ''}"
+    return set_off(node, text_within(node)) + (node.tail or "")

@@ -15,7 +15,7 @@ from semanta.model.tables import ints
 from semanta.sources import xml
 from semanta.sources.decoding import Decoding
 from semanta.sources.listing import DTD_SUFFIXES
-from semanta.sources.mixed_content import edge_of, shows_mixed_content, text_and_tail
+from semanta.sources.mixed_content import set_off, shows_mixed_content, text_and_tail
 from semanta.sources.outline import Outline
 from semanta.sources.outlining import Node, Outliner
 from semanta.sources.texts import Readings
@@ -172,7 +172,7 @@ class _Stream:
     def _text_from(self, node: Node) -> Iterator[str]:
         """All the text within it, and after it."""
         if node in self._open:
-            yield from (edge_of(node), *self._text_in(node), edge_of(node), node.tail or "")
+            yield from (set_off(node, "".join(self._text_in(node))), node.tail or "")
         else:
             yield text_and_tail(node)
 

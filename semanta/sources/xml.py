@@ -29,6 +29,7 @@ LAST_EXACT_LINE = 65_534  # libxml2 keeps an element's line in 16 bits and guess
 PARSER_OPTIONS: dict[str, Any] = {
     "encoding": "utf-8",
     "load_dtd": True,
+    "attribute_defaults": True,
     "resolve_entities": True,
     "no_network": True,
     "collect_ids": False,
@@ -43,7 +44,7 @@ _NEEDS_NO_QUOTING = re.compile(r"[\w./-]*", re.ASCII)
 _WEB_PAGE = re.compile(r"\s*(<!--.*?-->\s*)?<(!doctype\s+)?html[\s>]", re.IGNORECASE | re.DOTALL)
 _LIMITS = {
     "Excessive depth": "Its elements are nested more than 256 deep.",
-    "amplification": "Its entities expand to many times the file's size.",
+    "amplification": "Its entities or default values expand to many times the file's size.",
     "XML_PARSE_HUGE": "A text, name or comment in it is too long. A text may have 10 MB.",
 }
 """libxml2's own, which stay on."""

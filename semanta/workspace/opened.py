@@ -17,7 +17,7 @@ from semanta.model.progress import Progress, silent, waiting
 from semanta.model.results import Status
 from semanta.relations import keeping
 from semanta.sources.definitions import definition_files
-from semanta.sources.listing import SOURCE_FOLDERS
+from semanta.sources.listing import SOURCE_FOLDERS, passed_over
 from semanta.sources.settings import SETTINGS_FILE
 
 
@@ -51,11 +51,11 @@ class Opened:
 
     def status(self) -> Status:
         """Each source with its size and problems."""
-        return _status(self._snapshot())
+        return _status(self.folder, self._snapshot())
 
     def refresh(self) -> Status:
         """Bring the index up to date now, rather than at the next query."""
-        return _status(self._snapshot(look_now=True))
+        return _status(self.folder, self._snapshot(look_now=True))
 
     def _snapshot(self, *, look_now: bool = False) -> Snapshot:
         waiting.set(self._progress)
@@ -77,12 +77,13 @@ class Opened:
             self._latest = None
 
 
-def _status(snapshot: Snapshot) -> Status:
+def _status(folder: Path, snapshot: Snapshot) -> Status:
     generation, defining = snapshot.layers.generation, tuple(keeping.statuses(snapshot.catalogue))
     sources, graph = generation.manifest.sources, generation.network.graph
     faults = (problem.describe(each.source) for each in defining for problem in each.problems)
     return Status(
         sources=(*sources, *defining),
+        passed_over=passed_over(folder),
         statements=sum(source.statements for source in sources),
         records=sum(source.records for source in sources),
         nodes=graph.linked_nodes,

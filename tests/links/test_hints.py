@@ -1,11 +1,16 @@
 """Hints, the queries made from them, and the steps that those queries contribute."""
 
-from xml.sax.saxutils import escape
+import json
+import random
+from xml.sax.saxutils import escape, quoteattr
 
 import elementpath
 import pytest
 
+from semanta.index.ties import SHORTLISTED
 from semanta.links.hints import synthesis
+from semanta.links.hints.probes import Probes
+from semanta.links.hints.running import Runner
 from tests.oracles import check_links, selected, tree
 from tests.workspaces import evidence_of, routes
 
@@ -99,10 +104,51 @@ def test_a_listed_query_selects_the_cited_node_whatever_its_quotes_and_namespace
     assert [hit.xpath for hit in ws.xpath(query.xpath).results] == [cited.xpath]
 
 
+NEIGHBOURS = [*"|+=~^$_-\\/[]()<>&'\"*€©°²在가ーا7", ""]
+NEIGHBOURS += " \t\n\u00a0\u2003\u200b\u00ad\u0301\u0085\u2028"
+WRITTEN = ["Ada Lund", "ADA\u00a0LUND", "Ada\n Lu\u0308nd", "Ada M. Lund", "Ａda Lund", "HC-204817"]
+WRITTEN += ["Quay Oil Co.", "Quay Oil (Co)", "Energy", "ENERGY\u2003", "İris Straße", "ΟΔΟΣ ΑΘΗΝΑΣ"]
+
+
+def odd_texts(rng, count):
+    for _ in range(count):
+        before, after = ("".join(rng.choices(NEIGHBOURS, k=rng.randint(1, 2))) for _ in "ab")
+        frame = rng.choice(["it went to {} in the spring", "{} came in the spring", "{}"])
+        yield frame.format(before + rng.choice(WRITTEN) + after)
+
+
+@pytest.mark.parametrize("form", ["element", "attribute", "markup", "json"])
+def test_whatever_the_index_shortlists_is_found_by_its_query(workspace, form):
+    """Counts rely on this: they run no query."""
+    rng = random.Random(form)
+    texts = list(odd_texts(rng, 600))
+    fields = {
+        "element": lambda text: f"<note>{escape(text)}</note>",
+        "attribute": lambda text: f"<on note={quoteattr(text)}/>",
+        "markup": lambda text: f"<note>{escape(text)}<br/>so<sup>1</sup> on</note>".replace(
+            " ", rng.choice([" ", "<br/>", " <b/>"])
+        ),
+    }
+    if form == "json":
+        rows = [{"name": f"Memo {n}", "1st note?": text + "\x01"} for n, text in enumerate(texts)]
+        files = {"documents/memos.json": json.dumps(rows)}
+    else:
+        memos = (
+            f"<memo><name>Memo {n}</name>{fields[form](t)}</memo>" for n, t in enumerate(texts)
+        )
+        files = {"documents/memos.xml": f"<memos>{''.join(memos)}</memos>"}
+    names = ':i a :Person ; rdfs:label "İris Straße" . :o rdfs:label "Οδος Αθηνας" .'
+    layers = workspace(WORLD + names, **files)._snapshot().layers
+    network, runner = layers.generation.network, Runner(layers)
+    probes = [Probes(network).of_tie(t) for t in network.document_ties if t.kind in SHORTLISTED]
+    assert len(probes) > 100
+    assert [probe.xpath for probe in probes if not runner.finds(probe)] == []
+
+
 def test_a_shortlisted_step_that_its_query_does_not_find_is_dropped(workspace, monkeypatch):
     ws = workspace(WORLD, memo("We met Ada Lund, who left early."))
     assert ws.link("Memo", ":ada").links
-    monkeypatch.setattr(synthesis, "for_passage", lambda holder, name: "//nothing")
+    monkeypatch.setattr(synthesis, "for_passage", lambda *_: "//nothing")
     assert ws.link("Memo", ":ada").links == ()
 
 

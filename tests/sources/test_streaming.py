@@ -116,3 +116,9 @@ def test_breaks_and_styled_words_read_the_same_in_pieces(tmp_path):
         True,
         True,
     )
+
+
+def test_raised_numbers_and_defaults_read_the_same_in_pieces(tmp_path):
+    data = b'<!DOCTYPE r [<!ATTLIST to by CDATA "Elm">]><r><to>Ek<sup>1<i>2</i></sup> Al</to></r>'
+    _, document = same_in_pieces(tmp_path, data, *range(1, 30))
+    assert all(repr(it.encode())[2:-1] in str(document) for it in ("Elm", "Ek¹² Al"))

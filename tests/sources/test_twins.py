@@ -11,7 +11,7 @@ import pytest
 import rdflib
 
 import semanta
-from tests.workspaces import PREFIXES, write, zipped
+from tests.workspaces import PREFIXES, run, write, zipped
 
 # Each file is one leg of the way from Zoë to Noël, so one that is misread loses the link.
 LEG = PREFIXES + (
@@ -75,6 +75,8 @@ NAMINGS = {
     "upper case": lambda top, stem, suffix: f"{top}/{stem.upper()}.{suffix.upper()}",
     "no suffix": lambda top, stem, suffix: f"{top}/{stem}",
     "odd folders": lambda top, stem, suffix: f"{top}/Dossier été/n° 1 (50%) #2/{stem}.{suffix}",
+    "a numbered folder": lambda top, stem, suffix: f"{top}/#1 leak/#2 {stem}.{suffix}",
+    "like a licence": lambda top, stem, suffix: f"{top}/licence holders {stem}.txt",
     "in documents": lambda top, stem, suffix: f"documents/{stem}.{suffix}",
     "in ontologies": lambda top, stem, suffix: f"ontologies/{stem}.{suffix}",
     **{
@@ -92,10 +94,11 @@ def links_in(folder, files):
     ws = semanta.open(folder)
     assert [each for each in ws.status().sources if not each.loaded] == []
     result = ws.link(WAY[0], WAY[-1], span=7, limit=None)
-    return [
-        ([" ".join(unicodedata.normalize("NFC", n.label).split()) for n in link.nodes], link.cost)
-        for link in result.links
-    ]
+    return [([plain(node.label) for node in link.nodes], link.cost) for link in result.links]
+
+
+def plain(label):
+    return " ".join(unicodedata.normalize("NFC", label.replace("™", "").rstrip("¹², ")).split())
 
 
 @pytest.fixture(scope="module")
@@ -130,12 +133,26 @@ def test_files_among_litter(tmp_path, clean):
     assert links_in(tmp_path, FILES | litter) == clean
 
 
+def test_the_status_names_what_is_passed_over(workspace):
+    unread = ["documents/.old", "documents/a/README.txt", "documents/b.csv.bak", "ontologies/c.md"]
+    files = dict.fromkeys((*unread[1:], "documents/.old/d.xml", "documents/e.dtd"), "<a/>")
+    packed = zipped(dict.fromkeys(["f.xml", "g/LICENSE", ".h/1", ".h/2", "__MACOSX/i"], "<a/>"))
+    ws = workspace(**files, **{"documents/j.zip": packed, "documents/.DS_Store": ""})
+    unread[3:3] = "documents/j.zip/.h", "documents/j.zip/g/LICENSE"
+    assert list(ws.status().passed_over) == unread
+    assert "“documents/b.csv.bak”" in run("-w", ws.folder, "index").stdout
+
+
 PERSON = "<person><name>José Peña</name><employer>Café Côtier Ltd</employer></person>"
 XML = {
     "CDATA": PERSON.replace("Café Côtier Ltd", "<![CDATA[Café Côtier]]> Ltd"),
     "mixed content": PERSON.replace("José Peña", "José <b>Peña</b>"),
     "styled words": PERSON.replace("José Peña", "<b>José</b> <i>Peña</i>"),
     "a line break": PERSON.replace("José Peña", "José<br/>Peña"),
+    "a footnote": PERSON.replace("José Peña", "José Peña<sup>1, 2</sup>"),
+    "a trade mark": PERSON.replace("Côtier", "Côtier™"),
+    "a default in the DTD": '<!DOCTYPE person [<!ATTLIST person employer CDATA "Café Côtier Ltd">]>'
+    "<person><name>José Peña</name></person>",
     "comments": PERSON.replace("José ", "José <!-- sic --><?pi?>"),
     "wrapped lines": PERSON.replace(" ", "\n      "),
     "a default namespace": PERSON.replace("<person>", '<person xmlns="urn:people">'),

@@ -133,3 +133,36 @@ def test_a_name_is_not_run_together_with_the_line_after_it(workspace, rest):
     document = f"<person><name>Ada Lund</name><company>Eider Dredging Ltd{rest}</company></person>"
     ws = workspace(':e rdfs:label "Eider Dredging Ltd" .', document)
     assert routes(ws.link("Ada Lund", ":e")) == [["Ada Lund", "Eider Dredging Ltd"]]
+
+
+@pytest.mark.parametrize(
+    ("field", "quoted"),
+    [
+        ("<author>Ada Lund<sup>1</sup></author>", "Ada Lund¹"),
+        ("<author>Ada Lund²</author>", "Ada Lund²"),
+        ("<note>As Ada Lund<sup>3,4</sup> put it, 10<sup>6</sup> t</note>", "Lund³,⁴ put it, 10⁶"),
+        ("<note>It was sent to<br/>Ada Lund<br/>in the spring</note>", "to\n\nAda Lund\n\nin"),
+    ],
+)
+def test_a_name_beside_markup_is_found_and_so_it_is_by_its_query(workspace, field, quoted):
+    ws = workspace(':a rdfs:label "Ada Lund" .', f"<memo><name>Memo</name>{field}</memo>")
+    (link,) = check_links(ws, ws.link("Memo", ":a")).links
+    assert quoted in evidence_of(link)[0].text
+    (query,) = (each for each in ws.hints(":a").queries if each.hint.label == "Ada Lund")
+    assert len(ws.xpath(query.xpath).results) == 1
+    assert {each.label for each in ws.search("lund").entities} == {"Ada Lund", "Memo"}
+
+
+@pytest.mark.parametrize("sign", "|+=~^$_")
+def test_a_name_in_running_text_is_found_between_any_signs(workspace, sign):
+    memo = f"<memo><name>Memo</name><note>It was sent to {sign}Ada Lund{sign} today</note></memo>"
+    ws = workspace(':a rdfs:label "Ada Lund" .', memo)
+    assert routes(ws.link("Memo", ":a")) == [["Memo", "Ada Lund"]]
+
+
+def test_a_default_of_the_dtd_is_cited_as_any_attribute(workspace):
+    dtd = {"documents/p.dtd": '<!ATTLIST ship owner CDATA "Elm Ltd">'}
+    ship = '<!DOCTYPE ship SYSTEM "p.dtd"><ship name="Tern"/>'
+    ws = workspace(':e rdfs:label "Elm Ltd" .', ship, **dtd)
+    (cited,) = evidence_of(check_links(ws, ws.link("Tern", ":e")).links[0])
+    assert [hit.text for hit in ws.xpath(cited.xpath).results] == ["Elm Ltd"]

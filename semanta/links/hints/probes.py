@@ -1,5 +1,6 @@
 """A probe is a query together with the part of a record that the index has shortlisted for it."""
 
+import re
 from collections.abc import Iterator
 from typing import NamedTuple
 
@@ -8,7 +9,10 @@ from semanta.index.ties import IN_TEXT, Tie, TieKind
 from semanta.links.hints import synthesis
 from semanta.links.hints.synthesis import Holder
 from semanta.model.roles import NAME_PARTS
+from semanta.model.words import RAISED_DIGITS
 from semanta.sources.shapes import local
+
+_SET_OFF = re.compile(rf"[\n{RAISED_DIGITS}]")
 
 
 class Probe(NamedTuple):
@@ -38,11 +42,22 @@ class Probes:
         """For what a field or a tag names."""
         if tie.kind in (TieKind.CLASS_TAG, TieKind.ELEMENT_TAG):
             return Probe(synthesis.for_tag(self._tag(tie.row)), tie.row, ())
-        holder, text = self._value(tie.row)
-        if tie.kind in IN_TEXT:
-            name = text[self._recognition.passage_of(tie)]
-            return self._probe(synthesis.for_passage(holder, name), tie.row)
-        return self._probe(synthesis.for_value(holder, text), tie.row)
+        is_passage = tie.kind in IN_TEXT
+        return self._of_field(tie.row, self._recognition.passage_of(tie) if is_passage else None)
+
+    def _of_field(self, row: int, passage: slice | None = None) -> Probe:
+        holder, text = self._value(row)
+        if not holder.is_attribute and _SET_OFF.search(text) and self._has_children(row):
+            xpath = synthesis.for_marked_up(holder, text[passage] if passage else text)
+        elif passage:
+            xpath = synthesis.for_passage(holder, text, passage)
+        else:
+            xpath = synthesis.for_value(holder, text)
+        return self._probe(xpath, row)
+
+    def _has_children(self, row: int) -> bool:
+        element = self._fields.element.item(row)
+        return element in self._documents.elements.parent[element + 1 : element + 2]
 
     def of_record(self, record: int) -> Iterator[Probe]:
         """For the name or identifier by which a record was recognised, if it has one."""
@@ -59,7 +74,7 @@ class Probes:
             ]
             yield self._probe(synthesis.for_parent(list(map(self._value, parts)), []), *parts)
         elif row >= 0:
-            yield self._probe(synthesis.for_value(*self._value(row)), row)
+            yield self._of_field(row)
 
     def of_both(self, class_row: int, instance_row: int) -> Probe:
         """For an element that names a class, and has one of its instances within it."""

@@ -6,7 +6,7 @@ from functools import lru_cache
 from typing import NamedTuple
 
 from semanta.model.names import terms
-from semanta.model.words import singular, tag_words, words
+from semanta.model.words import singular, tag_words, without_marks, words
 
 LONGEST_NAME = 160
 REMEMBERED_NAMES = 1 << 16
@@ -121,7 +121,7 @@ def read_name(text: str) -> ReadName:
             return ReadName(tuple(parts))
     if usual := _read_usual_person(text):
         return usual
-    text, nickname, notes = _without_asides(_SIGNED.sub("", text[:LONGEST_NAME]))
+    text, nickname, notes = _without_asides(_SIGNED.sub("", without_marks(text[:LONGEST_NAME])))
     tokens = text.replace(",", " , ").split()
     tokens, legal_form = _without_legal_form(tokens)
     if not legal_form:

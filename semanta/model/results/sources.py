@@ -50,6 +50,8 @@ class Status(Answer):
     """Every source, and the size of the graph that they make."""
 
     sources: tuple[SourceStatus, ...]
+    passed_over: tuple[str, ...]
+    """The files and folders among the sources that are taken for no data, such as backups."""
     statements: int
     records: int
     nodes: int
