@@ -8,6 +8,7 @@ from semanta.index.class_names import find_class_names
 from semanta.index.documents import Documents
 from semanta.index.graph import Graph
 from semanta.index.ontologies import Ontologies
+from semanta.index.outdoing import Circles
 from semanta.index.recognition.matching import Basis
 from semanta.index.recognition.outcome import Recognition, recognise
 from semanta.index.recognition.verdicts import Verdicts
@@ -35,6 +36,7 @@ class Network:
     documents: Documents
     recognition: Recognition
     segments: Segments
+    circles: Circles
     first_record: int
     first_value: int
     first_tag: int
@@ -89,6 +91,7 @@ def build_network(documents: Documents, ontologies: Ontologies, verdicts: Verdic
         documents=documents,
         recognition=recognition,
         segments=segments,
+        circles=Circles.of(segments, recognition.record_node, first_segment),
         first_record=first_record,
         first_value=first_value,
         first_tag=first_tag,

@@ -136,19 +136,5 @@ class Question:
 
 def has_lesser_segment(network: Network, nodes: Sequence[int]) -> bool:
     """Whether the link passes a segment that is only part of another which both sides share."""
-    graph, first = network.graph, network.first_segment
-
-    def segments(node: int) -> Array:
-        others = graph.neighbours[graph.offsets[node] : graph.offsets[node + 1]]
-        return others[others.searchsorted(np.int32(first)) :]
-
-    def fields(node: int, segment: int) -> set[int]:
-        holdings = [tie.row for tie in graph.ties_between(node, segment)]
-        return set(network.segments.fields.gather(holdings).tolist())
-
-    return any(
-        fields(before, node) < fields(before, other) and fields(after, node) < fields(after, other)
-        for before, node, after in zip(nodes, nodes[1:], nodes[2:], strict=False)
-        if node >= first
-        for other in np.intersect1d(segments(before), segments(after)).tolist()
-    )
+    first, inner = network.first_segment, enumerate(nodes[1:-1])
+    return any(network.circles.outdo(*nodes[at : at + 3]) for at, node in inner if node >= first)

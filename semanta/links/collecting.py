@@ -13,7 +13,7 @@ from semanta.links.explaining import Explainer
 from semanta.links.hints.proving import Prover
 from semanta.links.routes import Candidate
 from semanta.links.scope import Scope
-from semanta.links.search.paths import counted_paths
+from semanta.links.totals import count_in_graph
 from semanta.model import limits
 from semanta.model.budget import Budget, SearchStopped
 from semanta.model.results import Link, Stopped
@@ -73,8 +73,7 @@ class Collector:
         question, scope = self.question(span), self.scope
         try:
             if scope.takes_every_path and not any(chain(*question.places()[1:])):
-                ends = (question.sources, question.targets)
-                return counted_paths(scope.steps, *ends, span, self.budget, question.rules)
+                return count_in_graph(question)
             return sum(1 for _ in self._standing(question.places("all"), self._steps))
         except SearchStopped:
             return None
@@ -83,13 +82,13 @@ class Collector:
         self, places: Iterable[Candidates], prove: Callable[[Candidate], Proof | None]
     ) -> Generator[tuple[Candidate, Proof], None, None]:
         network, streams = self.scope.layers.generation.network, list(places)
-        has_segments, seen = bool(len(network.segments)), set[tuple[int, ...]]()
+        has_circles, seen = bool(len(network.circles)), set[tuple[int, ...]]()
         try:
             for candidate in heapq.merge(*streams, key=Candidate.order):
                 if candidate.nodes in seen or candidate.nodes[::-1] in seen:
                     continue
                 self.budget.check()
-                if has_segments and has_lesser_segment(network, candidate.nodes):
+                if has_circles and has_lesser_segment(network, candidate.nodes):
                     continue
                 if (proof := prove(candidate)) is not None:
                     seen.add(candidate.nodes)

@@ -56,9 +56,8 @@ class Scope:
 
     @property
     def takes_every_path(self) -> bool:
-        """Whether no path along `steps` can fail a later test."""
-        is_tested = self.skipped or self.chains or self.identity or self.via
-        return not (is_tested or self.layers.generation.has_provisional_steps)
+        """Whether no path along `steps` can fail a later test of these constraints."""
+        return not (self.skipped or self.chains or self.identity or self.via)
 
     def turning(self, graph: Graph) -> Turning:
         if self.max_turns is None:

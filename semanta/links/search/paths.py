@@ -117,11 +117,16 @@ def counted_paths(
     graph: Steps, sources: Array, targets: Array, span: int, budget: Budget, rules: Rules
 ) -> int:
     """How many paths `cheapest_paths` gives."""
-    if rules.are_plain and span <= COUNTED_SPAN and not len(common(sources, targets)):
+    if is_multiplied(sources, targets, span, rules):
         budget.excuse(_prepare_counting)
         spans = range(rules.least_span, span + 1)
         return count_paths(graph, sources, targets, spans, rules.blocked)
     return sum(1 for _ in cheapest_paths(graph, sources, targets, span, budget, rules))
+
+
+def is_multiplied(sources: Array, targets: Array, span: int, rules: Rules) -> bool:
+    """Whether `counted_paths` need not list them."""
+    return rules.are_plain and span <= COUNTED_SPAN and not len(common(sources, targets))
 
 
 def prepare() -> None:
