@@ -10,15 +10,17 @@ from playwright.sync_api import expect, sync_playwright
 
 expect.set_options(timeout=30_000)
 _QUIET = ["--disable-background-networking", "--disable-component-update", "--disable-quic"]
+_NO_GPU = ["--disable-gpu", "--disable-software-rasterizer"]  # emulating one doubles the time
+_PROGRAMS = ("chromium-headless-shell", "chromium", "google-chrome")
 
 
 @contextmanager
 def chromium():
-    program = next(filter(None, map(shutil.which, ("chromium", "google-chrome"))), None)
+    program = next(filter(None, map(shutil.which, _PROGRAMS)), None)
     if not program and not os.environ.get("CI"):
         pytest.skip("Chromium is not installed")
     with sync_playwright() as playwright:
-        yield playwright.chromium.launch(executable_path=program, args=_QUIET)
+        yield playwright.chromium.launch(executable_path=program, args=_QUIET + _NO_GPU)
 
 
 class Tab:
