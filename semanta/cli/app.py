@@ -1,5 +1,7 @@
 """The `semanta` command and its own options."""
 
+import atexit
+import gc
 import io
 import os
 import sys
@@ -10,6 +12,8 @@ import typer
 
 from semanta.cli import exploring, pulling, questions, relations, review, searches, upkeep
 from semanta.cli.terminal import tell
+
+_OBJECTS_PER_COLLECTION = 50_000
 
 app = typer.Typer(
     no_args_is_help=True,
@@ -83,6 +87,9 @@ for _command in (
 
 
 def main() -> None:
+    # Looking for cycles among all that was imported would take a third of a command's time.
+    gc.set_threshold(_OBJECTS_PER_COLLECTION)
+    atexit.register(gc.freeze)
     if isinstance(sys.stdout, io.TextIOWrapper):  # a narrow encoding must not lose the answer
         sys.stdout.reconfigure(errors="backslashreplace")
     try:
