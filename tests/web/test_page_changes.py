@@ -3,6 +3,7 @@
 import shutil
 
 import pytest
+from filelock import FileLock
 from playwright.sync_api import expect
 
 import semanta
@@ -114,13 +115,12 @@ def test_an_empty_workspace_is_filled_by_dropping_files_and_emptied_again(browse
             )
             assert (folder / "documents/mémo 1.xml").read_text() == stored
 
-        rows = "".join(f"Person {n} Ek,Town {n % 50}\n" for n in range(8_000))
-        page.set_input_files(
-            "[type=file]",
-            {"name": "big.csv", "mimeType": "text/csv", "buffer": f"name,town\n{rows}".encode()},
-        )
-        expect(page.locator("#busy")).to_contain_text("Joining the layers")
-        expect(page.get_by_role("cell", name="8,001")).to_be_visible()
+        rows = "".join(f"Person {n} Ek,Town {n % 50}\n" for n in range(1_000))
+        table = {"name": "big.csv", "mimeType": "text/csv", "buffer": f"name,town\n{rows}".encode()}
+        with FileLock(folder / ".semanta/lock"):  # so that the server's word stays to be seen
+            page.set_input_files("[type=file]", table)
+            expect(page.locator("#busy")).to_contain_text("Waiting for another indexer")
+        expect(page.get_by_role("cell", name="1,001")).to_be_visible()
         (folder / "documents/big.csv").unlink()
 
         write(folder, "documents/cut.xml", "<a>\n<b>")
