@@ -16,6 +16,11 @@ def pytest_collection_modifyitems(items):
     items.sort(key=lambda item: item.path.name != "test_spark.py")
 
 
+def pytest_make_parametrize_id(val, argname):
+    """Workers must agree on the names of tests, and the bytes of an archive hold the time."""
+    return argname if isinstance(val, bytes) else None
+
+
 @pytest.fixture
 def workspace(tmp_path):
     """Opens a workspace with some Turtle, some XML documents and any other files."""
