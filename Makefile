@@ -1,7 +1,7 @@
 PYTHON ?= python3
 PORT ?= 8000
 BIN := .venv/bin
-INSTALL := $(BIN)/python -m pip install --quiet --disable-pip-version-check --constraint constraints.txt $(PIP_FLAGS)
+INSTALL := $(BIN)/python -m pip install --quiet --disable-pip-version-check --constraint constraints.txt
 
 .PHONY: run test lint constraints
 
@@ -11,8 +11,9 @@ run: .venv/installed
 	@echo 'or  $(BIN)/semanta link "Meridian Party" "Energy sector"'
 	@$(BIN)/semanta serve --port $(PORT)
 
+# Idle BLAS threads spin in each new process, on cores that the other tests need.
 test: .venv/installed-dev
-	$(BIN)/pytest -q --numprocesses 2 --dist loadfile --no-loadscope-reorder
+	OPENBLAS_NUM_THREADS=1 $(BIN)/pytest -q --numprocesses 2 --dist loadfile --no-loadscope-reorder
 
 lint: .venv/installed-dev
 	$(BIN)/ruff check .

@@ -37,13 +37,16 @@ def spark(tmp_path_factory):
             "spark.ui.enabled": "false",
             "spark.log.level": "ERROR",
             "spark.executor.memory": "1536m",
-            # On two cores, compiling would take longer than these queries do.
+            # On two cores, optimising and compressing cost more than they save.
             "spark.driver.extraJavaOptions": "-XX:TieredStopAtLevel=1 -XX:+UseSerialGC",
-            "spark.executor.extraJavaOptions": "-XX:TieredStopAtLevel=1 -XX:+UseParallelGC -Xms1g",
-            "spark.sql.codegen.wholeStage": "false",
+            "spark.executor.extraJavaOptions": "-XX:TieredStopAtLevel=1 -XX:+UseSerialGC -Xms1g",
             "spark.sql.ui.explainMode": "simple",
             "spark.sql.maxPlanStringLength": "200",
             "spark.locality.wait": "0",
+            "spark.shuffle.compress": "false",
+            "spark.broadcast.compress": "false",
+            "spark.shuffle.checksum.enabled": "false",
+            "spark.memory.fraction": "0.8",
             "spark.scheduler.minRegisteredResourcesRatio": "1",
             "spark.cores.max": "2",
         }

@@ -43,7 +43,8 @@ def unfold(page, most=40):
 def test_a_view_meets_wcag_aa_in_light_and_dark_and_fits_a_narrow_screen(tab, path, query):
     page = tab.open(path, **query)
     unfold(page, 12)
-    rules = {"runOnly": ["wcag2a", "wcag2aa", "wcag21a", "wcag21aa", "wcag22aa"]}
+    tags = ["wcag2a", "wcag2aa", "wcag21a", "wcag21aa", "wcag22aa"]
+    rules = {"runOnly": tags, "resultTypes": ["violations"]}
     for scheme, width in (("light", 1360), ("dark", 320)):
         page.emulate_media(color_scheme=scheme)
         page.set_viewport_size({"width": width, "height": 900})
