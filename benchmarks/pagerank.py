@@ -21,9 +21,9 @@ import numpy as np
 from scipy.sparse import csr_array
 
 from benchmarks.scratch import copy_of
-from semanta.index.store import Store
-from semanta.model.progress import silent
-from semanta.model.tables import Array, ints
+from semanta.base.arrays.columnar import Array, ints
+from semanta.base.progress import silent
+from semanta.index.publish import Store
 from semanta.ranking.pagerank import DAMPING, Votes, pagerank
 
 EDGES, NODES = 10_000_000, 1_000_000

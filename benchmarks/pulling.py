@@ -19,8 +19,8 @@ from pyspark.sql import SparkSession
 
 import semanta
 from benchmarks.speed.figures import Table, short, timed
-from semanta.model import vocabulary as v
-from semanta.scaffold import make_workspace
+from semanta.base import iris as v
+from semanta.workspace.scaffold import make_workspace
 from tests.remote.servers import Request, serving_by, virtuoso
 
 DELAY, SPAN, ROW_CAP = 0.05, 2, 10_000

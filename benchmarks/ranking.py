@@ -19,14 +19,14 @@ import numpy as np
 
 import semanta
 from benchmarks.scratch import copy_of
-from semanta.index.graph import Graph
-from semanta.index.store import Store
-from semanta.index.ties import units
-from semanta.links.search.paths import cheapest_paths
-from semanta.model import limits
-from semanta.model.option_types import Rank
-from semanta.model.progress import silent
-from semanta.model.tables import ints
+from semanta.base import limits
+from semanta.base.arrays.columnar import ints
+from semanta.base.progress import silent
+from semanta.graph.csr import Graph
+from semanta.graph.edges import units
+from semanta.graph.paths.k_shortest import cheapest_paths
+from semanta.index.publish import Store
+from semanta.model.queries.option_types import Rank
 
 Cost = Callable[[str, str], float]
 

@@ -14,14 +14,14 @@ from statistics import mean, median
 
 from benchmarks.scratch import copy_of
 from benchmarks.speed.pairs import SPAN, Pairs
-from semanta.index.store import Store
-from semanta.links.finder import find_links
-from semanta.links.search.paths import prepare
-from semanta.links.snapshot import Snapshot
-from semanta.model.budget import Budget
-from semanta.model.progress import silent
-from semanta.model.queries import LinkQuery
+from semanta.base.progress import silent
+from semanta.graph.paths.k_shortest import prepare
+from semanta.index.publish import Store
+from semanta.links.find import find_links
+from semanta.model.queries.common import LinkQuery
+from semanta.model.queries.deadline import Budget
 from semanta.model.results import LinkResult
+from semanta.question.snapshot import Snapshot
 
 PAIRS = 200
 WINDOWS = (1, 10, 100, 1_000, 10_000)

@@ -10,14 +10,14 @@ from collections.abc import Iterable
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
-from semanta.model.errors import (
+from semanta.base.errors import (
     InvalidQuery,
     RemoteError,
     SemantaError,
     UnknownEntity,
     WorkspaceError,
 )
-from semanta.model.progress import Progress, silent
+from semanta.base.progress import Progress, silent
 from semanta.model.results import (
     AcceptedLink,
     AcceptedResult,

@@ -14,12 +14,12 @@ from typer.testing import CliRunner
 
 import semanta
 from semanta.cli.app import app
-from semanta.lookups.calling import names_of
+from semanta.ingest.files.settings import Format, RecordRule, Settings
 from semanta.lookups.classes import Classes
+from semanta.lookups.dispatch import names_of
 from semanta.lookups.documents import Documents
 from semanta.lookups.objects import Objects
 from semanta.model import results
-from semanta.sources.settings import Format, RecordRule, Settings
 from semanta.web.operations import OPERATIONS
 from tests.workspaces import REPOSITORY, run
 

@@ -27,7 +27,7 @@ def test_the_wheel_works_outside_the_checkout(site, tmp_path):
     assert (site / "semanta/py.typed").exists()
     outside = {"cwd": tmp_path, "PYTHONPATH": str(site)}
     made = run("init", "demo", "--sample", PYTHONVERBOSE="1", **outside)
-    assert str(site / "semanta/scaffold.py") in made.stderr
+    assert str(site / "semanta/workspace/scaffold.py") in made.stderr
     done = run("-w", "demo", "link", *PAIR, **outside)
     assert "Norrowan Petroleum" in done.stdout
     assert "Warning" not in done.stderr

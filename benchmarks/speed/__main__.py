@@ -21,7 +21,7 @@ from benchmarks.speed.documents import lxml_seconds, write_documents, write_larg
 from benchmarks.speed.figures import Table, apart, short
 from benchmarks.speed.graphs import write_graph
 from benchmarks.speed.pairs import named_pairs
-from semanta.scaffold import make_workspace
+from semanta.workspace.scaffold import make_workspace
 
 _SAMPLE_QUESTION = ["Meridian Party", "Energy sector"]
 _TENTHS = {"10M": "1M", "100k-documents": "10k-documents"}

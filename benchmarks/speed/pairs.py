@@ -9,10 +9,10 @@ from scipy.sparse import csr_array
 from scipy.sparse.csgraph import connected_components
 
 import semanta
-from semanta.index.schema import TermKind
-from semanta.layers.evidence import Layers
-from semanta.links.search.counting import count_paths
-from semanta.model.tables import ints
+from semanta.base.arrays.columnar import ints
+from semanta.evidence.facade import Layers
+from semanta.graph.paths.count import count_paths
+from semanta.store.rdf.schema import TermKind
 
 SPAN = 4
 _HUBS = 20

@@ -22,7 +22,7 @@ import pyarrow.parquet
 
 from benchmarks.speed.figures import timed
 from benchmarks.speed.pairs import Pair
-from semanta.index.graph import IMPASSABLE, Graph
+from semanta.graph.csr import IMPASSABLE, Graph
 
 SECONDS = 2
 IGRAPH_SECONDS = 6

@@ -11,13 +11,13 @@ import semanta
 from benchmarks.speed import peers
 from benchmarks.speed.figures import short, spread, timed
 from benchmarks.speed.pairs import SPAN, Pair, Pairs
-from semanta.index.ties import COST_UNIT
-from semanta.links.search.meeting import cheapest_few
-from semanta.links.search.paths import cheapest_paths, counted_paths
-from semanta.links.search.rules import Rules
-from semanta.model import limits
-from semanta.model.budget import Budget
-from semanta.model.tables import ints
+from semanta.base import limits
+from semanta.base.arrays.columnar import ints
+from semanta.graph.edges import COST_UNIT
+from semanta.graph.paths.bidirectional import cheapest_few
+from semanta.graph.paths.constraints import Rules
+from semanta.graph.paths.k_shortest import cheapest_paths, counted_paths
+from semanta.model.queries.deadline import Budget
 
 PAIRS = 40
 _WARMING = 300

@@ -10,8 +10,13 @@ from typing import Annotated
 
 import typer
 
-from semanta.cli import exploring, pulling, questions, relations, review, searches, upkeep
-from semanta.cli.terminal import tell
+from semanta.cli.commands import explore as exploring
+from semanta.cli.commands import inspect as questions
+from semanta.cli.commands import links as searches
+from semanta.cli.commands import pull as pulling
+from semanta.cli.commands import relations, review
+from semanta.cli.commands import workspace as upkeep
+from semanta.cli.render.terminal import tell
 
 _OBJECTS_PER_COLLECTION = 50_000
 

@@ -5,17 +5,17 @@ from functools import cached_property
 
 import numpy as np
 
-from semanta.index.graph import Graph
-from semanta.index.network import Network
-from semanta.index.ontologies import Ontologies
-from semanta.index.recognition.known import named_by_tag
-from semanta.index.schema import AxiomKind, TermKind
-from semanta.index.statuses import Statuses
-from semanta.index.ties import SHORTLISTED, TieKind, Ties, step_costs
-from semanta.model import vocabulary as v
+from semanta.base import iris as v
+from semanta.base.arrays.columnar import Array, distinct
+from semanta.base.text.normalize import singular, tag_words
+from semanta.graph.csr import Graph
+from semanta.graph.edges import SHORTLISTED, TieKind, Ties, step_costs
+from semanta.index.build_graph import Network
+from semanta.index.source_status import Statuses
 from semanta.model.results import SourceStatus
-from semanta.model.tables import Array, distinct
-from semanta.model.words import singular, tag_words
+from semanta.resolution.features.rdf_profiles import named_by_tag
+from semanta.store.rdf.build import Ontologies
+from semanta.store.rdf.schema import AxiomKind, TermKind
 
 _MOST_WARNINGS = 20
 

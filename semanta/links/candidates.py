@@ -7,20 +7,20 @@ from typing import Self
 
 import numpy as np
 
-from semanta.index.graph import Graph
-from semanta.index.network import Network
-from semanta.index.schema import HIERARCHY, HIERARCHY_COST, TermKind
-from semanta.index.ties import COST_UNIT, Tie
-from semanta.layers.members import Members
-from semanta.links.routes import Candidate, Place
-from semanta.links.scope import Scope
-from semanta.links.search.dead_ends import passable
-from semanta.links.search.frontier import Path
-from semanta.links.search.paths import cheapest_paths
-from semanta.links.search.rules import Rules
-from semanta.model.budget import Budget
-from semanta.model.limits import DEFAULT_LIMIT
-from semanta.model.tables import Array, common, joined
+from semanta.base.arrays.columnar import Array, common, joined
+from semanta.base.limits import DEFAULT_LIMIT
+from semanta.evidence.class_members import Members
+from semanta.graph.csr import Graph
+from semanta.graph.edges import COST_UNIT, Tie
+from semanta.graph.paths.best_first import Path
+from semanta.graph.paths.constraints import Rules
+from semanta.graph.paths.dead_ends import passable
+from semanta.graph.paths.k_shortest import cheapest_paths
+from semanta.index.build_graph import Network
+from semanta.model.queries.deadline import Budget
+from semanta.question.node_path import Candidate, Place
+from semanta.question.scope import Scope
+from semanta.store.rdf.schema import HIERARCHY, HIERARCHY_COST, TermKind
 
 Candidates = Generator[Candidate, None, None]
 

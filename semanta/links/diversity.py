@@ -5,14 +5,14 @@ from itertools import pairwise
 
 import numpy as np
 
-from semanta.index.ties import TieKind, Ties
-from semanta.layers.evidence import Layers
+from semanta.base.arrays.columnar import Array, ints
+from semanta.evidence.facade import Layers
+from semanta.graph.edges import TieKind, Ties
 from semanta.links.candidates import Question
-from semanta.links.collecting import Collected, Collector
-from semanta.links.routes import Candidate, Place
-from semanta.links.summary import pattern_of
+from semanta.links.collect import Collected, Collector
+from semanta.links.explain.summary import pattern_of
 from semanta.model.results import Stopped
-from semanta.model.tables import Array, ints
+from semanta.question.node_path import Candidate, Place
 
 _CHEAPEST = 100
 _FOR_EACH_DETOUR = 10

@@ -2,15 +2,15 @@
 
 from collections.abc import Iterable, Iterator
 
-from semanta.index.schema import AxiomKind, TermKind
-from semanta.index.ties import Ties
-from semanta.layers.class_map import VALUE
-from semanta.links.snapshot import Snapshot
-from semanta.lookups.calling import Layer, Level, required, several, single, terms_called
+from semanta.base import limits
+from semanta.evidence.class_map import VALUE
+from semanta.graph.edges import Ties
+from semanta.lookups.dispatch import Layer, Level, required, several, single, terms_called
 from semanta.lookups.schema_relations import schema_relations
-from semanta.model import limits
-from semanta.model.option_types import Name, Span
+from semanta.model.queries.option_types import Name, Span
 from semanta.model.results import Node, SchemaRelation
+from semanta.question.snapshot import Snapshot
+from semanta.store.rdf.schema import AxiomKind, TermKind
 
 
 class Classes(Layer):

@@ -4,19 +4,19 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from semanta.index.ties import DOUBTFUL, TieKind
-from semanta.layers.evidence import Layers
-from semanta.layers.selecting import select_sources
-from semanta.links.xpath import evaluate
-from semanta.lookups.calling import Layer, several, single
-from semanta.model import limits
-from semanta.model.errors import InvalidQuery, TookTooLong
-from semanta.model.option_types import Name, Text
-from semanta.model.queries import XPathQuery
+from semanta.base import limits
+from semanta.base.arrays.columnar import Array, distinct, joined, pairs, renumbered
+from semanta.base.errors import InvalidQuery, TookTooLong
+from semanta.base.text.value_types import value_key
+from semanta.evidence.facade import Layers
+from semanta.evidence.source_selector import select_sources
+from semanta.explore.xpath import evaluate
+from semanta.graph.edges import DOUBTFUL, TieKind
+from semanta.ingest.records.detect_records import local
+from semanta.lookups.dispatch import Layer, several, single
+from semanta.model.queries.common import XPathQuery
+from semanta.model.queries.option_types import Name, Text
 from semanta.model.results import CommonNode, DocumentMatch, Hit, XPathResult
-from semanta.model.tables import Array, distinct, joined, pairs, renumbered
-from semanta.model.values import value_key
-from semanta.sources.shapes import local
 
 
 class Documents(Layer):

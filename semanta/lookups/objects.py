@@ -4,16 +4,16 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from semanta.index.schema import TermKind
-from semanta.index.ties import TieKind
-from semanta.layers.evidence import Layers
-from semanta.layers.members import members_of
-from semanta.lookups.calling import Layer, required, several, single
-from semanta.model import vocabulary as v
-from semanta.model.option_types import Name
+from semanta.base import iris as v
+from semanta.base.arrays.columnar import Array, distinct, joined
+from semanta.base.text.value_types import value_key
+from semanta.evidence.class_members import members_of
+from semanta.evidence.facade import Layers
+from semanta.graph.edges import TieKind
+from semanta.lookups.dispatch import Layer, required, several, single
+from semanta.model.queries.option_types import Name
 from semanta.model.results import Container, Node, StatementEvidence
-from semanta.model.tables import Array, distinct, joined
-from semanta.model.values import value_key
+from semanta.store.rdf.schema import TermKind
 
 
 class Objects(Layer):

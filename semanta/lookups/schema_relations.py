@@ -5,13 +5,13 @@ from itertools import pairwise, product
 
 import numpy as np
 
-from semanta.index.schema import AxiomKind
-from semanta.index.ties import Tie, TieKind, Ties
-from semanta.layers.class_map import VALUE, Bond
-from semanta.layers.members import Members, members_of
-from semanta.links.snapshot import Snapshot
+from semanta.base.arrays.columnar import Array, run_starts
+from semanta.evidence.class_map import VALUE, Bond
+from semanta.evidence.class_members import Members, members_of
+from semanta.graph.edges import Tie, TieKind, Ties
 from semanta.model.results import SchemaCase, SchemaKind, SchemaRelation
-from semanta.model.tables import Array, run_starts
+from semanta.question.snapshot import Snapshot
+from semanta.store.rdf.schema import AxiomKind
 
 _EXAMPLES = 3
 _Found = tuple[SchemaCase, str, list[int], list[Tie]]

@@ -1,1 +1,1 @@
-"""Terms, queries, results, errors and limits: what every other part speaks."""
+"""What callers send and receive: queries and results."""

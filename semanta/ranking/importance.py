@@ -8,16 +8,16 @@ from typing import NamedTuple
 
 import numpy as np
 
-from semanta.index.arrays import DamagedFile, load, save
-from semanta.index.derived import Derived
-from semanta.index.schema import TermKind
-from semanta.index.ties import DOUBTFUL, TieKind, Ties
-from semanta.layers.contexts import Contexts
-from semanta.layers.evidence import Layers
-from semanta.layers.sieve import Sieve
-from semanta.model.option_types import Direction, Method
-from semanta.model.tables import Array, distinct, ints, joined, pairs, renumbered
+from semanta.base.arrays.columnar import Array, distinct, ints, joined, pairs, renumbered
+from semanta.base.arrays.mmap_file import DamagedFile, load, save
+from semanta.evidence.edge_filter import Sieve
+from semanta.evidence.facade import Layers
+from semanta.evidence.provenance import Contexts
+from semanta.graph.edges import DOUBTFUL, TieKind, Ties
+from semanta.index.lazy_parts import Derived
+from semanta.model.queries.option_types import Direction, Method
 from semanta.ranking.pagerank import Votes, pagerank
+from semanta.store.rdf.schema import TermKind
 
 # A shared value or a possible match is nobody's word for the other end.
 _VOTING = [

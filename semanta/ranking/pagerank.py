@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING, NamedTuple
 
 import numpy as np
 
-from semanta.model.tables import Array, ints
+from semanta.base.arrays.columnar import Array, ints
 
 if TYPE_CHECKING:
     from scipy.sparse import csr_array

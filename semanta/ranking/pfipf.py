@@ -4,9 +4,9 @@ from collections.abc import Iterable
 
 import numpy as np
 
-from semanta.index.ties import Tie, TieKind
-from semanta.layers.evidence import Layers
-from semanta.model.tables import Array, ints, joined, longs, offsets_of, pairs, ranges
+from semanta.base.arrays.columnar import Array, ints, joined, longs, offsets_of, pairs, ranges
+from semanta.evidence.facade import Layers
+from semanta.graph.edges import Tie, TieKind
 
 _BY_FIELD = (*range(TieKind.REFERENCE, TieKind.NESTING), TieKind.CLASS_VALUE)
 

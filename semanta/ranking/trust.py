@@ -6,13 +6,13 @@ from functools import reduce
 
 import numpy as np
 
-from semanta.index.statements import Statements
-from semanta.index.ties import Ties, units
-from semanta.layers.contexts import Contexts
-from semanta.layers.evidence import Layers
+from semanta.base.arrays.columnar import Array
+from semanta.evidence.facade import Layers
+from semanta.evidence.provenance import Contexts
+from semanta.graph.edges import Ties, units
 from semanta.model.results import Evidence
-from semanta.model.tables import Array
 from semanta.ranking.importance import Ranking, as_shares
+from semanta.store.rdf.statements import Statements
 
 _DISTRUST = 4.0
 """What a source that is not trusted at all adds: as much as a possible match."""

@@ -5,20 +5,24 @@ from functools import lru_cache
 
 import numpy as np
 
-from semanta.index.schema import TermKind
-from semanta.index.ties import TieKind, Ties
-from semanta.layers.members import Members, members_of
-from semanta.layers.sieve import Sieve
-from semanta.model import vocabulary as v
-from semanta.model.budget import Budget
-from semanta.model.errors import UnknownRelation, WorkspaceError
-from semanta.model.phrases import quoted
+from semanta.base import iris as v
+from semanta.base.arrays.columnar import distinct, ints, joined
+from semanta.base.errors import UnknownRelation, WorkspaceError
+from semanta.base.text.normalize import fold, singular
+from semanta.evidence.class_members import Members, members_of
+from semanta.evidence.edge_filter import Sieve
+from semanta.graph.edges import TieKind, Ties
+from semanta.ingest.records.detect_records import local
+from semanta.model.queries.deadline import Budget
 from semanta.model.results import Problem
-from semanta.model.tables import distinct, ints, joined
-from semanta.model.words import fold, singular
-from semanta.relations.combining import And, Chain, Inverse, Or, Repeated
+from semanta.model.results.phrases import quoted
 from semanta.relations.definitions import Definition, Definitions
-from semanta.relations.forms import (
+from semanta.relations.operators import And, Chain, Inverse, Or, Repeated
+from semanta.relations.patterns import Edge, Kind, Pattern, Slot
+from semanta.relations.properties import Property, Typing
+from semanta.relations.property_set import Reasoning, field_relation, near_names, plain_relation
+from semanta.relations.relation import Relation
+from semanta.relations.syntax_tree import (
     Combination,
     EdgeForm,
     Fault,
@@ -28,17 +32,8 @@ from semanta.relations.forms import (
     NodeForm,
     TemplateForm,
 )
-from semanta.relations.patterns import Edge, Kind, Pattern, Slot
-from semanta.relations.plain import (
-    Reasoning,
-    field_relation,
-    near_names,
-    plain_relation,
-)
-from semanta.relations.properties import Property, Typing
-from semanta.relations.relation import Relation
 from semanta.relations.templates import Template
-from semanta.sources.shapes import local
+from semanta.store.rdf.schema import TermKind
 
 _DEEPEST = 100
 _REMEMBERED = 64

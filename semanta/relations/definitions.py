@@ -7,14 +7,14 @@ from typing import Any
 
 import pyoxigraph as ox
 
-from semanta.model import vocabulary as v
-from semanta.model.errors import InvalidQuery
-from semanta.model.phrases import short
+from semanta.base import iris as v
+from semanta.base.errors import InvalidQuery
+from semanta.base.text.normalize import fold
+from semanta.ingest.userfiles.relation_definitions import DefinitionFile
 from semanta.model.results import RelationKind
-from semanta.model.words import fold
-from semanta.relations.forms import Fault, Form
-from semanta.relations.vocabulary import Reader, is_own
-from semanta.sources.definitions import DefinitionFile
+from semanta.model.results.phrases import short
+from semanta.relations.parser import Reader, is_own
+from semanta.relations.syntax_tree import Fault, Form
 
 
 @dataclass(frozen=True)

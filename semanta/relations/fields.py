@@ -2,13 +2,13 @@
 
 import numpy as np
 
-from semanta.index.ties import WHOLE_MENTIONS, TieKind, Ties
-from semanta.layers.evidence import Layers
-from semanta.layers.paths import Path
-from semanta.model.roles import NAMING
-from semanta.model.tables import Array, distinct, ints, joined
-from semanta.model.words import tag_words, word_set
-from semanta.relations.plain import Test
+from semanta.base.arrays.columnar import Array, distinct, ints, joined
+from semanta.base.text.field_roles import NAMING
+from semanta.base.text.normalize import tag_words, word_set
+from semanta.evidence.facade import Layers
+from semanta.evidence.field_paths import Path
+from semanta.graph.edges import WHOLE_MENTIONS, TieKind, Ties
+from semanta.relations.property_set import Test
 
 _NAMING = (TieKind.REFERENCE, TieKind.ARC, TieKind.CLASS_VALUE, *WHOLE_MENTIONS)
 _REFERRING = word_set("ref idref href resource iri uri")

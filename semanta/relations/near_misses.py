@@ -6,8 +6,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from semanta.model.budget import Budget, SearchStopped
-from semanta.relations.joining import Matches, Rows, matches_of
+from semanta.model.queries.deadline import Budget, SearchStopped
+from semanta.relations.join import Matches, Rows, matches_of
 from semanta.relations.patterns import Pattern
 
 _MOST_MATCHES = 5_000_000

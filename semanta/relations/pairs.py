@@ -6,8 +6,7 @@ from itertools import pairwise
 
 import numpy as np
 
-from semanta.model.budget import Budget, SearchStopped
-from semanta.model.tables import (
+from semanta.base.arrays.columnar import (
     Array,
     distinct,
     ints,
@@ -17,6 +16,7 @@ from semanta.model.tables import (
     ranges,
     run_starts,
 )
+from semanta.model.queries.deadline import Budget, SearchStopped
 
 MOST_PAIRS = 30_000_000  # about 1 GB while they are being sorted
 _AT_A_TIME = 1_000_000

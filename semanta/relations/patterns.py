@@ -6,9 +6,9 @@ from functools import cached_property
 
 import numpy as np
 
-from semanta.index.ties import TieKind
-from semanta.layers.members import Members
-from semanta.model.tables import Array, distinct
+from semanta.base.arrays.columnar import Array, distinct
+from semanta.evidence.class_members import Members
+from semanta.graph.edges import TieKind
 from semanta.relations.relation import Relation
 
 

@@ -6,22 +6,22 @@ from itertools import pairwise
 
 import numpy as np
 
-from semanta.index.schema import TermKind
-from semanta.index.senses import Sense
-from semanta.index.ties import DOUBTFUL, Tie, TieKind, Ties
-from semanta.layers.evidence import Layers
-from semanta.layers.members import Members, members_of
-from semanta.layers.objects import inferred
-from semanta.layers.sieve import Sieve
-from semanta.model import vocabulary as v
-from semanta.model.budget import Budget
+from semanta.base import iris as v
+from semanta.base.arrays.columnar import Array, Lookup, distinct, ints, joined, pairs
+from semanta.evidence.class_members import Members, members_of
+from semanta.evidence.edge_filter import Sieve
+from semanta.evidence.facade import Layers
+from semanta.evidence.from_statements import inferred
+from semanta.graph.edges import DOUBTFUL, Tie, TieKind, Ties
+from semanta.model.queries.deadline import Budget
 from semanta.model.results import Evidence, StatementEvidence
-from semanta.model.tables import Array, Lookup, distinct, ints, joined, pairs
-from semanta.relations.combining import Repeated
+from semanta.relations.operators import Repeated
 from semanta.relations.pairs import Pairs
-from semanta.relations.plain import PlainRelation, Reasoning
+from semanta.relations.property_edges import Stated, stated
+from semanta.relations.property_set import PlainRelation, Reasoning
 from semanta.relations.relation import Relation
-from semanta.relations.stated import Stated, stated
+from semanta.store.rdf.property_hierarchy import Sense
+from semanta.store.rdf.schema import TermKind
 
 _POSSIBLE_COST = 4
 _MOST_TIES = 10

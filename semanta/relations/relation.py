@@ -6,10 +6,10 @@ from functools import cached_property
 
 import numpy as np
 
-from semanta.layers.evidence import once
-from semanta.model.budget import Budget
+from semanta.base.arrays.columnar import Array, ints
+from semanta.evidence.facade import once
+from semanta.model.queries.deadline import Budget
 from semanta.model.results import Evidence
-from semanta.model.tables import Array, ints
 from semanta.relations.pairs import Pairs
 
 _MOST_REMEMBERED = 5_000_000

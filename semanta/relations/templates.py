@@ -5,11 +5,11 @@ from itertools import pairwise, product
 
 import numpy as np
 
-from semanta.layers.evidence import Layers
-from semanta.model.budget import Budget
+from semanta.base.arrays.columnar import Array, distinct, ints, joined, renumbered
+from semanta.evidence.facade import Layers
+from semanta.model.queries.deadline import Budget
 from semanta.model.results import Evidence
-from semanta.model.tables import Array, distinct, ints, joined, renumbered
-from semanta.relations.joining import Rows, matches_of
+from semanta.relations.join import Rows, matches_of
 from semanta.relations.pairs import Pairs
 from semanta.relations.patterns import Pattern
 from semanta.relations.properties import membership

@@ -1,9 +1,9 @@
 """Telling two steps that only apply a transitive property."""
 
-from semanta.index.senses import Sense
-from semanta.index.ties import Tie, TieKind, Ties
-from semanta.model import vocabulary as v
-from semanta.relations.plain import PlainRelation, Reasoning
+from semanta.base import iris as v
+from semanta.graph.edges import Tie, TieKind, Ties
+from semanta.relations.property_set import PlainRelation, Reasoning
+from semanta.store.rdf.property_hierarchy import Sense
 
 
 class Chains:

@@ -5,12 +5,12 @@ from dataclasses import replace
 
 import numpy as np
 
-from semanta.layers.evidence import Layers
-from semanta.model.budget import Budget
+from semanta.base.arrays.columnar import Array, distinct, ints
+from semanta.evidence.facade import Layers
+from semanta.model.queries.deadline import Budget
 from semanta.model.results import Condition, Evidence
-from semanta.model.tables import Array, distinct, ints
-from semanta.relations.combining import And, Chain, Inverse, Or, Repeated
-from semanta.relations.joining import Rows, matches_of
+from semanta.relations.join import Rows, matches_of
+from semanta.relations.operators import And, Chain, Inverse, Or, Repeated
 from semanta.relations.patterns import Edge, Pattern, Slot
 from semanta.relations.relation import Relation
 from semanta.relations.templates import Template

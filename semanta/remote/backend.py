@@ -9,7 +9,7 @@ from collections.abc import Iterable, Iterator
 from enum import StrEnum
 from typing import Any, NamedTuple, Protocol
 
-from semanta.model import vocabulary as v
+from semanta.base import iris as v
 
 AXIOMS = (
     v.TYPE, v.SUBCLASS, v.SUBPROPERTY, v.EQUIVALENT_CLASS, v.EQUIVALENT_PROPERTY, v.INVERSE,

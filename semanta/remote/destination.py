@@ -8,13 +8,13 @@ from hashlib import blake2b
 from itertools import chain
 from pathlib import Path
 
-from semanta.model.errors import SourceExists
-from semanta.model.pulling_queries import PullQuery
+from semanta.base.errors import SourceExists
+from semanta.ingest.readers.rdf.pull_header import Heading, Size, heading_lines, read_heading
+from semanta.ingest.userfiles.add import place, rdf_file
+from semanta.model.queries.pull import PullQuery
 from semanta.model.results import Gap
-from semanta.remote.connection import address, shown
-from semanta.remote.scoping import Scoping
-from semanta.sources.adding import place, rdf_file
-from semanta.sources.pulled import Heading, Size, heading_lines, read_heading
+from semanta.remote.http_client import address, shown
+from semanta.remote.local_iris import Scoping
 
 
 class Destination:

@@ -7,14 +7,14 @@ from pathlib import Path
 import pyoxigraph as ox
 from lxml import etree
 
-from semanta.model.errors import UnreadableSource
-from semanta.remote.connection import Reply
-from semanta.sources.decoding import decode
-from semanta.sources.json_tree import check_json
-from semanta.sources.listing import suffix_of
-from semanta.sources.rdf.nesting import refuse_deep_terms
-from semanta.sources.syntaxes import is_xml
-from semanta.sources.xml import parse_xml
+from semanta.base.errors import UnreadableSource
+from semanta.ingest.files.discovery import suffix_of
+from semanta.ingest.files.encoding import decode
+from semanta.ingest.readers.detect import is_xml
+from semanta.ingest.readers.json_reader import check_json
+from semanta.ingest.readers.rdf.depth_limit import refuse_deep_terms
+from semanta.ingest.readers.xml.parser import parse_xml
+from semanta.remote.http_client import Reply
 
 _VAGUE = ("", "text/plain", "application/octet-stream", "application/xml", "text/xml")
 _TURTLE_START = re.compile(r"\s*(?:[<@#]|_:|(?i:prefix|base)\s|$)")

@@ -11,8 +11,8 @@ from rdflib.plugins.sparql.algebra import translateQuery, traverse
 from rdflib.plugins.sparql.parser import parseQuery
 from rdflib.plugins.sparql.parserutils import CompValue
 
-from semanta.model.errors import InvalidQuery
-from semanta.sparql.reading import BASE, Reading
+from semanta.base.errors import InvalidQuery
+from semanta.sparql.precheck import BASE, Reading
 
 Part = ox.Variable | ox.NamedNode | ox.BlankNode | ox.Literal
 

@@ -11,10 +11,10 @@ from pathlib import Path
 
 import pyoxigraph as ox
 
-from semanta.index.derived import WHOLE
-from semanta.links.snapshot import Snapshot
-from semanta.quads import batches, document_quads, stated_quads
-from semanta.sources.xml import base_iri
+from semanta.dataset.quads import batches, document_quads, stated_quads
+from semanta.index.lazy_parts import WHOLE
+from semanta.ingest.readers.xml.parser import base_iri
+from semanta.question.snapshot import Snapshot
 
 _TASK = "Building the SPARQL store"
 

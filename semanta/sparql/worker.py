@@ -6,10 +6,10 @@ from typing import Any
 
 import pyoxigraph as ox
 
-from semanta.model import limits
-from semanta.model.errors import InvalidQuery
-from semanta.model.export.sparql_terms import TRIPLE, as_json
-from semanta.sparql.reading import BASE, Reading
+from semanta.base import limits
+from semanta.base.errors import InvalidQuery
+from semanta.export.sparql_json import TRIPLE, as_json
+from semanta.sparql.precheck import BASE, Reading
 
 _BATCH, _BATCH_SECONDS = 1_000, 0.05
 Message = dict[str, Any]

@@ -10,7 +10,7 @@ from dataclasses import dataclass, replace
 from typing import Self
 from urllib.parse import urlsplit
 
-from semanta.model.errors import InvalidQuery
+from semanta.base.errors import InvalidQuery
 
 _SHORTEST_TOKEN = 12
 

@@ -8,9 +8,9 @@ from typing import Any
 from flask import Blueprint, Response, abort, request, send_file
 from pydantic_core import from_json
 
-from semanta.model.errors import InvalidQuery
-from semanta.model.export.writing import format_named
-from semanta.model.options import FORMATS
+from semanta.base.errors import InvalidQuery
+from semanta.export.formats import format_named
+from semanta.model.queries.option_help import FORMATS
 from semanta.model.results import Answer
 from semanta.web.openapi import document
 from semanta.web.operation import PREFIX, Operation

@@ -4,12 +4,12 @@ import mimetypes
 
 from flask import Flask
 
-from semanta.model import limits
+from semanta.base import limits
 from semanta.web import api, login, pages, problems, reconciliation, sparql, uploads
 from semanta.web.access import Access
-from semanta.web.activity import Activity
+from semanta.web.concurrency_limit import ration
 from semanta.web.guards import guard
-from semanta.web.rationing import ration
+from semanta.web.progress import Activity
 from semanta.workspace import Workspace
 
 

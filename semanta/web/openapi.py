@@ -7,7 +7,7 @@ from typing import Any, get_args
 
 from pydantic import TypeAdapter
 
-from semanta.model import options
+from semanta.model.queries import option_help as options
 from semanta.model.results import Added
 from semanta.web.operation import PREFIX, Operation
 from semanta.web.operations import OPERATIONS

@@ -5,10 +5,8 @@ from dataclasses import dataclass
 from types import UnionType
 from typing import Any, Generic, Literal, TypeVar, get_args, get_origin
 
-from semanta.model.errors import InvalidQuery
-from semanta.model.queries import (
-    Query,
-)
+from semanta.base.errors import InvalidQuery
+from semanta.model.queries.common import Query
 from semanta.model.results import (
     Answer,
 )

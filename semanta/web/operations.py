@@ -3,16 +3,7 @@
 from dataclasses import replace
 from typing import Any
 
-from semanta.model.exploring_queries import (
-    ExploreQuery,
-    RankQuery,
-    ReconcileQuery,
-    SchemaQuery,
-    SearchQuery,
-    SparqlQuery,
-    SuggestQuery,
-)
-from semanta.model.queries import (
+from semanta.model.queries.common import (
     AcceptQuery,
     DecisionQuery,
     DeepenQuery,
@@ -33,6 +24,15 @@ from semanta.model.queries import (
     WhyNotQuery,
     WithdrawQuery,
     XPathQuery,
+)
+from semanta.model.queries.explore import (
+    ExploreQuery,
+    RankQuery,
+    ReconcileQuery,
+    SchemaQuery,
+    SearchQuery,
+    SparqlQuery,
+    SuggestQuery,
 )
 from semanta.model.results import (
     AcceptedLink,

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from flask import Response, current_app, jsonify, render_template, request
 from werkzeug.exceptions import HTTPException, RequestEntityTooLarge
 
-from semanta.model.errors import InvalidQuery, SemantaError, TookTooLong, UnknownEntity
+from semanta.base.errors import InvalidQuery, SemantaError, TookTooLong, UnknownEntity
 from semanta.model.results import Result
 
 MEDIA_TYPE = "application/problem+json"

@@ -8,10 +8,10 @@ from flask import Blueprint, request
 from pydantic import BaseModel, Field, TypeAdapter, ValidationError
 from werkzeug.exceptions import RequestEntityTooLarge
 
-from semanta.model import limits, phrases
-from semanta.model import vocabulary as v
-from semanta.model.errors import InvalidQuery
-from semanta.model.results import Ranked, Suggestion
+from semanta.base import iris as v
+from semanta.base import limits
+from semanta.base.errors import InvalidQuery
+from semanta.model.results import Ranked, Suggestion, phrases
 from semanta.workspace import Workspace
 
 _BATCH, _LARGEST_BATCH, _PAGE = 50, 1_000, 20

@@ -12,14 +12,14 @@ from pathlib import Path
 from flask import Flask
 from waitress.server import create_server
 
-from semanta.links.hints import running
-from semanta.links.search.paths import prepare
-from semanta.model import limits
-from semanta.model.errors import SemantaError
-from semanta.model.progress import Progress, silent
+from semanta.base import limits
+from semanta.base.errors import SemantaError
+from semanta.base.progress import Progress, silent
+from semanta.graph.paths.k_shortest import prepare
+from semanta.links.hints import run_xpath as running
 from semanta.web.access import Access
-from semanta.web.activity import Activity
 from semanta.web.app import create_app
+from semanta.web.progress import Activity
 from semanta.workspace import Workspace
 
 _THREADS = 16

@@ -6,12 +6,12 @@ import json
 import pyoxigraph as ox
 from flask import Blueprint, Response, abort, request
 
-from semanta.model import limits
-from semanta.model.errors import InvalidQuery
-from semanta.model.exploring_queries import SparqlQuery
-from semanta.model.export.graph_files import NOT_IN_XML
+from semanta.base import limits
+from semanta.base.errors import InvalidQuery
+from semanta.export.graphml_gexf import NOT_IN_XML
+from semanta.model.queries.explore import SparqlQuery
 from semanta.model.results import SparqlResult
-from semanta.sparql.reading import READ_ONLY
+from semanta.sparql.precheck import READ_ONLY
 from semanta.workspace import Workspace
 
 _NO_GRAPH = ("", "urn:x-rdflib:default")

@@ -9,9 +9,9 @@ from typing import Any
 
 from flask import Blueprint, abort, request
 
-from semanta.model import limits
-from semanta.model.errors import InvalidQuery, SemantaError, SourceExists, WorkspaceError
-from semanta.sources.listing import is_plain_name
+from semanta.base import limits
+from semanta.base.errors import InvalidQuery, SemantaError, SourceExists, WorkspaceError
+from semanta.ingest.files.discovery import is_plain_name
 from semanta.web.operation import PREFIX
 from semanta.workspace import Workspace
 

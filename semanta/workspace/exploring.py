@@ -3,18 +3,19 @@
 from collections.abc import Iterable, Mapping
 from typing import Literal, Unpack
 
-from semanta.exploring.neighbourhood import explore
-from semanta.exploring.ranks import rank_entities
-from semanta.exploring.reconciling import reconcile
-from semanta.exploring.schema_map import map_schema
-from semanta.exploring.searching import search
-from semanta.exploring.suggesting import suggest
-from semanta.links.facts import describe
-from semanta.links.hints.gathering import gather_hints
-from semanta.links.xpath import evaluate
-from semanta.lookups.calling import call_by_name
-from semanta.model import limits
-from semanta.model.exploring_queries import (
+from semanta.base import limits
+from semanta.explore.autocomplete import suggest
+from semanta.explore.entity import describe
+from semanta.explore.neighbourhood import explore
+from semanta.explore.rank import rank_entities
+from semanta.explore.reconcile import reconcile
+from semanta.explore.schema_map import map_schema
+from semanta.explore.search import search
+from semanta.explore.xpath import evaluate
+from semanta.links.hints.gather import gather_hints
+from semanta.lookups.dispatch import call_by_name
+from semanta.model.queries.common import EntityQuery, HintsQuery, LookupQuery, XPathQuery
+from semanta.model.queries.explore import (
     ExploreQuery,
     RankQuery,
     ReconcileQuery,
@@ -22,13 +23,7 @@ from semanta.model.exploring_queries import (
     SearchQuery,
     SuggestQuery,
 )
-from semanta.model.option_types import Constraints, Finding, Method, Most, Named
-from semanta.model.queries import (
-    EntityQuery,
-    HintsQuery,
-    LookupQuery,
-    XPathQuery,
-)
+from semanta.model.queries.option_types import Constraints, Finding, Method, Most, Named
 from semanta.model.results import (
     EntityResult,
     Exploration,

@@ -4,15 +4,19 @@ import os
 from pathlib import Path
 from typing import TYPE_CHECKING
 
-from semanta.exporting import WorkspaceContent
-from semanta.index.store import DECISIONS_LOCK, index_home
-from semanta.links.deciding import decisions_for
-from semanta.links.doubts import list_doubts
-from semanta.model import limits
-from semanta.model.errors import InvalidQuery
-from semanta.model.export import libraries
-from semanta.model.export.writing import export
-from semanta.model.queries import (
+from semanta.base import limits
+from semanta.base.errors import InvalidQuery
+from semanta.dataset.dump import WorkspaceContent
+from semanta.export import networkx_rdflib as libraries
+from semanta.export.formats import export
+from semanta.index.publish import DECISIONS_LOCK, index_home
+from semanta.ingest.files.discovery import SOURCE_FOLDERS
+from semanta.ingest.userfiles.accepted_links import ACCEPTED_FOLDER
+from semanta.ingest.userfiles.add import add_file, add_rdf
+from semanta.ingest.userfiles.decisions import store_decisions
+from semanta.ingest.userfiles.relation_definitions import defines_relations
+from semanta.ingest.userfiles.remove import remove_file
+from semanta.model.queries.common import (
     AcceptQuery,
     DecisionQuery,
     DoubtsQuery,
@@ -31,12 +35,8 @@ from semanta.model.results import (
     Removed,
     SourceStatus,
 )
-from semanta.sources.accepted import ACCEPTED_FOLDER
-from semanta.sources.adding import add_file, add_rdf
-from semanta.sources.decisions import store_decisions
-from semanta.sources.definitions import defines_relations
-from semanta.sources.listing import SOURCE_FOLDERS
-from semanta.sources.removing import remove_file
+from semanta.review.candidates import list_doubts
+from semanta.review.decide import decisions_for
 from semanta.workspace.relating import Relating
 
 if TYPE_CHECKING:
@@ -66,7 +66,7 @@ class Keeping(Relating):
 
     def accept(self, link: Link | str, *, note: str | None = None) -> AcceptedLink:
         """Store a link, or the link with this id, in `accepted/` with its evidence and the date."""
-        from semanta.links.recalling import accept
+        from semanta.review.accept import accept
 
         query = AcceptQuery.of(link=link, note=note)
         return accept(
@@ -75,14 +75,14 @@ class Keeping(Relating):
 
     def withdraw(self, link: Link | AcceptedLink | str) -> AcceptedLink:
         """Take back the acceptance of a link. Gives what was stored."""
-        from semanta.links.recalling import withdraw
+        from semanta.review.accept import withdraw
 
         query = WithdrawQuery.of(link=link)
         return withdraw(self._snapshot(look_now=True), query)
 
     def accepted(self) -> AcceptedResult:
         """The accepted links, and whether each still holds."""
-        from semanta.links.recalling import list_accepted
+        from semanta.review.accept import list_accepted
 
         return list_accepted(self._snapshot())
 

@@ -5,14 +5,10 @@ import os
 from collections.abc import Iterable, Mapping
 from typing import Any, Unpack
 
-from semanta.model import limits
-from semanta.model.option_types import Constraints, Most, Named
-from semanta.model.queries import (
-    DeepenQuery,
-    LinkQuery,
-    ScreenQuery,
-    TextQuery,
-)
+from semanta.base import limits
+from semanta.ingest.userfiles.name_lists import read_lists
+from semanta.model.queries.common import DeepenQuery, LinkQuery, ScreenQuery, TextQuery
+from semanta.model.queries.option_types import Constraints, Most, Named
 from semanta.model.results import (
     Deepening,
     EntityResult,
@@ -20,7 +16,6 @@ from semanta.model.results import (
     RelatedResult,
     ScreenResult,
 )
-from semanta.sources.name_lists import read_lists
 from semanta.workspace.opened import Opened
 
 
@@ -49,7 +44,7 @@ class Linking(Opened):
         name matches nothing, and `InvalidQuery` for a bad option.
         """
         # Numba takes long to import, and only searches need it. Hence the imports within methods.
-        from semanta.links.finder import find_links
+        from semanta.links.find import find_links
 
         chosen = {"interest": interest, "window": window, "diverse": diverse, "summary": summary}
         shape = {"span": span, "min_span": min_span, "max_turns": max_turns, "limit": limit}
@@ -76,7 +71,7 @@ class Linking(Opened):
         With the result's `token`, go on from the other end, keeping only the nodes in `keep`, or
         all without it. With a `page` instead, show more of the same frontier.
         """
-        from semanta.links.deepening import deepen
+        from semanta.links.interactive import deepen
 
         given = {"depth": depth, "span": span, "limit": limit, "page_size": page_size}
         ends = [end for end in (a, b) if end is not None]
@@ -98,7 +93,7 @@ class Linking(Opened):
 
         A list may be the `Path` of a text file, or of a table with the names in `columns`.
         """
-        from semanta.links.screening import screen
+        from semanta.links.screen import screen
 
         (ones, others), notes = read_lists(
             [a, b], [columns] if isinstance(columns, str) else [*columns]
@@ -112,7 +107,7 @@ class Linking(Opened):
 
         For a syntax error, `InvalidQuery` has the `column`.
         """
-        from semanta.links.asking import ask
+        from semanta.workspace.run_query import ask
 
         query = TextQuery.of(text=text, **options)
         return ask(self._snapshot(), query)

@@ -7,18 +7,18 @@ from pathlib import Path
 
 from filelock import FileLock
 
-from semanta.index.store import DECISIONS_LOCK, Store, index_home
-from semanta.links.snapshot import Snapshot
+from semanta.base.errors import WorkspaceError
+from semanta.base.progress import Progress, silent, waiting
+from semanta.index.publish import DECISIONS_LOCK, Store, index_home
+from semanta.ingest.files.discovery import SOURCE_FOLDERS, passed_over
+from semanta.ingest.files.settings import SETTINGS_FILE
+from semanta.ingest.userfiles.relation_definitions import definition_files
 from semanta.lookups.classes import Classes
 from semanta.lookups.documents import Documents
 from semanta.lookups.objects import Objects
-from semanta.model.errors import WorkspaceError
-from semanta.model.progress import Progress, silent, waiting
 from semanta.model.results import Status
-from semanta.relations import keeping
-from semanta.sources.definitions import definition_files
-from semanta.sources.listing import SOURCE_FOLDERS, passed_over
-from semanta.sources.settings import SETTINGS_FILE
+from semanta.question.snapshot import Snapshot
+from semanta.relations import manage as keeping
 
 
 class Opened:

@@ -4,15 +4,15 @@ import os
 from collections.abc import Iterable, Sequence
 from dataclasses import replace as changed
 
-from semanta.model import limits
-from semanta.model.errors import InvalidQuery, RemoteError
-from semanta.model.exploring_queries import SparqlQuery
-from semanta.model.export.sparql_terms import quads_of
-from semanta.model.option_types import Named, RowRank
-from semanta.model.pulling_queries import PullQuery, RemoteSparqlQuery
+from semanta.base import limits
+from semanta.base.errors import InvalidQuery, RemoteError
+from semanta.export.sparql_json import quads_of
+from semanta.ingest.userfiles.add import add_rdf, rdf_file
+from semanta.model.queries.explore import SparqlQuery
+from semanta.model.queries.option_types import Named, RowRank
+from semanta.model.queries.pull import PullQuery, RemoteSparqlQuery
 from semanta.model.results import Pulled, SparqlResult
-from semanta.sources.adding import add_rdf, rdf_file
-from semanta.sparql.asking import ask_sparql
+from semanta.sparql.run import ask_sparql
 from semanta.workspace.opened import Opened
 
 Place = str | os.PathLike[str]
@@ -53,7 +53,7 @@ class Reaching(Opened):
         given = {
             option: value for option, value in locals().items() if option not in ("self", "url")
         }
-        from semanta.remote.pulling import Pull
+        from semanta.remote.pull import Pull
 
         query = PullQuery.of(places=url, **given)
         prefixes = self._snapshot().layers.nodes.prefixes
@@ -89,9 +89,9 @@ class Reaching(Opened):
         return self._ask(RemoteSparqlQuery.of(endpoint=endpoint, **saving, **given, **timing))
 
     def _ask(self, query: RemoteSparqlQuery) -> SparqlResult:
-        from semanta.remote.connection import address, shown
-        from semanta.remote.endpoints.asking import ask_endpoint
-        from semanta.remote.scoping import Scoping
+        from semanta.remote.endpoints.user_query import ask_endpoint
+        from semanta.remote.http_client import address, shown
+        from semanta.remote.local_iris import Scoping
 
         file = rdf_file(query.save, ".nt") if query.save else None
         result = ask_endpoint(query, self._snapshot().layers.nodes.prefixes, self._progress)

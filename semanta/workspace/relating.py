@@ -5,12 +5,11 @@ import warnings
 from pathlib import Path
 from typing import Unpack
 
-from semanta.links import matching
-from semanta.links.related import find_related
-from semanta.model import limits
-from semanta.model.option_types import Inference, Most, Named
-from semanta.model.phrases import long_inference
-from semanta.model.queries import (
+from semanta.base import limits
+from semanta.explore import match_pattern as matching
+from semanta.explore.related import find_related
+from semanta.ingest.userfiles.relation_definitions import read_given
+from semanta.model.queries.common import (
     DefineQuery,
     MatchQuery,
     RelatedQuery,
@@ -18,6 +17,7 @@ from semanta.model.queries import (
     UndefineQuery,
     WhyNotQuery,
 )
+from semanta.model.queries.option_types import Inference, Most, Named
 from semanta.model.results import (
     Inferred,
     MatchResult,
@@ -25,8 +25,8 @@ from semanta.model.results import (
     RelationsResult,
     WhyNotResult,
 )
-from semanta.relations import keeping
-from semanta.sources.definitions import read_given
+from semanta.model.results.phrases import long_inference
+from semanta.relations import manage as keeping
 from semanta.workspace.opened import Opened
 
 
@@ -104,7 +104,7 @@ class Relating(Opened):
 
     def infer(self) -> Inferred:
         """Store what follows from the RDF by OWL 2 RL. Before a long run, it gives a warning."""
-        from semanta.inferring import infer
+        from semanta.dataset.owl_rl import infer
 
         snapshot = self._snapshot(look_now=True)
         if warning := long_inference(len(snapshot.layers.generation.ontologies.statements)):

@@ -13,7 +13,7 @@ from itertools import combinations
 import pytest
 
 import semanta
-from semanta.model import limits
+from semanta.base import limits
 from semanta.web.app import create_app
 from semanta.workspace import Workspace
 from tests.workspaces import EX, REPOSITORY, get, serving, write, zipped

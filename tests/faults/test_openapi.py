@@ -5,8 +5,8 @@ import subprocess
 import sys
 from pathlib import Path
 
-from semanta.scaffold import make_workspace
 from semanta.web.openapi import document
+from semanta.workspace.scaffold import make_workspace
 from tests.workspaces import serving
 
 CHECKS = "not_a_server_error,status_code_conformance,response_schema_conformance"

@@ -10,10 +10,10 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 import semanta
-from semanta.links.tokens import State
-from semanta.model.language import Term, parse_query
-from semanta.model.queries import DeepenQuery
-from semanta.sources.settings import Format, RecordRule, Settings
+from semanta.ingest.files.settings import Format, RecordRule, Settings
+from semanta.links.resume_token import State
+from semanta.model.queries.common import DeepenQuery
+from semanta.model.queries.parser import Term, parse_query
 from tests.workspaces import PREFIXES, write
 
 

@@ -6,14 +6,14 @@ from dataclasses import dataclass
 import numpy as np
 import pytest
 
-from semanta.index import graph as graphs
-from semanta.index.arrays import DamagedFile, load, save
-from semanta.index.graph import Graph
-from semanta.index.spelling import Spelling, last_parts
-from semanta.index.ties import TieKind, Ties
-from semanta.model import tables
-from semanta.model.tables import Array, Strings
-from semanta.model.words import key, last_part, name_key, words
+from semanta.base.arrays import columnar as tables
+from semanta.base.arrays.columnar import Array, Strings
+from semanta.base.arrays.mmap_file import DamagedFile, load, save
+from semanta.base.text.normalize import key, last_part, name_key, words
+from semanta.graph import csr as graphs
+from semanta.graph.csr import Graph
+from semanta.graph.edges import TieKind, Ties
+from semanta.store.rdf.name_tokens import Spelling, last_parts
 
 PARTS = [*"aZ9 _-./#:'%éßİ’日\t", "%20", "Ab", "O'Neil", "__", "  "]
 

@@ -5,7 +5,7 @@ from concurrent.futures import ThreadPoolExecutor
 import pytest
 
 import semanta
-from semanta.index import building
+from semanta.index import build as building
 from tests.workspaces import routes, run, write
 
 MEMO = "<memo><from>ada</from><to>{}</to></memo>"
@@ -137,3 +137,13 @@ def test_a_folder_that_is_no_workspace_is_left_alone(tmp_path, name):
     with pytest.raises(semanta.WorkspaceError, match="semanta init"):
         semanta.open(tmp_path / name)
     assert list(tmp_path.iterdir()) == []
+
+
+@pytest.mark.parametrize("name", ["evidence/labels.py", "ingest/mapping/words/de.toml", "top.py"])
+def test_the_fingerprint_changes_with_code_and_word_lists_anywhere_in_the_package(tmp_path, name):
+    file = tmp_path / name
+    file.parent.mkdir(parents=True, exist_ok=True)
+    file.write_text("a = 1")
+    before = fingerprints.package_fingerprint(tmp_path)
+    file.write_text("a = 2")
+    assert fingerprints.package_fingerprint(tmp_path) != before

@@ -1,7 +1,7 @@
 import pytest
 
 import semanta
-from semanta.model import limits
+from semanta.base import limits
 from tests.workspaces import EX, routes
 
 WORLD = """

@@ -1,4 +1,4 @@
-from semanta.model import limits
+from semanta.base import limits
 from tests.oracles import check_evidence, selected
 
 

@@ -7,10 +7,10 @@ from xml.sax.saxutils import escape, quoteattr
 import elementpath
 import pytest
 
-from semanta.index.ties import SHORTLISTED
-from semanta.links.hints import synthesis
+from semanta.graph.edges import SHORTLISTED
+from semanta.links.hints import build_xpath as synthesis
 from semanta.links.hints.probes import Probes
-from semanta.links.hints.running import Runner
+from semanta.links.hints.run_xpath import Runner
 from tests.oracles import check_links, selected, tree
 from tests.workspaces import evidence_of, routes
 

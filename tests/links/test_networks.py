@@ -7,7 +7,7 @@ import networkx as nx
 import pytest
 
 import semanta
-from semanta.links.search import trees
+from semanta.graph.paths import steiner as trees
 from tests.oracles import check_links
 from tests.workspaces import EX, routes
 from tests.worlds import World, route

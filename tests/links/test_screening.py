@@ -3,7 +3,7 @@ import io
 
 import pytest
 
-from semanta.model import limits
+from semanta.base import limits
 from tests.workspaces import EX
 from tests.worlds import World
 

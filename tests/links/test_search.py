@@ -10,16 +10,17 @@ import networkx as nx
 import numpy as np
 import pytest
 
-from semanta.index.graph import IMPASSABLE, Graph
-from semanta.index.ties import TieKind, Ties
-from semanta.links.search import meeting, paths
-from semanta.links.search.dead_ends import passable
-from semanta.links.search.meeting import cheapest_few
-from semanta.links.search.paths import cheapest_from_each, cheapest_paths
-from semanta.links.search.rules import Rules
-from semanta.links.search.scratch import Spares
-from semanta.model.budget import Budget, SearchStopped
-from semanta.model.tables import ints
+from semanta.base.arrays.columnar import ints
+from semanta.graph.csr import IMPASSABLE, Graph
+from semanta.graph.edges import TieKind, Ties
+from semanta.graph.paths import bidirectional as meeting
+from semanta.graph.paths import k_shortest as paths
+from semanta.graph.paths.bidirectional import cheapest_few
+from semanta.graph.paths.buffer_pool import Spares
+from semanta.graph.paths.constraints import Rules
+from semanta.graph.paths.dead_ends import passable
+from semanta.graph.paths.k_shortest import cheapest_from_each, cheapest_paths
+from semanta.model.queries.deadline import Budget, SearchStopped
 
 
 def random_multigraph(rng):

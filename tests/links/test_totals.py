@@ -5,7 +5,7 @@ import random
 import networkx as nx
 import pytest
 
-from semanta.links import totals
+from semanta.links import count as totals
 
 PARTS = ("firm", "town", "team", "ship")
 WORDS = ("Amber Quay", "Birch Hall")

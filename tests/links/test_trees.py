@@ -6,11 +6,11 @@ from itertools import combinations
 import networkx as nx
 import pytest
 
-from semanta.links.search.paths import cheapest_paths
-from semanta.links.search.rules import Rules
-from semanta.links.search.trees import cheapest_trees
-from semanta.model.budget import Budget
-from semanta.model.tables import ints
+from semanta.base.arrays.columnar import ints
+from semanta.graph.paths.constraints import Rules
+from semanta.graph.paths.k_shortest import cheapest_paths
+from semanta.graph.paths.steiner import cheapest_trees
+from semanta.model.queries.deadline import Budget
 from tests.links.test_search import compiled
 
 SIZE = 11

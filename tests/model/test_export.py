@@ -10,7 +10,7 @@ import rdflib
 from rdflib.compare import isomorphic
 
 import semanta
-from semanta.model.options import FORMATS
+from semanta.model.queries.option_help import FORMATS
 from tests import oracles
 from tests.workspaces import EX, evidence_of
 

@@ -2,8 +2,8 @@ import random
 
 import pytest
 
-from semanta.model.errors import InvalidQuery
-from semanta.model.language import ParsedQuery, Term, parse_query
+from semanta.base.errors import InvalidQuery
+from semanta.model.queries.parser import ParsedQuery, Term, parse_query
 
 
 @pytest.mark.parametrize(

@@ -2,9 +2,9 @@
 
 import pytest
 
-from semanta.model.names.keys import block_keys, search_keys
-from semanta.model.names.likeness import Likeness, likeness
-from semanta.model.names.reading import Sort, read_name
+from semanta.base.names.blocking_keys import block_keys, search_keys
+from semanta.base.names.compare import Likeness, likeness
+from semanta.base.names.parser import Sort, read_name
 
 PEOPLE = [
     ("Ada Lund", "LÜND, Ada", "SAME"),

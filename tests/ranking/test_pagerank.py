@@ -7,7 +7,7 @@ import networkx as nx
 import pytest
 
 import semanta
-from semanta.model.tables import ints
+from semanta.base.arrays.columnar import ints
 from semanta.ranking.pagerank import Votes, pagerank
 from tests.workspaces import EX, write
 from tests.worlds import World

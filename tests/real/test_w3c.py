@@ -12,7 +12,7 @@ import pytest
 import rdflib
 
 import semanta
-from semanta.quads import stated_quads
+from semanta.dataset.quads import stated_quads
 from tests.workspaces import write
 
 MF = rdflib.Namespace("http://www.w3.org/2001/sw/DataAccess/tests/test-manifest#")

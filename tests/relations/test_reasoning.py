@@ -170,6 +170,6 @@ def test_infer_warns_before_a_long_run(workspace, monkeypatch):
     ws = workspace(BEYOND)
     done = run("-w", ws.folder, "infer")
     assert ("Stored 1 new statement" in done.stdout, "may take" in done.stderr) == (True, False)
-    monkeypatch.setattr(semanta.model.limits, "QUICK_INFERENCE", 5)
+    monkeypatch.setattr(semanta.base.limits, "QUICK_INFERENCE", 5)
     with pytest.warns(RuntimeWarning, match="may take about 1 minute"):
         ws.infer()

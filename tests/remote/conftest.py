@@ -1,7 +1,7 @@
 import pytest
 
 import semanta
-from semanta.remote import connection
+from semanta.remote import http_client as connection
 
 
 @pytest.fixture(autouse=True)

@@ -14,7 +14,7 @@ from itertools import count
 import pytest
 
 import semanta
-from semanta.remote import connection
+from semanta.remote import http_client as connection
 from tests.remote.cuts import files_of, statements_of
 from tests.remote.servers import JSON, free_port, honestly, serving_by, store_of
 from tests.workspaces import EX, PREFIXES

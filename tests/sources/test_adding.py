@@ -3,7 +3,7 @@
 import pytest
 
 import semanta
-from semanta.model import limits
+from semanta.base import limits
 from tests.workspaces import routes, write
 
 SHEET = """<xsl:stylesheet version="1.0" xmlns:xsl="http://www.w3.org/1999/XSL/Transform"

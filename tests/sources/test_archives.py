@@ -7,7 +7,7 @@ import pytest
 
 import semanta
 from semanta.web.app import create_app
-from semanta.web.pages.lines import lines_at
+from semanta.web.pages.source_excerpt import lines_at
 from tests.workspaces import evidence_of, routes, write, zipped
 
 MEMO = "<memo>\n<name>Memo</name>\n<to>{}</to>\n</memo>"

@@ -8,7 +8,7 @@ import rdflib
 from elementpath.datatypes import builtin_atomic_types
 
 import semanta
-from semanta.sources.rdf import large
+from semanta.ingest.readers.rdf import ntriples_fast as large
 from tests.workspaces import EX, routes, run, write
 
 XSD = str(rdflib.XSD)

@@ -7,8 +7,9 @@ import tarfile
 import pyoxigraph as ox
 import pytest
 
-from semanta.sources.rdf import large, line_scanning
-from semanta.sources.rdf.terms import collect
+from semanta.ingest.readers.rdf import ntriples_fast as large
+from semanta.ingest.readers.rdf import ntriples_tokenizer as line_scanning
+from semanta.ingest.readers.rdf.term_table import collect
 from tests.workspaces import routes
 
 TRIPLES, QUADS = ox.RdfFormat.N_TRIPLES, ox.RdfFormat.N_QUADS

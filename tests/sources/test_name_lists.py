@@ -3,7 +3,7 @@
 import pytest
 
 import semanta
-from semanta.sources.name_lists import read_lists
+from semanta.ingest.userfiles.name_lists import read_lists
 from tests.workspaces import write
 
 BOTH = ["Ann Alder", "Zoë Zinn"]

@@ -7,11 +7,11 @@ from pathlib import Path
 
 import pytest
 
-from semanta.sources.listing import File
-from semanta.sources.merging import merged
-from semanta.sources.reading import Reader
-from semanta.sources.settings import Format, RecordRule
-from semanta.sources.validation import Schemas
+from semanta.ingest.files.discovery import File
+from semanta.ingest.files.settings import Format, RecordRule
+from semanta.ingest.readers.xml.xsd import Schemas
+from semanta.ingest.records.concat import merged
+from semanta.ingest.records.loader import Reader
 from tests.documents import plain, random_document
 
 WHOLE = 1 << 30

@@ -7,9 +7,9 @@ import sys
 
 import pytest
 
-from semanta.sources import watching
-from semanta.sources.listing import list_files
-from semanta.sources.watching import Lookout
+from semanta.ingest.files import watcher as watching
+from semanta.ingest.files.discovery import list_files
+from semanta.ingest.files.watcher import Lookout
 from tests.workspaces import write
 
 on_linux = pytest.mark.skipif(sys.platform != "linux", reason="only Linux tells of changes")

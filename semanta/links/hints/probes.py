@@ -4,13 +4,13 @@ import re
 from collections.abc import Iterator
 from typing import NamedTuple
 
-from semanta.index.network import Network
-from semanta.index.ties import IN_TEXT, Tie, TieKind
-from semanta.links.hints import synthesis
-from semanta.links.hints.synthesis import Holder
-from semanta.model.roles import NAME_PARTS
-from semanta.model.words import RAISED_DIGITS
-from semanta.sources.shapes import local
+from semanta.base.text.field_roles import NAME_PARTS
+from semanta.base.text.normalize import RAISED_DIGITS
+from semanta.graph.edges import IN_TEXT, Tie, TieKind
+from semanta.index.build_graph import Network
+from semanta.ingest.records.detect_records import local
+from semanta.links.hints import build_xpath as synthesis
+from semanta.links.hints.build_xpath import Holder
 
 _SET_OFF = re.compile(rf"[\n{RAISED_DIGITS}]")
 

@@ -22,7 +22,7 @@ from semanta.model.results.evidence import (
     Record,
     StatementEvidence,
 )
-from semanta.model.results.exploring import (
+from semanta.model.results.explore import (
     Exploration,
     Explored,
     ExploredStep,

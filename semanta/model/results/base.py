@@ -4,7 +4,8 @@ import os
 from collections.abc import Callable
 from dataclasses import dataclass
 from functools import cache
-from types import NoneType, UnionType
+from importlib import import_module
+from types import ModuleType, NoneType, UnionType
 from typing import (
     IO,
     TYPE_CHECKING,
@@ -79,21 +80,17 @@ class Answer(Result):
 
     def export(self, file: Destination, format: str | None = None) -> None:
         """Write to a path or a stream. Without a format, the path's suffix decides."""
-        from semanta.model.export.answers import AnswerContent
-        from semanta.model.export.writing import export
-
-        export(AnswerContent(self), file, format)
+        _exporter().export_answer(self, file, format)
 
     def to_networkx(self) -> "networkx.MultiDiGraph[str]":
         """The nodes by their ids, and an edge for each step, in the direction of its label."""
-        from semanta.model.export.answers import AnswerContent
-        from semanta.model.export.libraries import to_networkx
-
-        return to_networkx(AnswerContent(self))
+        return cast("networkx.MultiDiGraph[str]", _exporter().answer_to_networkx(self))
 
     def to_rdflib(self) -> "rdflib.Graph":
         """The statements that the answer rests on, and its links with their evidence in PROV."""
-        from semanta.model.export.answers import AnswerContent
-        from semanta.model.export.libraries import to_rdflib
+        return cast("rdflib.Graph", _exporter().answer_to_rdflib(self))
 
-        return to_rdflib(AnswerContent(self))
+
+def _exporter() -> ModuleType:
+    """Found by name: `export` rests on the results, so an import would close a circle."""
+    return import_module("semanta.export.answer_methods")

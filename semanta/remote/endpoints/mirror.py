@@ -7,19 +7,19 @@ from contextlib import suppress
 from itertools import count, islice
 from typing import Any, TypeVar
 
-from semanta.model import limits
-from semanta.model import vocabulary as v
-from semanta.model.errors import RemoteError
-from semanta.model.export.sparql_terms import from_json
-from semanta.model.progress import Progress
-from semanta.model.pulling_queries import PullQuery
+from semanta.base import iris as v
+from semanta.base import limits
+from semanta.base.errors import RemoteError
+from semanta.base.progress import Progress
+from semanta.export.sparql_json import from_json
+from semanta.model.queries.pull import PullQuery
 from semanta.model.results import SparqlRow
 from semanta.remote.backend import Part, Table
-from semanta.remote.connection import OutOfRequests, Unanswered
-from semanta.remote.endpoints.buckets import Buckets, Failure, fans_expected, number
-from semanta.remote.endpoints.patterns import Patterns
+from semanta.remote.endpoints.batch_fetch import Buckets, Failure, fans_expected, number
 from semanta.remote.endpoints.protocol import Endpoint
+from semanta.remote.endpoints.query_templates import Patterns
 from semanta.remote.gaps import INVALID, Gaps
+from semanta.remote.http_client import OutOfRequests, Unanswered
 
 Found = TypeVar("Found")
 

@@ -4,10 +4,10 @@ import json
 import re
 from typing import Any, NamedTuple
 
-from semanta.model.errors import RemoteError
+from semanta.base.errors import RemoteError
 from semanta.model.results import SparqlRow, Stopped
-from semanta.remote import connection as http
-from semanta.remote.connection import Connection, Params, Reply, Unanswered, shown
+from semanta.remote import http_client as http
+from semanta.remote.http_client import Connection, Params, Reply, Unanswered, shown
 
 _JSON = "application/sparql-results+json"
 _TIMED_OUT = re.compile(rb"time[d ]{0,2}out|cancell?ed|S1TAT", re.IGNORECASE)

@@ -7,11 +7,11 @@ the votes in use only shrink. Only each term's sum and its values in the cut rea
 
 from collections import Counter
 
-from semanta.model import vocabulary as v
-from semanta.model.progress import Progress
+from semanta.base import iris as v
+from semanta.base.progress import Progress
 from semanta.ranking.pagerank import DAMPING
-from semanta.remote.aliases import between_merged, merged
 from semanta.remote.backend import AXIOMS, Backend, Table
+from semanta.remote.same_as import between_merged, merged
 
 TOLERANCE = 1e-5
 """The most that is only estimated, as a share of all scores."""

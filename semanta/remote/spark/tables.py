@@ -13,14 +13,14 @@ from typing import Any
 from pyspark.sql import Column, DataFrame, SparkSession
 from pyspark.sql import functions as f
 
-from semanta.model import limits
-from semanta.model import vocabulary as v
-from semanta.model.progress import Progress
-from semanta.model.pulling_queries import PullQuery
+from semanta.base import iris as v
+from semanta.base import limits
+from semanta.base.progress import Progress
+from semanta.model.queries.pull import PullQuery
 from semanta.remote.backend import AXIOMS, LABELS, NO_STEPS, Part, Table
 from semanta.remote.gaps import Gaps
 from semanta.remote.spark.pagerank import pageranks
-from semanta.remote.spark.reading import read_statements
+from semanta.remote.spark.reader import read_statements
 
 _MOST_SENT = 200_000
 """Rows of a table that every executor gets."""

@@ -7,13 +7,16 @@ from typing import Any
 
 from flask import Blueprint, render_template, request
 
-from semanta.model import limits, phrases
+from semanta.base import limits
+from semanta.model.results import phrases
 from semanta.web.access import Access
-from semanta.web.activity import Activity
 from semanta.web.openapi import document
-from semanta.web.pages import addresses, pictures, wording
-from semanta.web.pages.lines import lines_at
+from semanta.web.pages import graph_view as pictures
+from semanta.web.pages import template_filters as wording
+from semanta.web.pages import urls as addresses
+from semanta.web.pages.source_excerpt import lines_at
 from semanta.web.pages.views import VIEWS, show
+from semanta.web.progress import Activity
 from semanta.workspace import Workspace
 
 

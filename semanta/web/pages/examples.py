@@ -3,8 +3,8 @@
 import re
 from functools import lru_cache
 
+from semanta.base.text.value_types import is_placeholder
 from semanta.model.results import Node, Status
-from semanta.model.values import is_placeholder
 from semanta.workspace import Workspace
 
 _EXAMPLES, _CANDIDATES, _LONGEST_LABEL = 6, 200, 36

@@ -7,11 +7,11 @@ from typing import Any
 
 from flask import Response, render_template, request, url_for
 
-from semanta.model.errors import SemantaError, UnknownEntity
+from semanta.base.errors import SemantaError, UnknownEntity
 from semanta.model.results import LinkResult, Node
 from semanta.web.operations import READING
-from semanta.web.pages.drafts import draft, starter
 from semanta.web.pages.examples import examples
+from semanta.web.pages.turtle_drafts import draft, starter
 from semanta.web.problems import details
 from semanta.workspace import Workspace
 

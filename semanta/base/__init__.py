@@ -1,0 +1,1 @@
+"""Errors, limits, atomic writes and IRIs: what every other package may use."""

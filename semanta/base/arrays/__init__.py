@@ -1,0 +1,1 @@
+"""Columnar tables, sorting, memory-mapped files and compiled kernels."""

@@ -1,0 +1,1 @@
+"""Normalising text, and telling what kind of value or field it is."""

@@ -1,0 +1,111 @@
+"""The commands that search for links."""
+
+import sys
+from collections.abc import Iterator
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+from semanta.base.errors import InvalidQuery
+from semanta.cli.commands import options as steering
+from semanta.cli.commands.deepen_prompt import converse
+from semanta.cli.commands.options import Given, taking
+from semanta.cli.commands.runner import TEXT, FormatOption, answer, reported_errors
+from semanta.cli.render import links as link_text
+from semanta.cli.render import relations as relation_text
+from semanta.cli.render import results as text
+from semanta.cli.render.terminal import printable, tell, width
+from semanta.model.queries import option_help as options
+from semanta.model.results import EntityResult, LinkResult, RelatedResult
+
+_LIST = (
+    "A file with one name on each line, or a CSV table with a column of names. - is standard input."
+)
+
+
+@taking(steering.LINK)
+def link(
+    context: typer.Context,
+    given: Given,
+    a: Annotated[str, typer.Argument(metavar="A", help=options.ENTITY)],
+    b: Annotated[str, typer.Argument(metavar="B", help="The other end, likewise.")],
+    more: Annotated[
+        list[str] | None, typer.Argument(metavar="[C]...", help="More entities to join.")
+    ] = None,
+    format_: FormatOption = TEXT,
+) -> None:
+    """Show how A and B are connected, best link first."""
+    answer(context, lambda ws: ws.link(a, b, *more or (), **given), format_, link_text.link_lines)
+
+
+@taking(steering.DEEPEN)
+def deepen(
+    context: typer.Context,
+    given: Given,
+    a: Annotated[str | None, typer.Argument(metavar="A", help=options.ENTITY)] = None,
+    b: Annotated[str | None, typer.Argument(metavar="B", help="The other end, likewise.")] = None,
+    format_: FormatOption = TEXT,
+) -> None:
+    """Search from each end in turn, and choose where to go on.
+
+    In a terminal it asks at each stop. Elsewhere it shows one stop, and a token to go on with.
+    """
+    if format_ == TEXT and sys.stdin.isatty() and sys.stdout.isatty():
+        converse(context, lambda ws: ws.deepen(a, b, **given))
+    else:
+        answer(context, lambda ws: ws.deepen(a, b, **given), format_, link_text.stop_lines)
+
+
+@taking(steering.SCREEN)
+def screen(
+    context: typer.Context,
+    given: Given,
+    a: Annotated[Path, typer.Argument(metavar="LIST_A", help=_LIST)],
+    b: Annotated[Path, typer.Argument(metavar="LIST_B", help="The other list, likewise.")],
+    column: Annotated[
+        list[str] | None,
+        typer.Option(
+            metavar="HEADING",
+            help="A column with the names or a part of them, or its number. May be repeated.",
+        ),
+    ] = None,
+    format_: FormatOption = "csv",
+) -> None:
+    """Find the linked pairs of two lists of names, as CSV."""
+
+    answer(
+        context,
+        lambda ws: ws.screen(a, b, columns=column or (), **given),
+        format_,
+        link_text.screen_lines,
+    )
+
+
+@taking(steering.LINK | {"offset": steering.RELATED["offset"]})
+def query(
+    context: typer.Context,
+    given: Given,
+    written: Annotated[str, typer.Argument(metavar="TEXT", help=options.TEXT)],
+    format_: FormatOption = TEXT,
+) -> None:
+    """Answer 'A' x 'B', 'A' 'relation' x or x 'relation' 'B'."""
+    from semanta.model.queries.parser import parse_query
+
+    with reported_errors():
+        try:
+            parse_query(written)
+        except InvalidQuery as error:
+            line = "".join(" " if each.isspace() else each for each in written)
+            tell(line)
+            tell(" " * width(printable(line[: (error.column or 1) - 1])) + "^")
+            raise
+    answer(context, lambda ws: ws.query(written, **given), format_, _query_lines)
+
+
+def _query_lines(result: LinkResult | RelatedResult | EntityResult) -> Iterator[str]:
+    if isinstance(result, LinkResult):
+        return link_text.link_lines(result)
+    if isinstance(result, RelatedResult):
+        return relation_text.related_lines(result)
+    return text.entity_lines(result)

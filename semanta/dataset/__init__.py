@@ -1,0 +1,1 @@
+"""The whole workspace as RDF: quads, dumps and the OWL 2 RL closure."""

@@ -1,0 +1,119 @@
+"""A whole workspace as content to export."""
+
+import json
+from collections.abc import Iterable, Iterator, Mapping
+from contextlib import suppress
+from functools import cache
+from itertools import groupby
+
+import numpy as np
+import pyoxigraph as ox
+
+from semanta.base.arrays.columnar import distinct, joined
+from semanta.base.errors import UnreadableSource
+from semanta.base.progress import Progress
+from semanta.dataset.quads import batches, document_quads, stated_quads
+from semanta.evidence.edge_labels import wording_of
+from semanta.export import rdf_terms as terms
+from semanta.export.content import Edge, Table
+from semanta.graph.edges import COST_UNIT, Tie, TieKind
+from semanta.ingest.readers.rdf.term_table import IRI
+from semanta.ingest.userfiles.accepted_links import accepted_files, accepted_statements
+from semanta.model.results import Node
+from semanta.question.snapshot import Snapshot
+from semanta.store.rdf.schema import TermKind
+
+
+class WorkspaceContent:
+    """As a graph, it is what searches run on, and the schema. As RDF, it is all that is stated."""
+
+    def __init__(self, snapshot: Snapshot, progress: Progress) -> None:
+        self._folder, self._layers, self._progress = snapshot.folder, snapshot.layers, progress
+        self._ontologies, self._network = (
+            snapshot.layers.generation.ontologies,
+            snapshot.layers.generation.network,
+        )
+        self._graphs = (self._network.graph, self._ontologies.schema.graph)
+        self._node = cache(snapshot.layers.nodes.__getitem__)
+
+    def json(self) -> Iterator[str]:
+        def listed(things: Iterable[object]) -> Iterator[str]:
+            for number, thing in enumerate(things):
+                yield f"{',' * bool(number)}\n{json.dumps(thing, ensure_ascii=False)}"
+
+        yield '{"nodes": ['
+        yield from listed(node.to_dict() for node in self.nodes())
+        yield '\n], "edges": ['
+        yield from listed(edge._asdict() for edge in self.edges())
+        yield "\n]}\n"
+
+    def table(self) -> Table:
+        rows = ((*edge, start.label, end.label) for start, edge, end in self._edges())
+        return Table((*Edge._fields, "start_label", "end_label"), rows)
+
+    def nodes(self) -> Iterator[Node]:
+        schema, statements = self._ontologies.schema, self._ontologies.statements
+        described = np.flatnonzero(np.diff(statements.by_subject.offsets))
+        parts = [
+            described[schema.term_kind[described] != TermKind.OTHER],
+            self._network.recognition.record_node,
+        ]
+        nodes = distinct(
+            joined([*parts, *(np.flatnonzero(np.diff(g.offsets)) for g in self._graphs)])
+        )
+        for batch in batches(self._progress, "Exporting nodes", len(nodes)):
+            yield from map(self._node, nodes[batch].tolist())
+
+    def edges(self) -> Iterator[Edge]:
+        return (edge for _, edge, _ in self._edges())
+
+    def _edges(self) -> Iterator[tuple[Node, Edge, Node]]:
+        """One for each label and direction of a step."""
+        for _, step in groupby(self._ties(), lambda each: {each[0].start, each[0].end}):
+            alike: dict[tuple[int, int, str], list[tuple[Tie, str, str]]] = {}
+            for tie, layer, source in step:
+                key = (tie.start, tie.end, wording_of(self._layers, tie).label)
+                alike.setdefault(key, []).append((tie, layer, source))
+            for (one, other, label), same in alike.items():
+                ties, *places = zip(*same, strict=True)
+                start, end, cost = self._node(one), self._node(other), min(t.cost for t in ties)
+                layers, sources = ("; ".join(dict.fromkeys(each)) for each in places)
+                yield start, Edge(start.id, end.id, label, cost / COST_UNIT, layers, sources), end
+
+    def _ties(self) -> Iterator[tuple[Tie, str, str]]:
+        """Each with its layer and source."""
+        statements, documents = self._ontologies.statements, self._network.documents
+        names = [*statements.sources, *documents.sources]
+        of_documents = np.arange(len(statements.sources), len(names))
+        for graph in self._graphs:
+            for batch in batches(self._progress, "Exporting steps", len(graph.ties)):
+                ties = graph.ties[batch]
+                side = np.sign(ties.kind.astype(int) - TieKind.SCHEMA)
+                sources = self._layers.by_origin(ties, statements.source, of_documents)
+                for tie, layer, source in zip(ties, side.tolist(), sources.tolist(), strict=True):
+                    yield tie, ("class", "document", "object")[layer], names[source]
+
+    def prefixes(self) -> Mapping[str, str]:
+        own = {prefix: spaces[0] for prefix, spaces in self._ontologies.prefixes.items()}
+        # `dbr:Acme_Inc\.` is valid Turtle, but rdflib cannot read it.
+        table = self._ontologies.statements.terms
+        iris = np.flatnonzero(table.forms == IRI)
+        dotted = [
+            table.texts[n]
+            for n in iris[table.texts.data[table.texts.offsets[iris + 1] - 1] == ord(".")]
+        ]
+        own = {
+            p: space for p, space in own.items() if not any(iri.startswith(space) for iri in dotted)
+        }
+        return terms.usable_prefixes({**terms.PREFIXES, **own})
+
+    def quads(self) -> Iterator[ox.Quad]:
+        statements = self._ontologies.statements
+        for batch in batches(self._progress, "Exporting statements", len(statements)):
+            yield from stated_quads(statements, batch)
+        yield from (
+            quad for quad, _ in document_quads(self._layers, self._progress, "Exporting fields")
+        )
+        for file in accepted_files(self._folder):
+            with suppress(UnreadableSource):  # the export's warnings name it
+                yield from accepted_statements(self._folder, file)

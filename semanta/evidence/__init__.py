@@ -1,0 +1,1 @@
+"""From the numbers of nodes and edges to labels, classes and citations."""

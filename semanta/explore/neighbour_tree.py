@@ -1,0 +1,137 @@
+"""The nodes around an entity as a tree, and the two ways to choose among them."""
+
+from dataclasses import dataclass
+from typing import NamedTuple
+
+import numpy as np
+
+from semanta.base import limits
+from semanta.base.arrays.columnar import Array, distinct, ints, joined, pairs, run_starts
+from semanta.evidence.edge_labels import best_first, wording_of
+from semanta.graph.csr import IMPASSABLE
+from semanta.graph.edges import COST_UNIT, TieKind, Ties
+from semanta.model.queries.deadline import Budget
+from semanta.model.results import ExploredStep, Stopped
+from semanta.question.scope import Scope
+from semanta.store.rdf.schema import HIERARCHY_COST
+
+_MEMBERSHIP = int(HIERARCHY_COST * COST_UNIT)
+
+
+class Tree(NamedTuple):
+    """The nodes within the distance, nearest first. `parent` is a place in the same table."""
+
+    node: Array
+    parent: Array
+    distance: Array
+    cost: Array
+
+
+@dataclass(frozen=True)
+class Around:
+    """The scope's steps, and those from a class, value or tag at the centre to its members."""
+
+    scope: Scope
+    root: int
+    members: Ties
+
+    def neighbours(self, node: int) -> Array:
+        steps, members = self.scope.steps, self.members
+        own = steps.neighbours[steps.offsets[node] : steps.offsets[node + 1]]
+        more = members.start if node == self.root else members.end[members.start == node]
+        return distinct(joined([own, more])) if len(more) else own
+
+    def grow(self, interest: Array, distance: int, budget: Budget) -> tuple[Tree, Stopped | None]:
+        """Of its ways in, a node takes the one with the most interest, and then the cheapest."""
+        steps = self.scope.steps
+        is_closed = np.zeros(steps.node_count, bool)
+        is_closed[self.scope.blocked] = is_closed[self.root] = True
+        levels = [Tree(ints([self.root]), ints([-1]), ints([0]), np.zeros(1))]
+        gained, first = np.zeros(1), 0
+        for depth in range(1, distance + 1):
+            if budget.is_spent():
+                return Tree(*map(np.concatenate, zip(*levels, strict=True))), "time"
+            level = levels[-1]
+            inner = steps.inner_cost[level.node] * (depth > 1)
+            passed = np.flatnonzero(inner != IMPASSABLE)
+            edges = steps.edges_of(level.node[passed])
+            above = np.repeat(passed, steps.degrees(level.node[passed]))
+            nodes, cost = (
+                steps.neighbours[edges],
+                (level.cost + inner)[above] + steps.step_cost[edges],
+            )
+            if depth == 1:
+                nodes = joined([nodes, self.members.start])
+                above = np.zeros(len(nodes), int)
+                cost = np.append(cost, np.full(len(self.members), _MEMBERSHIP))
+            order = np.flatnonzero(~is_closed[nodes])
+            order = order[np.lexsort((cost[order], -gained[above[order]], nodes[order]))]
+            order = order[run_starts(nodes[order])]
+            levels.append(
+                Tree(nodes[order], first + above[order], np.full(len(order), depth), cost[order])
+            )
+            is_closed[nodes[order]] = True
+            gained, first = gained[above[order]] + interest[nodes[order]], first + len(level.node)
+        return Tree(*map(np.concatenate, zip(*levels, strict=True))), None
+
+    def more(self, interest: Array, shown: list[int]) -> list[int]:
+        """The next few neighbours of the root that are not shown, those of most interest first."""
+        tree, _ = self.grow(interest, 1, Budget())
+        nodes = tree.node[nearest(self.scope, tree, len(tree.node))]
+        nodes = nodes[~np.isin(nodes, shown)]
+        best: list[int] = nodes[
+            np.argsort(-interest[nodes], kind="stable")[: limits.EXPANSION]
+        ].tolist()
+        return best
+
+    def step(self, one: int, other: int) -> ExploredStep:
+        scope, members = self.scope, self.members
+        priced = scope.graph.ties_between(one, other)
+        own = list(members[members.start == other]) if one == self.root else []
+        ties = best_first([*scope.usable(priced), *own], one)
+        cost = min((tie.cost for tie in priced), default=_MEMBERSHIP)
+        start, end = (scope.layers.nodes[node].id for node in ties[0][:2])
+        label = wording_of(scope.layers, ties[0]).label
+        return ExploredStep(start, label, end, cost / COST_UNIT, scope.evidence(ties))
+
+
+def nearest(scope: Scope, tree: Tree, most: int) -> list[int]:
+    """Places in the tree. Of equally near ones, those with a name, and of each relation in turn."""
+    generation, graph = scope.layers.generation, scope.graph
+    near = np.arange(1, tree.distance.searchsorted(tree.distance[:most][-1], "right"))
+    nodes, parents = tree.node[near], tree.node[tree.parent[near]]
+    relation = np.zeros(len(near), np.int64)
+    if len(graph.ties):
+        keys = pairs(np.minimum(nodes, parents), np.maximum(nodes, parents))
+        ties = graph.ties[np.minimum(graph.pair_keys.searchsorted(keys), len(graph.ties) - 1)]
+        is_stated, is_written = (
+            ties.kind < TieKind.SCHEMA,
+            (ties.kind > TieKind.SCHEMA) & (ties.kind != TieKind.RELATION),
+        )
+        relation[is_stated] = 1 + generation.ontologies.statements.predicate[ties.row[is_stated]]
+        if is_written.any():
+            relation[is_written] = -1 - scope.layers.paths.of(ties[is_written])
+    order = np.lexsort((tree.cost[near], relation, parents))
+    starts = run_starts(pairs(parents[order], relation[order] & 0x7FFFFFFF))
+    turn = np.empty(len(near), int)
+    turn[order] = np.arange(len(near)) - np.repeat(starts, np.diff(starts, append=len(near)))
+    tables = (generation.ontologies.names, generation.network.recognition.names)
+    is_named = np.logical_or(*(np.isin(nodes, names.node) for names in tables))
+    best = np.lexsort((tree.cost[near], turn, ~is_named, tree.distance[near]))
+    return [0, *near[best[: most - 1]].tolist()]
+
+
+def most_interesting(tree: Tree, scores: Array, most: int) -> list[int]:
+    """Places in the tree, each after its parent."""
+    order = np.lexsort((tree.cost, (tree.distance - scores).round(9)))
+    chosen = {0: None}
+    for at in order[scores[order] > 0].tolist():
+        if len(chosen) == most:
+            break
+        way = []
+        while at not in chosen:
+            way.append(at)
+            at = tree.parent.item(at)
+        if len(chosen) + len(way) <= most:
+            chosen |= dict.fromkeys(reversed(way))
+    return list(chosen)

@@ -1,0 +1,72 @@
+"""What kinds of thing are there, and how are they related?"""
+
+from collections import Counter
+from collections.abc import Iterator
+
+import numpy as np
+
+from semanta.base import iris as v
+from semanta.base.arrays.columnar import Array, joined, pairs, renumbered
+from semanta.evidence.edge_labels import wording_of
+from semanta.evidence.facade import Layers
+from semanta.graph.edges import WHOLE_MENTIONS, Tie, TieKind
+from semanta.model.queries.explore import SchemaQuery
+from semanta.model.results import SchemaClass, SchemaEdge, SchemaMap
+from semanta.store.rdf.schema import AxiomKind, TermKind
+
+_RELATING = (TieKind.STATEMENT, TieKind.REFERENCE, TieKind.NESTING, *WHOLE_MENTIONS)
+
+
+def map_schema(layers: Layers, query: SchemaQuery) -> SchemaMap:
+    """A node of several classes counts for each, but its relations only for the smallest shown."""
+    typing, schema = layers.classes_by_node, layers.generation.ontologies.schema
+    texts = layers.generation.ontologies.statements.terms.texts
+    counts = np.bincount(typing.rows, minlength=layers.generation.network.graph.node_count)
+    known = np.union1d(np.flatnonzero(counts), np.flatnonzero(schema.term_kind == TermKind.CLASS))
+    own = [n for n in known.tolist() if n >= len(texts) or not v.is_built_in(texts[n])]
+    subclasses = np.bincount(schema.end[schema.kind == AxiomKind.SUBCLASS], minlength=len(counts))
+    degrees = np.diff(layers.generation.network.graph.offsets)[typing.numbers()]
+    # Counting instances alone would fill the map with measurements, and leave out countries.
+    weight = np.bincount(typing.rows, np.maximum(degrees - 2, 0.01), len(counts))
+    shown = sorted(own, key=lambda node: (-weight[node], -subclasses[node]))[: query.limit]
+    place = np.full(len(counts), -1)
+    place[shown] = np.arange(len(shown))
+    of_node = np.full(len(counts), -1)
+    np.maximum.at(of_node, typing.numbers(), place[typing.rows])
+    ids = [layers.nodes[node].id for node in shown]
+    return SchemaMap(
+        classes=tuple(SchemaClass(**vars(layers.nodes[n]), count=counts.item(n)) for n in shown),
+        edges=(*_observed(layers, of_node, ids), *_hierarchy(layers, place, ids)),
+        total=len(own),
+        warnings=layers.generation.warnings,
+    )
+
+
+def _observed(layers: Layers, of_node: Array, ids: list[str]) -> Iterator[SchemaEdge]:
+    ties, statements = layers.generation.network.graph.ties, layers.generation.ontologies.statements
+    ties = ties[
+        np.isin(ties.kind, _RELATING) & (of_node[ties.start] >= 0) & (of_node[ties.end] >= 0)
+    ]
+    ties = ties[np.argsort(ties.kind != TieKind.STATEMENT, kind="stable")]
+    stated = int(np.count_nonzero(ties.kind == TieKind.STATEMENT))
+    written = len(statements.terms) + layers.paths.of(ties[stated:])
+    relation = joined([statements.predicate[ties.row[:stated]], written])
+    _, once = renumbered(pairs(renumbered(pairs(ties.start, ties.end))[0], relation))
+    ties, relation = ties[once], relation[once]
+    alike, firsts = renumbered(pairs(of_node[ties.start] * len(ids) + of_node[ties.end], relation))
+    counts: Counter[tuple[int, str, int, bool]] = Counter()
+    for tie, count in zip(ties[firsts], np.bincount(alike).tolist(), strict=True):
+        label = wording_of(layers, tie).label
+        counts[of_node[tie.start], label, of_node[tie.end], tie.kind == TieKind.STATEMENT] += count
+    for (start, label, end, is_stated), count in counts.most_common():
+        yield SchemaEdge(ids[start], label, ids[end], "object" if is_stated else "document", count)
+
+
+def _hierarchy(layers: Layers, place: Array, ids: list[str]) -> Iterator[SchemaEdge]:
+    schema, seen = layers.generation.ontologies.schema, set()
+    is_shown = (place[schema.start] >= 0) & (place[schema.end] >= 0)
+    for row in np.flatnonzero(is_shown & (schema.kind == AxiomKind.SUBCLASS)).tolist():
+        if (ends := (schema.start.item(row), schema.end.item(row))) not in seen:
+            seen.add(ends)
+            label = wording_of(layers, Tie(*ends, TieKind.SCHEMA, row, 0)).label
+            yield SchemaEdge(ids[place[ends[0]]], label, ids[place[ends[1]]], "class", 0)

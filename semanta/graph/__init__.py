@@ -1,0 +1,1 @@
+"""Edges and adjacency arrays. Nothing here knows of RDF or documents."""

@@ -1,0 +1,206 @@
+"""A tie is one piece of evidence that joins two nodes. A step is all the ties of a pair."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from enum import IntEnum
+from typing import NamedTuple, Self
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from semanta.base.arrays.columnar import Array, Columns, changes, ints, joined, order_by, pairs
+from semanta.graph.remote_degrees import WholeSizes
+
+COST_UNIT = 1_000_000
+"""Costs are whole millionths, so that sums are exact and equal costs are really equal."""
+DOUBT_UNIT = COST_UNIT // 4
+
+
+class TieKind(IntEnum):
+    """What a tie rests on, and so what its `row` counts. Earlier kinds word a step first."""
+
+    STATEMENT = 0
+    """A statement between two resources."""
+    LITERAL = 1
+    """A statement that gives its subject a value."""
+    TYPE = 2
+    """An `rdf:type` statement."""
+    TYPE_BY_DOMAIN = 3
+    """A statement that makes its subject an instance, by a domain or an inverse's range."""
+    TYPE_BY_RANGE = 4
+    """Likewise its object."""
+    USE = 5
+    """A statement, as the reason why its subject has the property."""
+    SCHEMA = 6
+    """An axiom of the schema."""
+    REFERENCE = 7
+    """A field that points to a record of its document."""
+    MENTION_BY_IRI = 8
+    """A field that names an entity."""
+    MENTION_BY_IDENTIFIER = 9
+    MENTION_BY_NAME = 10
+    CONFIRMED_MENTION = 11
+    POSSIBLE_MENTION = 12
+    IDENTIFIED_IN_TEXT = 13
+    """A field whose running text names an entity."""
+    NAMED_IN_TEXT = 14
+    CONFIRMED_IN_TEXT = 15
+    POSSIBLY_IN_TEXT = 16
+    FIELD_VALUE = 17
+    """A field that gives its record a value."""
+    NESTING = 18
+    """A record, as the child of another."""
+    ARC = 19
+    """The `to` field of an XLink arc, which joins two other records."""
+    SEGMENT = 20
+    """A holding of a matching segment."""
+    POSSIBLE_MATCH = 21
+    """A record that may describe an entity."""
+    POSSIBLE_NAME = 22
+    """A field with a bare name that may be an entity's."""
+    CLASS_VALUE = 23
+    """A field whose value is the name of a class."""
+    CLASS_TAG = 24
+    """An element that is no record, and whose tag is the name of a class."""
+    ELEMENT_TAG = 25
+    """An element, as the reason why its record belongs to a tag, class or property."""
+    ATTRIBUTE_TAG = 26
+    """A field in an attribute, likewise."""
+    RELATION = 27
+    """A pair of a complex relation that a question takes for a step. The row is that relation."""
+
+
+_KINDS = tuple(TieKind)
+WHOLE_MENTIONS = tuple(kind for kind in TieKind if "MENTION" in kind.name)
+IN_TEXT = tuple(kind for kind in TieKind if kind.name.endswith("_IN_TEXT"))
+DOUBTFUL = tuple(kind for kind in TieKind if kind.name.startswith("POSSIB"))
+NAMING_A_CLASS = (TieKind.CLASS_VALUE, TieKind.CLASS_TAG)
+SHORTLISTED = (*IN_TEXT, *NAMING_A_CLASS)
+"""The kinds that count only once the query for their hint has found them."""
+FROM_FIELDS = tuple(kind for kind in TieKind if TieKind.REFERENCE <= kind <= TieKind.FIELD_VALUE)
+"""The kinds that lead from a record, by one of its fields, to a node that may lie in a link."""
+
+
+class Tie(NamedTuple):
+    start: int
+    end: int
+    kind: TieKind
+    row: int
+    cost: int
+    doubt: int = 0
+    """The part of the cost that recognition has added, in `DOUBT_UNIT`s."""
+
+
+@dataclass(frozen=True)
+class Ties(Columns):
+    start: Array
+    end: Array
+    kind: Array
+    row: Array
+    cost: Array
+    doubt: Array
+
+    @classmethod
+    def of(
+        cls,
+        start: ArrayLike,
+        end: ArrayLike,
+        kind: ArrayLike,
+        row: ArrayLike,
+        cost: ArrayLike = 0,
+        doubt: ArrayLike = 0,
+    ) -> Self:
+        """Any column but `start` may be one value for all."""
+        starts = ints(start)
+
+        def column(values: ArrayLike, dtype: type = np.int32) -> Array:
+            return np.broadcast_to(np.asarray(values, dtype), starts.shape)
+
+        small = column(kind, np.uint8), column(doubt, np.uint8)
+        return cls(starts, column(end), small[0], column(row), column(cost), small[1])
+
+    @classmethod
+    def listed(cls, ties: Sequence[Tie]) -> Self:
+        return cls.of(*ints(ties).reshape(-1, len(Tie._fields)).T)
+
+    @classmethod
+    def concatenate(cls, parts: Sequence["Ties"]) -> Self:
+        return cls(
+            joined(part.start for part in parts),
+            joined(part.end for part in parts),
+            joined((part.kind for part in parts), np.uint8),
+            joined(part.row for part in parts),
+            joined(part.cost for part in parts),
+            joined((part.doubt for part in parts), np.uint8),
+        )
+
+    def __len__(self) -> int:
+        return len(self.start)
+
+    def __getitem__(self, rows: Array | slice) -> "Ties":
+        return Ties(
+            self.start[rows],
+            self.end[rows],
+            self.kind[rows],
+            self.row[rows],
+            self.cost[rows],
+            self.doubt[rows],
+        )
+
+    def at(self, row: int) -> Tie:
+        """For a few rows, this is quicker than a slice."""
+        start, end, kind, rows, cost, doubt = self._views
+        return Tie(start[row], end[row], _KINDS[kind[row]], rows[row], cost[row], doubt[row])
+
+    def __iter__(self) -> Iterator[Tie]:
+        columns = (self.start, self.end, self.kind, self.row, self.cost, self.doubt)
+        for start, end, kind, row, cost, doubt in zip(*(c.tolist() for c in columns), strict=True):
+            yield Tie(start, end, _KINDS[kind], row, cost, doubt)
+
+    def pair_keys(self) -> Array:
+        """The same number for all ties of one pair of nodes, whichever way they point."""
+        return pairs(np.minimum(self.start, self.end), np.maximum(self.start, self.end))
+
+
+def units(cost: ArrayLike) -> Array:
+    return ints(np.rint(np.asarray(cost) * COST_UNIT))
+
+
+def log_units(counts: Array) -> Array:
+    """The `units` of log2 of each count, which is at least 1."""
+    if (largest := int(counts.max(initial=0))) > len(counts):
+        return units(np.log2(counts))
+    found: Array = units(np.log2(np.arange(1, largest + 1)))[counts - 1]
+    return found
+
+
+def step_costs(start: Array, relation: Array, end: Array, whole: WholeSizes | None = None) -> Array:
+    """1 + log2(count(s p *) + count(* p o) - 1): the more alternatives, the less a tie tells.
+
+    A tie that is repeated, in one source or several, counts once. No count is taken as less
+    than it is in the `whole` graph.
+
+    >>> (step_costs(ints([1, 2, 2]), ints([0, 0, 0]), ints([9, 9, 9])) / COST_UNIT).tolist()
+    [2.0, 2.0, 2.0]
+    """
+    order = order_by(start, relation, end)
+    start, relation, end = start[order], relation[order], end[order]
+    is_first = changes(start, relation, end)
+    start, relation, end = start[is_first], relation[is_first], end[is_first]
+    objects, subjects = _run_lengths(start, relation), np.empty(len(start), np.int32)
+    arriving = order_by(end, relation)
+    subjects[arriving] = _run_lengths(end[arriving], relation[arriving])
+    if whole and len(whole.degree):
+        objects = np.maximum(objects, whole.objects.first(pairs(start, relation)))
+        subjects = np.maximum(subjects, whole.subjects.first(pairs(end, relation)))
+    costs = np.empty(len(order), np.int32)
+    costs[order] = (
+        COST_UNIT + log_units(objects + subjects - 1)[np.cumsum(is_first, dtype=np.int32) - 1]
+    )
+    return costs
+
+
+def _run_lengths(*columns: Array) -> Array:
+    """For each row, how many in its run are equal to it."""
+    lengths = np.diff(np.flatnonzero(changes(*columns)), append=len(columns[0]))
+    return np.repeat(ints(lengths), lengths)

@@ -1,0 +1,201 @@
+"""Everything that depends on the documents, and the one graph of all three layers."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from semanta.base.arrays.columnar import Array, Groups, Lookup, distinct, joined, pairs, renumbered
+from semanta.graph.csr import Graph
+from semanta.graph.edges import DOUBT_UNIT, DOUBTFUL, IN_TEXT, TieKind, Ties, step_costs, units
+from semanta.index.class_mentions import find_class_names
+from semanta.ingest.records.extract import Trait
+from semanta.resolution.features.decisions import Verdicts
+from semanta.resolution.matching.link_to_rdf import Basis
+from semanta.resolution.pipeline import Recognition, recognise
+from semanta.store.documents.shared_subtrees import Segments, find_segments
+from semanta.store.documents.subsumed_subtrees import Circles
+from semanta.store.documents.tables import Documents
+from semanta.store.rdf.build import Ontologies
+from semanta.store.rdf.schema import HIERARCHY_COST
+
+# What doubt adds to a step. A name is surer than nothing, but less sure than an identifier.
+_BY_NAME = 0.25
+_POSSIBLE = 4.0
+# A field says how two things are related. Running text says only that they are.
+_IN_TEXT = 0.5
+# A root that has nothing but entries is how a file was cut, however few they are.
+_MERE_LIST = 4.0
+# The most that a step to a matching segment costs less than one to a single shared value.
+_SEGMENT_DISCOUNT = 0.75
+
+
+@dataclass(frozen=True)
+class Network:
+    """Nodes are numbered in six runs: RDF terms, records, bare names, values, tags, segments."""
+
+    documents: Documents
+    recognition: Recognition
+    segments: Segments
+    circles: Circles
+    first_record: int
+    first_value: int
+    first_tag: int
+    field_value: Array
+    """For each field, the number of its value. The ontologies' values keep their numbers."""
+    values_by_key: Lookup
+    """The values that only documents have."""
+    fields_by_value: Groups
+    graph: Graph
+
+    @property
+    def first_bare_name(self) -> int:
+        return self.first_record + self.documents.record_count
+
+    @property
+    def first_segment(self) -> int:
+        return self.first_tag + len(self.documents.symbols)
+
+    @property
+    def document_ties(self) -> Ties:
+        """Every tie that rests on a document, among others that the caller must tell by kind."""
+        return self.graph.parts[-1].ties
+
+    def named_by_any_source(self) -> Array:
+        """For each record, whether its node has a name in some document or is an RDF term."""
+        nodes = self.recognition.record_node
+        flags: Array = (nodes < self.first_record) | np.isin(nodes, self.recognition.names.node)
+        return flags
+
+
+def build_network(documents: Documents, ontologies: Ontologies, verdicts: Verdicts) -> Network:
+    recognition = recognise(documents, ontologies, verdicts)
+    keys, known_values = documents.fields.value_key, len(ontologies.holdings.value_keys)
+    field_value = ontologies.holdings.by_key.first(keys)
+    is_new = field_value < 0
+    numbers, firsts = renumbered(keys[is_new])
+    field_value[is_new] = known_values + numbers
+
+    telling = documents.fields.traits & Trait.JOINS > 0
+    segments = find_segments(documents, recognition.record_node, telling)
+    first_record = len(ontologies.statements.terms)
+    first_value = first_record + documents.record_count + recognition.bare_name_count
+    first_tag = first_value + known_values + len(firsts)
+    first_segment = first_tag + len(documents.symbols)
+    ties = [
+        _record_ties(documents, recognition),
+        _value_ties(ontologies, documents, recognition, field_value, first_value),
+        _segment_ties(segments, recognition, first_segment),
+        _class_ties(ontologies, documents, recognition),
+    ]
+    return Network(
+        documents=documents,
+        recognition=recognition,
+        segments=segments,
+        circles=Circles.of(segments, recognition.record_node, first_segment),
+        first_record=first_record,
+        first_value=first_value,
+        first_tag=first_tag,
+        field_value=field_value,
+        values_by_key=Lookup.of(keys[is_new][firsts], known_values + np.arange(len(firsts))),
+        fields_by_value=Groups.of(field_value, 0),
+        graph=ontologies.graph.with_ties(Ties.concatenate(ties), first_segment + len(segments)),
+    )
+
+
+def _priced(ties: Ties, relation: Array, doubt: Array, more: Array | float = 0) -> Ties:
+    cost = step_costs(ties.start, relation, ties.end) + units(doubt + more)
+    return Ties.of(ties.start, ties.end, ties.kind, ties.row, cost, units(doubt) // DOUBT_UNIT)
+
+
+def _record_doubt(recognition: Recognition) -> Array:
+    return np.where(recognition.basis >= Basis.NAME, _BY_NAME, 0.0)
+
+
+def _record_ties(documents: Documents, recognition: Recognition) -> Ties:
+    """Nesting, references, mentions and possible matches. A field's path is its relation."""
+    node, fields, doubt = recognition.record_node, documents.fields, _record_doubt(recognition)
+    parents = documents.parent_records()
+    child = np.flatnonzero(parents >= 0)
+    nesting = Ties.of(node[parents[child]], node[child], TieKind.NESTING, child)
+    is_list = (parents < 0) & ~documents.named_records()
+    is_list[fields.record[fields.traits & Trait.JOINS > 0]] = False
+    is_repeated = documents.elements.position[documents.record_element[child]] > 0
+    nesting_doubt = doubt[parents[child]] + doubt[child]
+    listing = _MERE_LIST * (is_list[parents[child]] & is_repeated)
+
+    row, target = documents.reference_field, documents.reference_record
+    references = Ties.of(node[fields.record[row]], node[target], TieKind.REFERENCE, row)
+    arc, start, end = documents.arcs.T
+    arcs = Ties.of(node[start], node[end], TieKind.ARC, arc)
+
+    mentions, doubts = recognition.mentions, recognition.doubts
+    mention_doubt = (
+        doubt[fields.record[mentions.row]]
+        + _BY_NAME * np.isin(mentions.kind, (TieKind.MENTION_BY_NAME, TieKind.NAMED_IN_TEXT))
+        + _POSSIBLE * np.isin(mentions.kind, DOUBTFUL)
+        + _IN_TEXT * np.isin(mentions.kind, IN_TEXT)
+    )
+    return Ties.concatenate(
+        [
+            _priced(nesting, documents.record_tag[child], nesting_doubt, listing),
+            _priced(references, fields.path[row], doubt[fields.record[row]] + doubt[target]),
+            _priced(arcs, fields.path[arc], doubt[start] + doubt[end]),
+            _priced(mentions, fields.path[mentions.row], mention_doubt),
+            _priced(doubts, np.zeros_like(doubts.row), np.full(len(doubts), _POSSIBLE)),
+        ]
+    )
+
+
+def _segment_ties(segments: Segments, recognition: Recognition, first_segment: int) -> Ties:
+    """Priced like a shared value, less a discount that grows with what is shared."""
+    holdings = np.arange(len(segments.segment))
+    start = recognition.record_node[segments.record]
+    ties = Ties.of(start, first_segment + segments.segment, TieKind.SEGMENT, holdings)
+    discount = _SEGMENT_DISCOUNT * (1 - 1 / np.diff(segments.fields.offsets))
+    return _priced(ties, segments.segment, _record_doubt(recognition)[segments.record], -discount)
+
+
+def _class_ties(ontologies: Ontologies, documents: Documents, recognition: Recognition) -> Ties:
+    """Priced like membership; or like any step, to a class that statements treat as a thing."""
+    ties = find_class_names(documents, ontologies, recognition)
+    if not len(ties):
+        return ties
+    is_thing = ontologies.graph.degrees(ties.end) > 0
+    as_step = step_costs(ties.start, ties.kind, ties.end) + units(_BY_NAME)
+    cost = np.where(is_thing, as_step, units(HIERARCHY_COST))
+    doubt = is_thing * (units(_BY_NAME) // DOUBT_UNIT)
+    return Ties.of(ties.start, ties.end, ties.kind, ties.row, cost, doubt)
+
+
+def _value_ties(
+    ontologies: Ontologies,
+    documents: Documents,
+    recognition: Recognition,
+    field_value: Array,
+    first_value: int,
+) -> Ties:
+    """Ties from holders to the values that at least two of them share."""
+    statements, holdings, fields = ontologies.statements, ontologies.holdings, documents.fields
+    stated, stated_value = holdings.statement[holdings.joins], holdings.value[holdings.joins]
+
+    joining = fields.traits & Trait.JOINS > 0
+    # An id of the document's own making, such as "row-1", means nothing in another.
+    joining &= fields.traits & Trait.ID == 0
+    joining[recognition.unsettled_names] = True
+    # A field that names an entity leads there, and holds a value only if a literal does too.
+    mentions = recognition.mentions
+    mentioning = mentions.row[~np.isin(mentions.kind, IN_TEXT)]
+    joining[mentioning] &= np.isin(field_value[mentioning], stated_value)
+    # The literal that has an identifier is the named entity's own, so it would repeat the step.
+    joining[mentions.row[mentions.kind == TieKind.MENTION_BY_IDENTIFIER]] = False
+    row = np.flatnonzero(joining)
+
+    holder = joined([statements.subjects(stated), recognition.record_node[fields.record[row]]])
+    value = joined([stated_value, field_value[row]])
+    relation = joined([statements.predicate[stated], len(statements.terms) + fields.path[row]])
+    kind = np.repeat([TieKind.LITERAL, TieKind.FIELD_VALUE], [len(stated), len(row)])
+    doubt = joined([np.zeros(len(stated)), _record_doubt(recognition)[fields.record[row]]], float)
+
+    shared = np.bincount(distinct(pairs(value, holder)) >> 32)[value] > 1
+    ties = Ties.of(holder, first_value + value, kind, joined([stated, row]))
+    return _priced(ties[shared], relation[shared], doubt[shared])

@@ -1,0 +1,1 @@
+"""Listing, watching, unpacking and decoding the workspace's files, and its settings."""

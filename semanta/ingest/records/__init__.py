@@ -1,0 +1,1 @@
+"""From a tree of elements to records and their fields."""

@@ -1,0 +1,1 @@
+"""The files that Semanta writes for the user, and lists of names."""

@@ -1,0 +1,167 @@
+"""From a candidate to a link with its labels, evidence, kinds and sentence."""
+
+from dataclasses import replace
+from functools import cached_property
+from itertools import pairwise
+from operator import attrgetter
+from typing import NamedTuple
+
+from semanta.evidence.edge_labels import Wording, best_first, wording_of
+from semanta.evidence.link_ids import link_id
+from semanta.graph.edges import COST_UNIT, DOUBT_UNIT, Tie, Ties
+from semanta.links.explain.examples import Examples
+from semanta.links.explain.kinds import Traits, classify
+from semanta.links.explain.sentences import sentence
+from semanta.model.results import CostParts, Evidence, Example, Link, Membership, Node, Step
+from semanta.question.direction_changes import straightest
+from semanta.question.entity_lookup import Resolved
+from semanta.question.node_path import Candidate, Place
+from semanta.question.scope import Scope
+
+_MOST_READINGS = 12
+_MOST_WORDED = 20
+_COST = attrgetter("cost")
+
+
+class _Explained(NamedTuple):
+    step: Step
+    traits: Traits
+    readings: list[tuple[Wording, bool]]
+    """Ways to say the step that tell about as much as its label, and whether each is forward."""
+    parts: tuple[int, int, int, int]
+    """Of its cost: for being a step, for alternatives, for doubt and for distrust."""
+
+
+class _AtEnd(NamedTuple):
+    membership: tuple[Membership, Tie] | None
+    aliases: tuple[Evidence, ...]
+
+
+def _cost_parts(cost: int, steps: list[_Explained]) -> CostParts:
+    sums = list(map(sum, zip((0, 0, 0, 0), *[step.parts for step in steps], strict=True)))
+    return CostParts(*[each / COST_UNIT for each in (*sums, cost - sum(sums))])
+
+
+class Explainer:
+    """Lives for one query, whose links share many steps."""
+
+    def __init__(self, scope: Scope, one: Resolved, other: Resolved) -> None:
+        self._scope, self._layers, self._ends = scope, scope.layers, (one, other)
+        self._steps: dict[tuple[object, int, int, bool | None], _Explained] = {}
+        self._said: set[str] = set()
+        self._at_end: dict[tuple[int, int], _AtEnd] = {}
+
+    @cached_property
+    def _examples(self) -> Examples:
+        return Examples(self._layers, self._scope.sieve)
+
+    def link(self, candidate: Candidate, standing: list[list[Tie]]) -> Link:
+        """`standing` has the ties of each step."""
+        layers, numbers = self._layers, candidate.nodes
+        nodes = layers.nodes.all_of(numbers)
+        is_free = self._scope.max_turns is None
+        ways = [None] * len(standing) if is_free else straightest(numbers, standing)[1]
+        explained = []
+        for at, ties in enumerate(standing):
+            key = (candidate.ties_between, numbers[at], numbers[at + 1], ways[at])
+            if not (known := self._steps.get(key)):
+                known = self._steps[key] = self._step(candidate, *key[1:], ties)
+            explained.append(known)
+        steps = [each.step for each in explained]
+        memberships, end_ties = [], {}
+        for side, at in enumerate((0, -1)):
+            found, aliases = self._end(side, numbers[at])
+            if found:
+                memberships.append(found[0])
+                end_ties[at] = found[1]
+            elif aliases:
+                if steps:
+                    evidence = tuple(dict.fromkeys((*steps[at].evidence, *aliases)))
+                    steps[at] = replace(steps[at], evidence=evidence)
+                else:
+                    memberships.append(Membership(nodes[at], nodes[at], tuple(aliases)))
+        if steps:
+            explanation = self._sentence(nodes, explained, memberships)
+        else:
+            one, other = self._ends
+            explanation = f"“{one.text}” and “{other.text}” both name {nodes[0].label}."
+        kinds, direct = classify(layers, numbers, [each.traits for each in explained], end_ties)
+        examples: tuple[Example, ...] = ()
+        if candidate.place == Place.SCHEMA:
+            examples = self._examples.of(numbers, [each.traits.ties for each in explained])
+        return Link(
+            id=link_id([node.id for node in nodes]),
+            cost=candidate.cost / COST_UNIT,
+            cost_parts=_cost_parts(candidate.cost, explained),
+            score=None,
+            explanation=explanation,
+            kinds=kinds,
+            direct=direct,
+            accepted=numbers in self._scope.accepted or numbers[::-1] in self._scope.accepted,
+            nodes=nodes,
+            steps=tuple(steps),
+            memberships=tuple(memberships),
+            examples=examples,
+        )
+
+    def _sentence(
+        self, nodes: tuple[Node, ...], steps: list[_Explained], memberships: list[Membership]
+    ) -> str:
+        readings = [steps[0].readings[0]]
+        for step in steps[1:]:
+            # "A wrote P, as did B" is plainer than "A wrote P; P has author B".
+            mirrored = (readings[-1][0], not readings[-1][1])
+            readings.append(mirrored if mirrored in step.readings else step.readings[0])
+        asides = {each.node: each.match for each in memberships}
+        text = sentence(nodes, readings, asides)
+        if text in self._said:
+            text = sentence(nodes, readings, asides, in_full=True)
+        self._said.add(text)
+        return text
+
+    def _step(
+        self, candidate: Candidate, start: int, end: int, forward: bool | None, given: list[Tie]
+    ) -> _Explained:
+        layers, ties = self._layers, best_first(given, start)
+        if forward is not None:
+            ties.sort(key=lambda tie: (tie.start == start) != forward)
+        wordings, readings, dearest = [], [], ties[0].cost + COST_UNIT
+        for tie in ties[:_MOST_WORDED]:
+            wordings.append(wording_of(layers, tie))
+            if tie.cost <= dearest and len(wordings) <= _MOST_READINGS:
+                readings.append((wordings[-1], tie.start == start))
+        parts, evidence = self._priced(candidate, start, end, given), self._scope.evidence(ties)
+        step = Step(wordings[0].label, readings[0][1], sum(parts) / COST_UNIT, evidence)
+        return _Explained(step, Traits.of(layers, ties, wordings, start), readings, parts)
+
+    def _priced(
+        self, candidate: Candidate, start: int, end: int, ties: list[Tie]
+    ) -> tuple[int, int, int, int]:
+        if candidate.step_cost:
+            return candidate.step_cost, 0, 0, 0
+        if self._scope.sieve or self._layers.generation.has_provisional_steps:
+            ties = candidate.ties_between(start, end)  # those that are left out count too
+        tie, trust = min(ties, key=_COST), self._scope.trust
+        distrust = trust.surcharges(Ties.listed([tie])).item() if trust else 0
+        rest = tie.cost - distrust - (doubt := tie.doubt * DOUBT_UNIT)
+        return min(rest, COST_UNIT), max(rest - COST_UNIT, 0), doubt, distrust
+
+    def _end(self, side: int, node: int) -> _AtEnd:
+        if not (known := self._at_end.get((side, node))):
+            membership = self._find_membership(side, node)
+            known = _AtEnd(membership, () if membership else self._find_aliases(side, node))
+            self._at_end[side, node] = known
+        return known
+
+    def _find_aliases(self, side: int, node: int) -> tuple[Evidence, ...]:
+        found, identity = self._ends[side].alias_evidence(node), self._scope.identity
+        return identity.trusted(found) if identity else tuple(found)
+
+    def _find_membership(self, side: int, node: int) -> tuple[Membership, Tie] | None:
+        members, layers = self._ends[side].members, self._layers
+        chain = members.chain(node)
+        ties = [tie for pair in pairwise(chain) for tie in members.ties_between(*pair)]
+        if not ties:
+            return None
+        match = layers.nodes[chain[-1]]
+        return Membership(layers.nodes[node], match, self._scope.evidence(ties)), ties[0]

@@ -1,0 +1,1 @@
+"""The questions that callers ask, each declared once with its options."""

@@ -1,0 +1,59 @@
+"""A link as the numbers of its nodes, and the ties between them."""
+
+from collections.abc import Callable
+from enum import IntEnum
+from itertools import pairwise
+from typing import NamedTuple
+
+from semanta.evidence.class_members import members_of
+from semanta.evidence.facade import Layers
+from semanta.graph.csr import IMPASSABLE, Graph
+from semanta.graph.edges import COST_UNIT, Tie
+from semanta.store.rdf.schema import HIERARCHY_COST
+
+
+class Place(IntEnum):
+    OVERLAP = 0
+    SCHEMA = 1
+    GRAPH = 2
+
+
+class Candidate(NamedTuple):
+    """A link before its labels and evidence are looked up."""
+
+    cost: int
+    nodes: tuple[int, ...]
+    ties_between: Callable[[int, int], list[Tie]]
+    step_cost: int | None
+    """What every step costs, where that is not the cost of its cheapest tie."""
+    place: Place
+
+    def order(self) -> tuple[int, int, int, tuple[int, ...]]:
+        return self.cost, self.place, len(self.nodes), self.nodes
+
+
+def candidate_through(layers: Layers, route: tuple[int, ...]) -> Candidate | None:
+    """The link through these nodes, wherever a search could find it."""
+    generation = layers.generation
+
+    def along(graph: Graph, place: Place) -> Candidate | None:
+        steps = [graph.ties_between(*pair) for pair in pairwise(route)]
+        if not all(steps) or IMPASSABLE in (
+            inner := [graph.inner_cost.item(n) for n in route[1:-1]]
+        ):
+            return None
+        cost = sum(min(tie.cost for tie in ties) for ties in steps) + sum(inner)
+        return Candidate(cost, route, graph.ties_between, None, place)
+
+    def memberships(one: int, other: int) -> list[Tie]:
+        ways = ((one, other), (other, one))
+        return [tie for a, b in ways for tie in members_of(layers, [b]).ties_between(a, b)]
+
+    step = int(HIERARCHY_COST * COST_UNIT)
+    overlap = Candidate(step * (len(route) - 1), route, memberships, step, Place.OVERLAP)
+    return (
+        along(generation.network.graph, Place.GRAPH)
+        or along(generation.ontologies.schema.graph, Place.SCHEMA)
+        or (overlap if all(memberships(*pair) for pair in pairwise(route)) else None)
+        or along(generation.graph(through_classes=True, by_hops=False), Place.GRAPH)
+    )

@@ -1,0 +1,180 @@
+"""A plain relation: a property with those that imply it, and the fields that are named for them."""
+
+import re
+from collections.abc import Iterable
+from dataclasses import dataclass
+from typing import NamedTuple
+
+import numpy as np
+from rapidfuzz import fuzz, process, utils
+
+from semanta.base import iris as v
+from semanta.base.arrays.columnar import Array, offsets_of
+from semanta.base.errors import UnknownRelation
+from semanta.base.text.normalize import name_key
+from semanta.base.text.value_types import value_key
+from semanta.evidence.edge_filter import Sieve
+from semanta.evidence.facade import Layers
+from semanta.evidence.field_paths import Path, path_called
+from semanta.evidence.source_selector import in_namespaces
+from semanta.store.rdf.property_hierarchy import Sense, Senses, implying
+from semanta.store.rdf.schema import DOMAINS, RANGES, TermKind
+
+_MOST_SUGGESTIONS = 5
+_TEST = re.compile(r"""\[([^\[\]=]+)=\s*(?:'([^']*)'|"([^"]*)")\s*\]""")
+
+
+class Test(NamedTuple):
+    """The keys of a field's tag and of its value."""
+
+    name: int
+    value: int
+
+
+@dataclass(frozen=True)
+class Reasoning:
+    """What may be applied. The sieve has the axioms that the other switches leave."""
+
+    sieve: Sieve
+    transitive: bool
+
+    def declared(self, kind: str) -> dict[int, int]:
+        """The properties that are of this class, each with the statement that says so."""
+        return self.sieve.layers.generation.ontologies.statements.declared(
+            kind, self.sieve.statements
+        )
+
+
+@dataclass(frozen=True)
+class PlainRelation:
+    layers: Layers
+    named: tuple[int, ...]
+    """The properties that the name itself matches."""
+    senses: Senses
+    typed: Path = ()
+    """The name, as a run of tags."""
+    tests: tuple[Test, ...] = ()
+    """What the record at the end of those tags must have."""
+
+    @classmethod
+    def of(cls, senses: Iterable[Sense], reasoning: Reasoning, typed: Path = ()) -> "PlainRelation":
+        layers, senses = reasoning.sieve.layers, list(senses)
+        schema, symmetric = layers.generation.ontologies.schema, reasoning.declared(v.SYMMETRIC)
+        found = implying(schema, senses, symmetric, reasoning.sieve.axioms)
+        return cls(layers, tuple(sense.property for sense in senses), found, typed)
+
+    @property
+    def is_exact(self) -> bool:
+        """Whether it is a path that only matching can follow, and no sieve for single steps."""
+        return bool(self.tests) or not (self.senses or self.layers.paths.having({self.typed}).any())
+
+    def tags(self, backward: bool) -> set[Path]:
+        """The runs of tags that say the relation in a document, or that say it the other way."""
+        props = [sense.property for sense in self.senses if sense.backward == backward]
+        found = {(key,) for prop in props for key in _name_keys(self.layers, prop)}
+        is_symmetric = any(Sense(prop, True) in self.senses for prop in self.named)
+        return found | ({self.typed} if self.typed and (not backward or is_symmetric) else set())
+
+    def senses_in(self, path: Path, backward: bool) -> Senses:
+        """Those whose property a tag of the path names."""
+        return {
+            sense: rows
+            for sense, rows in self.senses.items()
+            if sense.backward == backward and _name_keys(self.layers, sense.property) & set(path)
+        }
+
+    def flags(self) -> tuple[Array, Array, Array]:
+        """For each statement, axiom and path, whether it says the relation in either direction."""
+        ontologies = self.layers.generation.ontologies
+        statements, schema = ontologies.statements, ontologies.schema
+        props = sorted({sense.property for sense in self.senses})
+        stated = np.zeros(len(statements), bool)
+        stated[statements.by_predicate.gather(props)] = True
+        axioms = np.diff(offsets_of(stated[schema.statements.rows])[schema.statements.offsets]) > 0
+        axioms |= np.isin(schema.property, props)
+        axioms |= np.isin(schema.start, props) & np.isin(schema.kind, DOMAINS + RANGES)
+        return stated, axioms, self.layers.paths.having(self.tags(False) | self.tags(True))
+
+
+def _name_keys(layers: Layers, prop: int) -> set[int]:
+    iri = layers.generation.ontologies.statements.terms.texts[prop]
+    wording = v.WORDINGS.get(v.RDFS + "member" if v.is_container_slot(iri) else iri)
+    # A field called `first` or `type` is not the language's own property.
+    names = (
+        [] if v.is_built_in(iri) and wording else layers.generation.ontologies.names.of_node(prop)
+    )
+    return set(map(name_key, [*names, wording] if wording else names))
+
+
+def plain_relation(text: str, reasoning: Reasoning) -> PlainRelation:
+    """By a property's IRI or name, a field's tag or path, or a namespace."""
+    layers = reasoning.sieve.layers
+    ontologies = layers.generation.ontologies
+
+    def properties(nodes: Iterable[int]) -> list[Sense]:
+        return [Sense(n, False) for n in nodes if ontologies.schema.kind_of(n) == TermKind.PROPERTY]
+
+    if senses := properties(
+        n for iri in layers.nodes.iris(text) for n in layers.nodes.with_iri(iri)
+    ):
+        return PlainRelation.of(senses, reasoning)
+    key, typed = name_key(text), path_called(text) if _may_be_path(layers, text) else ()
+    worded = [n for n in ontologies.statements.properties() if key in _name_keys(layers, n)]
+    if senses := properties([*ontologies.names.called(key), *worded]):
+        return PlainRelation.of(senses, reasoning, typed)
+    if found := field_relation(text, reasoning):
+        return found
+    if senses := properties(in_namespaces(layers, layers.nodes.namespaces(text)).tolist()):
+        return PlainRelation.of(senses, reasoning)
+    raise UnknownRelation(text, _near(layers, text), layers.generation.warnings)
+
+
+def field_relation(text: str, reasoning: Reasoning) -> PlainRelation | None:
+    """By a path, in which `[field='value']` may ask more of the record at its end."""
+    layers, path = reasoning.sieve.layers, _TEST.sub("", text)
+    if not (_may_be_path(layers, path) and (run := path_called(path))):
+        return None
+    tests = tuple(
+        Test((*path_called(t[1]), 0)[-2:][0], value_key(t[2] or t[3] or ""))
+        for t in _TEST.finditer(text)
+    )
+    if not all(layers.documents.tags_called(test.name) for test in tests):
+        return None
+    is_there = layers.paths.having({run}).any() or (
+        len(run) > 1 and layers.whole_paths.having({run}).any()
+    )
+    return PlainRelation(layers, (), {}, run, tests) if is_there else None
+
+
+def _may_be_path(layers: Layers, text: str) -> bool:
+    """Not an IRI, nor a name with a prefix that nothing declares."""
+    namespaces = layers.generation.network.documents.namespaces
+    return (
+        not text.endswith(":")
+        and "[" not in text
+        and all(
+            prefix == "xml"
+            or prefix in layers.nodes.prefixes
+            or any(prefix in each for each in namespaces)
+            for prefix in re.findall(r"([^/@:<]*):", text)
+        )
+    )
+
+
+def _near(layers: Layers, text: str) -> list[str]:
+    ontologies, documents = layers.generation.ontologies, layers.generation.network.documents
+    props = np.flatnonzero(ontologies.schema.term_kind == TermKind.PROPERTY).tolist()
+    names = {*(layers.nodes[prop].label for prop in props), *documents.symbols.tolist()}
+    return near_names(text, sorted(names - {""}))
+
+
+def near_names(text: str, names: list[str]) -> list[str]:
+    near = process.extract(
+        v.local_name(text) or text,
+        names,
+        scorer=fuzz.ratio,
+        processor=utils.default_process,
+        limit=_MOST_SUGGESTIONS,
+        score_cutoff=65,
+    )
+    return [name for name, _, _ in near]

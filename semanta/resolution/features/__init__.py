@@ -1,0 +1,1 @@
+"""What entity resolution compares: profiles, blocks, identifiers and decisions."""

@@ -1,0 +1,1 @@
+"""Which records and entities are the same."""

@@ -1,0 +1,1 @@
+"""Which entity a field or a passage names."""

@@ -1,0 +1,1 @@
+"""The user's judgements: possible matches, decisions and accepted links."""

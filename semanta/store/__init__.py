@@ -1,0 +1,1 @@
+"""Columnar tables of what was read."""

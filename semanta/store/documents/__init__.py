@@ -1,0 +1,1 @@
+"""The elements, records and fields of all documents."""

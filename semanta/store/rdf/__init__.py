@@ -1,0 +1,1 @@
+"""The statements, schema, names and values of all RDF files."""

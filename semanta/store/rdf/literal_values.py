@@ -1,0 +1,60 @@
+"""The values that RDF literals give their subjects."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from semanta.base.arrays.columnar import Array, Groups, Lookup, distinct, ints, longs, renumbered
+from semanta.base.text.field_roles import Role
+from semanta.base.text.value_types import Shape, joins, shape_of, value_key
+from semanta.store.rdf.schema import Schema
+from semanta.store.rdf.statements import Statements
+
+JOINS = np.array([[joins(shape, role) for role in Role] for shape in Shape])
+
+
+@dataclass(frozen=True)
+class Holdings:
+    """One row for each statement of the object base that has a literal, in their order."""
+
+    statement: Array
+    value: Array
+    role: Array
+    joins: Array
+    value_keys: Array
+    by_key: Lookup
+    by_value: Groups
+    identifying: Array
+    """The properties that give identifiers."""
+
+    def with_key(self, key: int) -> Array:
+        """The rows that hold the value with this key."""
+        found = self.by_key[key]
+        return self.by_value[found[0] if len(found) else -1]
+
+
+def build_holdings(statements: Statements, schema: Schema, roles: dict[int, Role]) -> Holdings:
+    terms = statements.terms
+    rows = np.flatnonzero(terms.is_literal(statements.object) & ~schema.in_class_layer)
+    held = np.zeros(len(terms), bool)
+    held[statements.object[rows]] = True
+    texts = terms.texts.kept(held).tolist()
+    forms = [terms.form_names[form] for form in terms.forms[held].tolist()]
+    keys = longs([value_key(text) for text in texts])
+    shapes = ints([shape_of(text, form) for text, form in zip(texts, forms, strict=True)])
+    values, firsts = renumbered(keys)
+
+    literal = (np.cumsum(held) - 1)[statements.object[rows]]
+    role_of_term = np.zeros(len(terms), np.uint8)
+    role_of_term[list(roles)] = list(roles.values())
+    role = role_of_term[statements.node_of[statements.predicate[rows]]]
+    return Holdings(
+        statement=ints(rows),
+        value=values[literal],
+        role=role,
+        joins=JOINS[shapes[literal], role],
+        value_keys=keys[firsts],
+        by_key=Lookup.of(keys[firsts]),
+        identifying=distinct(statements.predicate[rows[role == Role.IDENTIFIER]]),
+        by_value=Groups.of(values[literal], len(firsts)),
+    )
