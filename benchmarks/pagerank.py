@@ -42,8 +42,8 @@ def generated(clustered: bool) -> tuple[Votes, int]:
 
 def of_workspace(source: Path) -> tuple[Votes, int]:
     with copy_of(source) as folder:
-        ties = Store(folder.resolve(), silent).current().ontologies.ties
-        nodes, numbers = np.unique([ties.start, ties.end], return_inverse=True)
+        edges = Store(folder.resolve(), silent).current().ontologies.edges
+        nodes, numbers = np.unique([edges.start, edges.end], return_inverse=True)
         return Votes(*ints(numbers).reshape(2, -1)), len(nodes)
 
 

@@ -38,9 +38,9 @@ def by_semanta(workspace: semanta.Workspace, rank: Rank, a: str, b: str) -> floa
 
 def by_wisp(folder: Path) -> Cost:
     ontologies = Store(folder.resolve(), silent).current().ontologies
-    statements, ties = ontologies.statements, ontologies.ties
-    uses = np.bincount(properties := statements.predicate[ties.row])[properties]
-    graph = Graph.of(replace(ties, cost=units(1 + uses / uses.max())), len(statements.terms))
+    statements, edges = ontologies.statements, ontologies.edges
+    uses = np.bincount(properties := statements.predicate[edges.row])[properties]
+    graph = Graph.of(replace(edges, cost=units(1 + uses / uses.max())), len(statements.terms))
     degrees = np.diff(graph.offsets)
     graph = replace(graph, inner_cost=units(1 + degrees / degrees.max()))
 
@@ -66,7 +66,7 @@ def main(source: Path) -> None:
         }.items():
             costs = [[cost(a, b) for b in ends] for a, *ends in cases]
             right = mean((true < decoy) + (true == decoy) / 2 for true, decoy in costs)
-            print(f"{name}: {right:.3f} of {len(cases):,} cases (ties count half)")
+            print(f"{name}: {right:.3f} of {len(cases):,} cases (draws count half)")
 
 
 if __name__ == "__main__":

@@ -15,8 +15,8 @@ from semanta.base.progress import Progress
 from semanta.dataset.quads import batches, document_quads, stated_quads
 from semanta.evidence.edge_labels import wording_of
 from semanta.export import rdf_terms as terms
-from semanta.export.content import Edge, Table
-from semanta.graph.edges import COST_UNIT, Tie, TieKind
+from semanta.export.content import ExportedEdge, Table
+from semanta.graph.edges import COST_UNIT, Edge, EdgeKind
 from semanta.ingest.readers.rdf.term_table import IRI
 from semanta.ingest.userfiles.accepted_links import accepted_files, accepted_statements
 from semanta.model.results import Node
@@ -49,7 +49,7 @@ class WorkspaceContent:
 
     def table(self) -> Table:
         rows = ((*edge, start.label, end.label) for start, edge, end in self._edges())
-        return Table((*Edge._fields, "start_label", "end_label"), rows)
+        return Table((*ExportedEdge._fields, "start_label", "end_label"), rows)
 
     def nodes(self) -> Iterator[Node]:
         schema, statements = self._ontologies.schema, self._ontologies.statements
@@ -64,34 +64,38 @@ class WorkspaceContent:
         for batch in batches(self._progress, "Exporting nodes", len(nodes)):
             yield from map(self._node, nodes[batch].tolist())
 
-    def edges(self) -> Iterator[Edge]:
+    def edges(self) -> Iterator[ExportedEdge]:
         return (edge for _, edge, _ in self._edges())
 
-    def _edges(self) -> Iterator[tuple[Node, Edge, Node]]:
+    def _edges(self) -> Iterator[tuple[Node, ExportedEdge, Node]]:
         """One for each label and direction of a step."""
-        for _, step in groupby(self._ties(), lambda each: {each[0].start, each[0].end}):
-            alike: dict[tuple[int, int, str], list[tuple[Tie, str, str]]] = {}
-            for tie, layer, source in step:
-                key = (tie.start, tie.end, wording_of(self._layers, tie).label)
-                alike.setdefault(key, []).append((tie, layer, source))
+        for _, step in groupby(self._sourced_edges(), lambda each: {each[0].start, each[0].end}):
+            alike: dict[tuple[int, int, str], list[tuple[Edge, str, str]]] = {}
+            for edge, layer, source in step:
+                key = (edge.start, edge.end, wording_of(self._layers, edge).label)
+                alike.setdefault(key, []).append((edge, layer, source))
             for (one, other, label), same in alike.items():
-                ties, *places = zip(*same, strict=True)
-                start, end, cost = self._node(one), self._node(other), min(t.cost for t in ties)
+                edges, *places = zip(*same, strict=True)
+                start, end, cost = self._node(one), self._node(other), min(t.cost for t in edges)
                 layers, sources = ("; ".join(dict.fromkeys(each)) for each in places)
-                yield start, Edge(start.id, end.id, label, cost / COST_UNIT, layers, sources), end
+                yield (
+                    start,
+                    ExportedEdge(start.id, end.id, label, cost / COST_UNIT, layers, sources),
+                    end,
+                )
 
-    def _ties(self) -> Iterator[tuple[Tie, str, str]]:
+    def _sourced_edges(self) -> Iterator[tuple[Edge, str, str]]:
         """Each with its layer and source."""
         statements, documents = self._ontologies.statements, self._network.documents
         names = [*statements.sources, *documents.sources]
         of_documents = np.arange(len(statements.sources), len(names))
         for graph in self._graphs:
-            for batch in batches(self._progress, "Exporting steps", len(graph.ties)):
-                ties = graph.ties[batch]
-                side = np.sign(ties.kind.astype(int) - TieKind.SCHEMA)
-                sources = self._layers.by_origin(ties, statements.source, of_documents)
-                for tie, layer, source in zip(ties, side.tolist(), sources.tolist(), strict=True):
-                    yield tie, ("class", "document", "object")[layer], names[source]
+            for batch in batches(self._progress, "Exporting steps", len(graph.edges)):
+                edges = graph.edges[batch]
+                side = np.sign(edges.kind.astype(int) - EdgeKind.SCHEMA)
+                sources = self._layers.by_origin(edges, statements.source, of_documents)
+                for edge, layer, source in zip(edges, side.tolist(), sources.tolist(), strict=True):
+                    yield edge, ("class", "document", "object")[layer], names[source]
 
     def prefixes(self) -> Mapping[str, str]:
         own = {prefix: spaces[0] for prefix, spaces in self._ontologies.prefixes.items()}

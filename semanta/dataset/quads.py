@@ -13,7 +13,7 @@ from semanta.evidence.edge_labels import wording_of
 from semanta.evidence.facade import Layers
 from semanta.evidence.nodes import value_node
 from semanta.export import rdf_terms as terms
-from semanta.graph.edges import WHOLE_MENTIONS, TieKind
+from semanta.graph.edges import WHOLE_MENTIONS, EdgeKind
 from semanta.ingest.readers.rdf.term_table import BLANK, DEFAULT_GRAPH
 from semanta.store.rdf.statements import Statements
 
@@ -32,21 +32,22 @@ def document_quads(layers: Layers, progress: Progress, task: str) -> Iterator[tu
     Each comes with its document's number, or -1 for a name that only fields give.
     """
     network, node_of = layers.generation.network, cache(layers.nodes.__getitem__)
-    documents, fields, ties = network.documents, network.documents.fields, network.document_ties
+    documents, fields, edges = network.documents, network.documents.fields, network.document_edges
     of_record = documents.document_of(documents.record_element)
-    ties = ties[
-        (ties.kind > TieKind.SCHEMA) & ~np.isin(ties.kind, (TieKind.FIELD_VALUE, TieKind.SEGMENT))
+    edges = edges[
+        (edges.kind > EdgeKind.SCHEMA)
+        & ~np.isin(edges.kind, (EdgeKind.FIELD_VALUE, EdgeKind.SEGMENT))
     ]
-    nodes = distinct(joined([network.recognition.record_node, ties.start, ties.end]))
+    nodes = distinct(joined([network.recognition.record_node, edges.start, edges.end]))
     for node in nodes[nodes >= network.first_record].tolist():
         home = of_record.item(node - network.first_record) if node < network.first_bare_name else -1
         yield from ((quad, home) for quad in terms.description(node_of(node)))
-    for tie, home in zip(
-        ties, documents.document_of(layers.elements_of(ties)).tolist(), strict=True
+    for edge, home in zip(
+        edges, documents.document_of(layers.elements_of(edges)).tolist(), strict=True
     ):
-        label = wording_of(layers, tie).label
-        yield terms.field_statement(node_of(tie.start), label, node_of(tie.end)), home
-    leading = ties.row[np.isin(ties.kind, (TieKind.REFERENCE, *WHOLE_MENTIONS))]
+        label = wording_of(layers, edge).label
+        yield terms.field_statement(node_of(edge.start), label, node_of(edge.end)), home
+    leading = edges.row[np.isin(edges.kind, (EdgeKind.REFERENCE, *WHOLE_MENTIONS))]
     rows = np.setdiff1d(np.arange(len(fields.record)), leading)
     for batch in batches(progress, task, len(rows)):
         for row in rows[batch].tolist():

@@ -10,7 +10,7 @@ import numpy as np
 from semanta.base import iris as v
 from semanta.base.arrays.columnar import Array, distinct, joined, pairs, renumbered
 from semanta.evidence.facade import Layers
-from semanta.graph.edges import WHOLE_MENTIONS, Tie, TieKind, Ties
+from semanta.graph.edges import WHOLE_MENTIONS, Edge, EdgeKind, Edges
 from semanta.resolution.features.rdf_profiles import named_by_tag
 from semanta.store.rdf.schema import DOMAINS, RANGES, AxiomKind, TermKind
 
@@ -25,7 +25,7 @@ class Bond(NamedTuple):
     property: int
     object: int
     is_declared: bool
-    ties: tuple[Tie, ...]
+    edges: tuple[Edge, ...]
     """The domain and range, or one example."""
 
 
@@ -72,7 +72,7 @@ class ClassMap:
             level = reached
         return {class_: way for class_, way in ways.items() if way}
 
-    def bounds(self, prop: int, *, of_subjects: bool) -> list[Tie]:
+    def bounds(self, prop: int, *, of_subjects: bool) -> list[Edge]:
         """Its domains or ranges; else those of the nearest one above it, or of its inverse."""
         schema = self._schema
         above = [prop, *schema.above([prop]).start.tolist()]
@@ -82,7 +82,7 @@ class ClassMap:
         for each in (*above, *inverses):
             kinds = DOMAINS if of_subjects == (each in above) else RANGES
             if rows := [row for row in schema.by_start[each].tolist() if schema.kind[row] in kinds]:
-                return [Tie(each, schema.end.item(row), TieKind.SCHEMA, row, 0) for row in rows]
+                return [Edge(each, schema.end.item(row), EdgeKind.SCHEMA, row, 0) for row in rows]
         return []
 
     def _own(self, class_: int | None) -> int:
@@ -93,38 +93,38 @@ class ClassMap:
         return VALUE if v.is_built_in(texts[class_]) else class_
 
     def _declared(self) -> Iterator[Bond]:
-        unknown: Sequence[Tie | None] = [None]
+        unknown: Sequence[Edge | None] = [None]
         for prop in np.flatnonzero(self._schema.term_kind == TermKind.PROPERTY).tolist():
             domains, ranges = (self.bounds(prop, of_subjects=side) for side in (True, False))
             for domain, range_ in product(domains or unknown, ranges or unknown):
-                if ties := tuple(filter(None, (domain, range_))):
+                if edges := tuple(filter(None, (domain, range_))):
                     subject, object_ = (
-                        self._own(tie.end if tie else None) for tie in (domain, range_)
+                        self._own(edge.end if edge else None) for edge in (domain, range_)
                     )
-                    yield Bond(subject, prop, object_, True, ties)
+                    yield Bond(subject, prop, object_, True, edges)
 
     def _restricted(self) -> Iterator[Bond]:
         """A class that is a subclass of a restriction has its property."""
         statements = self._layers.generation.ontologies.statements
 
-        def said(*properties: str) -> Ties:
+        def said(*properties: str) -> Edges:
             rows = statements.using(*properties)
-            return Ties.of(
-                statements.subjects(rows), statements.objects(rows), TieKind.STATEMENT, rows
+            return Edges.of(
+                statements.subjects(rows), statements.objects(rows), EdgeKind.STATEMENT, rows
             )
 
         on, values = (
-            {tie.start: tie for tie in said(*p)} for p in ([v.ON_PROPERTY], v.VALUES_FROM)
+            {edge.start: edge for edge in said(*p)} for p in ([v.ON_PROPERTY], v.VALUES_FROM)
         )
         below = said(v.SUBCLASS, v.EQUIVALENT_CLASS)
-        for tie in below[np.isin(below.end, list(on))]:
-            prop, value = on[tie.end], values.get(tie.end)
+        for edge in below[np.isin(below.end, list(on))]:
+            prop, value = on[edge.end], values.get(edge.end)
             if self._schema.kind_of(prop.end) == TermKind.PROPERTY:
-                object_, ties = (
+                object_, edges = (
                     self._own(value.end if value else None),
-                    filter(None, (tie, prop, value)),
+                    filter(None, (edge, prop, value)),
                 )
-                yield Bond(self._own(tie.start), prop.end, object_, True, tuple(ties))
+                yield Bond(self._own(edge.start), prop.end, object_, True, tuple(edges))
 
     def _observed(self) -> Iterator[Bond]:
         """Things with the same classes are taken together, so the work is that of a few sorts."""
@@ -141,28 +141,28 @@ class ClassMap:
         def classes_of(node: int) -> list[int]:
             return named[slice(*members.searchsorted([node, node + 1]))].tolist() or [VALUE]
 
-        for ties, props in self._uses():
-            kinds, _ = renumbered(pairs(sort[ties.start], sort[ties.end]))
+        for edges, props in self._uses():
+            kinds, _ = renumbered(pairs(sort[edges.start], sort[edges.end]))
             _, examples = renumbered(pairs(kinds, props))
-            for tie, prop in zip(ties[examples], props[examples].tolist(), strict=True):
-                for subject, object_ in product(classes_of(tie.start), classes_of(tie.end)):
-                    yield Bond(subject, prop, object_, False, (tie,))
+            for edge, prop in zip(edges[examples], props[examples].tolist(), strict=True):
+                for subject, object_ in product(classes_of(edge.start), classes_of(edge.end)):
+                    yield Bond(subject, prop, object_, False, (edge,))
 
-    def _typing(self) -> Ties:
+    def _typing(self) -> Edges:
         """By statement or tag. A record of no class has its tag for one."""
         generation = self._layers.generation
         statements, network = generation.ontologies.statements, generation.network
         classes = np.flatnonzero(self._schema.term_kind == TermKind.CLASS).tolist()
         own = [each for each in classes if not v.is_built_in(statements.terms.texts[each])]
-        typed = Ties.concatenate(
+        typed = Edges.concatenate(
             [self._layers.objects.instances(own), generation.records_of_classes(None)]
         )
         nodes, documents = network.recognition.record_node, network.documents
-        tagged = Ties.of(nodes, network.first_tag + documents.record_tag, TieKind.ELEMENT_TAG, 0)
-        return Ties.concatenate([typed, tagged[~np.isin(nodes, typed.start)]])
+        tagged = Edges.of(nodes, network.first_tag + documents.record_tag, EdgeKind.ELEMENT_TAG, 0)
+        return Edges.concatenate([typed, tagged[~np.isin(nodes, typed.start)]])
 
-    def _uses(self) -> Iterator[tuple[Ties, Array]]:
-        """Ties of the object base and of documents, and the property or tag of each."""
+    def _uses(self) -> Iterator[tuple[Edges, Array]]:
+        """Edges of the object base and of documents, and the property or tag of each."""
         ontologies, network = self._layers.generation.ontologies, self._layers.generation.network
         statements, documents, fields = (
             ontologies.statements,
@@ -171,9 +171,9 @@ class ClassMap:
         )
         rows = ontologies.holdings.statement
         values = network.first_value + ontologies.holdings.value
-        literals = Ties.of(statements.subjects(rows), values, TieKind.LITERAL, rows)
-        for ties in (ontologies.ties, literals):
-            yield ties, statements.node_of[statements.predicate[ties.row]]
+        literals = Edges.of(statements.subjects(rows), values, EdgeKind.LITERAL, rows)
+        for edges in (ontologies.edges, literals):
+            yield edges, statements.node_of[statements.predicate[edges.row]]
 
         def property_of(symbol: int) -> int:
             named = named_by_tag(ontologies, documents.symbols[symbol], TermKind.PROPERTY)
@@ -181,10 +181,10 @@ class ClassMap:
 
         props = np.array([property_of(symbol) for symbol in range(len(documents.symbols))])
         tags = np.where(fields.attribute, fields.attribute, documents.elements.tag[fields.element])
-        ties = network.document_ties
-        nesting = ties[ties.kind == TieKind.NESTING]
+        edges = network.document_edges
+        nesting = edges[edges.kind == EdgeKind.NESTING]
         yield nesting, props[documents.record_tag[nesting.row]]
-        naming = ties[np.isin(ties.kind, (TieKind.REFERENCE, *WHOLE_MENTIONS))]
+        naming = edges[np.isin(edges.kind, (EdgeKind.REFERENCE, *WHOLE_MENTIONS))]
         yield naming, props[tags[naming.row]]
         rows = np.setdiff1d(np.arange(len(tags)), naming.row)
         holders, values = (
@@ -192,6 +192,6 @@ class ClassMap:
             network.field_value[rows],
         )
         yield (
-            Ties.of(holders, network.first_value + values, TieKind.FIELD_VALUE, rows),
+            Edges.of(holders, network.first_value + values, EdgeKind.FIELD_VALUE, rows),
             props[tags[rows]],
         )

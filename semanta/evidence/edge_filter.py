@@ -8,12 +8,12 @@ import numpy as np
 from semanta.base import iris as v
 from semanta.base.arrays.columnar import Array, offsets_of
 from semanta.evidence.facade import Layers
-from semanta.graph.edges import TieKind, Ties
+from semanta.graph.edges import EdgeKind, Edges
 from semanta.store.rdf.schema import AxiomKind
 
 
 @dataclass(frozen=True, eq=False)
-class Sieve:
+class EdgeFilter:
     """A flag for each statement, axiom and document, and one for each path unless all pass."""
 
     layers: Layers
@@ -25,7 +25,7 @@ class Sieve:
     """Of matching segments."""
 
     @classmethod
-    def everything(cls, layers: Layers) -> "Sieve":
+    def everything(cls, layers: Layers) -> "EdgeFilter":
         ontologies, network = layers.generation.ontologies, layers.generation.network
         sizes = (
             len(ontologies.statements),
@@ -35,15 +35,15 @@ class Sieve:
         return cls(layers, *(np.broadcast_to(True, size) for size in sizes))
 
     @classmethod
-    def of(cls, layers: Layers, statements: Array, documents: Array) -> "Sieve":
+    def of(cls, layers: Layers, statements: Array, documents: Array) -> "EdgeFilter":
         """An axiom passes if all the statements that say it do."""
         said_by = layers.generation.ontologies.schema.statements
         failures = offsets_of(~statements[said_by.rows])[said_by.offsets]
         return cls(layers, statements, np.diff(failures) == 0, documents)
 
-    def __and__(self, other: "Sieve") -> "Sieve":
+    def __and__(self, other: "EdgeFilter") -> "EdgeFilter":
         paths = [each for each in (self.paths, other.paths) if each is not None]
-        return Sieve(
+        return EdgeFilter(
             self.layers,
             self.statements & other.statements,
             self.axioms & other.axioms,
@@ -51,19 +51,19 @@ class Sieve:
             np.logical_and.reduce(paths) if paths else None,
         )
 
-    def without_segments_of(self, paths: Array) -> "Sieve":
+    def without_segments_of(self, paths: Array) -> "EdgeFilter":
         """A matching segment repeats its fields, so it goes with any of them."""
         fields = self.layers.generation.network.segments.fields
         flagged = paths[
-            self.layers.paths.of(Ties.of(fields.rows, 0, TieKind.FIELD_VALUE, fields.rows))
+            self.layers.paths.of(Edges.of(fields.rows, 0, EdgeKind.FIELD_VALUE, fields.rows))
         ]
         return replace(self, holdings=np.diff(offsets_of(flagged)[fields.offsets]) == 0)
 
-    def without_equivalents(self) -> "Sieve":
+    def without_equivalents(self) -> "EdgeFilter":
         kinds = self.layers.generation.ontologies.schema.kind
         return replace(self, axioms=self.axioms & (kinds != AxiomKind.EQUIVALENT))
 
-    def without_inverses(self) -> "Sieve":
+    def without_inverses(self) -> "EdgeFilter":
         """A symmetric property is its own inverse."""
         ontologies, statements = self.layers.generation.ontologies, self.statements.copy()
         statements[
@@ -78,27 +78,31 @@ class Sieve:
 
     @cached_property
     def spoken_of(self) -> Array:
-        """For each node, whether some usable statement, record or tie has it."""
+        """For each node, whether some usable statement, record or edge has it."""
         generation = self.layers.generation
         statements, network = generation.ontologies.statements, generation.network
         flags, rows = np.zeros(network.graph.node_count, bool), np.flatnonzero(self.statements)
         for column in (statements.subject, statements.predicate, statements.object):
             flags[statements.node_of[column[rows]]] = True
-        documents, ties = network.documents, self.kept(network.graph.ties)
+        documents, edges = network.documents, self.kept(network.graph.edges)
         usable = self.documents[documents.document_of(documents.record_element)]
-        flags[network.recognition.record_node[usable]] = flags[ties.start] = flags[ties.end] = True
+        flags[network.recognition.record_node[usable]] = flags[edges.start] = flags[edges.end] = (
+            True
+        )
         return flags
 
-    def passes(self, ties: Ties) -> Array:
-        """A flag for each tie."""
-        flags = np.ones(len(ties), bool)
-        is_stated, is_axiom = ties.kind < TieKind.SCHEMA, ties.kind == TieKind.SCHEMA
-        flags[is_stated] = self.statements[ties.row[is_stated]]
-        flags[is_axiom] = self.axioms[ties.row[is_axiom]]
+    def passes(self, edges: Edges) -> Array:
+        """A flag for each edge."""
+        flags = np.ones(len(edges), bool)
+        is_stated, is_axiom = edges.kind < EdgeKind.SCHEMA, edges.kind == EdgeKind.SCHEMA
+        flags[is_stated] = self.statements[edges.row[is_stated]]
+        flags[is_axiom] = self.axioms[edges.row[is_axiom]]
         if len(
-            rows := np.flatnonzero((ties.kind > TieKind.SCHEMA) & (ties.kind != TieKind.RELATION))
+            rows := np.flatnonzero(
+                (edges.kind > EdgeKind.SCHEMA) & (edges.kind != EdgeKind.RELATION)
+            )
         ):
-            written = ties[rows]
+            written = edges[rows]
             if not self._all_documents:
                 documents = self.layers.generation.network.documents
                 flags[rows] = self.documents[
@@ -107,9 +111,9 @@ class Sieve:
             if self.paths is not None:
                 flags[rows] &= self.paths[self.layers.paths.of(written)]
             if self.holdings is not None:
-                is_segment = ties.kind == TieKind.SEGMENT
-                flags[is_segment] &= self.holdings[ties.row[is_segment]]
+                is_segment = edges.kind == EdgeKind.SEGMENT
+                flags[is_segment] &= self.holdings[edges.row[is_segment]]
         return flags
 
-    def kept(self, ties: Ties) -> Ties:
-        return ties[self.passes(ties)]
+    def kept(self, edges: Edges) -> Edges:
+        return edges[self.passes(edges)]

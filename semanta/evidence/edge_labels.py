@@ -1,4 +1,4 @@
-"""The words for one tie: a step's label, and the verb that it has in a sentence."""
+"""The words for one edge: a step's label, and the verb that it has in a sentence."""
 
 from functools import lru_cache
 from typing import NamedTuple
@@ -6,7 +6,7 @@ from typing import NamedTuple
 from semanta.base import iris as v
 from semanta.base.text.normalize import word_set
 from semanta.evidence.facade import IMPLIED, Layers
-from semanta.graph.edges import COST_UNIT, DOUBTFUL, IN_TEXT, Tie, TieKind
+from semanta.graph.edges import COST_UNIT, DOUBTFUL, IN_TEXT, Edge, EdgeKind
 from semanta.store.rdf.schema import AxiomKind
 
 _PREPOSITIONS = word_set(
@@ -21,7 +21,7 @@ _PLURAL_NOUNS = word_set(
     "siblings colleagues interests series species alias proceedings"
 )
 _NOUN_ENDINGS = ("ss", "us", "is", "ics", "ions", "ments", "ities")
-_BY_PROPERTY = (TieKind.STATEMENT, TieKind.LITERAL)
+_BY_PROPERTY = (EdgeKind.STATEMENT, EdgeKind.LITERAL)
 _AXIOMS = {
     AxiomKind.SUBCLASS: "is a kind of",
     AxiomKind.SUBPROPERTY: "is a special case of",
@@ -35,12 +35,12 @@ _AXIOMS = {
 
 
 class Wording(NamedTuple):
-    """Reads from the tie's start to its end."""
+    """Reads from the edge's start to its end."""
 
     label: str
     verb: str
     path: str = ""
-    """For a document's tie, where the start's record lists the end."""
+    """For a document's edge, where the start's record lists the end."""
 
 
 @lru_cache(maxsize=4_096)
@@ -75,60 +75,62 @@ def _worded(iri: str, label: str) -> Wording:
     return Wording(label, verb_of(label))
 
 
-def wording_of(layers: Layers, tie: Tie) -> Wording:
+def wording_of(layers: Layers, edge: Edge) -> Wording:
     ontologies = layers.generation.ontologies
-    if tie.kind in _BY_PROPERTY:
+    if edge.kind in _BY_PROPERTY:
         statements = ontologies.statements
-        return _property(layers, statements.node_of.item(statements.predicate.item(tie.row)))
-    if tie.kind == TieKind.RELATION:
-        label = layers.derived[tie.row].label
+        return _property(layers, statements.node_of.item(statements.predicate.item(edge.row)))
+    if edge.kind == EdgeKind.RELATION:
+        label = layers.derived[edge.row].label
         return Wording(label, f"is related by “{label}” to")
-    if tie.kind == TieKind.SCHEMA:
-        axiom = ontologies.schema.axiom(tie.row)
+    if edge.kind == EdgeKind.SCHEMA:
+        axiom = ontologies.schema.axiom(edge.row)
         if axiom.kind == AxiomKind.LINKED:
             return _property(layers, axiom.property)
         return Wording(_AXIOMS[axiom.kind], _AXIOMS[axiom.kind])
-    if tie.kind in (
-        TieKind.TYPE,
+    if edge.kind in (
+        EdgeKind.TYPE,
         *IMPLIED,
-        TieKind.USE,
-        TieKind.ELEMENT_TAG,
-        TieKind.ATTRIBUTE_TAG,
+        EdgeKind.USE,
+        EdgeKind.ELEMENT_TAG,
+        EdgeKind.ATTRIBUTE_TAG,
     ):
-        verb = "has the property" if layers.nodes[tie.end].kind == "property" else "is a"
+        verb = "has the property" if layers.nodes[edge.end].kind == "property" else "is a"
         return Wording(verb, verb)
-    return _in_document(layers, tie)
+    return _in_document(layers, edge)
 
 
-def _in_document(layers: Layers, tie: Tie) -> Wording:
+def _in_document(layers: Layers, edge: Edge) -> Wording:
     network = layers.generation.network
     documents = network.documents
-    if tie.kind in (TieKind.POSSIBLE_MATCH, TieKind.POSSIBLE_NAME):
+    if edge.kind in (EdgeKind.POSSIBLE_MATCH, EdgeKind.POSSIBLE_NAME):
         return Wording("possible match", "in a document may be the same as")
-    if tie.kind == TieKind.SEGMENT:
+    if edge.kind == EdgeKind.SEGMENT:
         return Wording("matching segment", "has the segment")
-    if tie.kind == TieKind.ARC:
-        label = layers.documents.role_of_arc(tie.row)
+    if edge.kind == EdgeKind.ARC:
+        label = layers.documents.role_of_arc(edge.row)
         return Wording(label, verb_of(label))
-    if tie.kind == TieKind.CLASS_TAG:
+    if edge.kind == EdgeKind.CLASS_TAG:
         return Wording(
-            "tag", "is tagged as" if tie.start >= network.first_bare_name else "has a tag for"
+            "tag", "is tagged as" if edge.start >= network.first_bare_name else "has a tag for"
         )
-    if tie.kind == TieKind.NESTING:
-        path = layers.documents.path_to(tie.row)
+    if edge.kind == EdgeKind.NESTING:
+        path = layers.documents.path_to(edge.row)
     else:
-        path = documents.symbols[documents.fields.path[tie.row]]
-    label, verb = (f"{path} (in text)", "mentions") if tie.kind in IN_TEXT else (path, "lists")
-    if tie.kind in DOUBTFUL:
+        path = documents.symbols[documents.fields.path[edge.row]]
+    label, verb = (f"{path} (in text)", "mentions") if edge.kind in IN_TEXT else (path, "lists")
+    if edge.kind in DOUBTFUL:
         return Wording(f"{path} (possible match)", f"possibly {verb}", path)
     return Wording(label, verb, path)
 
 
-def best_first(ties: list[Tie], start: int) -> list[Tie]:
-    """The first tie words the step: the most telling, but rather a statement that reads forward."""
+def best_first(edges: list[Edge], start: int) -> list[Edge]:
+    """The first words the step: the most telling, but rather a statement that reads forward."""
 
-    def rank(tie: Tie) -> tuple[float, int, int]:
-        surcharge = 2 * (TieKind.SCHEMA < tie.kind < TieKind.RELATION) + 0.5 * (tie.start != start)
-        return tie.cost / COST_UNIT + surcharge, tie.kind, tie.row
+    def rank(edge: Edge) -> tuple[float, int, int]:
+        surcharge = 2 * (EdgeKind.SCHEMA < edge.kind < EdgeKind.RELATION) + 0.5 * (
+            edge.start != start
+        )
+        return edge.cost / COST_UNIT + surcharge, edge.kind, edge.row
 
-    return sorted(ties, key=rank) if len(ties) > 1 else ties[:]
+    return sorted(edges, key=rank) if len(edges) > 1 else edges[:]

@@ -1,4 +1,4 @@
-"""What a document's tie has in place of a property: the path of tags that leads to it."""
+"""What a document's edge has in place of a property: the path of tags that leads to it."""
 
 import re
 
@@ -8,7 +8,7 @@ from semanta.base import iris as v
 from semanta.base.arrays.columnar import Array, Groups, ints, longs, pairs
 from semanta.base.text.normalize import name_key
 from semanta.evidence.from_documents import InformationSources
-from semanta.graph.edges import TieKind, Ties
+from semanta.graph.edges import EdgeKind, Edges
 from semanta.index.build_graph import Network
 from semanta.ingest.records.element_table import stands_for_value
 
@@ -86,18 +86,18 @@ class Paths:
     def _ending(self, paths: Array, key: int) -> Array:
         return self._extended(paths, np.full(len(paths), key))
 
-    def of(self, ties: Ties) -> Array:
-        """The path of each tie of a document."""
-        found = np.full(len(ties), self._doubt, np.int32)
-        found[ties.kind >= TieKind.ELEMENT_TAG] = self._typing
-        by_field = (ties.kind <= TieKind.FIELD_VALUE) | (ties.kind == TieKind.ARC)
+    def of(self, edges: Edges) -> Array:
+        """The path of each edge of a document."""
+        found = np.full(len(edges), self._doubt, np.int32)
+        found[edges.kind >= EdgeKind.ELEMENT_TAG] = self._typing
+        by_field = (edges.kind <= EdgeKind.FIELD_VALUE) | (edges.kind == EdgeKind.ARC)
         for chosen, table in (
-            (by_field | (ties.kind == TieKind.CLASS_VALUE), self._of_field),
-            (ties.kind == TieKind.NESTING, self._of_record),
-            (ties.kind == TieKind.SEGMENT, self._of_holding),
-            (ties.kind == TieKind.CLASS_TAG, self._of_element),
+            (by_field | (edges.kind == EdgeKind.CLASS_VALUE), self._of_field),
+            (edges.kind == EdgeKind.NESTING, self._of_record),
+            (edges.kind == EdgeKind.SEGMENT, self._of_holding),
+            (edges.kind == EdgeKind.CLASS_TAG, self._of_element),
         ):
-            found[chosen] = table[ties.row[chosen]]
+            found[chosen] = table[edges.row[chosen]]
         return found
 
     def having(self, parts: set[Path]) -> Array:

@@ -8,7 +8,7 @@ import numpy as np
 from semanta.base.arrays.columnar import Array
 from semanta.base.iris import local_name
 from semanta.base.text.normalize import in_plain_words, name_key
-from semanta.graph.edges import TieKind, Ties
+from semanta.graph.edges import EdgeKind, Edges
 from semanta.index.build_graph import Network
 from semanta.ingest.files.discovery import DECISIONS_FILE
 from semanta.ingest.records.detect_records import local
@@ -196,8 +196,8 @@ class InformationSources:
         found: Array = self._documents.record_element[self._elements.record[elements]] == elements
         return found
 
-    def tagged(self, symbol: int, end: int, *, as_field: bool = False) -> Ties:
-        """Ties to `end` from the nodes whose records have or hold the tag.
+    def tagged(self, symbol: int, end: int, *, as_field: bool = False) -> Edges:
+        """Edges to `end` from the nodes whose records have or hold the tag.
 
         With `as_field`, a record with the tag counts for the record around it.
         """
@@ -207,9 +207,9 @@ class InformationSources:
             elements = elements[parents[elements] >= 0]
         owners = self._elements.record[parents[elements] if as_field else elements]
         rows = self._documents.fields_by_attribute[symbol]
-        return Ties.concatenate(
+        return Edges.concatenate(
             [
-                Ties.of(nodes[owners], end, TieKind.ELEMENT_TAG, elements),
-                Ties.of(nodes[self._fields.record[rows]], end, TieKind.ATTRIBUTE_TAG, rows),
+                Edges.of(nodes[owners], end, EdgeKind.ELEMENT_TAG, elements),
+                Edges.of(nodes[self._fields.record[rows]], end, EdgeKind.ATTRIBUTE_TAG, rows),
             ]
         )

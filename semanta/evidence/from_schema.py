@@ -5,7 +5,7 @@ from collections.abc import Collection, Iterator
 from semanta.base import iris as v
 from semanta.base.arrays.columnar import Array, renumbered
 from semanta.evidence.from_statements import ObjectBase, inferred
-from semanta.graph.edges import Tie, TieKind, Ties
+from semanta.graph.edges import Edge, EdgeKind, Edges
 from semanta.model.results import StatementEvidence
 from semanta.store.rdf.build import Ontologies
 from semanta.store.rdf.property_hierarchy import Sense, implying
@@ -36,8 +36,8 @@ class ClassBase:
                 for sense, premises in implying(schema, [own], symmetric, axioms).items():
                     yield row, sense, premises
 
-    def implied_instances(self, classes: Collection[int], usable: Array, axioms: Array) -> Ties:
-        """Ties from what a domain or range puts in these classes: one for each node and reason.
+    def implied_instances(self, classes: Collection[int], usable: Array, axioms: Array) -> Edges:
+        """Edges from what a domain or range puts in these classes: one for each node and reason.
 
         Only the statements flagged as `usable`, and the flagged `axioms`, count.
         """
@@ -49,25 +49,25 @@ class ClassBase:
                 rows = rows[~statements.terms.is_literal(statements.object[rows])]
             nodes = (statements.objects if backward else statements.subjects)(rows)
             kind, once = (
-                TieKind.TYPE_BY_RANGE if backward else TieKind.TYPE_BY_DOMAIN,
+                EdgeKind.TYPE_BY_RANGE if backward else EdgeKind.TYPE_BY_DOMAIN,
                 renumbered(nodes)[1],
             )
-            parts.append(Ties.of(nodes[once], self._schema.end[axiom], kind, rows[once]))
-        return Ties.concatenate(parts)
+            parts.append(Edges.of(nodes[once], self._schema.end[axiom], kind, rows[once]))
+        return Edges.concatenate(parts)
 
-    def implication(self, tie: Tie) -> list[StatementEvidence]:
+    def implication(self, edge: Edge) -> list[StatementEvidence]:
         """The inferred type statement, then the statements that it follows from."""
         statements, texts = self._statements, self._statements.terms.texts
         used = Sense(
-            statements.node_of.item(statements.predicate[tie.row]),
-            tie.kind == TieKind.TYPE_BY_RANGE,
+            statements.node_of.item(statements.predicate[edge.row]),
+            edge.kind == EdgeKind.TYPE_BY_RANGE,
         )
         ways = (
             (len(rows), axiom, rows)
-            for axiom, sense, rows in self._typing([tie.end])
+            for axiom, sense, rows in self._typing([edge.end])
             if sense == used
         )
         _, axiom, rows = min(ways)
-        premises = [each for row in (tie.row, *rows) for each in self._objects.evidence(row)]
-        head = inferred(texts[tie.start], v.TYPE, texts[tie.end], premises[0])
+        premises = [each for row in (edge.row, *rows) for each in self._objects.evidence(row)]
+        head = inferred(texts[edge.start], v.TYPE, texts[edge.end], premises[0])
         return [head, *premises, *self.evidence(axiom)]

@@ -6,7 +6,7 @@ import numpy as np
 
 from semanta.base import iris as v
 from semanta.base.text.normalize import last_part, name_key
-from semanta.graph.edges import TieKind, Ties
+from semanta.graph.edges import EdgeKind, Edges
 from semanta.ingest.files.discovery import INFERRED_SOURCE
 from semanta.ingest.readers.rdf.term_table import BLANK, DEFAULT_GRAPH
 from semanta.model.results import StatementEvidence
@@ -67,7 +67,7 @@ class ObjectBase:
         )
 
     def evidence(self, row: int) -> list[StatementEvidence]:
-        """The statement, and the statements that tie its terms to their nodes."""
+        """The statement, and the statements that edge its terms to their nodes."""
         found, statements = [self.statement(row)], self._statements
         if len(statements.same_terms):
             for column in (statements.subject, statements.object):
@@ -127,16 +127,16 @@ class ObjectBase:
         """Why a node answers to an IRI or name that only something the same as it has."""
         return self._same_as_trail(bearers[0]) if bearers and node not in bearers else []
 
-    def instances(self, classes: Iterable[int]) -> Ties:
-        """Ties from the stated instances of these very classes."""
+    def instances(self, classes: Iterable[int]) -> Edges:
+        """Edges from the stated instances of these very classes."""
         statements = self._statements
         rows = statements.by_object.gather(list(classes))
         rows = rows[statements.predicate[rows] == statements.landmarks[0]]
-        return Ties.of(statements.subjects(rows), statements.objects(rows), TieKind.TYPE, rows)
+        return Edges.of(statements.subjects(rows), statements.objects(rows), EdgeKind.TYPE, rows)
 
-    def holders(self, properties: Iterable[int]) -> Ties:
-        """Ties from the subjects of these very properties."""
+    def holders(self, properties: Iterable[int]) -> Edges:
+        """Edges from the subjects of these very properties."""
         statements = self._statements
         rows = statements.by_predicate.gather(list(properties))
         used = statements.node_of[statements.predicate[rows]]
-        return Ties.of(statements.subjects(rows), used, TieKind.USE, rows)
+        return Edges.of(statements.subjects(rows), used, EdgeKind.USE, rows)

@@ -11,7 +11,7 @@ from semanta.base.arrays.columnar import distinct, joined
 from semanta.base.text.normalize import in_plain_words, key, last_part, name_key
 from semanta.base.text.value_types import value_key
 from semanta.evidence.from_documents import InformationSources
-from semanta.graph.edges import TieKind, Ties
+from semanta.graph.edges import EdgeKind, Edges
 from semanta.index.generation import Generation
 from semanta.ingest.readers.rdf.term_table import BLANK, IRI
 from semanta.ingest.records.detect_records import local
@@ -154,11 +154,11 @@ class Nodes:
         return Node(id_, f"{tag} ({place})", "record", types)
 
     def _bare_name(self, node: int) -> Node:
-        name, ties = (
+        name, edges = (
             self._network.recognition.names.label(node) or "",
-            self._network.graph.ties_at(node),
+            self._network.graph.edges_at(node),
         )
-        classes = distinct(ties.end[ties.kind == TieKind.CLASS_TAG]).tolist()
+        classes = distinct(edges.end[edges.kind == EdgeKind.CLASS_TAG]).tolist()
         types = tuple(self._terms.texts[each] for each in classes)
         return Node(_keyed_id("name", name_key(name)), name, "instance", types)
 
@@ -174,10 +174,10 @@ class Nodes:
         return Node(id_, f"{tag} ({'; '.join(parts)})", "value", ())
 
     def _value_text(self, node: int) -> str:
-        tie = next(iter(self.holders(node)[:1]))
-        if tie.kind == TieKind.LITERAL:
-            return self._terms.texts[self._ontologies.statements.object[tie.row]]
-        return self._network.documents.fields.text[tie.row]
+        edge = next(iter(self.holders(node)[:1]))
+        if edge.kind == EdgeKind.LITERAL:
+            return self._terms.texts[self._ontologies.statements.object[edge.row]]
+        return self._network.documents.fields.text[edge.row]
 
     def value(self, value_key_: int) -> int | None:
         """The node of the value with this key, if anything holds it."""
@@ -186,18 +186,18 @@ class Nodes:
         )
         return self._network.first_value + int(found[0]) if len(found) else None
 
-    def holders(self, node: int) -> Ties:
-        """Ties to a value from all that hold it, whether or not sharing it would be a link."""
+    def holders(self, node: int) -> Edges:
+        """Edges to a value from all that hold it, whether or not sharing it would be a link."""
         network, holdings = self._network, self._ontologies.holdings
         value = node - network.first_value
         stated, rows = holdings.statement[holdings.by_value[value]], network.fields_by_value[value]
         records = network.recognition.record_node[network.documents.fields.record[rows]]
-        return Ties.concatenate(
+        return Edges.concatenate(
             [
-                Ties.of(
-                    self._ontologies.statements.subjects(stated), node, TieKind.LITERAL, stated
+                Edges.of(
+                    self._ontologies.statements.subjects(stated), node, EdgeKind.LITERAL, stated
                 ),
-                Ties.of(records, node, TieKind.FIELD_VALUE, rows),
+                Edges.of(records, node, EdgeKind.FIELD_VALUE, rows),
             ]
         )
 

@@ -6,16 +6,16 @@ from functools import cached_property
 import numpy as np
 
 from semanta.base.arrays.columnar import offsets_of
-from semanta.evidence.edge_filter import Sieve
+from semanta.evidence.edge_filter import EdgeFilter
 from semanta.evidence.facade import STATED
-from semanta.graph.edges import Tie
+from semanta.graph.edges import Edge
 from semanta.model.results import Evidence
 
 
 class Identity:
     """The index has merged all terms that are the same. This takes such a node apart again."""
 
-    def __init__(self, trusted: Sieve) -> None:
+    def __init__(self, trusted: EdgeFilter) -> None:
         self._layers, self._trusted = trusted.layers, trusted.statements
         self._statements = statements = trusted.layers.generation.ontologies.statements
         premises = statements.same_premises
@@ -23,14 +23,14 @@ class Identity:
         self._skipped = statements.sameness(np.flatnonzero(failures))
         self.doubtful = frozenset(statements.node_of.item(each.one) for each in self._skipped)
 
-    def terms_in(self, ties: Iterable[Tie], node: int) -> set[int]:
-        """By which of the node's terms the ties speak of it. A document uses the node's own."""
+    def terms_in(self, edges: Iterable[Edge], node: int) -> set[int]:
+        """By which of the node's terms the edges speak of it. A document uses the node's own."""
         statements = self._statements
         return {
-            (statements.subject if tie.start == node else statements.object).item(tie.row)
-            if tie.kind in STATED
+            (statements.subject if edge.start == node else statements.object).item(edge.row)
+            if edge.kind in STATED
             else node
-            for tie in ties
+            for edge in edges
         }
 
     def same_as(self, terms: set[int], node: int) -> set[int]:

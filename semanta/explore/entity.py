@@ -9,12 +9,12 @@ from semanta.base import limits
 from semanta.evidence.edge_labels import wording_of
 from semanta.evidence.facade import Layers
 from semanta.evidence.nodes import value_node
-from semanta.graph.edges import WHOLE_MENTIONS, Tie, TieKind
+from semanta.graph.edges import WHOLE_MENTIONS, Edge, EdgeKind
 from semanta.model.queries.common import EntityQuery
 from semanta.model.results import EntityResult, Fact, Node
 from semanta.question.snapshot import Snapshot
 
-_MOST_TIES = 10 * limits.MAX_FACTS
+_MOST_EDGES = 10 * limits.MAX_FACTS
 
 
 def describe(snapshot: Snapshot, query: EntityQuery) -> EntityResult:
@@ -22,17 +22,17 @@ def describe(snapshot: Snapshot, query: EntityQuery) -> EntityResult:
     layers, resolved = snapshot.layers, snapshot.resolver.resolve(query.name)
     recognition = layers.generation.network.recognition
     node = resolved.matches[0]
-    ties = list(islice(_ties(layers, node), _MOST_TIES + 1))
-    scores = snapshot.pfipf.of_ties(tie for tie, _ in ties).round(9).tolist()
-    grouped: dict[tuple[str, bool, Node], tuple[float, list[Tie]]] = {}
-    complete = len(ties) <= _MOST_TIES
-    for at in sorted(range(len(ties)), key=lambda at: (not ties[at][1], -scores[at])):
-        tie, forward = ties[at]
-        key = (wording_of(layers, tie).label, forward, _far_node(layers, tie, forward))
+    edges = list(islice(_edges(layers, node), _MOST_EDGES + 1))
+    scores = snapshot.pfipf.of_edges(edge for edge, _ in edges).round(9).tolist()
+    grouped: dict[tuple[str, bool, Node], tuple[float, list[Edge]]] = {}
+    complete = len(edges) <= _MOST_EDGES
+    for at in sorted(range(len(edges)), key=lambda at: (not edges[at][1], -scores[at])):
+        edge, forward = edges[at]
+        key = (wording_of(layers, edge).label, forward, _far_node(layers, edge, forward))
         if key not in grouped and len(grouped) == limits.MAX_FACTS:
             complete = False
             break
-        grouped.setdefault(key, (scores[at], []))[1].append(tie)
+        grouped.setdefault(key, (scores[at], []))[1].append(edge)
     records = recognition.records_by_node[node].tolist()
     return EntityResult(
         entity=layers.nodes[node],
@@ -47,35 +47,37 @@ def describe(snapshot: Snapshot, query: EntityQuery) -> EntityResult:
     )
 
 
-def _far_node(layers: Layers, tie: Tie, forward: bool) -> Node:
-    if forward and tie.kind == TieKind.FIELD_VALUE:  # in this field's own spelling
-        return value_node(layers.generation.network.documents.fields.text[tie.row])
-    return layers.nodes[tie.end if forward else tie.start]
+def _far_node(layers: Layers, edge: Edge, forward: bool) -> Node:
+    if forward and edge.kind == EdgeKind.FIELD_VALUE:  # in this field's own spelling
+        return value_node(layers.generation.network.documents.fields.text[edge.row])
+    return layers.nodes[edge.end if forward else edge.start]
 
 
-def _ties(layers: Layers, node: int) -> Iterator[tuple[Tie, bool]]:
-    """What the node says comes first, since a hub's incoming ties may be cut short."""
+def _edges(layers: Layers, node: int) -> Iterator[tuple[Edge, bool]]:
+    """What the node says comes first, since a hub's incoming edges may be cut short."""
     network, statements = layers.generation.network, layers.generation.ontologies.statements
     if layers.nodes.is_value(node):
-        yield from ((tie, False) for tie in layers.nodes.holders(node)[: _MOST_TIES + 1])
+        yield from ((edge, False) for edge in layers.nodes.holders(node)[: _MOST_EDGES + 1])
         return
     if layers.nodes.is_tag(node):
         tagged = layers.documents.tagged(node - network.first_tag, node)
-        yield from ((tie, False) for tie in tagged[: _MOST_TIES + 1])
+        yield from ((edge, False) for edge in tagged[: _MOST_EDGES + 1])
         return
 
-    def statement(row: int) -> Tie:
+    def statement(row: int) -> Edge:
         start = int(statements.node_of[statements.subject[row]])
         # Merged terms would make `owl:sameAs` say that the node is itself.
         end = int(statements.object[row])
         end = end if statements.node_of[end] == start else int(statements.node_of[end])
-        return Tie(start, end, TieKind.STATEMENT, row, 0)
+        return Edge(start, end, EdgeKind.STATEMENT, row, 0)
 
-    ties = network.graph.ties_at(node)
-    ties = ties[(ties.kind >= TieKind.REFERENCE) & (ties.kind != TieKind.FIELD_VALUE)]
-    ties = ties[(ties.kind != TieKind.SEGMENT) | (ties.end == node)]  # its fields are listed anyway
-    outgoing, incoming = ties[ties.start == node], ties[ties.start != node]
-    whole = (TieKind.REFERENCE, TieKind.CLASS_VALUE, *WHOLE_MENTIONS)
+    edges = network.graph.edges_at(node)
+    edges = edges[(edges.kind >= EdgeKind.REFERENCE) & (edges.kind != EdgeKind.FIELD_VALUE)]
+    edges = edges[
+        (edges.kind != EdgeKind.SEGMENT) | (edges.end == node)
+    ]  # its fields are listed anyway
+    outgoing, incoming = edges[edges.start == node], edges[edges.start != node]
+    whole = (EdgeKind.REFERENCE, EdgeKind.CLASS_VALUE, *WHOLE_MENTIONS)
     leading_elsewhere = set(outgoing.row[np.isin(outgoing.kind, whole)].tolist())
 
     yield from ((statement(row), True) for row in statements.by_subject[node].tolist())
@@ -83,9 +85,9 @@ def _ties(layers: Layers, node: int) -> Iterator[tuple[Tie, bool]]:
         for row in network.documents.fields_of(record):
             if row not in leading_elsewhere:
                 value = network.first_value + int(network.field_value[row])
-                yield Tie(node, value, TieKind.FIELD_VALUE, row, 0), True
-    yield from ((tie, True) for tie in outgoing[: _MOST_TIES + 1])
-    for tie in map(statement, statements.by_object[node][: _MOST_TIES + 1].tolist()):
-        if tie.start != node:
-            yield tie, False
-    yield from ((tie, False) for tie in incoming[: _MOST_TIES + 1])
+                yield Edge(node, value, EdgeKind.FIELD_VALUE, row, 0), True
+    yield from ((edge, True) for edge in outgoing[: _MOST_EDGES + 1])
+    for edge in map(statement, statements.by_object[node][: _MOST_EDGES + 1].tolist()):
+        if edge.start != node:
+            yield edge, False
+    yield from ((edge, False) for edge in incoming[: _MOST_EDGES + 1])

@@ -26,7 +26,7 @@ from semanta.question.snapshot import Snapshot
 from semanta.relations.join import Matches, Rows, matches_of
 from semanta.relations.near_misses import NearMisses, relaxations
 from semanta.relations.operators import And
-from semanta.relations.patterns import Edge, Pattern, Slot
+from semanta.relations.patterns import Pattern, PatternEdge, Slot
 from semanta.relations.relation import Relation
 from semanta.relations.templates import Template, listed, proof_of
 from semanta.relations.top_matches import ranked
@@ -41,7 +41,7 @@ class _Asked:
         given, constraints = OnEvidence.of(query), snapshot.constraints
         self.layers, self._resolver = snapshot.layers, snapshot.resolver
         self._trusted, self._identity = (
-            constraints.reasoning(given).sieve,
+            constraints.reasoning(given).edge_filter,
             constraints.identity(given),
         )
         self.relation = constraints.catalogue(given).called(relation)
@@ -152,11 +152,11 @@ def _pattern_of(relation: Relation, near: bool) -> tuple[Pattern, str]:
             )
     elif near:
         end = "object" if relation.same_object else None
-        edges = tuple(Edge("subject", member, end) for member in relation.members)
+        edges = tuple(PatternEdge("subject", member, end) for member in relation.members)
         return Pattern(slots, edges, loose=True).part("subject", edges), "subject"
     elif not relation.same_object:
         slots["object"] = Slot("object", at_least=1)
-    return Pattern(slots, (Edge("subject", relation, "object"),), loose=True), "subject"
+    return Pattern(slots, (PatternEdge("subject", relation, "object"),), loose=True), "subject"
 
 
 def why_not(snapshot: Snapshot, query: WhyNotQuery) -> WhyNotResult:

@@ -9,7 +9,7 @@ from semanta.base import limits
 from semanta.base.arrays.columnar import Array, distinct, ints, joined, pairs, run_starts
 from semanta.evidence.edge_labels import best_first, wording_of
 from semanta.graph.csr import IMPASSABLE
-from semanta.graph.edges import COST_UNIT, TieKind, Ties
+from semanta.graph.edges import COST_UNIT, EdgeKind, Edges
 from semanta.model.queries.deadline import Budget
 from semanta.model.results import ExploredStep, Stopped
 from semanta.question.scope import Scope
@@ -33,7 +33,7 @@ class Around:
 
     scope: Scope
     root: int
-    members: Ties
+    members: Edges
 
     def neighbours(self, node: int) -> Array:
         steps, members = self.scope.steps, self.members
@@ -54,11 +54,11 @@ class Around:
             level = levels[-1]
             inner = steps.inner_cost[level.node] * (depth > 1)
             passed = np.flatnonzero(inner != IMPASSABLE)
-            edges = steps.edges_of(level.node[passed])
+            arcs = steps.arcs_of(level.node[passed])
             above = np.repeat(passed, steps.degrees(level.node[passed]))
             nodes, cost = (
-                steps.neighbours[edges],
-                (level.cost + inner)[above] + steps.step_cost[edges],
+                steps.neighbours[arcs],
+                (level.cost + inner)[above] + steps.step_cost[arcs],
             )
             if depth == 1:
                 nodes = joined([nodes, self.members.start])
@@ -86,13 +86,13 @@ class Around:
 
     def step(self, one: int, other: int) -> ExploredStep:
         scope, members = self.scope, self.members
-        priced = scope.graph.ties_between(one, other)
+        priced = scope.graph.edges_between(one, other)
         own = list(members[members.start == other]) if one == self.root else []
-        ties = best_first([*scope.usable(priced), *own], one)
-        cost = min((tie.cost for tie in priced), default=_MEMBERSHIP)
-        start, end = (scope.layers.nodes[node].id for node in ties[0][:2])
-        label = wording_of(scope.layers, ties[0]).label
-        return ExploredStep(start, label, end, cost / COST_UNIT, scope.evidence(ties))
+        edges = best_first([*scope.usable(priced), *own], one)
+        cost = min((edge.cost for edge in priced), default=_MEMBERSHIP)
+        start, end = (scope.layers.nodes[node].id for node in edges[0][:2])
+        label = wording_of(scope.layers, edges[0]).label
+        return ExploredStep(start, label, end, cost / COST_UNIT, scope.evidence(edges))
 
 
 def nearest(scope: Scope, tree: Tree, most: int) -> list[int]:
@@ -101,16 +101,16 @@ def nearest(scope: Scope, tree: Tree, most: int) -> list[int]:
     near = np.arange(1, tree.distance.searchsorted(tree.distance[:most][-1], "right"))
     nodes, parents = tree.node[near], tree.node[tree.parent[near]]
     relation = np.zeros(len(near), np.int64)
-    if len(graph.ties):
+    if len(graph.edges):
         keys = pairs(np.minimum(nodes, parents), np.maximum(nodes, parents))
-        ties = graph.ties[np.minimum(graph.pair_keys.searchsorted(keys), len(graph.ties) - 1)]
+        edges = graph.edges[np.minimum(graph.pair_keys.searchsorted(keys), len(graph.edges) - 1)]
         is_stated, is_written = (
-            ties.kind < TieKind.SCHEMA,
-            (ties.kind > TieKind.SCHEMA) & (ties.kind != TieKind.RELATION),
+            edges.kind < EdgeKind.SCHEMA,
+            (edges.kind > EdgeKind.SCHEMA) & (edges.kind != EdgeKind.RELATION),
         )
-        relation[is_stated] = 1 + generation.ontologies.statements.predicate[ties.row[is_stated]]
+        relation[is_stated] = 1 + generation.ontologies.statements.predicate[edges.row[is_stated]]
         if is_written.any():
-            relation[is_written] = -1 - scope.layers.paths.of(ties[is_written])
+            relation[is_written] = -1 - scope.layers.paths.of(edges[is_written])
     order = np.lexsort((tree.cost[near], relation, parents))
     starts = run_starts(pairs(parents[order], relation[order] & 0x7FFFFFFF))
     turn = np.empty(len(near), int)

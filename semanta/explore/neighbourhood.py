@@ -23,12 +23,12 @@ def explore(snapshot: Snapshot, query: ExploreQuery) -> Exploration:
     scope, layers = snapshot.scope(query), snapshot.layers
     resolved = snapshot.resolver.resolve(query.entity, scope.trusted)
     root, warnings = resolved.matches[0], [*scope.warnings, *resolved.warnings()]
-    members = members_of(layers, [root], resolved.holders, scope.sieve).ties
+    members = members_of(layers, [root], resolved.holders, scope.edge_filter).edges
     around = Around(scope, root, members[(members.end == root) & (members.start != root)])
 
     terms = terms_among(query.terms, query.language) if query.terms else []
-    sieve = snapshot.constraints.sieve_of_texts(query)
-    holders = {t.text: snapshot.keywords.holders(t, query.language, sieve) for t in terms}
+    edge_filter = snapshot.constraints.edge_filter_of_texts(query)
+    holders = {t.text: snapshot.keywords.holders(t, query.language, edge_filter) for t in terms}
     hits = np.bincount(joined(holders.values()), minlength=scope.graph.node_count)
     interest = query.beta * np.log1p(hits) / np.log1p(len(terms) or 1)
     tree, stopped = around.grow(interest, query.distance, Budget.of(query.timeout))

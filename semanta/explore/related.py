@@ -28,7 +28,7 @@ def find_related(
     A possible match counts as four steps. With `among`, only what that name stands for is given.
     """
     layers, given, constraints = snapshot.layers, OnEvidence.of(query), snapshot.constraints
-    trusted, identity = constraints.reasoning(given).sieve, constraints.identity(given)
+    trusted, identity = constraints.reasoning(given).edge_filter, constraints.identity(given)
     end = snapshot.resolver.resolve(query.entity, trusted) if query.entity else None
     relation, budget = constraints.catalogue(given).called(query.relation), Budget.of(query.timeout)
     warnings = [*layers.generation.warnings, *(end.warnings() if end else ())]
@@ -94,8 +94,10 @@ def _pairs(
     kept = np.ones(len(found), bool)
     for row in np.flatnonzero(np.isin(found.start, list(identity.doubtful))) if identity else ():
         start, other = found.start.item(row), found.end.item(row)
-        ties = [tie for tie, _ in relation.stating.ties(*(start, other)[:: -1 if backward else 1])]
-        kept[row] = not ties or end.is_spoken_of(start, ties, identity)
+        edges = [
+            edge for edge, _ in relation.stating.edges(*(start, other)[:: -1 if backward else 1])
+        ]
+        kept[row] = not edges or end.is_spoken_of(start, edges, identity)
     return found[kept]
 
 

@@ -9,12 +9,12 @@ from semanta.base import iris as v
 from semanta.base.arrays.columnar import Array, joined, pairs, renumbered
 from semanta.evidence.edge_labels import wording_of
 from semanta.evidence.facade import Layers
-from semanta.graph.edges import WHOLE_MENTIONS, Tie, TieKind
+from semanta.graph.edges import WHOLE_MENTIONS, Edge, EdgeKind
 from semanta.model.queries.explore import SchemaQuery
 from semanta.model.results import SchemaClass, SchemaEdge, SchemaMap
 from semanta.store.rdf.schema import AxiomKind, TermKind
 
-_RELATING = (TieKind.STATEMENT, TieKind.REFERENCE, TieKind.NESTING, *WHOLE_MENTIONS)
+_RELATING = (EdgeKind.STATEMENT, EdgeKind.REFERENCE, EdgeKind.NESTING, *WHOLE_MENTIONS)
 
 
 def map_schema(layers: Layers, query: SchemaQuery) -> SchemaMap:
@@ -43,21 +43,28 @@ def map_schema(layers: Layers, query: SchemaQuery) -> SchemaMap:
 
 
 def _observed(layers: Layers, of_node: Array, ids: list[str]) -> Iterator[SchemaEdge]:
-    ties, statements = layers.generation.network.graph.ties, layers.generation.ontologies.statements
-    ties = ties[
-        np.isin(ties.kind, _RELATING) & (of_node[ties.start] >= 0) & (of_node[ties.end] >= 0)
+    edges, statements = (
+        layers.generation.network.graph.edges,
+        layers.generation.ontologies.statements,
+    )
+    edges = edges[
+        np.isin(edges.kind, _RELATING) & (of_node[edges.start] >= 0) & (of_node[edges.end] >= 0)
     ]
-    ties = ties[np.argsort(ties.kind != TieKind.STATEMENT, kind="stable")]
-    stated = int(np.count_nonzero(ties.kind == TieKind.STATEMENT))
-    written = len(statements.terms) + layers.paths.of(ties[stated:])
-    relation = joined([statements.predicate[ties.row[:stated]], written])
-    _, once = renumbered(pairs(renumbered(pairs(ties.start, ties.end))[0], relation))
-    ties, relation = ties[once], relation[once]
-    alike, firsts = renumbered(pairs(of_node[ties.start] * len(ids) + of_node[ties.end], relation))
+    edges = edges[np.argsort(edges.kind != EdgeKind.STATEMENT, kind="stable")]
+    stated = int(np.count_nonzero(edges.kind == EdgeKind.STATEMENT))
+    written = len(statements.terms) + layers.paths.of(edges[stated:])
+    relation = joined([statements.predicate[edges.row[:stated]], written])
+    _, once = renumbered(pairs(renumbered(pairs(edges.start, edges.end))[0], relation))
+    edges, relation = edges[once], relation[once]
+    alike, firsts = renumbered(
+        pairs(of_node[edges.start] * len(ids) + of_node[edges.end], relation)
+    )
     counts: Counter[tuple[int, str, int, bool]] = Counter()
-    for tie, count in zip(ties[firsts], np.bincount(alike).tolist(), strict=True):
-        label = wording_of(layers, tie).label
-        counts[of_node[tie.start], label, of_node[tie.end], tie.kind == TieKind.STATEMENT] += count
+    for edge, count in zip(edges[firsts], np.bincount(alike).tolist(), strict=True):
+        label = wording_of(layers, edge).label
+        counts[of_node[edge.start], label, of_node[edge.end], edge.kind == EdgeKind.STATEMENT] += (
+            count
+        )
     for (start, label, end, is_stated), count in counts.most_common():
         yield SchemaEdge(ids[start], label, ids[end], "object" if is_stated else "document", count)
 
@@ -68,5 +75,5 @@ def _hierarchy(layers: Layers, place: Array, ids: list[str]) -> Iterator[SchemaE
     for row in np.flatnonzero(is_shown & (schema.kind == AxiomKind.SUBCLASS)).tolist():
         if (ends := (schema.start.item(row), schema.end.item(row))) not in seen:
             seen.add(ends)
-            label = wording_of(layers, Tie(*ends, TieKind.SCHEMA, row, 0)).label
+            label = wording_of(layers, Edge(*ends, EdgeKind.SCHEMA, row, 0)).label
             yield SchemaEdge(ids[place[ends[0]]], label, ids[place[ends[1]]], "class", 0)

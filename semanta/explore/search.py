@@ -3,7 +3,7 @@
 import numpy as np
 
 from semanta.base.arrays.columnar import Array, Lookup, distinct, ints, joined, pairs
-from semanta.evidence.edge_filter import Sieve
+from semanta.evidence.edge_filter import EdgeFilter
 from semanta.evidence.edge_labels import wording_of
 from semanta.explore.topic_subgraph import best_first, find_hits, rank_topic
 from semanta.fulltext.score import Hits
@@ -22,7 +22,7 @@ def search(snapshot: Snapshot, query: SearchQuery) -> SearchResult:
     relevance = hits.relevance / (hits.relevance.max(initial=0) or 1)
     importance = _importance(snapshot, query, hits)
     scores = (1 - query.importance) * relevance + query.importance * importance
-    texts = _Texts(snapshot, hits, snapshot.constraints.sieve_of_texts(query))
+    texts = _Texts(snapshot, hits, snapshot.constraints.edge_filter_of_texts(query))
     return SearchResult(
         entities=tuple(
             SearchHit(
@@ -67,8 +67,8 @@ def _classes(snapshot: Snapshot, nodes: Array) -> tuple[Facet, ...]:
 class _Texts:
     """The texts in which the terms were found."""
 
-    def __init__(self, snapshot: Snapshot, hits: Hits, sieve: Sieve | None) -> None:
-        self._snapshot, self._hits, self._sieve = snapshot, hits, sieve
+    def __init__(self, snapshot: Snapshot, hits: Hits, edge_filter: EdgeFilter | None) -> None:
+        self._snapshot, self._hits, self._edge_filter = snapshot, hits, edge_filter
         self._text = joined(each.text for each in hits.places)
         self._score = joined((each.score for each in hits.places), float)
         self._term = np.repeat(np.arange(len(hits.places)), [len(p.text) for p in hits.places])
@@ -90,12 +90,12 @@ class _Texts:
 
     def _snippet(self, number: int) -> Snippet:
         layers, keywords = self._snapshot.layers, self._snapshot.keywords
-        text, language, tie = keywords.text(number)
-        if tie:
-            label, evidence = wording_of(layers, tie).label, layers.evidence([tie])
+        text, language, edge = keywords.text(number)
+        if edge:
+            label, evidence = wording_of(layers, edge).label, layers.evidence([edge])
         else:
             origins = keywords.origins(ints([number]))[1]
-            origins = self._sieve.kept(origins) if self._sieve else origins
+            origins = self._edge_filter.kept(origins) if self._edge_filter else origins
             label, evidence = "name", layers.evidence(list(origins[:1]))
         return Snippet(label, *excerpt(text, language, self._hits.terms), evidence)
 
@@ -112,10 +112,10 @@ class _Texts:
             [*statements.sources, *documents.sources],
             np.flatnonzero(np.isin(self._owner, self._hits.nodes)),
         )
-        places, ties = self._snapshot.keywords.origins(self._text[rows])
-        kept = self._sieve.passes(ties) if self._sieve else slice(None)
+        places, edges = self._snapshot.keywords.origins(self._text[rows])
+        kept = self._edge_filter.passes(edges) if self._edge_filter else slice(None)
         rows, written = rows[places[kept]], np.arange(len(statements.sources), len(names))
-        both = pairs(layers.by_origin(ties[kept], statements.source, written), self._owner[rows])
+        both = pairs(layers.by_origin(edges[kept], statements.source, written), self._owner[rows])
         once = (distinct(both[self._term[rows] == term]) for term in range(terms))
         both, times = np.unique(joined(once, np.int64), return_counts=True)
         counts = np.bincount(both[times == terms] >> 32)

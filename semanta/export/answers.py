@@ -8,7 +8,7 @@ from typing import Any, NamedTuple, TypeGuard, TypeVar
 import pyoxigraph as ox
 
 from semanta.export import rdf_terms as terms
-from semanta.export.content import Edge, Table
+from semanta.export.content import ExportedEdge, Table
 from semanta.export.provenance import described_link, said_of
 from semanta.export.sparql_json import quads_of
 from semanta.export.tabular import table_of
@@ -109,10 +109,12 @@ class AnswerContent:
         # A node may be there twice, and only once with its score.
         return {node.id: node for node in sorted(nodes, key=lambda n: hasattr(n, "score"))}.values()
 
-    def edges(self) -> Iterator[Edge]:
+    def edges(self) -> Iterator[ExportedEdge]:
         for start, label, end, cost, evidence in self._arrows():
             layers = "; ".join(dict.fromkeys(each.layer for each in evidence))
-            yield Edge(start.id, end.id, label, cost, layers, "; ".join(sources_of(evidence)))
+            yield ExportedEdge(
+                start.id, end.id, label, cost, layers, "; ".join(sources_of(evidence))
+            )
 
     def _arrows(self) -> Iterable[_Arrow]:
         """Links share steps, and may word one from either side."""

@@ -15,7 +15,7 @@ class Table(NamedTuple):
     rows: Iterable[Iterable[Cell]]
 
 
-class Edge(NamedTuple):
+class ExportedEdge(NamedTuple):
     """Reads from its start to its end. Several layers or sources are joined by semicolons."""
 
     start: str
@@ -35,7 +35,7 @@ class Content(Protocol):
 
     def nodes(self) -> Iterable[Node]: ...
 
-    def edges(self) -> Iterable[Edge]: ...
+    def edges(self) -> Iterable[ExportedEdge]: ...
 
     def quads(self) -> Iterable[ox.Quad]: ...
 
@@ -47,6 +47,6 @@ def node_attributes(node: Node) -> dict[str, str | float]:
     return {"label": node.label, "kind": node.kind, "types": " ".join(node.types), **own}
 
 
-def edge_attributes(edge: Edge) -> dict[str, str | float]:
+def edge_attributes(edge: ExportedEdge) -> dict[str, str | float]:
     given = {"label": edge.label, "cost": edge.cost, "layer": edge.layer, "source": edge.source}
     return {name: value for name, value in given.items() if value is not None}

@@ -9,12 +9,12 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from semanta.base.arrays.columnar import Array, Groups, distinct, ints, joined, run_starts
-from semanta.evidence.edge_filter import Sieve
+from semanta.evidence.edge_filter import EdgeFilter
 from semanta.evidence.facade import Layers
 from semanta.fulltext.corpus import PLAIN, Texts
 from semanta.fulltext.query_parser import Term, Way
 from semanta.fulltext.tantivy_index import TextIndex
-from semanta.graph.edges import Tie, TieKind, Ties
+from semanta.graph.edges import Edge, EdgeKind, Edges
 from semanta.index.lazy_parts import Derived
 from semanta.model.results.phrases import quoted
 from semanta.store.rdf.name_index import Standing
@@ -49,7 +49,7 @@ class Hits:
 class Text(NamedTuple):
     text: str
     language: str
-    tie: Tie | None
+    edge: Edge | None
     """None for a name that no source has as written."""
 
 
@@ -96,7 +96,7 @@ class Keywords:
         found: Array = owners[self.node]
         return found
 
-    def places(self, term: Term, language: str | None, sieve: Sieve | None) -> Places:
+    def places(self, term: Term, language: str | None, edge_filter: EdgeFilter | None) -> Places:
         """A word counts more in a name than elsewhere, and more in a short text."""
         texts, scores = [], []
         for first, part in zip((0, self._first_field), self._parts, strict=True):
@@ -107,18 +107,22 @@ class Keywords:
                 texts.append(first + found)
                 scores.append(weight * (_K1 + 1) / (1 + _K1 * length))
         text, score = _best(joined(texts), joined(scores, float))
-        kept = self._passes(text, sieve) if sieve else slice(None)
+        kept = self._passes(text, edge_filter) if edge_filter else slice(None)
         return Places(text[kept], score[kept])
 
-    def holders(self, term: Term, language: str | None, sieve: Sieve | None) -> Array:
+    def holders(self, term: Term, language: str | None, edge_filter: EdgeFilter | None) -> Array:
         """The nodes that have the term in a text of their very own."""
-        return distinct(self.node[self.places(term, language, sieve).text])
+        return distinct(self.node[self.places(term, language, edge_filter).text])
 
-    def find(self, terms: Sequence[Term], language: str | None, sieve: Sieve | None) -> Hits:
+    def find(
+        self, terms: Sequence[Term], language: str | None, edge_filter: EdgeFilter | None
+    ) -> Hits:
         """While nothing has all the terms, those that nothing has are widened, and then all."""
-        unwanted = [self.places(term, language, sieve) for term in terms if not term.is_wanted]
+        unwanted = [
+            self.places(term, language, edge_filter) for term in terms if not term.is_wanted
+        ]
         terms = [term for term in terms if term.is_wanted]
-        used, places = list(terms), [self.places(term, language, sieve) for term in terms]
+        used, places = list(terms), [self.places(term, language, edge_filter) for term in terms]
         nodes, relevance = self._having_all(places)
         for only_absent in (True, False):
             if len(nodes):
@@ -126,7 +130,7 @@ class Keywords:
             for at, term in enumerate(used):
                 if term != term.widened() and not (only_absent and len(places[at].text)):
                     used[at] = term.widened()
-                    places[at] = self.places(used[at], language, sieve)
+                    places[at] = self.places(used[at], language, edge_filter)
             nodes, relevance = self._having_all(places)
         absent = [term.text for term, own in zip(used, places, strict=True) if not len(own.text)]
         warnings: tuple[str, ...] = ()
@@ -159,8 +163,8 @@ class Keywords:
         stated, written = (part.names_beginning(words, most) for part in self._parts)
         return joined([stated, self._first_field + written])
 
-    def origins(self, texts: Array) -> tuple[Array, Ties]:
-        """What each text rests on, as its place among these and a tie.
+    def origins(self, texts: Array) -> tuple[Array, Edges]:
+        """What each text rests on, as its place among these and an edge.
 
         A name that no source has as written rests on all that speak of its node.
         """
@@ -171,7 +175,7 @@ class Keywords:
 
         def rest(chosen: Array, kind: ArrayLike, own: Array) -> None:
             places.append(chosen)
-            parts.append(Ties.of(nodes[chosen], nodes[chosen], kind, own))
+            parts.append(Edges.of(nodes[chosen], nodes[chosen], kind, own))
 
         def each_of(groups: Groups, flags: Array) -> tuple[Array, Array]:
             chosen = np.flatnonzero(flags & (nodes < len(groups.offsets) - 1))
@@ -181,25 +185,25 @@ class Keywords:
         written = np.flatnonzero(rows >= 0)
         rest(
             written,
-            np.where(is_field[written], TieKind.FIELD_VALUE, TieKind.STATEMENT),
+            np.where(is_field[written], EdgeKind.FIELD_VALUE, EdgeKind.STATEMENT),
             rows[written],
         )
         for groups in (statements.by_subject, statements.by_object, statements.by_predicate):
             chosen, own = each_of(groups, (rows < 0) & ~is_field)
-            rest(chosen, TieKind.STATEMENT, own)
+            rest(chosen, EdgeKind.STATEMENT, own)
         chosen, records = each_of(recognition.records_by_node, (rows < 0) & is_field)
-        rest(chosen, TieKind.ELEMENT_TAG, network.documents.record_element[records])
+        rest(chosen, EdgeKind.ELEMENT_TAG, network.documents.record_element[records])
         chosen, own = each_of(self._mentions, (rows < 0) & (nodes >= network.first_bare_name))
-        rest(chosen, TieKind.FIELD_VALUE, recognition.mentions.row[own])
-        return joined(places), Ties.concatenate(parts)
+        rest(chosen, EdgeKind.FIELD_VALUE, recognition.mentions.row[own])
+        return joined(places), Edges.concatenate(parts)
 
     @cached_property
     def _mentions(self) -> Groups:
         return Groups.of(self._layers.generation.network.recognition.mentions.end, 0)
 
-    def _passes(self, texts: Array, sieve: Sieve) -> Array:
-        places, ties = self.origins(texts)
-        return distinct(places[sieve.passes(ties)])
+    def _passes(self, texts: Array, edge_filter: EdgeFilter) -> Array:
+        places, edges = self.origins(texts)
+        return distinct(places[edge_filter.passes(edges)])
 
     def text(self, number: int) -> Text:
         generation, is_field = self._layers.generation, number >= self._first_field
@@ -212,8 +216,8 @@ class Keywords:
             return Text(names.text[-1 - row], language, None)
         if is_field:
             value = network.first_value + network.field_value.item(row)
-            tie = Tie(node, value, TieKind.FIELD_VALUE, row, 0)
-            return Text(network.documents.fields.text[row], language, tie)
+            edge = Edge(node, value, EdgeKind.FIELD_VALUE, row, 0)
+            return Text(network.documents.fields.text[row], language, edge)
         literal = statements.object.item(row)
-        tie = Tie(node, literal, TieKind.STATEMENT, row, 0)
-        return Text(statements.terms.texts[literal], language, tie)
+        edge = Edge(node, literal, EdgeKind.STATEMENT, row, 0)
+        return Text(statements.terms.texts[literal], language, edge)

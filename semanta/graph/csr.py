@@ -1,4 +1,4 @@
-"""The undirected graph that searches run on, with the ties behind each of its steps."""
+"""The undirected graph that searches run on, with the edges behind each of its steps."""
 
 from dataclasses import dataclass, replace
 from functools import cached_property, reduce
@@ -17,8 +17,8 @@ from semanta.base.arrays.columnar import (
     run_starts,
     sorted_above,
 )
-from semanta.graph.edge_index import Filed
-from semanta.graph.edges import COST_UNIT, Tie, TieKind, Ties, log_units
+from semanta.graph.edge_index import EdgeIndex
+from semanta.graph.edges import COST_UNIT, Edge, EdgeKind, Edges, log_units
 
 IMPASSABLE = np.iinfo(np.int32).max
 """The inner cost of a node that may end a link but not lie inside one."""
@@ -32,7 +32,7 @@ _NO_NODES = ints([])
 class Steps:
     """Node `v`'s steps are at `offsets[v]:offsets[v + 1]`, in rising order of neighbour.
 
-    Each step is listed at both its nodes, and each such entry is an edge.
+    Each step is listed at both its nodes, and each such entry is an arc.
     """
 
     offsets: Array
@@ -56,7 +56,7 @@ class Steps:
         found: Array = self.offsets[nodes + 1] - self.offsets[nodes]
         return found
 
-    def edges_of(self, nodes: Array) -> Array:
+    def arcs_of(self, nodes: Array) -> Array:
         return ranges(self.offsets[nodes], self.degrees(nodes))
 
     def neighbours_of(self, node: int) -> Array:
@@ -69,13 +69,13 @@ class Steps:
         """The steps between these nodes, which are in rising order, and numbered anew in it."""
         number = np.zeros(self.node_count, np.int32)
         number[nodes] = np.arange(1, len(nodes) + 1)
-        edges = self.edges_of(nodes)
-        others = number[self.neighbours[edges]]
+        arcs = self.arcs_of(nodes)
+        others = number[self.neighbours[arcs]]
         inside = others > 0
         return Steps(
             offsets=offsets_of(inside)[offsets_of(self.degrees(nodes))],
             neighbours=others[inside] - 1,
-            step_cost=self.step_cost[edges[inside]],
+            step_cost=self.step_cost[arcs[inside]],
             inner_cost=self.inner_cost[nodes],
             least_step=self.least_step,
         )
@@ -83,41 +83,41 @@ class Steps:
 
 @dataclass(frozen=True)
 class Graph(Steps):
-    parts: tuple[Filed, ...]
-    """The ties. Those that were added to another graph stay apart, so none is copied."""
+    parts: tuple[EdgeIndex, ...]
+    """The edges. Those that were added to another graph stay apart, so none is copied."""
     unseen: Array
     """For the first nodes, how many more neighbours they have where they were pulled from."""
 
     @classmethod
-    def of(cls, ties: Ties, node_count: int, whole_degrees: Array = _NO_NODES) -> Self:
-        """A step costs as much as its cheapest tie."""
-        filed = Filed.of(ties)
-        starts = run_starts(filed.keys)
-        nodes, neighbours, steps = _edges(filed.keys[starts])
+    def of(cls, edges: Edges, node_count: int, whole_degrees: Array = _NO_NODES) -> Self:
+        """A step costs as much as its cheapest edge."""
+        indexed = EdgeIndex.of(edges)
+        starts = run_starts(indexed.keys)
+        nodes, neighbours, steps = _arcs(indexed.keys[starts])
         degrees = np.bincount(nodes, minlength=node_count)
-        costs = filed.least_costs(starts)
+        costs = indexed.least_costs(starts)
         unseen = ints(np.maximum(whole_degrees - degrees[: len(whole_degrees)], 0))
         return cls(
             offsets=offsets_of(degrees),
             neighbours=neighbours,
             step_cost=costs[steps],
-            inner_cost=_inner_costs(_with(degrees, unseen), filed.asides(starts)),
+            inner_cost=_inner_costs(_with(degrees, unseen), indexed.asides(starts)),
             least_step=int(costs.min(initial=COST_UNIT)),
-            parts=(filed,),
+            parts=(indexed,),
             unseen=unseen,
         )
 
-    def with_ties(self, ties: Ties, node_count: int) -> "Graph":
-        """The graph of all its ties and these, at the price of one copy of its edges.
+    def with_edges(self, edges: Edges, node_count: int) -> "Graph":
+        """The graph of all its edges and these, at the price of one copy of its arcs.
 
         It must have no asides itself.
         """
         if not len(self.neighbours):
-            return Graph.of(ties, node_count, self.unseen)
-        filed = Filed.of(ties)
-        starts = run_starts(filed.keys)
-        nodes, others, steps = _edges(filed.keys[starts])
-        costs = filed.least_costs(starts)[steps]
+            return Graph.of(edges, node_count, self.unseen)
+        indexed = EdgeIndex.of(edges)
+        starts = run_starts(indexed.keys)
+        nodes, others, steps = _arcs(indexed.keys[starts])
+        costs = indexed.least_costs(starts)[steps]
         at, is_known = self._places(nodes, others)
         cheaper = is_known & (costs < self.step_cost.take(at, mode="clip"))
         new = ~is_known
@@ -131,10 +131,10 @@ class Graph(Steps):
             neighbours=_inserted(self.neighbours, at[new], others[new]),
             step_cost=step_cost,
             inner_cost=_inner_costs(
-                _with(degrees, self.unseen), filed.asides(starts, but=steps[is_known])
+                _with(degrees, self.unseen), indexed.asides(starts, but=steps[is_known])
             ),
             least_step=int(costs.min(initial=self.least_step)),
-            parts=(*self.parts, filed) if len(starts) else self.parts,
+            parts=(*self.parts, indexed) if len(starts) else self.parts,
             unseen=self.unseen,
         )
 
@@ -147,7 +147,7 @@ class Graph(Steps):
         return _with(np.diff(self.offsets), self.unseen)
 
     def _places(self, nodes: Array, others: Array) -> tuple[Array, Array]:
-        """Where each of these edges is or would be, and whether it is."""
+        """Where each of these arcs is or would be, and whether it is."""
         low, end = (self.offsets.take(each, mode="clip") for each in (nodes, nodes + 1))
         high, rows = end.copy(), np.flatnonzero(low < end)
         while len(rows):
@@ -158,17 +158,17 @@ class Graph(Steps):
         return low, (low < end) & (self.neighbours.take(low, mode="clip") == others)
 
     @cached_property
-    def _filed(self) -> Filed:
-        return reduce(Filed.merged, self.parts)
+    def _indexed(self) -> EdgeIndex:
+        return reduce(EdgeIndex.merged, self.parts)
 
     @property
-    def ties(self) -> Ties:
+    def edges(self) -> Edges:
         """In order of `pair_keys`."""
-        return self._filed.ties
+        return self._indexed.edges
 
     @property
     def pair_keys(self) -> Array:
-        return self._filed.keys
+        return self._indexed.keys
 
     @cached_property
     def linked_nodes(self) -> int:
@@ -176,11 +176,11 @@ class Graph(Steps):
         return int(np.count_nonzero(np.diff(self.offsets)))
 
     def resting_on(self, usable: Array) -> Steps:
-        """The steps that have one of the ties flagged as usable. All costs stay as they are."""
+        """The steps that have one of the edges flagged as usable. All costs stay as they are."""
         starts = run_starts(self.pair_keys)
         if not len(starts):
             return self
-        stays = np.logical_or.reduceat(usable, starts)[self._step_of_edge]
+        stays = np.logical_or.reduceat(usable, starts)[self._step_of_arc]
         return Steps(
             offsets=offsets_of(stays)[self.offsets],
             neighbours=self.neighbours[stays],
@@ -190,40 +190,40 @@ class Graph(Steps):
         )
 
     def surcharged(self, more: Array) -> Self:
-        """The same graph, where each tie costs so much more."""
+        """The same graph, where each edge costs so much more."""
         if not len(more):
             return self
-        filed = Filed(self.pair_keys, replace(self.ties, cost=self.ties.cost + more))
-        costs = filed.least_costs(run_starts(filed.keys))
-        return replace(self, parts=(filed,), step_cost=costs[self._step_of_edge])
+        indexed = EdgeIndex(self.pair_keys, replace(self.edges, cost=self.edges.cost + more))
+        costs = indexed.least_costs(run_starts(indexed.keys))
+        return replace(self, parts=(indexed,), step_cost=costs[self._step_of_arc])
 
     def directions(self, usable: Array | None) -> Array:
-        """For each edge: `ALONG` if a usable tie leaves its node, and `AGAINST` if one enters."""
-        if not len(self.ties):
+        """For each arc: `ALONG` if a usable edge leaves its node, and `AGAINST` if one enters."""
+        if not len(self.edges):
             return np.empty(0, np.uint8)
-        rising = np.where(self.ties.start < self.ties.end, ALONG, AGAINST).astype(np.uint8)
+        rising = np.where(self.edges.start < self.edges.end, ALONG, AGAINST).astype(np.uint8)
         rising = rising if usable is None else rising * usable
-        ways = np.bitwise_or.reduceat(rising, run_starts(self.pair_keys))[self._step_of_edge]
+        ways = np.bitwise_or.reduceat(rising, run_starts(self.pair_keys))[self._step_of_arc]
         nodes = np.repeat(np.arange(self.node_count), np.diff(self.offsets))
         swapped = (ways & ALONG) << 1 | ways >> 1
         return np.where(nodes < self.neighbours, ways, swapped)
 
     @cached_property
-    def _step_of_edge(self) -> Array:
-        return _edges(self.pair_keys[run_starts(self.pair_keys)])[2]
+    def _step_of_arc(self) -> Array:
+        return _arcs(self.pair_keys[run_starts(self.pair_keys)])[2]
 
-    def ties_at(self, node: int) -> Ties:
-        """The ties of all the node's steps."""
+    def edges_at(self, node: int) -> Edges:
+        """The edges of all the node's steps."""
         others = self.neighbours[self.offsets[node] : self.offsets[node + 1]]
         keys = pairs(np.minimum(others, node), np.maximum(others, node))
-        return reduce(Filed.merged, (part.under(keys) for part in self.parts)).ties
+        return reduce(EdgeIndex.merged, (part.under(keys) for part in self.parts)).edges
 
-    def ties_between(self, one: int, other: int) -> list[Tie]:
+    def edges_between(self, one: int, other: int) -> list[Edge]:
         key = one << 32 | other if one < other else other << 32 | one
-        ties = []
+        edges = []
         for part in self.parts:
-            ties += part.of_pair(key)
-        return ties
+            edges += part.of_pair(key)
+        return edges
 
     def by_hops(self) -> "Graph":
         """The same graph, where every step costs 1 and inner nodes nothing."""
@@ -235,8 +235,8 @@ class Graph(Steps):
         )
 
 
-def _edges(keys: Array) -> tuple[Array, Array, Array]:
-    """The node, the neighbour and the step of each edge, for steps with these pair keys."""
+def _arcs(keys: Array) -> tuple[Array, Array, Array]:
+    """The node, the neighbour and the step of each arc, for steps with these pair keys."""
     # Steps are in order of (low, high), so sorting a node's steps also sorts its neighbours.
     low, high = ints(keys >> 32), ints(keys & _LOW)
     entries = np.concatenate([high, low], dtype=np.int64)  # a node is first a step's high end
@@ -253,7 +253,7 @@ def _with(degrees: Array, unseen: Array) -> Array:
     return degrees + np.pad(unseen, (0, len(degrees) - len(unseen))) if len(unseen) else degrees
 
 
-def _inner_costs(degrees: Array, asides: Ties) -> Array:
+def _inner_costs(degrees: Array, asides: Edges) -> Array:
     """An inner node costs log2(1 + degree).
 
     Steps to segments repeat those to their values, and steps to classes only say what a node is,
@@ -262,7 +262,7 @@ def _inner_costs(degrees: Array, asides: Ties) -> Array:
     costs = log_units(degrees + 1)
     nodes, counts = np.unique(asides.start, return_counts=True)
     costs[nodes] = log_units(degrees[nodes] - counts + 1)
-    classes, counts = np.unique(asides.end[asides.kind != TieKind.SEGMENT], return_counts=True)
+    classes, counts = np.unique(asides.end[asides.kind != EdgeKind.SEGMENT], return_counts=True)
     costs[classes[counts == degrees[classes]]] = IMPASSABLE
     return costs
 

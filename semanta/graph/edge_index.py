@@ -1,4 +1,4 @@
-"""Ties in order of their pair of nodes, so that those of a step are found at once."""
+"""Edges in order of their pair of nodes, so that those of a step are found at once."""
 
 from collections.abc import Sequence
 from dataclasses import dataclass, fields
@@ -8,58 +8,58 @@ from typing import Self
 import numpy as np
 
 from semanta.base.arrays.columnar import Array, ints, order_by, ranges, run_of
-from semanta.graph.edges import NAMING_A_CLASS, Tie, TieKind, Ties
+from semanta.graph.edges import NAMING_A_CLASS, Edge, EdgeKind, Edges
 
-_IS_ASIDE = np.isin(np.arange(len(TieKind)), (TieKind.SEGMENT, *NAMING_A_CLASS))
+_IS_ASIDE = np.isin(np.arange(len(EdgeKind)), (EdgeKind.SEGMENT, *NAMING_A_CLASS))
 
 
 @dataclass(frozen=True)
-class Filed:
+class EdgeIndex:
     keys: Array
-    ties: Ties
+    edges: Edges
 
     @classmethod
-    def of(cls, ties: Ties) -> Self:
-        """A tie from a node to itself is left out."""
-        order = order_by(np.minimum(ties.start, ties.end), np.maximum(ties.start, ties.end))
-        if (is_loop := ties.start == ties.end).any():
+    def of(cls, edges: Edges) -> Self:
+        """An edge from a node to itself is left out."""
+        order = order_by(np.minimum(edges.start, edges.end), np.maximum(edges.start, edges.end))
+        if (is_loop := edges.start == edges.end).any():
             order = order[~is_loop[order]]
-        ties = ties[order]
-        return cls(ties.pair_keys(), ties)
+        edges = edges[order]
+        return cls(edges.pair_keys(), edges)
 
-    def merged(self, later: "Filed") -> "Filed":
+    def merged(self, later: "EdgeIndex") -> "EdgeIndex":
         if not (len(self.keys) and len(later.keys)):
             return self if len(self.keys) else later
         at = self.keys.searchsorted(later.keys, "right")
         columns = (
-            np.insert(getattr(self.ties, each.name), at, getattr(later.ties, each.name))
-            for each in fields(Ties)
+            np.insert(getattr(self.edges, each.name), at, getattr(later.edges, each.name))
+            for each in fields(Edges)
         )
-        return Filed(np.insert(self.keys, at, later.keys), Ties(*columns))
+        return EdgeIndex(np.insert(self.keys, at, later.keys), Edges(*columns))
 
-    def under(self, keys: Array) -> "Filed":
+    def under(self, keys: Array) -> "EdgeIndex":
         """Those of these pairs, which are in rising order."""
         starts = self.keys.searchsorted(keys)
         rows = ranges(starts, self.keys.searchsorted(keys + 1) - starts)
-        return Filed(self.keys[rows], self.ties[rows])
+        return EdgeIndex(self.keys[rows], self.edges[rows])
 
-    def of_pair(self, key: int) -> list[Tie]:
+    def of_pair(self, key: int) -> list[Edge]:
         run = run_of(self._keys, key)
-        return list(map(self.ties.at, range(run.start, run.stop)))
+        return list(map(self.edges.at, range(run.start, run.stop)))
 
     @cached_property
     def _keys(self) -> Sequence[int]:
         return self.keys.data
 
     def least_costs(self, starts: Array) -> Array:
-        """Of each step, given where the steps' ties begin."""
-        return np.minimum.reduceat(self.ties.cost, starts) if len(starts) else ints([])
+        """Of each step, given where the steps' edges begin."""
+        return np.minimum.reduceat(self.edges.cost, starts) if len(starts) else ints([])
 
-    def asides(self, starts: Array, but: Array | None = None) -> Ties:
-        """A tie of each step that only leads to a segment or names a class, `but` for some."""
-        if not (is_aside := _IS_ASIDE[self.ties.kind]).any():
-            return self.ties[:0]
+    def asides(self, starts: Array, but: Array | None = None) -> Edges:
+        """An edge of each step that only leads to a segment or names a class, `but` for some."""
+        if not (is_aside := _IS_ASIDE[self.edges.kind]).any():
+            return self.edges[:0]
         is_aside = np.logical_and.reduceat(is_aside, starts)
         if but is not None:
             is_aside[but] = False
-        return self.ties[starts[is_aside]]
+        return self.edges[starts[is_aside]]

@@ -1,4 +1,4 @@
-"""A tie is one piece of evidence that joins two nodes. A step is all the ties of a pair."""
+"""An edge is one piece of evidence that joins two nodes. A step is all the edges of a pair."""
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
@@ -16,8 +16,8 @@ COST_UNIT = 1_000_000
 DOUBT_UNIT = COST_UNIT // 4
 
 
-class TieKind(IntEnum):
-    """What a tie rests on, and so what its `row` counts. Earlier kinds word a step first."""
+class EdgeKind(IntEnum):
+    """What an edge rests on, and so what its `row` counts. Earlier kinds word a step first."""
 
     STATEMENT = 0
     """A statement between two resources."""
@@ -70,21 +70,21 @@ class TieKind(IntEnum):
     """A pair of a complex relation that a question takes for a step. The row is that relation."""
 
 
-_KINDS = tuple(TieKind)
-WHOLE_MENTIONS = tuple(kind for kind in TieKind if "MENTION" in kind.name)
-IN_TEXT = tuple(kind for kind in TieKind if kind.name.endswith("_IN_TEXT"))
-DOUBTFUL = tuple(kind for kind in TieKind if kind.name.startswith("POSSIB"))
-NAMING_A_CLASS = (TieKind.CLASS_VALUE, TieKind.CLASS_TAG)
+_KINDS = tuple(EdgeKind)
+WHOLE_MENTIONS = tuple(kind for kind in EdgeKind if "MENTION" in kind.name)
+IN_TEXT = tuple(kind for kind in EdgeKind if kind.name.endswith("_IN_TEXT"))
+DOUBTFUL = tuple(kind for kind in EdgeKind if kind.name.startswith("POSSIB"))
+NAMING_A_CLASS = (EdgeKind.CLASS_VALUE, EdgeKind.CLASS_TAG)
 SHORTLISTED = (*IN_TEXT, *NAMING_A_CLASS)
 """The kinds that count only once the query for their hint has found them."""
-FROM_FIELDS = tuple(kind for kind in TieKind if TieKind.REFERENCE <= kind <= TieKind.FIELD_VALUE)
+FROM_FIELDS = tuple(kind for kind in EdgeKind if EdgeKind.REFERENCE <= kind <= EdgeKind.FIELD_VALUE)
 """The kinds that lead from a record, by one of its fields, to a node that may lie in a link."""
 
 
-class Tie(NamedTuple):
+class Edge(NamedTuple):
     start: int
     end: int
-    kind: TieKind
+    kind: EdgeKind
     row: int
     cost: int
     doubt: int = 0
@@ -92,7 +92,7 @@ class Tie(NamedTuple):
 
 
 @dataclass(frozen=True)
-class Ties(Columns):
+class Edges(Columns):
     start: Array
     end: Array
     kind: Array
@@ -120,11 +120,11 @@ class Ties(Columns):
         return cls(starts, column(end), small[0], column(row), column(cost), small[1])
 
     @classmethod
-    def listed(cls, ties: Sequence[Tie]) -> Self:
-        return cls.of(*ints(ties).reshape(-1, len(Tie._fields)).T)
+    def listed(cls, edges: Sequence[Edge]) -> Self:
+        return cls.of(*ints(edges).reshape(-1, len(Edge._fields)).T)
 
     @classmethod
-    def concatenate(cls, parts: Sequence["Ties"]) -> Self:
+    def concatenate(cls, parts: Sequence["Edges"]) -> Self:
         return cls(
             joined(part.start for part in parts),
             joined(part.end for part in parts),
@@ -137,8 +137,8 @@ class Ties(Columns):
     def __len__(self) -> int:
         return len(self.start)
 
-    def __getitem__(self, rows: Array | slice) -> "Ties":
-        return Ties(
+    def __getitem__(self, rows: Array | slice) -> "Edges":
+        return Edges(
             self.start[rows],
             self.end[rows],
             self.kind[rows],
@@ -147,18 +147,18 @@ class Ties(Columns):
             self.doubt[rows],
         )
 
-    def at(self, row: int) -> Tie:
+    def at(self, row: int) -> Edge:
         """For a few rows, this is quicker than a slice."""
         start, end, kind, rows, cost, doubt = self._views
-        return Tie(start[row], end[row], _KINDS[kind[row]], rows[row], cost[row], doubt[row])
+        return Edge(start[row], end[row], _KINDS[kind[row]], rows[row], cost[row], doubt[row])
 
-    def __iter__(self) -> Iterator[Tie]:
+    def __iter__(self) -> Iterator[Edge]:
         columns = (self.start, self.end, self.kind, self.row, self.cost, self.doubt)
         for start, end, kind, row, cost, doubt in zip(*(c.tolist() for c in columns), strict=True):
-            yield Tie(start, end, _KINDS[kind], row, cost, doubt)
+            yield Edge(start, end, _KINDS[kind], row, cost, doubt)
 
     def pair_keys(self) -> Array:
-        """The same number for all ties of one pair of nodes, whichever way they point."""
+        """The same number for all edges of one pair of nodes, whichever way they point."""
         return pairs(np.minimum(self.start, self.end), np.maximum(self.start, self.end))
 
 
@@ -175,9 +175,9 @@ def log_units(counts: Array) -> Array:
 
 
 def step_costs(start: Array, relation: Array, end: Array, whole: WholeSizes | None = None) -> Array:
-    """1 + log2(count(s p *) + count(* p o) - 1): the more alternatives, the less a tie tells.
+    """1 + log2(count(s p *) + count(* p o) - 1): the more alternatives, the less an edge tells.
 
-    A tie that is repeated, in one source or several, counts once. No count is taken as less
+    An edge that is repeated, in one source or several, counts once. No count is taken as less
     than it is in the `whole` graph.
 
     >>> (step_costs(ints([1, 2, 2]), ints([0, 0, 0]), ints([9, 9, 9])) / COST_UNIT).tolist()

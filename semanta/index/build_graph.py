@@ -6,7 +6,7 @@ import numpy as np
 
 from semanta.base.arrays.columnar import Array, Groups, Lookup, distinct, joined, pairs, renumbered
 from semanta.graph.csr import Graph
-from semanta.graph.edges import DOUBT_UNIT, DOUBTFUL, IN_TEXT, TieKind, Ties, step_costs, units
+from semanta.graph.edges import DOUBT_UNIT, DOUBTFUL, IN_TEXT, EdgeKind, Edges, step_costs, units
 from semanta.index.class_mentions import find_class_names
 from semanta.ingest.records.extract import Trait
 from semanta.resolution.features.decisions import Verdicts
@@ -56,9 +56,9 @@ class Network:
         return self.first_tag + len(self.documents.symbols)
 
     @property
-    def document_ties(self) -> Ties:
-        """Every tie that rests on a document, among others that the caller must tell by kind."""
-        return self.graph.parts[-1].ties
+    def document_edges(self) -> Edges:
+        """Every edge that rests on a document, among others that the caller must tell by kind."""
+        return self.graph.parts[-1].edges
 
     def named_by_any_source(self) -> Array:
         """For each record, whether its node has a name in some document or is an RDF term."""
@@ -81,11 +81,11 @@ def build_network(documents: Documents, ontologies: Ontologies, verdicts: Verdic
     first_value = first_record + documents.record_count + recognition.bare_name_count
     first_tag = first_value + known_values + len(firsts)
     first_segment = first_tag + len(documents.symbols)
-    ties = [
-        _record_ties(documents, recognition),
-        _value_ties(ontologies, documents, recognition, field_value, first_value),
-        _segment_ties(segments, recognition, first_segment),
-        _class_ties(ontologies, documents, recognition),
+    edges = [
+        _record_edges(documents, recognition),
+        _value_edges(ontologies, documents, recognition, field_value, first_value),
+        _segment_edges(segments, recognition, first_segment),
+        _class_edges(ontologies, documents, recognition),
     ]
     return Network(
         documents=documents,
@@ -98,25 +98,25 @@ def build_network(documents: Documents, ontologies: Ontologies, verdicts: Verdic
         field_value=field_value,
         values_by_key=Lookup.of(keys[is_new][firsts], known_values + np.arange(len(firsts))),
         fields_by_value=Groups.of(field_value, 0),
-        graph=ontologies.graph.with_ties(Ties.concatenate(ties), first_segment + len(segments)),
+        graph=ontologies.graph.with_edges(Edges.concatenate(edges), first_segment + len(segments)),
     )
 
 
-def _priced(ties: Ties, relation: Array, doubt: Array, more: Array | float = 0) -> Ties:
-    cost = step_costs(ties.start, relation, ties.end) + units(doubt + more)
-    return Ties.of(ties.start, ties.end, ties.kind, ties.row, cost, units(doubt) // DOUBT_UNIT)
+def _priced(edges: Edges, relation: Array, doubt: Array, more: Array | float = 0) -> Edges:
+    cost = step_costs(edges.start, relation, edges.end) + units(doubt + more)
+    return Edges.of(edges.start, edges.end, edges.kind, edges.row, cost, units(doubt) // DOUBT_UNIT)
 
 
 def _record_doubt(recognition: Recognition) -> Array:
     return np.where(recognition.basis >= Basis.NAME, _BY_NAME, 0.0)
 
 
-def _record_ties(documents: Documents, recognition: Recognition) -> Ties:
+def _record_edges(documents: Documents, recognition: Recognition) -> Edges:
     """Nesting, references, mentions and possible matches. A field's path is its relation."""
     node, fields, doubt = recognition.record_node, documents.fields, _record_doubt(recognition)
     parents = documents.parent_records()
     child = np.flatnonzero(parents >= 0)
-    nesting = Ties.of(node[parents[child]], node[child], TieKind.NESTING, child)
+    nesting = Edges.of(node[parents[child]], node[child], EdgeKind.NESTING, child)
     is_list = (parents < 0) & ~documents.named_records()
     is_list[fields.record[fields.traits & Trait.JOINS > 0]] = False
     is_repeated = documents.elements.position[documents.record_element[child]] > 0
@@ -124,18 +124,18 @@ def _record_ties(documents: Documents, recognition: Recognition) -> Ties:
     listing = _MERE_LIST * (is_list[parents[child]] & is_repeated)
 
     row, target = documents.reference_field, documents.reference_record
-    references = Ties.of(node[fields.record[row]], node[target], TieKind.REFERENCE, row)
+    references = Edges.of(node[fields.record[row]], node[target], EdgeKind.REFERENCE, row)
     arc, start, end = documents.arcs.T
-    arcs = Ties.of(node[start], node[end], TieKind.ARC, arc)
+    arcs = Edges.of(node[start], node[end], EdgeKind.ARC, arc)
 
     mentions, doubts = recognition.mentions, recognition.doubts
     mention_doubt = (
         doubt[fields.record[mentions.row]]
-        + _BY_NAME * np.isin(mentions.kind, (TieKind.MENTION_BY_NAME, TieKind.NAMED_IN_TEXT))
+        + _BY_NAME * np.isin(mentions.kind, (EdgeKind.MENTION_BY_NAME, EdgeKind.NAMED_IN_TEXT))
         + _POSSIBLE * np.isin(mentions.kind, DOUBTFUL)
         + _IN_TEXT * np.isin(mentions.kind, IN_TEXT)
     )
-    return Ties.concatenate(
+    return Edges.concatenate(
         [
             _priced(nesting, documents.record_tag[child], nesting_doubt, listing),
             _priced(references, fields.path[row], doubt[fields.record[row]] + doubt[target]),
@@ -146,35 +146,35 @@ def _record_ties(documents: Documents, recognition: Recognition) -> Ties:
     )
 
 
-def _segment_ties(segments: Segments, recognition: Recognition, first_segment: int) -> Ties:
+def _segment_edges(segments: Segments, recognition: Recognition, first_segment: int) -> Edges:
     """Priced like a shared value, less a discount that grows with what is shared."""
     holdings = np.arange(len(segments.segment))
     start = recognition.record_node[segments.record]
-    ties = Ties.of(start, first_segment + segments.segment, TieKind.SEGMENT, holdings)
+    edges = Edges.of(start, first_segment + segments.segment, EdgeKind.SEGMENT, holdings)
     discount = _SEGMENT_DISCOUNT * (1 - 1 / np.diff(segments.fields.offsets))
-    return _priced(ties, segments.segment, _record_doubt(recognition)[segments.record], -discount)
+    return _priced(edges, segments.segment, _record_doubt(recognition)[segments.record], -discount)
 
 
-def _class_ties(ontologies: Ontologies, documents: Documents, recognition: Recognition) -> Ties:
+def _class_edges(ontologies: Ontologies, documents: Documents, recognition: Recognition) -> Edges:
     """Priced like membership; or like any step, to a class that statements treat as a thing."""
-    ties = find_class_names(documents, ontologies, recognition)
-    if not len(ties):
-        return ties
-    is_thing = ontologies.graph.degrees(ties.end) > 0
-    as_step = step_costs(ties.start, ties.kind, ties.end) + units(_BY_NAME)
+    edges = find_class_names(documents, ontologies, recognition)
+    if not len(edges):
+        return edges
+    is_thing = ontologies.graph.degrees(edges.end) > 0
+    as_step = step_costs(edges.start, edges.kind, edges.end) + units(_BY_NAME)
     cost = np.where(is_thing, as_step, units(HIERARCHY_COST))
     doubt = is_thing * (units(_BY_NAME) // DOUBT_UNIT)
-    return Ties.of(ties.start, ties.end, ties.kind, ties.row, cost, doubt)
+    return Edges.of(edges.start, edges.end, edges.kind, edges.row, cost, doubt)
 
 
-def _value_ties(
+def _value_edges(
     ontologies: Ontologies,
     documents: Documents,
     recognition: Recognition,
     field_value: Array,
     first_value: int,
-) -> Ties:
-    """Ties from holders to the values that at least two of them share."""
+) -> Edges:
+    """Edges from holders to the values that at least two of them share."""
     statements, holdings, fields = ontologies.statements, ontologies.holdings, documents.fields
     stated, stated_value = holdings.statement[holdings.joins], holdings.value[holdings.joins]
 
@@ -187,15 +187,15 @@ def _value_ties(
     mentioning = mentions.row[~np.isin(mentions.kind, IN_TEXT)]
     joining[mentioning] &= np.isin(field_value[mentioning], stated_value)
     # The literal that has an identifier is the named entity's own, so it would repeat the step.
-    joining[mentions.row[mentions.kind == TieKind.MENTION_BY_IDENTIFIER]] = False
+    joining[mentions.row[mentions.kind == EdgeKind.MENTION_BY_IDENTIFIER]] = False
     row = np.flatnonzero(joining)
 
     holder = joined([statements.subjects(stated), recognition.record_node[fields.record[row]]])
     value = joined([stated_value, field_value[row]])
     relation = joined([statements.predicate[stated], len(statements.terms) + fields.path[row]])
-    kind = np.repeat([TieKind.LITERAL, TieKind.FIELD_VALUE], [len(stated), len(row)])
+    kind = np.repeat([EdgeKind.LITERAL, EdgeKind.FIELD_VALUE], [len(stated), len(row)])
     doubt = joined([np.zeros(len(stated)), _record_doubt(recognition)[fields.record[row]]], float)
 
     shared = np.bincount(distinct(pairs(value, holder)) >> 32)[value] > 1
-    ties = Ties.of(holder, first_value + value, kind, joined([stated, row]))
-    return _priced(ties[shared], relation[shared], doubt[shared])
+    edges = Edges.of(holder, first_value + value, kind, joined([stated, row]))
+    return _priced(edges[shared], relation[shared], doubt[shared])

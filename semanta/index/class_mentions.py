@@ -7,7 +7,7 @@ from semanta.base.arrays.columnar import Array, Lookup, distinct, ints, longs, r
 from semanta.base.arrays.map_unique import among
 from semanta.base.text.field_roles import Role
 from semanta.base.text.normalize import name_key
-from semanta.graph.edges import TieKind, Ties
+from semanta.graph.edges import EdgeKind, Edges
 from semanta.ingest.records.extract import Trait
 from semanta.resolution.pipeline import Recognition
 from semanta.store.documents.tables import Documents
@@ -17,20 +17,20 @@ from semanta.store.rdf.schema import TermKind
 
 def find_class_names(
     documents: Documents, ontologies: Ontologies, recognition: Recognition
-) -> Ties:
-    """Ties to classes, as from `<industry type="Energy">` or `<bank>Orrel Private</bank>`."""
+) -> Edges:
+    """Edges to classes, as from `<industry type="Energy">` or `<bank>Orrel Private</bank>`."""
     fields, elements = documents.fields, documents.elements
     nodes, mentions = recognition.record_node, recognition.mentions
 
     is_free = np.isin(fields.role, (Role.PLAIN, Role.KIND))
     is_free &= fields.traits & (Trait.TEXT | Trait.REFERENCE | Trait.ID) == Trait.TEXT
-    is_free[mentions.row[mentions.kind < TieKind.POSSIBLE_MENTION]] = False
+    is_free[mentions.row[mentions.kind < EdgeKind.POSSIBLE_MENTION]] = False
     keys = fields.name_key.copy()
     for row in np.flatnonzero((fields.role == Role.KIND) & (fields.iri_key != 0)).tolist():
         keys[row] = name_key(v.local_name(fields.text[row]))
     rows = np.flatnonzero(is_free)
     rows, named = _found(ontologies, rows, keys[rows])
-    by_value = Ties.of(nodes[fields.record[rows]], named, TieKind.CLASS_VALUE, rows)
+    by_value = Edges.of(nodes[fields.record[rows]], named, EdgeKind.CLASS_VALUE, rows)
 
     # A wrapper or a flag speaks of its record. The tag around a bare name speaks of that name.
     holder = nodes[elements.record]
@@ -38,12 +38,14 @@ def find_class_names(
     holder[documents.record_element] = -1
     holder[fields.element[documents.reference_field]] = -1
     first_bare_name = len(ontologies.statements.terms) + documents.record_count
-    bare = mentions[(mentions.end >= first_bare_name) & (mentions.kind == TieKind.MENTION_BY_NAME)]
+    bare = mentions[(mentions.end >= first_bare_name) & (mentions.kind == EdgeKind.MENTION_BY_NAME)]
     bare = bare[fields.attribute[bare.row] == 0]
     holder[fields.element[bare.row]] = bare.end
     tagged = np.flatnonzero(holder >= 0)
     tagged, named = _found(ontologies, tagged, documents.symbol_keys[elements.tag[tagged]])
-    return Ties.concatenate([by_value, Ties.of(holder[tagged], named, TieKind.CLASS_TAG, tagged)])
+    return Edges.concatenate(
+        [by_value, Edges.of(holder[tagged], named, EdgeKind.CLASS_TAG, tagged)]
+    )
 
 
 def _classes_called(ontologies: Ontologies, wanted: Array) -> Lookup:

@@ -9,7 +9,7 @@ from semanta.base import iris as v
 from semanta.base.arrays.columnar import Array, distinct
 from semanta.base.text.normalize import singular, tag_words
 from semanta.graph.csr import Graph
-from semanta.graph.edges import SHORTLISTED, TieKind, Ties, step_costs
+from semanta.graph.edges import SHORTLISTED, EdgeKind, Edges, step_costs
 from semanta.index.build_graph import Network
 from semanta.index.source_status import Statuses
 from semanta.model.results import SourceStatus
@@ -97,7 +97,9 @@ class Generation:
     @cached_property
     def has_provisional_steps(self) -> bool:
         """Those that a hint's query must confirm, or that a larger segment may outdo."""
-        return bool(np.isin(self.network.document_ties.kind, (*SHORTLISTED, TieKind.SEGMENT)).any())
+        return bool(
+            np.isin(self.network.document_edges.kind, (*SHORTLISTED, EdgeKind.SEGMENT)).any()
+        )
 
     def graph(self, *, through_classes: bool, by_hops: bool) -> Graph:
         """The graph to search. All but the usual one are made on first use."""
@@ -125,32 +127,32 @@ class Generation:
         statements, schema = self.ontologies.statements, self.ontologies.schema
         typing = statements.using(v.TYPE)
         axioms = np.flatnonzero(np.isin(schema.kind, (AxiomKind.SUBCLASS, AxiomKind.EQUIVALENT)))
-        ties = Ties.concatenate(
+        edges = Edges.concatenate(
             [
-                Ties.of(
-                    statements.subjects(typing), statements.objects(typing), TieKind.TYPE, typing
+                Edges.of(
+                    statements.subjects(typing), statements.objects(typing), EdgeKind.TYPE, typing
                 ),
-                Ties.of(schema.start[axioms], schema.end[axioms], TieKind.SCHEMA, axioms),
+                Edges.of(schema.start[axioms], schema.end[axioms], EdgeKind.SCHEMA, axioms),
                 self.records_of_classes(None),
             ]
         )
         telling = schema.term_kind == TermKind.CLASS
         telling[statements.nodes(v.TOP_CLASSES + v.CLASS_TYPES + v.PROPERTY_TYPES)] = False
-        ties = ties[telling[ties.end]]
-        cost = step_costs(ties.start, ties.kind == TieKind.SCHEMA, ties.end)
-        ties = Ties.of(ties.start, ties.end, ties.kind, ties.row, cost)
+        edges = edges[telling[edges.end]]
+        cost = step_costs(edges.start, edges.kind == EdgeKind.SCHEMA, edges.end)
+        edges = Edges.of(edges.start, edges.end, edges.kind, edges.row, cost)
         plain = self.network.graph
         return Graph.of(
-            Ties.concatenate([plain.ties, ties]), plain.node_count, self.ontologies.whole.degree
+            Edges.concatenate([plain.edges, edges]), plain.node_count, self.ontologies.whole.degree
         )
 
-    def records_of_classes(self, classes: set[int] | None) -> Ties:
-        """Ties from records to those of these classes (or any) that their tags name."""
+    def records_of_classes(self, classes: set[int] | None) -> Edges:
+        """Edges from records to those of these classes (or any) that their tags name."""
         documents, nodes = self.network.documents, self.network.recognition.record_node
         parts = []
         for tag, named in self.tag_classes.items():
             for each in named if classes is None else classes.intersection(named):
                 records = np.flatnonzero((documents.record_tag == tag) & ~self.lists)
                 elements = documents.record_element[records]
-                parts.append(Ties.of(nodes[records], each, TieKind.ELEMENT_TAG, elements))
-        return Ties.concatenate(parts)
+                parts.append(Edges.of(nodes[records], each, EdgeKind.ELEMENT_TAG, elements))
+        return Edges.concatenate(parts)

@@ -26,7 +26,7 @@ def directed(question: Question, interest: Interest, window: int) -> tuple[Quest
         if len(nodes) <= window or (domains == domains[0]).all():
             continue
         if not has_cut:
-            is_last[steps.neighbours[edges := steps.edges_of(question.targets)]] = True
+            is_last[steps.neighbours[edges := steps.arcs_of(question.targets)]] = True
             budget.scanned += len(edges)
         has_cut, chosen = True, np.zeros(len(nodes), bool)
         chosen[np.lexsort((cost, ~is_last[nodes], -weights))[:window]] = True

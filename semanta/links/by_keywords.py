@@ -2,7 +2,7 @@
 
 A link's score is the mean of its inner nodes' shares of the terms, which is no sum. But among links
 of one span it is one, so each span is searched on its own, exactly, with what a node lacks as its
-cost. The usual cost is scaled down beneath that, and only breaks ties.
+cost. The usual cost is scaled down beneath that, and only breaks edges.
 """
 
 import heapq
@@ -14,7 +14,7 @@ import numpy as np
 
 from semanta.base import limits
 from semanta.base.arrays.columnar import Array, ints
-from semanta.evidence.edge_filter import Sieve
+from semanta.evidence.edge_filter import EdgeFilter
 from semanta.fulltext.query_parser import Term
 from semanta.fulltext.score import Keywords, rarity
 from semanta.graph.csr import IMPASSABLE, Graph, Steps
@@ -42,12 +42,12 @@ class Shares:
         keywords: Keywords,
         terms: Iterable[Term],
         language: str | None,
-        sieve: Sieve | None,
+        edge_filter: EdgeFilter | None,
         count: int,
     ) -> "Shares":
         held, total, absent = np.zeros(count, np.int64), 0, []
         for term in terms:
-            holders = keywords.holders(term, language, sieve)
+            holders = keywords.holders(term, language, edge_filter)
             weight = max(round(10 * rarity(len(holders), keywords.holder_count)), 1)
             held[holders] += weight
             total += weight
@@ -95,7 +95,7 @@ def _by_score(question: Question, shares: Shares) -> Candidates:
         for each in candidates:
             graph = scope.graph if each.place == Place.GRAPH else scope.schema()[0]
             steps = (
-                each.step_cost or min(tie.cost for tie in each.ties_between(*pair))
+                each.step_cost or min(edge.cost for edge in each.edges_between(*pair))
                 for pair in pairwise(each.nodes)
             )
             yield each._replace(cost=sum(steps) + sum(map(graph.inner_cost.item, each.nodes[1:-1])))

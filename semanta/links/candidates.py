@@ -11,7 +11,7 @@ from semanta.base.arrays.columnar import Array, common, joined
 from semanta.base.limits import DEFAULT_LIMIT
 from semanta.evidence.class_members import Members
 from semanta.graph.csr import Graph
-from semanta.graph.edges import COST_UNIT, Tie
+from semanta.graph.edges import COST_UNIT, Edge
 from semanta.graph.paths.best_first import Path
 from semanta.graph.paths.constraints import Rules
 from semanta.graph.paths.dead_ends import passable
@@ -86,8 +86,8 @@ class Question:
 
         def is_membership(nodes: tuple[int, ...]) -> bool:
             within = any(nodes[0] in end and nodes[-1] in end for end in (self.one, self.other))
-            ties = (tie for step in pairwise(nodes) for tie in schema.graph.ties_between(*step))
-            return within and all(schema.kind[tie.row] in HIERARCHY for tie in ties)
+            edges = (edge for step in pairwise(nodes) for edge in schema.graph.edges_between(*step))
+            return within and all(schema.kind[edge.row] in HIERARCHY for edge in edges)
 
         if not (len(sources := classes(self.sources)) and len(targets := classes(self.targets))):
             return
@@ -103,7 +103,7 @@ class Question:
     def _candidates(self, paths: Iterable[Path], graph: Graph, place: Place) -> Candidates:
         step_cost = COST_UNIT if self.scope.by_hops else None
         for cost, nodes in paths:
-            yield Candidate(cost, nodes, graph.ties_between, step_cost, place)
+            yield Candidate(cost, nodes, graph.edges_between, step_cost, place)
 
     def in_overlap(self) -> Candidates:
         """Where a node belongs to both ends: its chains to the two matches, end to end."""
@@ -120,9 +120,11 @@ class Question:
         step_cost = COST_UNIT if self.scope.by_hops else int(HIERARCHY_COST * COST_UNIT)
         blocked, via = set(self.scope.blocked.tolist()), [set(n.tolist()) for n in self.rules.via]
 
-        def ties_between(a: int, b: int) -> list[Tie]:
+        def edges_between(a: int, b: int) -> list[Edge]:
             both_ways = ((a, b), (b, a))
-            found = (tie for end in (one, other) for w in both_ways for tie in end.ties_between(*w))
+            found = (
+                edge for end in (one, other) for w in both_ways for edge in end.edges_between(*w)
+            )
             return list(dict.fromkeys(found))
 
         for node in shared[usable][np.argsort(spans[usable], kind="stable")].tolist():
@@ -131,7 +133,7 @@ class Question:
             inner, cost = set(nodes[1:-1]), step_cost * (len(nodes) - 1)
             is_allowed = blocked.isdisjoint(inner) and all(inner & each for each in via)
             if is_allowed and len(set(nodes)) == len(nodes):
-                yield Candidate(cost, nodes, ties_between, step_cost, Place.OVERLAP)
+                yield Candidate(cost, nodes, edges_between, step_cost, Place.OVERLAP)
 
 
 def has_lesser_segment(network: Network, nodes: Sequence[int]) -> bool:

@@ -7,7 +7,7 @@ from itertools import chain
 from typing import NamedTuple, TypeVar
 
 from semanta.base import limits
-from semanta.graph.edges import Tie
+from semanta.graph.edges import Edge
 from semanta.links.candidates import Candidates, Question, has_lesser_segment
 from semanta.links.count import count_in_graph
 from semanta.links.explain.build import Explainer
@@ -43,7 +43,7 @@ class Collector:
         steps = self._steps(candidate)
         return None if steps is None else self._explainer.link(candidate, steps)
 
-    def _steps(self, candidate: Candidate) -> list[list[Tie]] | None:
+    def _steps(self, candidate: Candidate) -> list[list[Edge]] | None:
         if self.scope.follows_skipped(candidate.nodes, self.budget):
             return None
         steps = self.prover.steps(candidate)

@@ -41,7 +41,7 @@ def count_in_graph(question: Question) -> int:
     if not len(network.circles):
         return counted_paths(*search)
     total = None
-    if not scope.sieve and is_multiplied(*ends, span, rules):
+    if not scope.edge_filter and is_multiplied(*ends, span, rules):
         if not (total := counted_paths(*search)):
             return 0
         if total > _QUICKER_LISTED:
@@ -115,13 +115,13 @@ class _Outdone:
         return flags
 
     def _next_to(self, ends: Array) -> _Tally:
-        nodes = self._steps.neighbours[self._steps.edges_of(ends)]
+        nodes = self._steps.neighbours[self._steps.arcs_of(ends)]
         return _Tally.of(nodes[self._are_inner(nodes)])
 
     def _two_steps(self, nodes: Array, far: _Tally) -> int:
         """The walks from these nodes, which may repeat, over one inner node to the far end."""
         steps, starts = self._steps, _Tally.of(nodes)
-        onward = far.at(steps.neighbours[steps.edges_of(starts.values)])
+        onward = far.at(steps.neighbours[steps.arcs_of(starts.values)])
         return int(onward @ np.repeat(starts.counts, steps.degrees(starts.values)))
 
     def _leaving(self, ends: Array) -> _Detours:

@@ -7,7 +7,7 @@ import numpy as np
 
 from semanta.base.arrays.columnar import Array, ints
 from semanta.evidence.facade import Layers
-from semanta.graph.edges import TieKind, Ties
+from semanta.graph.edges import EdgeKind, Edges
 from semanta.links.candidates import Question
 from semanta.links.collect import Collected, Collector
 from semanta.links.explain.summary import pattern_of
@@ -77,24 +77,24 @@ def _commonest(
         for way in (each.nodes, each.nodes[::-1]):
             for node, inner in pairwise(way[:-1]):
                 counts[
-                    node, *_relations(layers, Ties.listed(each.ties_between(node, inner)))[:1]
+                    node, *_relations(layers, Edges.listed(each.edges_between(node, inner)))[:1]
                 ] += 1
     for key in (key for key, _ in counts.most_common() if key not in tried):
         tried.add(key)
         if len(key) == 1:
             return ints(key)
-        ties = question.scope.graph.ties_at(key[0])
-        return ints(ties.start ^ ties.end ^ key[0])[
-            np.flatnonzero(_relations(layers, ties) == key[1])
+        edges = question.scope.graph.edges_at(key[0])
+        return ints(edges.start ^ edges.end ^ key[0])[
+            np.flatnonzero(_relations(layers, edges) == key[1])
         ]
     return None
 
 
-def _relations(layers: Layers, ties: Ties) -> Array:
-    """A number for each tie's property or path."""
-    found = np.full(len(ties), -1)
-    is_stated, is_written = ties.kind < TieKind.SCHEMA, ties.kind > TieKind.SCHEMA
-    found[is_stated] = layers.generation.ontologies.statements.predicate[ties.row[is_stated]]
+def _relations(layers: Layers, edges: Edges) -> Array:
+    """A number for each edge's property or path."""
+    found = np.full(len(edges), -1)
+    is_stated, is_written = edges.kind < EdgeKind.SCHEMA, edges.kind > EdgeKind.SCHEMA
+    found[is_stated] = layers.generation.ontologies.statements.predicate[edges.row[is_stated]]
     if is_written.any():
-        found[is_written] = -2 - layers.paths.of(ties[is_written])
+        found[is_written] = -2 - layers.paths.of(edges[is_written])
     return found

@@ -49,8 +49,8 @@ def find_links(snapshot: Snapshot, query: LinkQuery, budget: Budget | None = Non
 
 def _shares(snapshot: Snapshot, scope: Scope, query: LinkQuery) -> Shares:
     terms = terms_among(query.terms, query.language)
-    sieve = snapshot.constraints.sieve_of_texts(query)
-    return Shares.of(snapshot.keywords, terms, query.language, sieve, scope.graph.node_count)
+    edge_filter = snapshot.constraints.edge_filter_of_texts(query)
+    return Shares.of(snapshot.keywords, terms, query.language, edge_filter, scope.graph.node_count)
 
 
 def _between(

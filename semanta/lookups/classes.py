@@ -4,7 +4,7 @@ from collections.abc import Iterable, Iterator
 
 from semanta.base import limits
 from semanta.evidence.class_map import VALUE
-from semanta.graph.edges import Ties
+from semanta.graph.edges import Edges
 from semanta.lookups.dispatch import Layer, Level, required, several, single, terms_called
 from semanta.lookups.schema_relations import schema_relations
 from semanta.model.queries.option_types import Name, Span
@@ -102,17 +102,19 @@ class Classes(Layer):
     def _hierarchy(self, name: str, kind: TermKind, level: int, *, down: bool) -> Iterator[Node]:
         snapshot, terms = self._find(name, kind)
         schema = snapshot.layers.generation.ontologies.schema
-        ties: Ties = schema.below(terms) if down else schema.above(terms)
+        edges: Edges = schema.below(terms) if down else schema.above(terms)
         depths = dict.fromkeys(terms, 0)
-        for tie in ties:  # what is equivalent has the same children, but is not itself one
-            is_step = schema.kind[tie.row] != AxiomKind.EQUIVALENT
-            depths.setdefault(tie.start, depths[tie.end] + int(is_step))
+        for edge in edges:  # what is equivalent has the same children, but is not itself one
+            is_step = schema.kind[edge.row] != AxiomKind.EQUIVALENT
+            depths.setdefault(edge.start, depths[edge.end] + int(is_step))
         return _nodes(snapshot, (node for node, depth in depths.items() if 0 < depth <= level))
 
     def _bounds(self, name: str, *, of_subjects: bool) -> Iterator[Node]:
         snapshot, props = self._find(name, TermKind.PROPERTY)
         class_map = snapshot.class_map
-        declared = [tie.end for p in props for tie in class_map.bounds(p, of_subjects=of_subjects)]
+        declared = [
+            edge.end for p in props for edge in class_map.bounds(p, of_subjects=of_subjects)
+        ]
         bonds = (bond for prop in props for bond in class_map.of_property.get(prop, ()))
         return _nodes(snapshot, declared or (b.subject if of_subjects else b.object for b in bonds))
 

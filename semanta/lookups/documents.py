@@ -11,7 +11,7 @@ from semanta.base.text.value_types import value_key
 from semanta.evidence.facade import Layers
 from semanta.evidence.source_selector import select_sources
 from semanta.explore.xpath import evaluate
-from semanta.graph.edges import DOUBTFUL, TieKind
+from semanta.graph.edges import DOUBTFUL, EdgeKind
 from semanta.ingest.records.detect_records import local
 from semanta.lookups.dispatch import Layer, several, single
 from semanta.model.queries.common import XPathQuery
@@ -75,15 +75,15 @@ class Documents(Layer):
         """The paths, entities and matching segments that two documents share."""
         layers = self._snapshot().layers
         network = layers.generation.network
-        ties = network.document_ties
-        ties = ties[(ties.kind > TieKind.SCHEMA) & (ties.kind != TieKind.FIELD_VALUE)]
-        ties = ties[~np.isin(ties.kind, DOUBTFUL)]
-        cited = network.documents.document_of(layers.elements_of(ties))
+        edges = network.document_edges
+        edges = edges[(edges.kind > EdgeKind.SCHEMA) & (edges.kind != EdgeKind.FIELD_VALUE)]
+        edges = edges[~np.isin(edges.kind, DOUBTFUL)]
+        cited = network.documents.document_of(layers.elements_of(edges))
         described = network.documents.document_of(network.documents.record_element)
 
         def nodes_in(document: int) -> Array:
             own = network.recognition.record_node[described == document]
-            return distinct(joined([own, ties.end[cited == document]]))
+            return distinct(joined([own, edges.end[cited == document]]))
 
         numbers = [_document(layers, each) for each in (a, b)]
         one, other = (_paths_in(layers, number) for number in numbers)

@@ -9,7 +9,7 @@ from semanta.base.arrays.columnar import Array, distinct, joined
 from semanta.base.text.value_types import value_key
 from semanta.evidence.class_members import members_of
 from semanta.evidence.facade import Layers
-from semanta.graph.edges import TieKind
+from semanta.graph.edges import EdgeKind
 from semanta.lookups.dispatch import Layer, required, several, single
 from semanta.model.queries.option_types import Name
 from semanta.model.results import Container, Node, StatementEvidence
@@ -44,10 +44,10 @@ class Objects(Layer):
     def instances(self, name: Name) -> Iterator[Node]:
         """Those of a class and its subclasses: stated, implied by a property, or tagged so."""
         snapshot = self._snapshot()
-        ties = members_of(snapshot.layers, required(snapshot, name, TermKind.CLASS)).ties
+        edges = members_of(snapshot.layers, required(snapshot, name, TermKind.CLASS)).edges
         return (
             snapshot.layers.nodes[n]
-            for n in distinct(ties.start[ties.kind != TieKind.SCHEMA]).tolist()
+            for n in distinct(edges.start[edges.kind != EdgeKind.SCHEMA]).tolist()
         )
 
     @several

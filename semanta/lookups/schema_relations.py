@@ -8,13 +8,13 @@ import numpy as np
 from semanta.base.arrays.columnar import Array, run_starts
 from semanta.evidence.class_map import VALUE, Bond
 from semanta.evidence.class_members import Members, members_of
-from semanta.graph.edges import Tie, TieKind, Ties
+from semanta.graph.edges import Edge, EdgeKind, Edges
 from semanta.model.results import SchemaCase, SchemaKind, SchemaRelation
 from semanta.question.snapshot import Snapshot
 from semanta.store.rdf.schema import AxiomKind
 
 _EXAMPLES = 3
-_Found = tuple[SchemaCase, str, list[int], list[Tie]]
+_Found = tuple[SchemaCase, str, list[int], list[Edge]]
 """A case, a sentence with a `{n}` for each node, those nodes, and the evidence."""
 
 
@@ -42,13 +42,13 @@ class _Cases:
 
     def explained(self, kind: SchemaKind, found: Iterable[_Found]) -> Iterator[SchemaRelation]:
         said = set()
-        for case, sentence, numbers, ties in found:
+        for case, sentence, numbers, edges in found:
             nodes = [self._layers.nodes[number] for number in numbers]
             names = (f"“{n.label}”" if n.kind in ("property", "value") else n.label for n in nodes)
             if (text := sentence.format(*names)) not in said:
                 said.add(text)
                 yield SchemaRelation(
-                    kind, case, text, tuple(dict.fromkeys(nodes)), self._layers.evidence(ties)
+                    kind, case, text, tuple(dict.fromkeys(nodes)), self._layers.evidence(edges)
                 )
 
     def of_class_and_property(self, class_: int, prop: int) -> Iterator[_Found]:
@@ -56,13 +56,13 @@ class _Cases:
         leaving = [bond for bond in self._map.leaving(class_) if bond.property in props]
         arriving = [bond for bond in self._map.arriving(class_) if bond.property in props]
         for bond in _declared_first(leaving):
-            proof = [*self._inheritance(class_, bond.subject), *bond.ties]
+            proof = [*self._inheritance(class_, bond.subject), *bond.edges]
             if bond.object == VALUE:
                 yield "attribute", "{1} is an attribute of {0}.", [class_, prop], proof
             else:
                 yield "link", "{1} links {0} to {2}.", [class_, prop, bond.object], proof
         for bond in _declared_first(arriving):
-            proof = [*self._inheritance(class_, bond.object), *bond.ties]
+            proof = [*self._inheritance(class_, bond.object), *bond.edges]
             if bond.subject == VALUE:
                 yield "link", "{1} leads to {0}.", [class_, prop], proof
             else:
@@ -82,9 +82,9 @@ class _Cases:
 
     def of_properties(self, one: int, other: int) -> Iterator[_Found]:
         yield from self._hierarchy(one, other, "a special case of")
-        for tie in self._schema.graph.ties_between(one, other):
-            if self._schema.kind[tie.row] == AxiomKind.INVERSE:
-                yield "inverse", "{0} is the inverse of {1}.", [one, other], [tie]
+        for edge in self._schema.graph.edges_between(one, other):
+            if self._schema.kind[edge.row] == AxiomKind.INVERSE:
+                yield "inverse", "{0} is the inverse of {1}.", [one, other], [edge]
         bonds = [_declared_first(self._map.of_property.get(prop, [])) for prop in (one, other)]
         for class_ in dict.fromkeys(
             b.subject for each in bonds for b in each if b.subject != VALUE
@@ -93,13 +93,13 @@ class _Cases:
             pair = [next((bond for bond in own if bond.property == p), None) for p in (one, other)]
             if pair[0] and pair[1] and class_ in (pair[0].subject, pair[1].subject):
                 proof = [
-                    t for b in pair if b for t in (*self._inheritance(class_, b.subject), *b.ties)
+                    t for b in pair if b for t in (*self._inheritance(class_, b.subject), *b.edges)
                 ]
                 yield "same class", "{0} and {1} both belong to {2}.", [one, other, class_], proof
-        holders = [members_of(self._layers, [prop]).ties for prop in (one, other)]
-        holders = [ties[ties.kind != TieKind.SCHEMA] for ties in holders]
+        holders = [members_of(self._layers, [prop]).edges for prop in (one, other)]
+        holders = [edges[edges.kind != EdgeKind.SCHEMA] for edges in holders]
         for node in np.intersect1d(holders[0].start, holders[1].start)[:_EXAMPLES].tolist():
-            proof = [tie for ties in holders for tie in ties[ties.start == node][:1]]
+            proof = [edge for edges in holders for edge in edges[edges.start == node][:1]]
             yield "same instance", "{2} has both {0} and {1}.", [one, other, node], proof
 
     def of_classes(self, one: int, other: int) -> Iterator[_Found]:
@@ -123,22 +123,22 @@ class _Cases:
 
     def _hierarchy(self, one: int, other: int, words: str) -> Iterator[_Found]:
         for low, high in ((one, other), (other, one)):
-            if ties := self._upward(low, high):
-                is_same = all(self._schema.kind[tie.row] == AxiomKind.EQUIVALENT for tie in ties)
+            if edges := self._upward(low, high):
+                is_same = all(self._schema.kind[edge.row] == AxiomKind.EQUIVALENT for edge in edges)
                 yield (
                     "hierarchy",
                     f"{{0}} is {'equivalent to' if is_same else words} {{1}}.",
                     [low, high],
-                    ties,
+                    edges,
                 )
                 return
 
-    def _upward(self, low: int, high: int) -> list[Tie]:
-        members = Members.of([low], self._schema.above([low]), Ties.concatenate([]))
+    def _upward(self, low: int, high: int) -> list[Edge]:
+        members = Members.of([low], self._schema.above([low]), Edges.concatenate([]))
         chain = members.chain(high) if high in members else []
-        return [tie for pair in pairwise(chain) for tie in members.ties_between(*pair)[:1]][::-1]
+        return [edge for pair in pairwise(chain) for edge in members.edges_between(*pair)[:1]][::-1]
 
-    def _inheritance(self, class_: int, other: int) -> list[Tie]:
+    def _inheritance(self, class_: int, other: int) -> list[Edge]:
         return self._upward(class_, other) or self._upward(other, class_)
 
     def _way(self, case: SchemaCase, opening: str, nodes: list[int], way: list[Bond]) -> _Found:
@@ -152,14 +152,19 @@ class _Cases:
                 clauses.append(
                     f"{{{at}}} {'leads to' if bond.subject == VALUE else 'has'} {{{at + 1}}}"
                 )
-        return case, f"{opening}{'; '.join(clauses)}.", nodes, [tie for b in way for tie in b.ties]
+        return (
+            case,
+            f"{opening}{'; '.join(clauses)}.",
+            nodes,
+            [edge for b in way for edge in b.edges],
+        )
 
     def _matching_values(self, one: int, other: int) -> Iterator[_Found]:
         """Two different instances with the same value, or the same thing, in a property."""
-        ties = self._layers.generation.network.graph.ties
-        ties = ties[(ties.kind != TieKind.NESTING) & (ties.kind < TieKind.SEGMENT)]
+        edges = self._layers.generation.network.graph.edges
+        edges = edges[(edges.kind != EdgeKind.NESTING) & (edges.kind < EdgeKind.SEGMENT)]
         members = [members_of(self._layers, [each]) for each in (one, other)]
-        sides = [ties[np.isin(ties.start, each.nodes)] for each in members]
+        sides = [edges[np.isin(edges.start, each.nodes)] for each in members]
         shared, count = np.intersect1d(sides[0].end, sides[1].end), 0
         degrees: Array = self._layers.generation.network.graph.degrees(shared)
         is_value = shared >= self._layers.generation.network.first_value
@@ -168,10 +173,10 @@ class _Cases:
             firsts = (each[run_starts(each.start)[:2]] for each in (left, right))
             for a, b in [(a, b) for a, b in product(*firsts) if a.start != b.start][:1]:
                 typing = [
-                    tie
+                    edge
                     for each, node in zip(members, (a.start, b.start), strict=True)
                     for pair in pairwise(each.chain(node))
-                    for tie in each.ties_between(*pair)[:1]
+                    for edge in each.edges_between(*pair)[:1]
                 ]
                 sentence = "{2} ({0}) and {3} ({1}) have a value in common: {4}."
                 yield (

@@ -9,7 +9,7 @@ import numpy as np
 
 from semanta.base.arrays.columnar import Array, ints, joined
 from semanta.evidence.class_members import Members
-from semanta.evidence.edge_filter import Sieve
+from semanta.evidence.edge_filter import EdgeFilter
 from semanta.evidence.same_as import Identity
 from semanta.evidence.source_selector import select_layers, select_sources, under_namespace
 from semanta.graph.csr import Graph, Steps
@@ -74,7 +74,7 @@ class Constraints:
         self._trust = lru_cache(_REMEMBERED)(self._find_trust)
         self._catalogue = lru_cache(_REMEMBERED)(partial(self._make_catalogue, definitions))
         self.reasoning = lru_cache(_REMEMBERED)(self._reasoning)
-        self.sieve = lru_cache(_REMEMBERED)(self._sieve)
+        self.edge_filter = lru_cache(_REMEMBERED)(self._edge_filter)
         self._steps = lru_cache(2 * _REMEMBERED)(self._find_steps)
         self.identity = lru_cache(_REMEMBERED)(self._identity)
         self._hubs = lru_cache(_REMEMBERED)(self._find_hubs)
@@ -87,7 +87,7 @@ class Constraints:
     ) -> Scope:
         """Its warnings come after the `earlier` ones."""
         given, by_hops = OnEvidence.of(query), query.rank == "shortest"
-        trusted = self.reasoning(given).sieve if given.distrusts else None
+        trusted = self.reasoning(given).edge_filter if given.distrusts else None
         trust = self._trust(query.trust == "reconrank", query.trust_weight)
         graph, steps = self._steps(given, by_hops, trust, query.through_classes)
         avoided = tuple(self._passed(name, trusted) for name in query.avoid)
@@ -98,7 +98,7 @@ class Constraints:
             graph=graph,
             steps=steps,
             schema=partial(self._steps, given, by_hops, trust, None),
-            sieve=self.sieve(given) if given.narrows else None,
+            edge_filter=self.edge_filter(given) if given.narrows else None,
             trusted=trusted,
             avoided=avoided,
             blocked=joined([hubs, *(each.nodes for each in avoided)]) if avoided else hubs,
@@ -119,12 +119,12 @@ class Constraints:
         ranking = self._importance.reconciled if is_ranked else None
         return Trust(self._layers, self._importance.contexts, ranking, weight)
 
-    def sieve_of_texts(self, query: Sourced) -> Sieve | None:
+    def edge_filter_of_texts(self, query: Sourced) -> EdgeFilter | None:
         """The sources and layers whose words count, if not all. Relations are about steps."""
         given = OnEvidence(
             tuple(query.skip_sources), sources=tuple(query.sources), layers=tuple(query.layers)
         )
-        return self.sieve(given) if given.narrows else None
+        return self.edge_filter(given) if given.narrows else None
 
     def catalogue(self, given: OnEvidence) -> Catalogue:
         return self._catalogue(given.without_relations)
@@ -135,11 +135,11 @@ class Constraints:
 
     def _make_catalogue(self, definitions: Definitions, given: OnEvidence) -> Catalogue:
         return Catalogue(
-            definitions, self.reasoning(given), self.sieve(given), self._resolver.exactly
+            definitions, self.reasoning(given), self.edge_filter(given), self._resolver.exactly
         )
 
     def _identity(self, given: OnEvidence) -> Identity | None:
-        return Identity(self.reasoning(given).sieve) if given.skip_sources else None
+        return Identity(self.reasoning(given).edge_filter) if given.skip_sources else None
 
     def _named(
         self, given: OnEvidence, names: tuple[str, ...]
@@ -164,7 +164,7 @@ class Constraints:
                 labels = quoted(self._layers.nodes[node].label for node in matches[:_NAMED])
                 yield f"“{name}” is taken for {labels}{', …' * (len(matches) > _NAMED)}"
 
-    def _passed(self, name: str, trusted: Sieve | None) -> Members:
+    def _passed(self, name: str, trusted: EdgeFilter | None) -> Members:
         """To pass a value is to pass that value, and not any of its holders."""
         if len(nodes := under_namespace(self._layers, name)):
             return Members.only(nodes.tolist())
@@ -189,10 +189,10 @@ class Constraints:
                 graph = with_steps(self._layers, graph, added)
                 graph = graph.by_hops() if by_hops else graph
         if trust and not by_hops:
-            graph = graph.surcharged(trust.surcharges(graph.ties))
+            graph = graph.surcharged(trust.surcharges(graph.edges))
         if not given.narrows:
             return graph, graph
-        return graph, graph.resting_on(self.sieve(given).passes(graph.ties))
+        return graph, graph.resting_on(self.edge_filter(given).passes(graph.edges))
 
     def _find_hubs(self, most: int) -> tuple[Array, tuple[str, ...]]:
         degrees = self._layers.generation.network.graph.true_degrees()
@@ -204,22 +204,22 @@ class Constraints:
         return hubs, (f"Links may not pass {skipped}: {named}{rest}",) if len(hubs) else ()
 
     def _reasoning(self, given: OnEvidence) -> Reasoning:
-        sieve = Sieve.everything(self._layers)
+        edge_filter = EdgeFilter.everything(self._layers)
         if given.skip_sources:
             statements, documents = select_sources(self._layers, given.skip_sources)
-            sieve = Sieve.of(self._layers, ~statements, ~documents)
-        sieve = sieve if given.inverse else sieve.without_inverses()
+            edge_filter = EdgeFilter.of(self._layers, ~statements, ~documents)
+        edge_filter = edge_filter if given.inverse else edge_filter.without_inverses()
         return Reasoning(
-            sieve if given.equivalent else sieve.without_equivalents(), given.transitive
+            edge_filter if given.equivalent else edge_filter.without_equivalents(), given.transitive
         )
 
-    def _sieve(self, given: OnEvidence) -> Sieve:
+    def _edge_filter(self, given: OnEvidence) -> EdgeFilter:
         layers, reasoning = self._layers, self.reasoning(given)
-        sieve = reasoning.sieve
+        edge_filter = reasoning.edge_filter
         if given.sources:
-            sieve &= Sieve.of(layers, *select_sources(layers, given.sources))
+            edge_filter &= EdgeFilter.of(layers, *select_sources(layers, given.sources))
         if given.layers:
-            sieve &= Sieve.of(layers, *select_layers(layers, given.layers))
+            edge_filter &= EdgeFilter.of(layers, *select_layers(layers, given.layers))
 
         def flags(names: tuple[str, ...]) -> list[Array]:
             plain = self._named(given, names)[0] or [PlainRelation.of([], reasoning)]
@@ -230,9 +230,9 @@ class Constraints:
         if given.relations:
             statements, axioms, paths = flags(given.relations)
             paths = layers.paths.with_approaches(paths)
-            sieve &= Sieve(layers, statements, axioms, sieve.documents, paths)
+            edge_filter &= EdgeFilter(layers, statements, axioms, edge_filter.documents, paths)
         if given.skip_relations:
             statements, axioms, paths = flags(given.skip_relations)
-            sieve &= Sieve(layers, ~statements, ~axioms, sieve.documents, ~paths)
-            sieve = sieve.without_segments_of(paths)
-        return sieve
+            edge_filter &= EdgeFilter(layers, ~statements, ~axioms, edge_filter.documents, ~paths)
+            edge_filter = edge_filter.without_segments_of(paths)
+        return edge_filter

@@ -2,14 +2,14 @@
 
 from collections.abc import Sequence
 
-from semanta.graph.edges import Tie
+from semanta.graph.edges import Edge
 
 
-def straightest(nodes: Sequence[int], steps: Sequence[Sequence[Tie]]) -> tuple[int, list[bool]]:
+def straightest(nodes: Sequence[int], steps: Sequence[Sequence[Edge]]) -> tuple[int, list[bool]]:
     """The fewest changes of direction, and for each step whether it must then read forward."""
     runs: list[tuple[set[bool], int]] = []
-    for node, ties in zip(nodes, steps, strict=False):
-        ways = {tie.start == node for tie in ties}
+    for node, edges in zip(nodes, steps, strict=False):
+        ways = {edge.start == node for edge in edges}
         if runs and runs[-1][0] & ways:
             runs[-1] = runs[-1][0] & ways, runs[-1][1] + 1
         else:

@@ -16,10 +16,10 @@ from semanta.base.text.field_roles import NAME_PARTS
 from semanta.base.text.normalize import name_key, words
 from semanta.base.text.value_types import value_key
 from semanta.evidence.class_members import Members, members_of
-from semanta.evidence.edge_filter import Sieve
+from semanta.evidence.edge_filter import EdgeFilter
 from semanta.evidence.facade import Layers
 from semanta.evidence.same_as import Identity
-from semanta.graph.edges import WHOLE_MENTIONS, Tie, TieKind, Ties
+from semanta.graph.edges import WHOLE_MENTIONS, Edge, EdgeKind, Edges
 from semanta.model.results import End, Node, StatementEvidence
 from semanta.model.results.phrases import NO_SOURCES
 from semanta.question.did_you_mean import MOST_NEAR_NAMES, NearNames
@@ -38,7 +38,7 @@ class Resolved:
     """The best connected first."""
     holders: Array | None = None
     """For `Class.attribute`: the instances of the class."""
-    sieve: Sieve | None = None
+    edge_filter: EdgeFilter | None = None
     """The evidence on which membership may rest, if not all."""
     is_bare: bool = False
     """Whether the matches stand for themselves alone, even if they are classes or values."""
@@ -52,7 +52,7 @@ class Resolved:
     def members(self) -> Members:
         if self.is_bare:
             return Members.only(self.matches)
-        return members_of(self.layers, self.matches, self.holders, self.sieve)
+        return members_of(self.layers, self.matches, self.holders, self.edge_filter)
 
     def end(self) -> End:
         return End(self.text, self.listed())
@@ -76,13 +76,13 @@ class Resolved:
     def _bearers(self, node: int) -> list[int]:
         return self.layers.objects.bearers(node, self.layers.nodes.iris(self.text), self.text)
 
-    def is_spoken_of(self, node: int, ties: list[Tie], identity: Identity | None) -> bool:
-        """False if only a skipped source says that the ties speak of what was asked for."""
+    def is_spoken_of(self, node: int, edges: list[Edge], identity: Identity | None) -> bool:
+        """False if only a skipped source says that the edges speak of what was asked for."""
         if not identity or node not in identity.doubtful or self.is_bare:
             return True
-        own = self.members.ties[self.members.ties.start == node]
+        own = self.members.edges[self.members.edges.start == node]
         terms = set(self._bearers(node)) | identity.terms_in(own, node)
-        return not terms or bool(identity.same_as(terms, node) & identity.terms_in(ties, node))
+        return not terms or bool(identity.same_as(terms, node) & identity.terms_in(edges, node))
 
 
 def _dotted(text: str) -> Iterator[tuple[str, str]]:
@@ -101,19 +101,19 @@ class Resolver:
         self._names = (self._ontologies.names, self._network.recognition.names)
         self._near_names = NearNames(layers.generation)
 
-    def resolve(self, text: str, sieve: Sieve | None = None) -> Resolved:
-        if (resolved := self.find(text, sieve)) is None:
+    def resolve(self, text: str, edge_filter: EdgeFilter | None = None) -> Resolved:
+        if (resolved := self.find(text, edge_filter)) is None:
             generation = self.layers.generation
             empty = () if generation.manifest.statuses.sources else (NO_SOURCES,)
             raise UnknownEntity(text, self.suggestions(text), (*empty, *generation.warnings))
         return resolved
 
-    def find(self, text: str, sieve: Sieve | None = None) -> Resolved | None:
+    def find(self, text: str, edge_filter: EdgeFilter | None = None) -> Resolved | None:
         for nodes, holders in self._attempts(text):
             if nodes:
                 found = sorted(set(map(int, nodes)))
                 found.sort(key=self.layers.nodes.degree, reverse=True)
-                return Resolved(self.layers, text, found, holders, sieve)
+                return Resolved(self.layers, text, found, holders, edge_filter)
         return None
 
     def suggestions(self, text: str) -> list[str]:
@@ -185,8 +185,8 @@ class Resolver:
             return namesakes
 
         def is_undecided(node: int) -> bool:
-            ties = self._network.graph.ties_at(node)
-            candidates = distinct(ties.end[ties.kind == TieKind.POSSIBLE_MATCH])
+            edges = self._network.graph.edges_at(node)
+            candidates = distinct(edges.end[edges.kind == EdgeKind.POSSIBLE_MATCH])
             return int(np.isin(candidates, known).sum()) > 1
 
         return [n for n in namesakes if n < self._network.first_record or not is_undecided(n)]
@@ -234,44 +234,44 @@ class Resolver:
         attributes = [n for n in named if self._has_kind(n, TermKind.PROPERTY)] or self.tags(
             attribute
         )
-        having = members_of(self.layers, attributes, holders).ties
-        having = having[having.kind != TieKind.SCHEMA]
+        having = members_of(self.layers, attributes, holders).edges
+        having = having[having.kind != EdgeKind.SCHEMA]
         if len(having):
             return (attributes, holders) if classes else (self._values_of(having), None)
         value = self.layers.nodes.value(value_key(attribute))
-        parts = [self._network.graph.ties_at(node) for node in named]
-        held = Ties.concatenate(
+        parts = [self._network.graph.edges_at(node) for node in named]
+        held = Edges.concatenate(
             parts if value is None else [*parts, self.layers.nodes.holders(value)]
         )
         held = held[np.isin(held.start, holders) & np.isin(held.end, [*named, value or -1])]
         return (held.start if classes else held.end).tolist(), None
 
-    def _values_of(self, having: Ties) -> list[int]:
+    def _values_of(self, having: Edges) -> list[int]:
         network, statements = self._network, self._ontologies.statements
         documents, found = network.documents, []
-        for tie in having:
-            if tie.kind == TieKind.USE:
-                term = int(statements.object[tie.row])
+        for edge in having:
+            if edge.kind == EdgeKind.USE:
+                term = int(statements.object[edge.row])
                 if not statements.terms.is_literal(term):
                     found.append(int(statements.node_of[term]))
                 elif value := self.layers.nodes.value(value_key(statements.terms.texts[term])):
                     found.append(value)
                 continue
-            rows = [tie.row]
-            if tie.kind == TieKind.ELEMENT_TAG:
-                record = int(documents.elements.record[tie.row])
-                if documents.record_element[record] == tie.row:
+            rows = [edge.row]
+            if edge.kind == EdgeKind.ELEMENT_TAG:
+                record = int(documents.elements.record[edge.row])
+                if documents.record_element[record] == edge.row:
                     found.append(int(network.recognition.record_node[record]))
                     continue
-                rows = [r for r in documents.fields_of(record) if documents.is_within(r, tie.row)]
+                rows = [r for r in documents.fields_of(record) if documents.is_within(r, edge.row)]
             for row in rows:
                 found += self._field_targets(row)
         return found
 
     def _field_targets(self, row: int) -> list[int]:
         network = self._network
-        ties = network.recognition.mentions[network.recognition.mentions_in(row)]
-        named, documents = ties.end[np.isin(ties.kind, WHOLE_MENTIONS)], network.documents
+        edges = network.recognition.mentions[network.recognition.mentions_in(row)]
+        named, documents = edges.end[np.isin(edges.kind, WHOLE_MENTIONS)], network.documents
         pointed = documents.reference_record[documents.references_of(row)]
         targets: list[int] = joined([named, network.recognition.record_node[pointed]]).tolist()
         return targets or [network.first_value + int(network.field_value[row])]

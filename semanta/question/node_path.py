@@ -1,4 +1,4 @@
-"""A link as the numbers of its nodes, and the ties between them."""
+"""A link as the numbers of its nodes, and the edges between them."""
 
 from collections.abc import Callable
 from enum import IntEnum
@@ -8,7 +8,7 @@ from typing import NamedTuple
 from semanta.evidence.class_members import members_of
 from semanta.evidence.facade import Layers
 from semanta.graph.csr import IMPASSABLE, Graph
-from semanta.graph.edges import COST_UNIT, Tie
+from semanta.graph.edges import COST_UNIT, Edge
 from semanta.store.rdf.schema import HIERARCHY_COST
 
 
@@ -23,9 +23,9 @@ class Candidate(NamedTuple):
 
     cost: int
     nodes: tuple[int, ...]
-    ties_between: Callable[[int, int], list[Tie]]
+    edges_between: Callable[[int, int], list[Edge]]
     step_cost: int | None
-    """What every step costs, where that is not the cost of its cheapest tie."""
+    """What every step costs, where that is not the cost of its cheapest edge."""
     place: Place
 
     def order(self) -> tuple[int, int, int, tuple[int, ...]]:
@@ -37,17 +37,17 @@ def candidate_through(layers: Layers, route: tuple[int, ...]) -> Candidate | Non
     generation = layers.generation
 
     def along(graph: Graph, place: Place) -> Candidate | None:
-        steps = [graph.ties_between(*pair) for pair in pairwise(route)]
+        steps = [graph.edges_between(*pair) for pair in pairwise(route)]
         if not all(steps) or IMPASSABLE in (
             inner := [graph.inner_cost.item(n) for n in route[1:-1]]
         ):
             return None
-        cost = sum(min(tie.cost for tie in ties) for ties in steps) + sum(inner)
-        return Candidate(cost, route, graph.ties_between, None, place)
+        cost = sum(min(edge.cost for edge in edges) for edges in steps) + sum(inner)
+        return Candidate(cost, route, graph.edges_between, None, place)
 
-    def memberships(one: int, other: int) -> list[Tie]:
+    def memberships(one: int, other: int) -> list[Edge]:
         ways = ((one, other), (other, one))
-        return [tie for a, b in ways for tie in members_of(layers, [b]).ties_between(a, b)]
+        return [edge for a, b in ways for edge in members_of(layers, [b]).edges_between(a, b)]
 
     step = int(HIERARCHY_COST * COST_UNIT)
     overlap = Candidate(step * (len(route) - 1), route, memberships, step, Place.OVERLAP)

@@ -8,7 +8,7 @@ import numpy as np
 from semanta.base.errors import InvalidQuery
 from semanta.evidence.facade import Layers
 from semanta.graph.csr import Graph
-from semanta.graph.edges import TieKind, Ties, step_costs, units
+from semanta.graph.edges import EdgeKind, Edges, step_costs, units
 from semanta.model.queries.deadline import Budget, SearchStopped
 from semanta.model.results import Evidence
 from semanta.relations.operators import Inverse, Or
@@ -59,7 +59,7 @@ class _Extended(Graph):
 
 def with_steps(layers: Layers, graph: Graph, relations: list[Relation]) -> Graph:
     """Each pair is priced like a statement, and 1 more for each further step that it rests on."""
-    parts, steps = [graph.ties], list(map(_AsStep, relations))
+    parts, steps = [graph.edges], list(map(_AsStep, relations))
     for step in steps:
         try:
             pairs = step.relation.leaving(None, Budget.of(_SECONDS_TO_LIST))
@@ -75,8 +75,8 @@ def with_steps(layers: Layers, graph: Graph, relations: list[Relation]) -> Graph
         ]
         cost = step_costs(pairs.start, np.zeros_like(pairs.start), pairs.end)
         cost += units(np.minimum(pairs.cost, _MOST_COUNTED) - 1)
-        parts.append(Ties.of(pairs.start, pairs.end, TieKind.RELATION, layers.enrol(step), cost))
-    made = Graph.of(Ties.concatenate(parts), graph.node_count)
+        parts.append(Edges.of(pairs.start, pairs.end, EdgeKind.RELATION, layers.enrol(step), cost))
+    made = Graph.of(Edges.concatenate(parts), graph.node_count)
     columns: dict[str, Any] = {each.name: getattr(made, each.name) for each in fields(Graph)}
     columns["inner_cost"] = graph.inner_cost
     return _Extended(**columns, relations=steps)

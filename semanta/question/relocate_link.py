@@ -6,7 +6,7 @@ from itertools import islice, pairwise
 from semanta.base.text.normalize import key, name_key
 from semanta.evidence.edge_labels import wording_of
 from semanta.evidence.facade import STATED, Layers
-from semanta.graph.edges import Tie
+from semanta.graph.edges import Edge
 from semanta.ingest.userfiles.accepted_links import Claim, Outline
 from semanta.model.results import Node
 from semanta.question.node_path import candidate_through
@@ -19,19 +19,19 @@ def route_of(layers: Layers, outline: Outline) -> tuple[int, ...]:
         return ()
     steps = zip(pairwise(route), outline.claims, strict=False)
     holds = all(
-        any(_says(layers, tie, pair[0], claim) for tie in candidate.ties_between(*pair))
+        any(_says(layers, edge, pair[0], claim) for edge in candidate.edges_between(*pair))
         for pair, claim in steps
     )
     return route if holds else ()
 
 
-def _says(layers: Layers, tie: Tie, start: int, claim: Claim) -> bool:
+def _says(layers: Layers, edge: Edge, start: int, claim: Claim) -> bool:
     """By its label; or by a cited statement, since a property may be given another label."""
-    if (wording_of(layers, tie).label, tie.start == start) == (claim.label, claim.forward):
+    if (wording_of(layers, edge).label, edge.start == start) == (claim.label, claim.forward):
         return True
-    if tie.kind not in STATED:
+    if edge.kind not in STATED:
         return False
-    stated = layers.objects.statement(tie.row)
+    stated = layers.objects.statement(edge.row)
     return (stated.subject, stated.predicate) in claim.statements
 
 
@@ -67,7 +67,7 @@ def _nodes_of(
             yield so_far
             return
         for node in known[at] or (graph.neighbours_of(so_far[-1]).tolist() if so_far else []):
-            is_next = not so_far or (node not in so_far and graph.ties_between(so_far[-1], node))
+            is_next = not so_far or (node not in so_far and graph.edges_between(so_far[-1], node))
             if is_next and (known[at] or (_is_like(layers, node, nodes[at]) and fits(node, at))):
                 yield from routes((*so_far, node))
 

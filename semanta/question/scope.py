@@ -11,11 +11,11 @@ import numpy as np
 
 from semanta.base.arrays.columnar import Array
 from semanta.evidence.class_members import Members
-from semanta.evidence.edge_filter import Sieve
+from semanta.evidence.edge_filter import EdgeFilter
 from semanta.evidence.facade import Layers
 from semanta.evidence.same_as import Identity
 from semanta.graph.csr import Graph, Steps
-from semanta.graph.edges import Tie, Ties
+from semanta.graph.edges import Edge, Edges
 from semanta.graph.paths.constraints import Rules, Turning
 from semanta.model.queries.deadline import Budget
 from semanta.model.results import Evidence
@@ -34,9 +34,9 @@ class Scope:
     """Those of the graph that have usable evidence."""
     schema: Callable[[], tuple[Graph, Steps]]
     """The same two for the links between classes."""
-    sieve: Sieve | None
+    edge_filter: EdgeFilter | None
     """The evidence that a step may rest on, if not all."""
-    trusted: Sieve | None
+    trusted: EdgeFilter | None
     """The evidence that anything may rest on: also membership, identity and inference."""
     avoided: tuple[Members, ...]
     blocked: Array
@@ -62,7 +62,7 @@ class Scope:
     def turning(self, graph: Graph) -> Turning:
         if self.max_turns is None:
             return Rules().turning
-        usable = self.sieve.passes(graph.ties) if self.sieve else None
+        usable = self.edge_filter.passes(graph.edges) if self.edge_filter else None
         return Turning.of(self.max_turns, graph, graph.directions(usable))
 
     def starts(self, end: Members) -> Array:
@@ -75,11 +75,11 @@ class Scope:
                 nodes = nodes[~np.isin(nodes, dropped)]
         return nodes
 
-    def usable(self, ties: list[Tie]) -> list[Tie]:
-        return list(self.sieve.kept(Ties.listed(ties))) if self.sieve else ties
+    def usable(self, edges: list[Edge]) -> list[Edge]:
+        return list(self.edge_filter.kept(Edges.listed(edges))) if self.edge_filter else edges
 
-    def evidence(self, ties: list[Tie]) -> tuple[Evidence, ...]:
-        found = self.layers.evidence(ties)
+    def evidence(self, edges: list[Edge]) -> tuple[Evidence, ...]:
+        found = self.layers.evidence(edges)
         found = self.identity.trusted(found) if self.identity else found
         return self.trust.shown(found) if self.trust else found
 
@@ -93,7 +93,7 @@ class Scope:
             for relation in self.skipped
         )
 
-    def allows(self, nodes: tuple[int, ...], steps: list[list[Tie]]) -> bool:
+    def allows(self, nodes: tuple[int, ...], steps: list[list[Edge]]) -> bool:
         """Whether the steps may follow each other, which none can tell alone."""
         if self.max_turns is not None and straightest(nodes, steps)[0] > self.max_turns:
             return False

@@ -10,10 +10,10 @@ import numpy as np
 
 from semanta.base.arrays.columnar import Array, distinct, ints, joined, pairs, renumbered
 from semanta.base.arrays.mmap_file import DamagedFile, load, save
-from semanta.evidence.edge_filter import Sieve
+from semanta.evidence.edge_filter import EdgeFilter
 from semanta.evidence.facade import Layers
 from semanta.evidence.provenance import Contexts
-from semanta.graph.edges import DOUBTFUL, TieKind, Ties
+from semanta.graph.edges import DOUBTFUL, EdgeKind, Edges
 from semanta.index.lazy_parts import Derived
 from semanta.model.queries.option_types import Direction, Method
 from semanta.ranking.pagerank import Votes, pagerank
@@ -22,9 +22,9 @@ from semanta.store.rdf.schema import TermKind
 # A shared value or a possible match is nobody's word for the other end.
 _VOTING = [
     kind
-    for kind in TieKind
-    if kind in (TieKind.STATEMENT, TieKind.NESTING, TieKind.ARC)
-    or (TieKind.REFERENCE <= kind < TieKind.FIELD_VALUE and kind not in DOUBTFUL)
+    for kind in EdgeKind
+    if kind in (EdgeKind.STATEMENT, EdgeKind.NESTING, EdgeKind.ARC)
+    or (EdgeKind.REFERENCE <= kind < EdgeKind.FIELD_VALUE and kind not in DOUBTFUL)
 ]
 _NOTHING = np.empty(0)
 
@@ -73,21 +73,26 @@ class Topic(NamedTuple):
     direction: Direction = "both"
 
 
-Weights = Sequence[tuple[Sieve, float]] | None
-"""If given, each statement votes, with the weight of the last sieve that it passes, or 1."""
+Weights = Sequence[tuple[EdgeFilter, float]] | None
+"""If given, each statement votes, with the weight of the last edge_filter that it passes, or 1."""
 
 
 class Importance:
     """Lives for one generation."""
 
-    def __init__(self, layers: Layers, derived: Derived, sieve: Sieve | None = None) -> None:
+    def __init__(
+        self, layers: Layers, derived: Derived, edge_filter: EdgeFilter | None = None
+    ) -> None:
         self._layers, self._derived = layers, derived
-        self._sieve, self._is_whole = sieve or Sieve.everything(layers), sieve is None
+        self._edge_filter, self._is_whole = (
+            edge_filter or EdgeFilter.everything(layers),
+            edge_filter is None,
+        )
         self._ontologies, self._network = layers.generation.ontologies, layers.generation.network
 
-    def within(self, sieve: Sieve | None) -> "Importance":
+    def within(self, edge_filter: EdgeFilter | None) -> "Importance":
         """As if the workspace had only this evidence."""
-        return Importance(self._layers, self._derived, sieve) if sieve else self
+        return Importance(self._layers, self._derived, edge_filter) if edge_filter else self
 
     @cached_property
     def contexts(self) -> Contexts:
@@ -152,19 +157,19 @@ class Importance:
         """A flag for each node."""
         if method == "pagerank" or topic.hits is None:
             return self._is_entity.copy()
-        inside, ties = np.zeros_like(self._is_entity), self._ties
+        inside, edges = np.zeros_like(self._is_entity), self._edges
         inside[topic.hits] = True
         for _ in range(0 if method == "local" else topic.hops):
-            citing, cited = ties.start[inside[ties.end]], ties.end[inside[ties.start]]
+            citing, cited = edges.start[inside[edges.end]], edges.end[inside[edges.start]]
             inside[citing] |= topic.direction != "out"
             inside[cited] |= topic.direction != "in"
         return inside
 
     @cached_property
-    def _ties(self) -> Ties:
-        ties = self._network.graph.ties
-        ties = ties[np.isin(ties.kind, _VOTING)]
-        return ties if self._is_whole else self._sieve.kept(ties)
+    def _edges(self) -> Edges:
+        edges = self._network.graph.edges
+        edges = edges[np.isin(edges.kind, _VOTING)]
+        return edges if self._is_whole else self._edge_filter.kept(edges)
 
     @cached_property
     def _is_entity(self) -> Array:
@@ -175,31 +180,35 @@ class Importance:
         )
         flags[self._subjects[0]] = True
         flags[: len(kinds)] &= kinds == TermKind.INSTANCE
-        flags[self._ties.start] = flags[self._ties.end] = True
+        flags[self._edges.start] = flags[self._edges.end] = True
         return flags
 
     def _votes(self, weights: Weights) -> Votes:
-        ties, statements = self._ties, self._ontologies.statements
+        edges, statements = self._edges, self._ontologies.statements
         if weights is None:
-            return Votes(ties.start, ties.end)
-        weight = np.ones(len(ties))
-        for sieve, given in weights:
-            weight[sieve.passes(ties)] = given
+            return Votes(edges.start, edges.end)
+        weight = np.ones(len(edges))
+        for edge_filter, given in weights:
+            weight[edge_filter.passes(edges)] = given
         # A statement is the same one, however many files repeat it.
-        is_stated = ties.kind == TieKind.STATEMENT
-        relation = np.empty(len(ties), np.int32)
-        relation[is_stated] = statements.node_of[statements.predicate[ties.row[is_stated]]]
+        is_stated = edges.kind == EdgeKind.STATEMENT
+        relation = np.empty(len(edges), np.int32)
+        relation[is_stated] = statements.node_of[statements.predicate[edges.row[is_stated]]]
         relation[~is_stated] = len(statements.terms) + np.arange(np.count_nonzero(~is_stated))
-        _, once = renumbered(pairs(renumbered(pairs(ties.start, ties.end))[0], relation))
-        return Votes(ties.start, ties.end, weight)[once]
+        _, once = renumbered(pairs(renumbered(pairs(edges.start, edges.end))[0], relation))
+        return Votes(edges.start, edges.end, weight)[once]
 
     @cached_property
     def _subjects(self) -> tuple[Array, Array]:
         """The node and the context of each statement and record."""
-        statements, network, sieve = self._ontologies.statements, self._network, self._sieve
+        statements, network, edge_filter = (
+            self._ontologies.statements,
+            self._network,
+            self._edge_filter,
+        )
         elements = network.documents.record_element
         usable = np.append(
-            sieve.statements, sieve.documents[network.documents.document_of(elements)]
+            edge_filter.statements, edge_filter.documents[network.documents.document_of(elements)]
         )
         nodes = joined([statements.node_of[statements.subject], network.recognition.record_node])
         homes = joined([self.contexts.of_statement, self.contexts.of_elements(elements)])
@@ -251,7 +260,7 @@ class Importance:
         is_said = inside[statements.subjects(rows)] | np.isin(
             statements.subjects(rows), contexts.node
         )
-        is_said &= self._sieve.statements[rows]
+        is_said &= self._edge_filter.statements[rows]
         records = documents.fields.record[documents.reference_field]
         points = inside[self._network.recognition.record_node[records]]
         pointing, pointed = (

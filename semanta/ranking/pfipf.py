@@ -6,9 +6,9 @@ import numpy as np
 
 from semanta.base.arrays.columnar import Array, ints, joined, longs, offsets_of, pairs, ranges
 from semanta.evidence.facade import Layers
-from semanta.graph.edges import Tie, TieKind
+from semanta.graph.edges import Edge, EdgeKind
 
-_BY_FIELD = (*range(TieKind.REFERENCE, TieKind.NESTING), TieKind.CLASS_VALUE)
+_BY_FIELD = (*range(EdgeKind.REFERENCE, EdgeKind.NESTING), EdgeKind.CLASS_VALUE)
 
 
 class Pfipf:
@@ -70,18 +70,18 @@ class Pfipf:
         best: Array = np.maximum.reduceat(scores, offsets_of(counts)[:-1])
         return best
 
-    def of_ties(self, ties: Iterable[Tie]) -> Array:
-        table = longs([(tie.start, self.property_of(tie)) for tie in ties]).reshape(-1, 2)
+    def of_edges(self, edges: Iterable[Edge]) -> Array:
+        table = longs([(edge.start, self.property_of(edge)) for edge in edges]).reshape(-1, 2)
         return self.of(table[:, 0], table[:, 1])
 
-    def property_of(self, tie: Tie) -> int:
-        """-1 for a tie that is no statement, field or nesting."""
+    def property_of(self, edge: Edge) -> int:
+        """-1 for an edge that is no statement, field or nesting."""
         documents = self._layers.generation.network.documents
-        if tie.kind in (TieKind.STATEMENT, TieKind.LITERAL):
-            return int(self._statements.node_of[self._statements.predicate[tie.row]])
-        if tie.kind == TieKind.NESTING:
-            return self._first_tag + int(documents.record_tag[tie.row])
-        return self.of_path(int(documents.fields.path[tie.row])) if tie.kind in _BY_FIELD else -1
+        if edge.kind in (EdgeKind.STATEMENT, EdgeKind.LITERAL):
+            return int(self._statements.node_of[self._statements.predicate[edge.row]])
+        if edge.kind == EdgeKind.NESTING:
+            return self._first_tag + int(documents.record_tag[edge.row])
+        return self.of_path(int(documents.fields.path[edge.row])) if edge.kind in _BY_FIELD else -1
 
     def of_path(self, symbol: int) -> int:
         """The property that a field with this path is."""

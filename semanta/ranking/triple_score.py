@@ -15,7 +15,7 @@ class Vertex(NamedTuple):
     """How many statements it is the subject of."""
 
 
-class Edge(NamedTuple):
+class WeightedTriple(NamedTuple):
     subject: Vertex
     predicate: Hashable
     object: Vertex
@@ -23,8 +23,8 @@ class Edge(NamedTuple):
 
 
 def _levels(
-    edges: Collection[Edge], selected: Collection[Vertex]
-) -> Iterator[tuple[float, set[Vertex], set[Edge]]]:
+    edges: Collection[WeightedTriple], selected: Collection[Vertex]
+) -> Iterator[tuple[float, set[Vertex], set[WeightedTriple]]]:
     """Outward from what is selected: the decay, the nodes that far, and their new edges."""
     terms, level, seen = {each.term for each in selected}, set(selected), set(selected)
     left, decay = set(edges), 1.0
@@ -37,7 +37,9 @@ def _levels(
         left, seen, decay = left - near, seen | level, decay * DECAY
 
 
-def by_pfipf(edges: Collection[Edge], selected: Collection[Vertex], _usual: float) -> float:
+def by_pfipf(
+    edges: Collection[WeightedTriple], selected: Collection[Vertex], _usual: float
+) -> float:
     """Algorithm 1: half the nodes' PageRank and half the edges' PFIPF, each by its decay."""
     return sum(
         decay * _NODE_WEIGHT * sum(node.importance or 0 for node in nodes)
@@ -46,10 +48,12 @@ def by_pfipf(edges: Collection[Edge], selected: Collection[Vertex], _usual: floa
     )
 
 
-def by_triples(edges: Collection[Edge], selected: Collection[Vertex], usual: float) -> float:
+def by_triples(
+    edges: Collection[WeightedTriple], selected: Collection[Vertex], usual: float
+) -> float:
     """Algorithm 2: each statement's TripleScore, by its decay. A literal has the `usual` rank."""
 
-    def score(edge: Edge) -> float:
+    def score(edge: WeightedTriple) -> float:
         ends = (edge.subject.importance or usual) * (edge.object.importance or usual)
         return ends * edge.pfipf / max(edge.subject.links + edge.object.links - 1, 1)
 

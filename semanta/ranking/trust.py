@@ -9,7 +9,7 @@ import numpy as np
 from semanta.base.arrays.columnar import Array
 from semanta.evidence.facade import Layers
 from semanta.evidence.provenance import Contexts
-from semanta.graph.edges import Ties, units
+from semanta.graph.edges import Edges, units
 from semanta.model.results import Evidence
 from semanta.ranking.importance import Ranking, as_shares
 from semanta.store.rdf.statements import Statements
@@ -46,8 +46,8 @@ class Trust:
         )
         self._of_documents = surcharges(given[documents], ranked[documents])
 
-    def surcharges(self, ties: Ties) -> Array:
-        return self._layers.by_origin(ties, self._of_statements, self._of_documents)
+    def surcharges(self, edges: Edges) -> Array:
+        return self._layers.by_origin(edges, self._of_statements, self._of_documents)
 
     def shown(self, evidence: Iterable[Evidence]) -> tuple[Evidence, ...]:
         """Evidence has the settings' trust already, and here gets the ranking's."""

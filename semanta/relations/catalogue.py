@@ -10,15 +10,15 @@ from semanta.base.arrays.columnar import distinct, ints, joined
 from semanta.base.errors import UnknownRelation, WorkspaceError
 from semanta.base.text.normalize import fold, singular
 from semanta.evidence.class_members import Members, members_of
-from semanta.evidence.edge_filter import Sieve
-from semanta.graph.edges import TieKind, Ties
+from semanta.evidence.edge_filter import EdgeFilter
+from semanta.graph.edges import EdgeKind, Edges
 from semanta.ingest.records.detect_records import local
 from semanta.model.queries.deadline import Budget
 from semanta.model.results import Problem
 from semanta.model.results.phrases import quoted
 from semanta.relations.definitions import Definition, Definitions
 from semanta.relations.operators import And, Chain, Inverse, Or, Repeated
-from semanta.relations.patterns import Edge, Kind, Pattern, Slot
+from semanta.relations.patterns import Kind, Pattern, PatternEdge, Slot
 from semanta.relations.properties import Property, Typing
 from semanta.relations.property_set import Reasoning, field_relation, near_names, plain_relation
 from semanta.relations.relation import Relation
@@ -49,16 +49,16 @@ class Catalogue:
         self,
         definitions: Definitions,
         reasoning: Reasoning,
-        sieve: Sieve,
+        edge_filter: EdgeFilter,
         find: Callable[[str], list[int]],
     ) -> None:
-        self.definitions, self._reasoning, self._sieve, self._find = (
+        self.definitions, self._reasoning, self._edge_filter, self._find = (
             definitions,
             reasoning,
-            sieve,
+            edge_filter,
             find,
         )
-        self._layers = sieve.layers
+        self._layers = edge_filter.layers
         self._made: dict[str, Relation] = {}
         self._plain = lru_cache(_REMEMBERED)(self._make_plain)
         self._kind = lru_cache(_REMEMBERED)(self._make_kind)
@@ -113,7 +113,9 @@ class Catalogue:
             case FieldPath():
                 if not (plain := field_relation(form.path, self._reasoning)):
                     raise Fault(f"no document has the path “{form.path}”")
-                return Property(label or form.path, plain, self._reasoning, self._sieve, False)
+                return Property(
+                    label or form.path, plain, self._reasoning, self._edge_filter, False
+                )
             case Combination():
                 return _combined(
                     form, [self._of_form(each, within) for each in form.members], label
@@ -180,16 +182,18 @@ class Catalogue:
         labels = [self._layers.nodes[node].label for node in plain.named]
         label = labels[0] if len(set(labels)) == 1 else text
         if plain.named == (self._layers.generation.ontologies.statements.landmarks[0],):
-            return Typing(v.WORDINGS[v.TYPE], self._sieve)
-        return Property(label, plain, self._reasoning, self._sieve, loosely)
+            return Typing(v.WORDINGS[v.TYPE], self._edge_filter)
+        return Property(label, plain, self._reasoning, self._edge_filter, loosely)
 
-    def _edge(self, form: EdgeForm, within: tuple[Definition, ...]) -> Edge:
+    def _edge(self, form: EdgeForm, within: tuple[Definition, ...]) -> PatternEdge:
         relation, *others = (
             self._of_form(each, within) for each in (form.relation, *form.equivalents)
         )
         others += [Inverse("", self._of_form(each, within)) for each in form.inverses]
         relation = Or(relation.label, [relation, *others]) if others else relation
-        return Edge(form.start, Repeated(relation) if form.transitive else relation, form.end)
+        return PatternEdge(
+            form.start, Repeated(relation) if form.transitive else relation, form.end
+        )
 
     def _check_pins(self, pattern: Pattern) -> None:
         """A class may be pinned where edges lead to it as a thing, as they do to a symptom."""
@@ -219,7 +223,7 @@ class Catalogue:
         """A class; or else the tag of some records, which a class's IRI may end in too."""
         layers, classes = self._layers, list(filter(self._is_class, self._find(name.text)))
         if classes:
-            members = members_of(layers, classes, sieve=self._reasoning.sieve)
+            members = members_of(layers, classes, edge_filter=self._reasoning.edge_filter)
             return Kind(layers.nodes[classes[0]].label, members)
         network, wanted = layers.generation.network, singular(fold(str(name)))
         documents = network.documents
@@ -236,10 +240,10 @@ class Catalogue:
         is_list = np.isin(np.arange(len(own)), parents[is_entry]) & ~layers.paths.is_named
         records = np.flatnonzero((is_entry | np.isin(own, tags)) & ~is_list)
         tag, nodes = network.first_tag + tags[0], network.recognition.record_node[records]
-        ties = self._reasoning.sieve.kept(
-            Ties.of(nodes, tag, TieKind.ELEMENT_TAG, documents.record_element[records])
+        edges = self._reasoning.edge_filter.kept(
+            Edges.of(nodes, tag, EdgeKind.ELEMENT_TAG, documents.record_element[records])
         )
-        return Kind(str(name), Members.of([tag], Ties.concatenate([]), ties))
+        return Kind(str(name), Members.of([tag], Edges.concatenate([]), edges))
 
 
 class _Circle(Fault):

@@ -7,15 +7,15 @@ from semanta.base.text.field_roles import NAMING
 from semanta.base.text.normalize import tag_words, word_set
 from semanta.evidence.facade import Layers
 from semanta.evidence.field_paths import Path
-from semanta.graph.edges import WHOLE_MENTIONS, TieKind, Ties
+from semanta.graph.edges import WHOLE_MENTIONS, EdgeKind, Edges
 from semanta.relations.property_set import Test
 
-_NAMING = (TieKind.REFERENCE, TieKind.ARC, TieKind.CLASS_VALUE, *WHOLE_MENTIONS)
+_NAMING = (EdgeKind.REFERENCE, EdgeKind.ARC, EdgeKind.CLASS_VALUE, *WHOLE_MENTIONS)
 _REFERRING = word_set("ref idref href resource iri uri")
 
 
 class Fields:
-    """Both ways of reading them give the node that each tie speaks for, and the ties."""
+    """Both ways of reading them give the node that each edge speaks for, and the edges."""
 
     def __init__(self, layers: Layers, run: Path, tests: tuple[Test, ...] = ()) -> None:
         self._layers, self._run, self._network = layers, run, layers.generation.network
@@ -28,32 +28,34 @@ class Fields:
             layers.paths if layers.paths.having({run}).any() else layers.whole_paths
         )
         within, self._ending = paths.having({run}), paths.ending_in({run})
-        ties = self._network.document_ties
-        ties = ties[np.isin(ties.kind, (TieKind.NESTING, *_NAMING))]
+        edges = self._network.document_edges
+        edges = edges[np.isin(edges.kind, (EdgeKind.NESTING, *_NAMING))]
         values = self._values()
-        ties, values = (each[within[paths.of(each)]] for each in (ties, values))
-        if len(ties) or self._ending[paths.of(values)].any():  # else a wrapper stands for its parts
+        edges, values = (each[within[paths.of(each)]] for each in (edges, values))
+        if (
+            len(edges) or self._ending[paths.of(values)].any()
+        ):  # else a wrapper stands for its parts
             values = values[self._ending[paths.of(values)]]
-        self._ties = self._passing(Ties.concatenate([ties, values]), tests)
+        self._edges = self._passing(Edges.concatenate([edges, values]), tests)
 
-    def _values(self) -> Ties:
+    def _values(self) -> Edges:
         """Of the fields that name nothing."""
         network, mentions = self._network, self._network.recognition.mentions
         naming = [
             self._documents.reference_field,
             mentions.row[np.isin(mentions.kind, WHOLE_MENTIONS)],
         ]
-        classes = network.document_ties.row[network.document_ties.kind == TieKind.CLASS_VALUE]
+        classes = network.document_edges.row[network.document_edges.kind == EdgeKind.CLASS_VALUE]
         rows = np.setdiff1d(
             np.arange(len(network.field_value)),
             joined([*naming, classes, self._documents.arcs[:, 0]]),
         )
         holders = self._nodes[self._documents.fields.record[rows]]
-        return Ties.of(
-            holders, network.first_value + network.field_value[rows], TieKind.FIELD_VALUE, rows
+        return Edges.of(
+            holders, network.first_value + network.field_value[rows], EdgeKind.FIELD_VALUE, rows
         )
 
-    def _passing(self, ties: Ties, tests: tuple[Test, ...]) -> Ties:
+    def _passing(self, edges: Edges, tests: tuple[Test, ...]) -> Edges:
         """Those whose own record has each field with its value."""
         documents, fields = self._documents, self._documents.fields
         for name, value in tests:
@@ -63,57 +65,63 @@ class Fields:
             fitting = fields.record[
                 (documents.symbol_keys[tags] == name) & (fields.value_key == value)
             ]
-            ties = ties[np.isin(documents.elements.record[self._layers.elements_of(ties)], fitting)]
-        return ties
+            edges = edges[
+                np.isin(documents.elements.record[self._layers.elements_of(edges)], fitting)
+            ]
+        return edges
 
-    def loosely(self) -> tuple[Array, Ties]:
-        ties, paths = self._ties, self._paths
+    def loosely(self) -> tuple[Array, Edges]:
+        edges, paths = self._edges, self._paths
         if paths is not self._layers.paths:
             return self.strictly()
-        is_nameless = ties.kind == TieKind.NESTING
-        is_nameless[is_nameless] = ~paths.is_named[ties.row[is_nameless]]
+        is_nameless = edges.kind == EdgeKind.NESTING
+        is_nameless[is_nameless] = ~paths.is_named[edges.row[is_nameless]]
         # A record without a name is given only if it is all there is to show.
-        ties = ties[~is_nameless | (self._ending[paths.of(ties)] & ~np.isin(ties.end, ties.start))]
+        edges = edges[
+            ~is_nameless | (self._ending[paths.of(edges)] & ~np.isin(edges.end, edges.start))
+        ]
         speakers, holders = (
-            self._speakers(ties.start),
-            self._holders(self._hanging(ties, len(self._run) - 1)),
+            self._speakers(edges.start),
+            self._holders(self._hanging(edges, len(self._run) - 1)),
         )
         # A bill that has sponsors of its own does not get those of its amendments too.
         kept = (holders == speakers) | ~np.isin(speakers, speakers[holders == speakers])
-        return speakers[kept], ties[kept]
+        return speakers[kept], edges[kept]
 
-    def strictly(self) -> tuple[Array, Ties]:
-        documents, ties, size = self._documents, self._ties, len(self._run)
-        records, is_field = documents.elements.record, ties.kind != TieKind.NESTING
-        own = records[self._above(self._layers.elements_of(ties), 1 - is_field)]
-        last, first = self._hanging(ties, 0), self._hanging(ties, size - 1)
+    def strictly(self) -> tuple[Array, Edges]:
+        documents, edges, size = self._documents, self._edges, len(self._run)
+        records, is_field = documents.elements.record, edges.kind != EdgeKind.NESTING
+        own = records[self._above(self._layers.elements_of(edges), 1 - is_field)]
+        last, first = self._hanging(edges, 0), self._hanging(edges, size - 1)
         is_own = (last >= 0) & (records[last] == own)
-        pointers = ~is_own & (ties.kind != TieKind.FIELD_VALUE) & self._points(ties, is_field)
+        pointers = ~is_own & (edges.kind != EdgeKind.FIELD_VALUE) & self._points(edges, is_field)
         pointers &= (last >= 0) & (records[last] == documents.parent_records()[own])
-        is_own &= is_field | ~np.isin(ties.end, distinct(ties.start[pointers]))
+        is_own &= is_field | ~np.isin(edges.end, distinct(edges.start[pointers]))
         if size > 1 and self._paths is not self._layers.paths:
-            top = self._hanging(ties, size - 2)  # "bill/sponsors" is the bill's
+            top = self._hanging(edges, size - 2)  # "bill/sponsors" is the bill's
             is_named = (documents.record_element[records[top]] == top) & self._paths.is_named[
                 records[top]
             ]
             first = np.where(is_named | (first < 0), top, first)
-        holders = np.where(ties.kind == TieKind.ARC, ties.start, self._holders(first))
+        holders = np.where(edges.kind == EdgeKind.ARC, edges.start, self._holders(first))
         chosen = (is_own | pointers) & (holders >= 0)
-        return holders[chosen], self._named_by(ties, holders)[chosen]
+        return holders[chosen], self._named_by(edges, holders)[chosen]
 
-    def _named_by(self, ties: Ties, holders: Array) -> Ties:
+    def _named_by(self, edges: Edges, holders: Array) -> Edges:
         """The name of another record, as in `directors/name`, stands for that record."""
-        is_name = (ties.kind == TieKind.FIELD_VALUE) & (ties.start != holders)
-        is_name[is_name] = np.isin(self._documents.fields.role[ties.row[is_name]], NAMING)
-        return Ties.of(ties.start, np.where(is_name, ties.start, ties.end), ties.kind, ties.row)
+        is_name = (edges.kind == EdgeKind.FIELD_VALUE) & (edges.start != holders)
+        is_name[is_name] = np.isin(self._documents.fields.role[edges.row[is_name]], NAMING)
+        return Edges.of(
+            edges.start, np.where(is_name, edges.start, edges.end), edges.kind, edges.row
+        )
 
-    def _hanging(self, ties: Ties, before: int) -> Array:
+    def _hanging(self, edges: Edges, before: int) -> Array:
         """The element on which the run's last tag hangs, or the tag so many before it; or -1."""
-        is_field = ties.kind != TieKind.NESTING
-        is_attribute = ties.kind == TieKind.ARC
-        is_attribute[is_field] |= self._documents.fields.attribute[ties.row[is_field]] > 0
-        levels = self._paths.below(self._run)[self._paths.of(ties)] + 1 - is_attribute + before
-        return self._above(self._layers.elements_of(ties), levels)
+        is_field = edges.kind != EdgeKind.NESTING
+        is_attribute = edges.kind == EdgeKind.ARC
+        is_attribute[is_field] |= self._documents.fields.attribute[edges.row[is_field]] > 0
+        levels = self._paths.below(self._run)[self._paths.of(edges)] + 1 - is_attribute + before
+        return self._above(self._layers.elements_of(edges), levels)
 
     def _holders(self, elements: Array) -> Array:
         return np.where(elements >= 0, self._nodes[self._documents.elements.record[elements]], -1)
@@ -126,10 +134,10 @@ class Fields:
             found[rising] = parents[found[rising]]
         return found
 
-    def _points(self, ties: Ties, is_field: Array) -> Array:
+    def _points(self, edges: Edges, is_field: Array) -> Array:
         """Whether a field is how its record points on, as in `<knows ref="p2" since="1999"/>`."""
-        documents, found = self._network.documents, np.zeros(len(ties), bool)
-        fields, rows = documents.fields, ties.row[is_field]
+        documents, found = self._network.documents, np.zeros(len(edges), bool)
+        fields, rows = documents.fields, edges.row[is_field]
         element, record = fields.element[rows], documents.record_element[fields.record[rows]]
         names = distinct(fields.name[rows]).tolist()
         refers = np.isin(

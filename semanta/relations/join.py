@@ -22,7 +22,7 @@ from semanta.base.arrays.columnar import (
 )
 from semanta.model.queries.deadline import Budget, SearchStopped
 from semanta.relations.pairs import Pairs, portions
-from semanta.relations.patterns import Edge, Pattern
+from semanta.relations.patterns import Pattern, PatternEdge
 
 _MOST_WAITING_CELLS = 60_000_000
 
@@ -128,14 +128,14 @@ def _grouped(pattern: Pattern, parts: list[Rows]) -> Iterator[Matches]:
 class _Way(NamedTuple):
     """An edge by which one more node can be bound, and each row's pairs in its table."""
 
-    edge: Edge
+    edge: PatternEdge
     name: str
     table: Pairs
     first: Array
     counts: Array
 
 
-_Tables = dict[tuple[Edge, bool], Pairs]
+_Tables = dict[tuple[PatternEdge, bool], Pairs]
 
 
 class _Join:
@@ -157,7 +157,7 @@ class _Join:
 
     def _beginning(self) -> tuple[str, Array]:
         """The node with the fewest values, as far as can be told. Rather one that has one value."""
-        best: list[tuple[bool, int, int, str, Edge | None]] = []
+        best: list[tuple[bool, int, int, str, PatternEdge | None]] = []
         for slot in self._slots.values():
             if slot.domain is not None:
                 best.append((bool(slot.at_least), len(slot.domain), len(best), slot.name, None))
@@ -175,14 +175,14 @@ class _Join:
         rows = Rows(rows.columns | {name: values}, rows.cost)
         return rows if kept.all() else rows[kept]
 
-    def _table(self, edge: Edge, backward: bool, rows: Rows, tables: _Tables) -> Pairs:
+    def _table(self, edge: PatternEdge, backward: bool, rows: Rows, tables: _Tables) -> Pairs:
         """It serves all later rows too, since a bound node gains no values."""
         if (edge, backward) not in tables:
             nodes = rows.columns[edge.end if backward and edge.end else edge.start]
             tables[edge, backward] = edge.relation.leaving(nodes, self._budget, backward=backward)
         return tables[edge, backward]
 
-    def _tested(self, rows: Rows, edge: Edge, tables: _Tables) -> Rows:
+    def _tested(self, rows: Rows, edge: PatternEdge, tables: _Tables) -> Rows:
         start = rows.columns[edge.start]
         if edge.end is None:
             cost = ints(self._table(edge, False, rows, tables).places(start)[1] > 0)
@@ -192,7 +192,7 @@ class _Join:
             cost = self._table(edge, False, rows, tables).cost_of(start, rows.columns[edge.end])
         return Rows(rows.columns, rows.cost + cost)[cost > 0]
 
-    def _finish(self, rows: Rows, edges: list[Edge], tables: _Tables) -> Iterator[Rows]:
+    def _finish(self, rows: Rows, edges: list[PatternEdge], tables: _Tables) -> Iterator[Rows]:
         self._budget.check()
         tests = [edge for edge in edges if edge.names <= rows.columns.keys()]
         for edge in sorted(tests, key=lambda each: each.relation.size):

@@ -8,7 +8,7 @@ import numpy as np
 
 from semanta.base.arrays.columnar import Array, distinct
 from semanta.evidence.class_members import Members
-from semanta.graph.edges import TieKind
+from semanta.graph.edges import EdgeKind
 from semanta.relations.relation import Relation
 
 
@@ -21,8 +21,8 @@ class Kind:
 
     @cached_property
     def instances(self) -> Array:
-        ties = self.members.ties
-        return distinct(ties.start[ties.kind != TieKind.SCHEMA])
+        edges = self.members.edges
+        return distinct(edges.start[edges.kind != EdgeKind.SCHEMA])
 
 
 @dataclass(frozen=True, eq=False)
@@ -62,7 +62,7 @@ class Slot:
 
 
 @dataclass(frozen=True, eq=False)
-class Edge:
+class PatternEdge:
     start: str
     relation: Relation
     end: str | None
@@ -81,7 +81,7 @@ class Pattern:
     """Connected. Nodes with different names are different entities, unless it is `loose`."""
 
     slots: dict[str, Slot]
-    edges: tuple[Edge, ...]
+    edges: tuple[PatternEdge, ...]
     loose: bool = False
 
     @property
@@ -94,7 +94,7 @@ class Pattern:
     def where(self, name: str, nodes: Array | None) -> "Pattern":
         return self if nodes is None else self.with_slot(self.slots[name].among(nodes))
 
-    def part(self, name: str, edges: Iterable[Edge]) -> "Pattern":
+    def part(self, name: str, edges: Iterable[PatternEdge]) -> "Pattern":
         """What these edges join to one node."""
         edges = tuple(edges)
         names = connected(name, [edge.names for edge in edges])

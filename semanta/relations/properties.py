@@ -9,10 +9,10 @@ import numpy as np
 from semanta.base import iris as v
 from semanta.base.arrays.columnar import Array, Lookup, distinct, ints, joined, pairs
 from semanta.evidence.class_members import Members, members_of
-from semanta.evidence.edge_filter import Sieve
+from semanta.evidence.edge_filter import EdgeFilter
 from semanta.evidence.facade import Layers
 from semanta.evidence.from_statements import inferred
-from semanta.graph.edges import DOUBTFUL, Tie, TieKind, Ties
+from semanta.graph.edges import DOUBTFUL, Edge, EdgeKind, Edges
 from semanta.model.queries.deadline import Budget
 from semanta.model.results import Evidence, StatementEvidence
 from semanta.relations.operators import Repeated
@@ -24,7 +24,7 @@ from semanta.store.rdf.property_hierarchy import Sense
 from semanta.store.rdf.schema import TermKind
 
 _POSSIBLE_COST = 4
-_MOST_TIES = 10
+_MOST_EDGES = 10
 
 
 def _head(plain: PlainRelation, subject: int, object_: int, premise: StatementEvidence) -> Evidence:
@@ -39,18 +39,22 @@ def _head(plain: PlainRelation, subject: int, object_: int, premise: StatementEv
 class Stating(Relation):
     """A plain relation, one step at a time."""
 
-    def __init__(self, label: str, plain: PlainRelation, sieve: Sieve, loosely: bool) -> None:
+    def __init__(
+        self, label: str, plain: PlainRelation, edge_filter: EdgeFilter, loosely: bool
+    ) -> None:
         super().__init__(label)
-        self.plain, self._sieve, self._loosely = plain, sieve, loosely
+        self.plain, self._edge_filter, self._loosely = plain, edge_filter, loosely
 
     @cached_property
     def _stated(self) -> Stated:
-        return stated(self.plain, self._sieve, loosely=self._loosely)
+        return stated(self.plain, self._edge_filter, loosely=self._loosely)
 
     @cached_property
     def pairs(self) -> Pairs:
-        subject, object_, ties, _ = self._stated
-        return Pairs.of(subject, object_, np.where(np.isin(ties.kind, DOUBTFUL), _POSSIBLE_COST, 1))
+        subject, object_, edges, _ = self._stated
+        return Pairs.of(
+            subject, object_, np.where(np.isin(edges.kind, DOUBTFUL), _POSSIBLE_COST, 1)
+        )
 
     @cached_property
     def _rows(self) -> Lookup:
@@ -64,40 +68,42 @@ class Stating(Relation):
 
     def of_records(self, nodes: Array) -> Pairs:
         """A record without a name speaks for the one around it, but may be asked about itself."""
-        subject, object_, ties, backward = self._stated
-        own = ~backward & (ties.start != subject) & np.isin(ties.start, nodes)
-        return Pairs.of(ties.start[own], object_[own], 1)
+        subject, object_, edges, backward = self._stated
+        own = ~backward & (edges.start != subject) & np.isin(edges.start, nodes)
+        return Pairs.of(edges.start[own], object_[own], 1)
 
-    def ties(self, subject: int, object_: int) -> list[tuple[Tie, bool]]:
+    def edges(self, subject: int, object_: int) -> list[tuple[Edge, bool]]:
         """Those that say the pair, each with whether it says it the other way."""
-        _, objects, ties, backward = self._stated
+        _, objects, edges, backward = self._stated
         rows = self._rows[subject << 32 | object_]
         if not len(rows):
-            rows = np.flatnonzero((ties.start == subject) & (objects == object_))
-        return list(zip(ties[rows[:_MOST_TIES]], backward[rows[:_MOST_TIES]].tolist(), strict=True))
+            rows = np.flatnonzero((edges.start == subject) & (objects == object_))
+        return list(
+            zip(edges[rows[:_MOST_EDGES]], backward[rows[:_MOST_EDGES]].tolist(), strict=True)
+        )
 
     def _proof(self, subject: int, object_: int, budget: Budget) -> Sequence[Evidence]:
         """What says it outright if anything does, and else the shortest inference."""
         layers = self.plain.layers
         reasons = {
-            tie: self._premises(tie, backward) for tie, backward in self.ties(subject, object_)
+            edge: self._premises(edge, backward) for edge, backward in self.edges(subject, object_)
         }
-        if outright := [tie for tie, rows in reasons.items() if not rows]:
+        if outright := [edge for edge, rows in reasons.items() if not rows]:
             return list(layers.evidence(outright))
-        tie = min(reasons, key=lambda each: len(reasons[each]))
-        premises = [each for row in reasons[tie] for each in layers.objects.evidence(row)]
+        edge = min(reasons, key=lambda each: len(reasons[each]))
+        premises = [each for row in reasons[edge] for each in layers.objects.evidence(row)]
         return [
             _head(self.plain, subject, object_, premises[0]),
-            *layers.evidence([tie]),
+            *layers.evidence([edge]),
             *premises,
         ]
 
-    def _premises(self, tie: Tie, backward: bool) -> tuple[int, ...]:
+    def _premises(self, edge: Edge, backward: bool) -> tuple[int, ...]:
         layers, senses = self.plain.layers, self.plain.senses
         statements = layers.generation.ontologies.statements
-        if tie.kind < TieKind.SCHEMA:
-            return senses[Sense(statements.node_of.item(statements.predicate[tie.row]), backward)]
-        path = layers.paths.paths[layers.paths.of(Ties.listed([tie])).item()]
+        if edge.kind < EdgeKind.SCHEMA:
+            return senses[Sense(statements.node_of.item(statements.predicate[edge.row]), backward)]
+        path = layers.paths.paths[layers.paths.of(Edges.listed([edge])).item()]
         return min(self.plain.senses_in(path, backward).values(), key=len, default=())
 
 
@@ -105,10 +111,15 @@ class Property(Relation):
     """A plain relation, with the chains of the transitive properties that imply it."""
 
     def __init__(
-        self, label: str, plain: PlainRelation, reasoning: Reasoning, sieve: Sieve, loosely: bool
+        self,
+        label: str,
+        plain: PlainRelation,
+        reasoning: Reasoning,
+        edge_filter: EdgeFilter,
+        loosely: bool,
     ) -> None:
         super().__init__(label)
-        self.stating, self._layers = Stating(label, plain, sieve, loosely), plain.layers
+        self.stating, self._layers = Stating(label, plain, edge_filter, loosely), plain.layers
         declared: dict[int, tuple[int, ...]] = {
             p: (row,) for p, row in reasoning.declared(v.TRANSITIVE).items()
         }
@@ -116,7 +127,9 @@ class Property(Relation):
         declared |= dict.fromkeys(statements.nodes([v.SUBCLASS, v.SUBPROPERTY]), ())
         self._chains = [
             (
-                Repeated(Stating(label, PlainRelation.of([sense], reasoning), sieve, loosely)),
+                Repeated(
+                    Stating(label, PlainRelation.of([sense], reasoning), edge_filter, loosely)
+                ),
                 (*declared[sense.property], *rows),
             )
             for sense, rows in plain.senses.items()
@@ -157,19 +170,25 @@ class Property(Relation):
 class Typing(Relation):
     """`rdf:type`, with the classes that follow from the hierarchy, domains, ranges and tags."""
 
-    def __init__(self, label: str, sieve: Sieve) -> None:
+    def __init__(self, label: str, edge_filter: EdgeFilter) -> None:
         super().__init__(label)
-        self._layers, self._sieve = sieve.layers, sieve
+        self._layers, self._edge_filter = edge_filter.layers, edge_filter
 
     @cached_property
     def _pairs(self) -> Pairs:
-        layers, sieve, schema = self._layers, self._sieve, self._layers.generation.ontologies.schema
+        layers, edge_filter, schema = (
+            self._layers,
+            self._edge_filter,
+            self._layers.generation.ontologies.schema,
+        )
         classes = np.flatnonzero(schema.term_kind == TermKind.CLASS).tolist()
         parts = [layers.objects.instances(classes), layers.generation.records_of_classes(None)]
-        parts.append(layers.classes.implied_instances(classes, sieve.statements, sieve.axioms))
-        ties = sieve.kept(Ties.concatenate(parts))
-        own, named = Pairs.of(ties.start, ties.end, 1), distinct(ties.end).tolist()
-        above = [schema.above([each], sieve.axioms).start for each in named]
+        parts.append(
+            layers.classes.implied_instances(classes, edge_filter.statements, edge_filter.axioms)
+        )
+        edges = edge_filter.kept(Edges.concatenate(parts))
+        own, named = Pairs.of(edges.start, edges.end, 1), distinct(edges.end).tolist()
+        above = [schema.above([each], edge_filter.axioms).start for each in named]
         upward = Pairs.of(np.repeat(ints(named), list(map(len, above))), joined(above), 1)
         return Pairs.union([own, own.then(upward, Budget())])
 
@@ -184,15 +203,17 @@ class Typing(Relation):
 
     @cached_property
     def _members(self) -> Callable[[int], Members]:
-        return lru_cache(100)(lambda class_: members_of(self._layers, [class_], sieve=self._sieve))
+        return lru_cache(100)(
+            lambda class_: members_of(self._layers, [class_], edge_filter=self._edge_filter)
+        )
 
 
 def membership(layers: Layers, members: Members, node: int) -> list[Evidence]:
     """Why a node is an instance of a class, whose members these are."""
-    own = members.ties[slice(*members.ties.start.searchsorted(ints([node, node + 1])))]
-    first = next(iter(own[own.kind != TieKind.SCHEMA]))
+    own = members.edges[slice(*members.edges.start.searchsorted(ints([node, node + 1])))]
+    first = next(iter(own[own.kind != EdgeKind.SCHEMA]))
     chain = members.chain(first.end)
-    upward = [members.ties_between(*pair)[0] for pair in pairwise(chain)]
+    upward = [members.edges_between(*pair)[0] for pair in pairwise(chain)]
     proof = list(layers.evidence([first, *upward]))
     if not upward:
         return proof

@@ -1,63 +1,63 @@
-"""The ties that state a plain relation, in RDF or in documents."""
+"""The edges that state a plain relation, in RDF or in documents."""
 
 from typing import NamedTuple
 
 import numpy as np
 
 from semanta.base.arrays.columnar import Array, joined
-from semanta.evidence.edge_filter import Sieve
+from semanta.evidence.edge_filter import EdgeFilter
 from semanta.evidence.facade import Layers
-from semanta.graph.edges import TieKind, Ties
+from semanta.graph.edges import EdgeKind, Edges
 from semanta.relations.fields import Fields
 from semanta.relations.property_set import PlainRelation
 
 
 class Stated(NamedTuple):
-    """Rows of a subject, an object and the tie that says so."""
+    """Rows of a subject, an object and the edge that says so."""
 
     subject: Array
     object: Array
-    ties: Ties
+    edges: Edges
     backward: Array
-    """Whether the tie leads from the object to the subject."""
+    """Whether the edge leads from the object to the subject."""
 
 
-def stated(relation: PlainRelation, sieve: Sieve, *, loosely: bool) -> Stated:
+def stated(relation: PlainRelation, edge_filter: EdgeFilter, *, loosely: bool) -> Stated:
     """`loosely` looks through records without a name, as someone who types one tag expects.
 
     A definition can name such a record, so there a field is its own record's, and a tag leads to
     the record that it stands on.
     """
-    layers, parts, backwards = relation.layers, list[tuple[Array, Ties]](), []
+    layers, parts, backwards = relation.layers, list[tuple[Array, Edges]](), []
     for backward in (False, True):
-        ties = _statements(
+        edges = _statements(
             layers, [each.property for each in relation.senses if each.backward == backward]
         )
-        found = [(ties.start, ties)]
+        found = [(edges.start, edges)]
         for run in sorted(relation.tags(backward)):
             if layers.paths.having({run}).any() or (run == relation.typed and relation.is_exact):
                 fields = Fields(layers, run, relation.tests)
                 found.append(fields.loosely() if loosely else fields.strictly())
         parts += found
         backwards.append(np.full(sum(len(start) for start, _ in found), backward))
-    ties = Ties.concatenate([each for _, each in parts])
-    usable = sieve.passes(ties)
-    start, ties, is_backward = (
+    edges = Edges.concatenate([each for _, each in parts])
+    usable = edge_filter.passes(edges)
+    start, edges, is_backward = (
         joined(each for each, _ in parts)[usable],
-        ties[usable],
+        edges[usable],
         joined(backwards, bool)[usable],
     )
-    subject, object_ = np.where(is_backward, (ties.end, start), (start, ties.end))
-    return Stated(subject, object_, ties, is_backward)
+    subject, object_ = np.where(is_backward, (edges.end, start), (start, edges.end))
+    return Stated(subject, object_, edges, is_backward)
 
 
-def _statements(layers: Layers, props: list[int]) -> Ties:
+def _statements(layers: Layers, props: list[int]) -> Edges:
     ontologies = layers.generation.ontologies
     statements, holdings = ontologies.statements, ontologies.holdings
     rows = statements.by_predicate.gather(props)
-    ends, kinds = statements.objects(rows), np.full(len(rows), TieKind.STATEMENT)
+    ends, kinds = statements.objects(rows), np.full(len(rows), EdgeKind.STATEMENT)
     held = np.flatnonzero(statements.terms.is_literal(ends))
     held = held[np.isin(rows[held], holdings.statement)]
     values = holdings.value[holdings.statement.searchsorted(rows[held])]
-    ends[held], kinds[held] = layers.generation.network.first_value + values, TieKind.LITERAL
-    return Ties.of(statements.subjects(rows), ends, kinds, rows)
+    ends[held], kinds[held] = layers.generation.network.first_value + values, EdgeKind.LITERAL
+    return Edges.of(statements.subjects(rows), ends, kinds, rows)

@@ -13,7 +13,7 @@ from semanta.base.arrays.columnar import Array, offsets_of
 from semanta.base.errors import UnknownRelation
 from semanta.base.text.normalize import name_key
 from semanta.base.text.value_types import value_key
-from semanta.evidence.edge_filter import Sieve
+from semanta.evidence.edge_filter import EdgeFilter
 from semanta.evidence.facade import Layers
 from semanta.evidence.field_paths import Path, path_called
 from semanta.evidence.source_selector import in_namespaces
@@ -33,15 +33,15 @@ class Test(NamedTuple):
 
 @dataclass(frozen=True)
 class Reasoning:
-    """What may be applied. The sieve has the axioms that the other switches leave."""
+    """What may be applied. The edge_filter has the axioms that the other switches leave."""
 
-    sieve: Sieve
+    edge_filter: EdgeFilter
     transitive: bool
 
     def declared(self, kind: str) -> dict[int, int]:
         """The properties that are of this class, each with the statement that says so."""
-        return self.sieve.layers.generation.ontologies.statements.declared(
-            kind, self.sieve.statements
+        return self.edge_filter.layers.generation.ontologies.statements.declared(
+            kind, self.edge_filter.statements
         )
 
 
@@ -58,14 +58,14 @@ class PlainRelation:
 
     @classmethod
     def of(cls, senses: Iterable[Sense], reasoning: Reasoning, typed: Path = ()) -> "PlainRelation":
-        layers, senses = reasoning.sieve.layers, list(senses)
+        layers, senses = reasoning.edge_filter.layers, list(senses)
         schema, symmetric = layers.generation.ontologies.schema, reasoning.declared(v.SYMMETRIC)
-        found = implying(schema, senses, symmetric, reasoning.sieve.axioms)
+        found = implying(schema, senses, symmetric, reasoning.edge_filter.axioms)
         return cls(layers, tuple(sense.property for sense in senses), found, typed)
 
     @property
     def is_exact(self) -> bool:
-        """Whether it is a path that only matching can follow, and no sieve for single steps."""
+        """Whether it is a path that only matching can follow, and no filter for single steps."""
         return bool(self.tests) or not (self.senses or self.layers.paths.having({self.typed}).any())
 
     def tags(self, backward: bool) -> set[Path]:
@@ -108,7 +108,7 @@ def _name_keys(layers: Layers, prop: int) -> set[int]:
 
 def plain_relation(text: str, reasoning: Reasoning) -> PlainRelation:
     """By a property's IRI or name, a field's tag or path, or a namespace."""
-    layers = reasoning.sieve.layers
+    layers = reasoning.edge_filter.layers
     ontologies = layers.generation.ontologies
 
     def properties(nodes: Iterable[int]) -> list[Sense]:
@@ -131,7 +131,7 @@ def plain_relation(text: str, reasoning: Reasoning) -> PlainRelation:
 
 def field_relation(text: str, reasoning: Reasoning) -> PlainRelation | None:
     """By a path, in which `[field='value']` may ask more of the record at its end."""
-    layers, path = reasoning.sieve.layers, _TEST.sub("", text)
+    layers, path = reasoning.edge_filter.layers, _TEST.sub("", text)
     if not (_may_be_path(layers, path) and (run := path_called(path))):
         return None
     tests = tuple(

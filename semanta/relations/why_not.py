@@ -11,7 +11,7 @@ from semanta.model.queries.deadline import Budget
 from semanta.model.results import Condition, Evidence
 from semanta.relations.join import Rows, matches_of
 from semanta.relations.operators import And, Chain, Inverse, Or, Repeated
-from semanta.relations.patterns import Edge, Pattern, Slot
+from semanta.relations.patterns import Pattern, PatternEdge, Slot
 from semanta.relations.relation import Relation
 from semanta.relations.templates import Template
 
@@ -131,7 +131,7 @@ class Diagnosis:
             yield attempt(f"at least {slot.at_least} of {slot.name}", stricter, slot.name)
         yield from (Condition(str(edge), None, "not reached", (), ()) for edge in left)
 
-    def _failure(self, edge: Edge, rows: Rows) -> Condition:
+    def _failure(self, edge: PatternEdge, rows: Rows) -> Condition:
         ends = rows.columns.get(edge.end or "")
         if edge.start in rows.columns:
             tried = self.of(edge.relation, distinct(rows.columns[edge.start]), ends)
@@ -145,7 +145,7 @@ class Diagnosis:
         return next((each.rows for each in matches_of(pattern, self._budget)), None)
 
 
-def _next_edge(edges: list[Edge], bound: set[str]) -> Edge | None:
+def _next_edge(edges: list[PatternEdge], bound: set[str]) -> PatternEdge | None:
     """Those that only test come first, so that blame falls near the subject."""
     touching = [edge for edge in edges if edge.names & bound]
     return min(touching, key=lambda edge: len(edge.names - bound), default=None)

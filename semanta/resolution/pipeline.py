@@ -8,7 +8,7 @@ import numpy as np
 
 from semanta.base.arrays.columnar import Array, Groups, Lookup, ints, longs
 from semanta.base.text.field_roles import Role
-from semanta.graph.edges import Tie, TieKind, Ties
+from semanta.graph.edges import Edge, EdgeKind, Edges
 from semanta.resolution.features.decisions import Target, Verdicts
 from semanta.resolution.features.rdf_profiles import Known
 from semanta.resolution.features.record_profiles import Profiles
@@ -24,7 +24,7 @@ from semanta.store.documents.tables import Documents
 from semanta.store.rdf.build import Ontologies
 from semanta.store.rdf.name_index import STANDING_OF_ROLE, Name, Names, Standing
 
-_NAMING = (TieKind.MENTION_BY_NAME, TieKind.CONFIRMED_MENTION)
+_NAMING = (EdgeKind.MENTION_BY_NAME, EdgeKind.CONFIRMED_MENTION)
 _STANDINGS = [STANDING_OF_ROLE.get(role, Standing.NAME) for role in Role]
 
 
@@ -46,22 +46,22 @@ class Recognition:
     iri_field: Array
     """For each record, the field that has its own IRI, or -1."""
     records_by_iri: Lookup
-    mentions: Ties
+    mentions: Edges
     """From a field's record to what the field names, in order of field. Still without costs."""
     mention_start: Array
     mention_end: Array
     """Where in running text the entity is named."""
-    doubts: Ties
+    doubts: Edges
     """From records and bare names to what they may be the same as."""
     unsettled_names: Array
 
     def mentions_in(self, field: int) -> slice:
         return slice(*self.mentions.row.searchsorted(ints([field, field + 1])))
 
-    def passage_of(self, tie: Tie) -> slice:
-        """Where in its field's text a tie's entity is named."""
-        rows = self.mentions_in(tie.row)
-        is_it = (self.mentions.end[rows] == tie.end) & (self.mentions.kind[rows] == tie.kind)
+    def passage_of(self, edge: Edge) -> slice:
+        """Where in its field's text an edge's entity is named."""
+        rows = self.mentions_in(edge.row)
+        is_it = (self.mentions.end[rows] == edge.end) & (self.mentions.kind[rows] == edge.kind)
         at = rows.start + int(is_it.argmax())
         return slice(int(self.mention_start[at]), int(self.mention_end[at]))
 
@@ -124,12 +124,12 @@ def recognise(documents: Documents, ontologies: Ontologies, verdicts: Verdicts) 
         names=Names.of(dict.fromkeys(names), for_prose=False),
         iri_field=iri_field,
         records_by_iri=Lookup.of(longs(documents.fields.iri_key[iri_field[with_iri]]), with_iri),
-        mentions=Ties.of(record_node[documents.fields.record[row]], end, kind, row),
+        mentions=Edges.of(record_node[documents.fields.record[row]], end, kind, row),
         mention_start=starts,
         mention_end=ends,
-        doubts=Ties.concatenate(
+        doubts=Edges.concatenate(
             [
-                Ties.of(record_node[doubted], candidates, TieKind.POSSIBLE_MATCH, doubted),
+                Edges.of(record_node[doubted], candidates, EdgeKind.POSSIBLE_MATCH, doubted),
                 bare_doubts,
             ]
         ),
@@ -139,7 +139,7 @@ def recognise(documents: Documents, ontologies: Ontologies, verdicts: Verdicts) 
 
 def _read_fields(
     directory: Directory, bare_names: BareNames, verdicts: Verdicts, record_node: Array
-) -> tuple[list[Mention], Ties]:
+) -> tuple[list[Mention], Edges]:
     """What each field names, and what each bare name may be the same as."""
     mentions = Mentions(directory, bare_names).find()
     named = {each.field: each.node for each in mentions if each.kind in _NAMING}
@@ -151,7 +151,7 @@ def _read_fields(
         return int(record_node[target.number]) if target.kind == "record" else target.number
 
     holders = record_node[directory.profiles.documents.fields.record].data
-    firsts: dict[tuple[int, int, TieKind], Mention] = {}
+    firsts: dict[tuple[int, int, EdgeKind], Mention] = {}
     for each in sorted(as_decided(mentions, verdicts, node_of)):
         if each.node != holders[each.field]:
             firsts.setdefault(each[:3], each)
@@ -171,7 +171,7 @@ def _read_fields(
         if frozenset((node, other)) not in refused
     ]
     start, end, rows = ints(doubts).reshape(-1, 3).T
-    return list(firsts.values()), Ties.of(start, end, TieKind.POSSIBLE_NAME, rows)
+    return list(firsts.values()), Edges.of(start, end, EdgeKind.POSSIBLE_NAME, rows)
 
 
 def _names_from(

@@ -8,7 +8,7 @@ from semanta.export import rdf_terms as terms
 from semanta.model.queries.option_types import RowRank
 from semanta.model.results import SparqlHead, SparqlResult, SparqlRow, SparqlRows, SparqlTerm
 from semanta.question.snapshot import Snapshot
-from semanta.ranking.triple_score import Edge, Vertex, by_pfipf, by_triples
+from semanta.ranking.triple_score import Vertex, WeightedTriple, by_pfipf, by_triples
 
 _Key = tuple[str, ...]
 _Triple = tuple[_Key, ...]
@@ -78,7 +78,7 @@ def ranked(
 
 def _weighed(
     snapshot: Snapshot, keys: list[_Key], triples: list[_Triple]
-) -> tuple[dict[_Key, Vertex], dict[_Triple, Edge]]:
+) -> tuple[dict[_Key, Vertex], dict[_Triple, WeightedTriple]]:
     layers, pfipf = snapshot.layers, snapshot.pfipf
 
     def node(kind: str, value: str, *_: str) -> int:
@@ -99,5 +99,5 @@ def _weighed(
     table = longs([(nodes[s], paths.get(p[1], nodes[p])) for s, p, _ in known]).reshape(-1, 2)
     scores = dict(zip(known, pfipf.of(table[:, 0], table[:, 1]).tolist(), strict=True))
     return vertices, {
-        t: Edge(vertices[t[0]], t[1], vertices[t[2]], scores.get(t, 0)) for t in triples
+        t: WeightedTriple(vertices[t[0]], t[1], vertices[t[2]], scores.get(t, 0)) for t in triples
     }

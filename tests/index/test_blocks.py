@@ -12,7 +12,7 @@ from semanta.base.arrays.mmap_file import DamagedFile, load, save
 from semanta.base.text.normalize import key, last_part, name_key, words
 from semanta.graph import csr as graphs
 from semanta.graph.csr import Graph
-from semanta.graph.edges import TieKind, Ties
+from semanta.graph.edges import EdgeKind, Edges
 from semanta.store.rdf.name_tokens import Spelling, last_parts
 
 PARTS = [*"aZ9 _-./#:'%éßİ’日\t", "%20", "Ab", "O'Neil", "__", "  "]
@@ -39,21 +39,24 @@ def test_iris_have_the_last_parts_of_the_plain_rule():
 
 
 @pytest.mark.parametrize("seed", range(20))
-def test_a_graph_with_more_ties_is_the_graph_of_them_all(seed, monkeypatch):
+def test_a_graph_with_more_edges_is_the_graph_of_them_all(seed, monkeypatch):
     rng = np.random.default_rng(seed)
     monkeypatch.setattr(graphs, "_LONG_RUN", seed % 2 * 500)
 
-    def ties(count, nodes, kinds):
+    def edges(count, nodes, kinds):
         start, end = rng.integers(nodes, size=(2, count))
         kind, cost = rng.choice(kinds, count), rng.integers(1, 9, count)
-        return Ties.of(start, end, kind, np.arange(count), cost)[start != end]
+        return Edges.of(start, end, kind, np.arange(count), cost)[start != end]
 
-    old = ties(60, 15, [TieKind.STATEMENT])
-    new = ties(seed, 20, [TieKind.NESTING, TieKind.REFERENCE])
-    added, whole = Graph.of(old, 15).with_ties(new, 20), Graph.of(Ties.concatenate([old, new]), 20)
+    old = edges(60, 15, [EdgeKind.STATEMENT])
+    new = edges(seed, 20, [EdgeKind.NESTING, EdgeKind.REFERENCE])
+    added, whole = (
+        Graph.of(old, 15).with_edges(new, 20),
+        Graph.of(Edges.concatenate([old, new]), 20),
+    )
     assert [each.tolist() for each in added.arrays] == [each.tolist() for each in whole.arrays]
-    for one, other in zip(whole.ties.start.tolist(), whole.ties.end.tolist(), strict=True):
-        assert sorted(added.ties_between(one, other)) == sorted(whole.ties_between(one, other))
+    for one, other in zip(whole.edges.start.tolist(), whole.edges.end.tolist(), strict=True):
+        assert sorted(added.edges_between(one, other)) == sorted(whole.edges_between(one, other))
 
 
 @dataclass(frozen=True)
@@ -83,8 +86,10 @@ def test_an_array_that_is_lent_is_not_written_again(tmp_path):
 @pytest.mark.parametrize("largest", [0, 1, 5_000, 2**31 - 1])
 def test_many_rows_are_put_in_the_order_that_few_are(largest, monkeypatch):
     columns = np.random.default_rng(largest).integers(largest + 1, size=(3, 2_000), dtype=np.int32)
-    ties = Ties.of(columns[0] % 50, 1 + columns[0] % 50 + columns[1] % 9, TieKind.STATEMENT, 0, 1)
-    few = Graph.of(ties, 60)
+    edges = Edges.of(
+        columns[0] % 50, 1 + columns[0] % 50 + columns[1] % 9, EdgeKind.STATEMENT, 0, 1
+    )
+    few = Graph.of(edges, 60)
     monkeypatch.setattr(tables, "_MANY_ROWS", 1)
     assert tables.order_by(*columns).tolist() == np.lexsort(columns[::-1]).tolist()
-    assert Graph.of(ties, 60).neighbours.tolist() == few.neighbours.tolist()
+    assert Graph.of(edges, 60).neighbours.tolist() == few.neighbours.tolist()

@@ -6,6 +6,7 @@ import pytest
 
 import semanta
 from semanta.index import build as building
+from semanta.index import fingerprints
 from tests.workspaces import routes, run, write
 
 MEMO = "<memo><from>ada</from><to>{}</to></memo>"

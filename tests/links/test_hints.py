@@ -140,7 +140,7 @@ def test_whatever_the_index_shortlists_is_found_by_its_query(workspace, form):
     names = ':i a :Person ; rdfs:label "İris Straße" . :o rdfs:label "Οδος Αθηνας" .'
     layers = workspace(WORLD + names, **files)._snapshot().layers
     network, runner = layers.generation.network, Runner(layers)
-    probes = [Probes(network).of_tie(t) for t in network.document_ties if t.kind in SHORTLISTED]
+    probes = [Probes(network).of_edge(t) for t in network.document_edges if t.kind in SHORTLISTED]
     assert len(probes) > 100
     assert [probe.xpath for probe in probes if not runner.finds(probe)] == []
 

@@ -12,7 +12,7 @@ import pytest
 
 from semanta.base.arrays.columnar import ints
 from semanta.graph.csr import IMPASSABLE, Graph
-from semanta.graph.edges import TieKind, Ties
+from semanta.graph.edges import EdgeKind, Edges
 from semanta.graph.paths import bidirectional as meeting
 from semanta.graph.paths import k_shortest as paths
 from semanta.graph.paths.bidirectional import cheapest_few
@@ -36,7 +36,7 @@ def random_multigraph(rng):
 
 def compiled(size, edges):
     start, end, cost = zip(*edges, strict=True)
-    return Graph.of(Ties.of(start, end, TieKind.STATEMENT, range(len(edges)), cost), size)
+    return Graph.of(Edges.of(start, end, EdgeKind.STATEMENT, range(len(edges)), cost), size)
 
 
 def simple_paths(size, edges, inner_cost, sources, targets, span):

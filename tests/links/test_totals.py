@@ -40,8 +40,8 @@ def is_outdone(network, path):
     """By the definition: some other segment has more than this one's fields, on both sides."""
 
     def fields(node, segment):
-        ties = network.graph.ties_between(node, segment)
-        return {int(field) for tie in ties for field in network.segments.fields[tie.row]}
+        edges = network.graph.edges_between(node, segment)
+        return {int(field) for edge in edges for field in network.segments.fields[edge.row]}
 
     segments = range(network.first_segment, network.graph.node_count)
     return any(
@@ -58,7 +58,7 @@ def test_links_are_the_paths_without_an_outdone_segment(workspace, seed):
     ws = workspace(**files)
     layers = ws._snapshot().layers
     network = layers.generation.network
-    graph = nx.Graph((tie.start, tie.end) for tie in network.document_ties)
+    graph = nx.Graph((edge.start, edge.end) for edge in network.document_edges)
     people = [node for node in graph if layers.nodes[node].label.startswith("Person ")]
     dropped = 0
     for span in (2, 3, 4, 4):

@@ -81,13 +81,13 @@ def _list_choices(
     _, label_steps, older, cost, _, _ = search.labels
     first, end, size = offsets[node], offsets[node + 1], 0
     for number in range(len(among) if probing else end - first):
-        edge = probe(neighbours, first, end, among[number]) if probing else first + number
-        if edge >= 0:
-            other = neighbours[edge]
+        arc = probe(neighbours, first, end, among[number]) if probing else first + number
+        if arc >= 0:
+            other = neighbours[arc]
             label = label_of(newest, label_steps, older, other, steps)
             if label != NONE and (steps == 0 or role[other] == 0):  # noqa: SIM102
                 if cost[label, need] != UNREACHED:
-                    out[size] = np.int64(cost[label, need] + step_cost[edge]) << 32 | other
+                    out[size] = np.int64(cost[label, need] + step_cost[arc]) << 32 | other
                     size += 1
     _sort(out[:size])
     return size

@@ -40,11 +40,11 @@ class Ball:
     def grow(self) -> Level:
         self._budget.check()
         graph, (nodes, cost) = self._graph, self.levels[-1]
-        edges = graph.edges_of(nodes)
-        self._budget.scanned += len(edges)
-        others = graph.neighbours[edges]
+        arcs = graph.arcs_of(nodes)
+        self._budget.scanned += len(arcs)
+        others = graph.neighbours[arcs]
         new = np.flatnonzero((self._saved[others] == 0) & (graph.inner_cost[others] != IMPASSABLE))
-        total = np.repeat(cost, graph.degrees(nodes))[new] + graph.step_cost[edges[new]]
+        total = np.repeat(cost, graph.degrees(nodes))[new] + graph.step_cost[arcs[new]]
         np.maximum.at(self._saved, others[new], _DEAREST - total)
         reached = distinct(others[new])
         least = _DEAREST - self._saved[reached] + longs(graph.inner_cost[reached])

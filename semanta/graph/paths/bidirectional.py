@@ -46,7 +46,7 @@ from semanta.model.queries.deadline import Budget
 _BRANCHES = (1 << 18, 1 << 21)
 """The room that is kept between searches, and the most that one may ask for: 8 and 64 MB."""
 _MOST_WORK = 20_000_000
-"""In edges. It is about a tenth of a second, which is how late a deadline may be noticed."""
+"""In arcs. It is about a tenth of a second, which is how late a deadline may be noticed."""
 _PATIENCE = 4
 _BLOCKED = -1
 _NO_ROOM, _TOO_LONG = -1, -2
@@ -131,14 +131,14 @@ def _scan(search: _Search, side: int, row: int) -> None:
     probing = spent + search.least_step + rest > ceiling and is_hub(end - first, rows)
     search.counts[_WORK] += rows if probing else end - first
     for number in range(rows - 1 if probing else end - first):
-        edge = first + number
+        arc = first + number
         if probing:
             node = tree[number + 1, NODE]
             is_met = newest[node, 1 - side] == number + 1
-            edge = probe(neighbours, first, end, node) if is_met else -1
-            if edge < 0:
+            arc = probe(neighbours, first, end, node) if is_met else -1
+            if arc < 0:
                 continue
-        node, cost = neighbours[edge], spent + step_cost[edge]
+        node, cost = neighbours[arc], spent + step_cost[arc]
         if newest[node, 1 - side] > NONE:
             _meet(search, side, row, node, cost)
             ceiling = _ceiling(search)

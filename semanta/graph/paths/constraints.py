@@ -15,7 +15,7 @@ class Turning(NamedTuple):
     offsets: Array
     neighbours: Array
     directions: Array
-    """As `Graph.directions` gives them, for a graph that has at least the searched edges."""
+    """As `Graph.directions` gives them, for a graph that has at least the searched arcs."""
 
     @classmethod
     def of(cls, most: int, graph: Steps, directions: Array) -> "Turning":

@@ -1,7 +1,7 @@
 """How many links of up to four steps there are, without listing them.
 
 Let a(v) and b(v) be the numbers of sources and of targets next to an inner node v. The links of
-two steps are the sum of a(v) b(v), and those of three the sum of a(u) b(w) over the edges (u, w).
+two steps are the sum of a(v) b(v), and those of three the sum of a(u) b(w) over the arcs (u, w).
 Those of four are the sum of a(u) b(w) over the walks (u, m, w), less the walks on which u is w.
 """
 
@@ -35,7 +35,7 @@ def _count(
                 if marks[other, _ROLE] == 0 and inner_cost[other] != IMPASSABLE:
                     counts[2] += marks[other, 0] * side
                     _raise(marks, lists, sizes, other, side, 1)
-    near = int(_edges(offsets, lists[1, : sizes[1]]) < _edges(offsets, lists[0, : sizes[0]]))
+    near = int(_arcs(offsets, lists[1, : sizes[1]]) < _arcs(offsets, lists[0, : sizes[0]]))
     far = 1 - near
     for node in lists[near, : sizes[near] if span > 2 else 0]:
         ways = marks[node, near] + 0  # in 64 bits
@@ -71,7 +71,7 @@ def _raise(marks: Array, lists: Array, sizes: Array, node: int, column: int, mor
 
 
 @kernel
-def _edges(offsets: Array, nodes: Array) -> int:
+def _arcs(offsets: Array, nodes: Array) -> int:
     total = 0
     for node in nodes:
         total += offsets[node + 1] - offsets[node]
@@ -84,7 +84,7 @@ _spares = Spares(lambda size: (np.zeros((size, 4), np.int32), np.empty((3, size)
 def count_paths(graph: Steps, sources: Array, targets: Array, spans: range, blocked: Array) -> int:
     """The number of `cheapest_paths` with these spans, if no node is both source and target.
 
-    It scans the edges of the ends and of their neighbours, once at most.
+    It scans the arcs of the ends and of their neighbours, once at most.
     """
     offsets, neighbours, _, inner_cost = graph.arrays
     size, scratch = _spares.take(graph.node_count)

@@ -6,7 +6,7 @@ from semanta.graph.csr import IMPASSABLE
 from semanta.graph.paths.state import IN_POCKET, SOURCE, TARGET, Adjacency
 
 POCKET_EDGES = 256
-"""A pocket has at most this many edges, and at most twice as many nodes."""
+"""A pocket has at most this many arcs, and at most twice as many nodes."""
 
 
 @kernel
@@ -19,7 +19,7 @@ def seal(graph: Adjacency, role: Array, targets: Array, path: Array, pocket: Arr
     offsets, neighbours, _, inner_cost = graph
     if len(targets) > POCKET_EDGES:
         return -1
-    size = done = edges = 0
+    size = done = arcs = 0
     for node in path:
         role[node] |= IN_POCKET
     for node in targets:
@@ -28,8 +28,8 @@ def seal(graph: Adjacency, role: Array, targets: Array, path: Array, pocket: Arr
             size += 1
     while done < size:
         first, end = offsets[pocket[done]], offsets[pocket[done] + 1]
-        edges += end - first
-        if edges > POCKET_EDGES:
+        arcs += end - first
+        if arcs > POCKET_EDGES:
             break
         for other in neighbours[first:end]:
             if role[other] == 0 and inner_cost[other] != IMPASSABLE:

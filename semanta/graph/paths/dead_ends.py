@@ -27,11 +27,11 @@ def passable(graph: Steps, nodes: Array, ends: Array) -> Array:
 
 def _has_two_ways(graph: Steps, node: int, is_end: Array) -> bool:
     """False if the nodes around it, explored from the least connected, close down to one exit."""
-    seen, exits, edges, border = {node}, 0, 0, [(0, node)]
+    seen, exits, arcs, border = {node}, 0, 0, [(0, node)]
     while border and exits < 2:
         _, at = heapq.heappop(border)
         others = graph.neighbours[graph.offsets[at] : graph.offsets[at + 1]]
-        if (edges := edges + len(others)) > _MOST_EDGES:
+        if (arcs := arcs + len(others)) > _MOST_EDGES:
             return True
         for other in set(others.tolist()) - seen:
             seen.add(other)

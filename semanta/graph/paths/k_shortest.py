@@ -8,7 +8,7 @@ import numpy as np
 
 from semanta.base.arrays.columnar import Array, common, ints, joined, pairs, run_starts
 from semanta.graph.csr import Graph, Steps
-from semanta.graph.edges import TieKind, Ties
+from semanta.graph.edges import EdgeKind, Edges
 from semanta.graph.paths.best_first import Frontier, Path
 from semanta.graph.paths.bidirectional import cheapest_few
 from semanta.graph.paths.buffer_pool import Spares
@@ -46,7 +46,7 @@ def cheapest_paths(
     scanning two balls whose radii add up to the span, doubled for each set in `rules.via`, and each
     further path takes about `span` heap operations.
 
-    >>> square = Ties.of([0, 1, 0, 2], [1, 3, 2, 3], TieKind.STATEMENT, 0, [5, 5, 1, 1])
+    >>> square = Edges.of([0, 1, 0, 2], [1, 3, 2, 3], EdgeKind.STATEMENT, 0, [5, 5, 1, 1])
     >>> [path.nodes for path in cheapest_paths(Graph.of(square, 4), ints([0]), ints([3]), 4)]
     [(0, 2, 3), (0, 1, 3)]
     """
@@ -136,7 +136,7 @@ def prepare() -> None:
 
 
 def _example() -> tuple[Graph, Array, Array]:
-    fork = Ties.of([0, 1, 2, 2], [1, 2, 3, 4], TieKind.STATEMENT, 0, 1)
+    fork = Edges.of([0, 1, 2, 2], [1, 2, 3, 4], EdgeKind.STATEMENT, 0, 1)
     return Graph.of(fork, 5), ints([0]), ints([2])
 
 

@@ -1,7 +1,7 @@
 """The least cost from a node to the targets in exactly r steps, where a link could need it.
 
 A ball grows around the sources and layers of labels grow from the targets, each time on the side
-with fewer edges to scan. Once the two depths add up to the span, a layer can only matter inside
+with fewer arcs to scan. Once the two depths add up to the span, a layer can only matter inside
 the ball, so the remaining layers are confined to it.
 """
 
@@ -27,19 +27,19 @@ from semanta.graph.paths.state import (
 )
 
 _PROBE_COST = 8
-"""About how many edges can be scanned in the time of one binary search."""
+"""About how many arcs can be scanned in the time of one binary search."""
 _ANYWHERE = -1
 
 
 @kernel
 def is_hub(degree: int, others: int) -> bool:
-    """Whether probing for each of some other nodes is faster than scanning the node's edges."""
+    """Whether probing for each of some other nodes is faster than scanning the node's arcs."""
     return others * _PROBE_COST < degree
 
 
 @kernel
 def probe(neighbours: Array, first: int, end: int, wanted: int) -> int:
-    """The edge to a node among the edges `first:end`, or -1."""
+    """The arc to a node among the arcs `first:end`, or -1."""
     low, high = first, end
     while low < high:
         middle = (low + high) >> 1
@@ -61,7 +61,7 @@ def label_of(newest: Array, steps: Array, older: Array, node: int, wanted: int) 
 
 @kernel
 def _work(offsets: Array, nodes: Array, others: int) -> int:
-    """The time to find the edges from these nodes to some others, in edges scanned."""
+    """The time to find the arcs from these nodes to some others, in arcs scanned."""
     total = 0
     for node in nodes:
         total += min(offsets[node + 1] - offsets[node], others * _PROBE_COST)
@@ -93,10 +93,10 @@ def _add_layer(
     deepest: int,
     from_ball: bool,
 ) -> tuple[int, int]:
-    """Label the nodes next to the layer `start:count`. Gives the labels' count and edges scanned.
+    """Label the nodes next to the layer `start:count`. Gives the labels' count and arcs scanned.
 
     Only `ball`, the nodes within `deepest` steps of a source, is labelled, unless `deepest` is
-    `_ANYWHERE`. The edges between layer and ball are looked for from either side.
+    `_ANYWHERE`. The arcs between layer and ball are looked for from either side.
     """
     offsets, neighbours, step_cost, inner_cost = graph
     role, depth, newest, meets = marks
@@ -111,15 +111,15 @@ def _add_layer(
         probing = deepest >= 0 and is_hub(end - first, len(far))
         scanned += len(far) if probing else end - first
         for number in range(len(far) if probing else end - first):
-            edge = probe(neighbours, first, end, far[number]) if probing else first + number
-            if edge < 0:
+            arc = probe(neighbours, first, end, far[number]) if probing else first + number
+            if arc < 0:
                 continue
             if from_ball:
-                new, via = node, label_of(newest, steps, older, neighbours[edge], previous)
-                if via == NONE or (previous > 0 and role[neighbours[edge]] != 0):
+                new, via = node, label_of(newest, steps, older, neighbours[arc], previous)
+                if via == NONE or (previous > 0 and role[neighbours[arc]] != 0):
                     continue
             else:
-                new, via = neighbours[edge], start + position
+                new, via = neighbours[arc], start + position
                 if deepest >= 0 and not 0 < depth[new] <= deepest + 1:
                     continue
             own = 0 if role[new] & SOURCE else inner_cost[new]
@@ -135,7 +135,7 @@ def _add_layer(
             for need in range(cost.shape[1]):
                 onward = cost[via, need ^ (need & meets[new])]
                 if onward != UNREACHED:
-                    cost[label, need] = min(cost[label, need], onward + step_cost[edge] + own)
+                    cost[label, need] = min(cost[label, need], onward + step_cost[arc] + own)
     return count, scanned
 
 

@@ -1,6 +1,6 @@
 """The partial links that grow from both ends, as rows of one table.
 
-A branch is a simple path from an end. It is open until the edges of its last node are scanned.
+A branch is a simple path from an end. It is open until the arcs of its last node are scanned.
 The open branches of each side and number of steps form a pairing heap by cost.
 """
 
@@ -18,7 +18,7 @@ CLOSED = -1
 
 # The columns of a level, which is the branches of one side with one number of steps.
 TOP, WAITING, DONE = range(3)
-"""Its cheapest open branch, and the edges of its open and of its closed ones."""
+"""Its cheapest open branch, and the arcs of its open and of its closed ones."""
 
 
 @kernel

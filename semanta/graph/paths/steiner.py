@@ -16,7 +16,7 @@ import numpy as np
 from semanta.base.arrays.columnar import Array, distinct, ints, joined
 from semanta.base.arrays.jit import kernel
 from semanta.graph.csr import Graph, Steps
-from semanta.graph.edges import TieKind, Ties
+from semanta.graph.edges import EdgeKind, Edges
 from semanta.graph.paths.bfs_levels import Ball
 from semanta.graph.paths.state import Adjacency
 from semanta.model.queries.deadline import Budget, SearchStopped
@@ -40,10 +40,10 @@ def _step(
     offsets, neighbours, step_cost, inner_cost = graph
     for number, node in enumerate(nodes):
         base = leaving[number] + inner_cost[node]
-        for edge in range(offsets[node], offsets[node + 1]):
-            other = neighbours[edge]
-            if base + step_cost[edge] < cost[other]:
-                cost[other], origin[other] = base + step_cost[edge], began[number]
+        for arc in range(offsets[node], offsets[node + 1]):
+            other = neighbours[arc]
+            if base + step_cost[arc] < cost[other]:
+                cost[other], origin[other] = base + step_cost[arc], began[number]
 
 
 def _spread(graph: Adjacency, is_end: Array, cost: Array, origin: Array, span: int) -> int:
@@ -71,7 +71,7 @@ def cheapest_trees(
     most `span` steps from two of the sets, counted together. For k sets, n such nodes and m steps
     between them, the time is 3^k n + 2^k m span. Raises `SearchStopped` if that is too much.
 
-    >>> star = Graph.of(Ties.of([0, 1, 2], 3, TieKind.STATEMENT, 0, 1), 4)
+    >>> star = Graph.of(Edges.of([0, 1, 2], 3, EdgeKind.STATEMENT, 0, 1), 4)
     >>> cheapest_trees(star, [ints([0]), ints([1]), ints([2])], 4, Budget(), ints([]))[0].branches
     [(0, 3), (1, 3), (2, 3)]
     """
@@ -160,5 +160,5 @@ class _Table:
 @cache
 def prepare_trees() -> None:
     """Load or compile the kernel, so that no search's time limit is spent on it."""
-    pair = Graph.of(Ties.of([0], [1], TieKind.STATEMENT, 0, 1), 2)
+    pair = Graph.of(Edges.of([0], [1], EdgeKind.STATEMENT, 0, 1), 2)
     cheapest_trees(pair, [ints([0]), ints([1])], 1, Budget(), ints([]))

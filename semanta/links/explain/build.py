@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 from semanta.evidence.edge_labels import Wording, best_first, wording_of
 from semanta.evidence.link_ids import link_id
-from semanta.graph.edges import COST_UNIT, DOUBT_UNIT, Tie, Ties
+from semanta.graph.edges import COST_UNIT, DOUBT_UNIT, Edge, Edges
 from semanta.links.explain.examples import Examples
 from semanta.links.explain.kinds import Traits, classify
 from semanta.links.explain.sentences import sentence
@@ -33,7 +33,7 @@ class _Explained(NamedTuple):
 
 
 class _AtEnd(NamedTuple):
-    membership: tuple[Membership, Tie] | None
+    membership: tuple[Membership, Edge] | None
     aliases: tuple[Evidence, ...]
 
 
@@ -53,27 +53,27 @@ class Explainer:
 
     @cached_property
     def _examples(self) -> Examples:
-        return Examples(self._layers, self._scope.sieve)
+        return Examples(self._layers, self._scope.edge_filter)
 
-    def link(self, candidate: Candidate, standing: list[list[Tie]]) -> Link:
-        """`standing` has the ties of each step."""
+    def link(self, candidate: Candidate, standing: list[list[Edge]]) -> Link:
+        """`standing` has the edges of each step."""
         layers, numbers = self._layers, candidate.nodes
         nodes = layers.nodes.all_of(numbers)
         is_free = self._scope.max_turns is None
         ways = [None] * len(standing) if is_free else straightest(numbers, standing)[1]
         explained = []
-        for at, ties in enumerate(standing):
-            key = (candidate.ties_between, numbers[at], numbers[at + 1], ways[at])
+        for at, edges in enumerate(standing):
+            key = (candidate.edges_between, numbers[at], numbers[at + 1], ways[at])
             if not (known := self._steps.get(key)):
-                known = self._steps[key] = self._step(candidate, *key[1:], ties)
+                known = self._steps[key] = self._step(candidate, *key[1:], edges)
             explained.append(known)
         steps = [each.step for each in explained]
-        memberships, end_ties = [], {}
+        memberships, end_edges = [], {}
         for side, at in enumerate((0, -1)):
             found, aliases = self._end(side, numbers[at])
             if found:
                 memberships.append(found[0])
-                end_ties[at] = found[1]
+                end_edges[at] = found[1]
             elif aliases:
                 if steps:
                     evidence = tuple(dict.fromkeys((*steps[at].evidence, *aliases)))
@@ -85,10 +85,10 @@ class Explainer:
         else:
             one, other = self._ends
             explanation = f"“{one.text}” and “{other.text}” both name {nodes[0].label}."
-        kinds, direct = classify(layers, numbers, [each.traits for each in explained], end_ties)
+        kinds, direct = classify(layers, numbers, [each.traits for each in explained], end_edges)
         examples: tuple[Example, ...] = ()
         if candidate.place == Place.SCHEMA:
-            examples = self._examples.of(numbers, [each.traits.ties for each in explained])
+            examples = self._examples.of(numbers, [each.traits.edges for each in explained])
         return Link(
             id=link_id([node.id for node in nodes]),
             cost=candidate.cost / COST_UNIT,
@@ -120,30 +120,30 @@ class Explainer:
         return text
 
     def _step(
-        self, candidate: Candidate, start: int, end: int, forward: bool | None, given: list[Tie]
+        self, candidate: Candidate, start: int, end: int, forward: bool | None, given: list[Edge]
     ) -> _Explained:
-        layers, ties = self._layers, best_first(given, start)
+        layers, edges = self._layers, best_first(given, start)
         if forward is not None:
-            ties.sort(key=lambda tie: (tie.start == start) != forward)
-        wordings, readings, dearest = [], [], ties[0].cost + COST_UNIT
-        for tie in ties[:_MOST_WORDED]:
-            wordings.append(wording_of(layers, tie))
-            if tie.cost <= dearest and len(wordings) <= _MOST_READINGS:
-                readings.append((wordings[-1], tie.start == start))
-        parts, evidence = self._priced(candidate, start, end, given), self._scope.evidence(ties)
+            edges.sort(key=lambda edge: (edge.start == start) != forward)
+        wordings, readings, dearest = [], [], edges[0].cost + COST_UNIT
+        for edge in edges[:_MOST_WORDED]:
+            wordings.append(wording_of(layers, edge))
+            if edge.cost <= dearest and len(wordings) <= _MOST_READINGS:
+                readings.append((wordings[-1], edge.start == start))
+        parts, evidence = self._priced(candidate, start, end, given), self._scope.evidence(edges)
         step = Step(wordings[0].label, readings[0][1], sum(parts) / COST_UNIT, evidence)
-        return _Explained(step, Traits.of(layers, ties, wordings, start), readings, parts)
+        return _Explained(step, Traits.of(layers, edges, wordings, start), readings, parts)
 
     def _priced(
-        self, candidate: Candidate, start: int, end: int, ties: list[Tie]
+        self, candidate: Candidate, start: int, end: int, edges: list[Edge]
     ) -> tuple[int, int, int, int]:
         if candidate.step_cost:
             return candidate.step_cost, 0, 0, 0
-        if self._scope.sieve or self._layers.generation.has_provisional_steps:
-            ties = candidate.ties_between(start, end)  # those that are left out count too
-        tie, trust = min(ties, key=_COST), self._scope.trust
-        distrust = trust.surcharges(Ties.listed([tie])).item() if trust else 0
-        rest = tie.cost - distrust - (doubt := tie.doubt * DOUBT_UNIT)
+        if self._scope.edge_filter or self._layers.generation.has_provisional_steps:
+            edges = candidate.edges_between(start, end)  # those that are left out count too
+        edge, trust = min(edges, key=_COST), self._scope.trust
+        distrust = trust.surcharges(Edges.listed([edge])).item() if trust else 0
+        rest = edge.cost - distrust - (doubt := edge.doubt * DOUBT_UNIT)
         return min(rest, COST_UNIT), max(rest - COST_UNIT, 0), doubt, distrust
 
     def _end(self, side: int, node: int) -> _AtEnd:
@@ -157,11 +157,11 @@ class Explainer:
         found, identity = self._ends[side].alias_evidence(node), self._scope.identity
         return identity.trusted(found) if identity else tuple(found)
 
-    def _find_membership(self, side: int, node: int) -> tuple[Membership, Tie] | None:
+    def _find_membership(self, side: int, node: int) -> tuple[Membership, Edge] | None:
         members, layers = self._ends[side].members, self._layers
         chain = members.chain(node)
-        ties = [tie for pair in pairwise(chain) for tie in members.ties_between(*pair)]
-        if not ties:
+        edges = [edge for pair in pairwise(chain) for edge in members.edges_between(*pair)]
+        if not edges:
             return None
         match = layers.nodes[chain[-1]]
-        return Membership(layers.nodes[node], match, self._scope.evidence(ties)), ties[0]
+        return Membership(layers.nodes[node], match, self._scope.evidence(edges)), edges[0]

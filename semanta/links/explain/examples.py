@@ -8,10 +8,10 @@ import numpy as np
 
 from semanta.base.arrays.columnar import Array, distinct
 from semanta.evidence.class_members import Members, members_of
-from semanta.evidence.edge_filter import Sieve
+from semanta.evidence.edge_filter import EdgeFilter
 from semanta.evidence.edge_labels import wording_of
 from semanta.evidence.facade import Layers
-from semanta.graph.edges import Tie, TieKind
+from semanta.graph.edges import Edge, EdgeKind
 from semanta.links.explain.sentences import sentence
 from semanta.model.results import Example
 from semanta.store.rdf.schema import DOMAINS, RANGES, AxiomKind, TermKind
@@ -36,8 +36,8 @@ class _Hop:
 
 
 class Examples:
-    def __init__(self, layers: Layers, sieve: Sieve | None) -> None:
-        self._layers, self._sieve = layers, sieve
+    def __init__(self, layers: Layers, edge_filter: EdgeFilter | None) -> None:
+        self._layers, self._edge_filter = layers, edge_filter
         self._schema = layers.generation.ontologies.schema
         self._statements = layers.generation.ontologies.statements
         self._members = cache(self._find_members)
@@ -55,9 +55,9 @@ class Examples:
 
     def _uses(self, prop: int) -> Array:
         rows = self._statements.by_predicate.gather(sorted(self._schema.at_or_below([prop])))
-        return rows[self._sieve.statements[rows]] if self._sieve else rows
+        return rows[self._edge_filter.statements[rows]] if self._edge_filter else rows
 
-    def of(self, nodes: tuple[int, ...], steps: list[list[Tie]]) -> tuple[Example, ...]:
+    def of(self, nodes: tuple[int, ...], steps: list[list[Edge]]) -> tuple[Example, ...]:
         """Each example is a chain of instances, one for each property step of the link."""
         slots, hops = self._pattern(nodes, steps)
         fitting = [self._fitting(slot) for slot in slots]
@@ -75,12 +75,12 @@ class Examples:
         return tuple(examples)
 
     def _pattern(
-        self, nodes: tuple[int, ...], steps: list[list[Tie]]
+        self, nodes: tuple[int, ...], steps: list[list[Edge]]
     ) -> tuple[list[_Slot], list[_Hop]]:
         statements, kinds = self._statements, self._schema.term_kind
         slots, hops = [_Slot()], []
-        for (here, there), ties in zip(pairwise(nodes), steps, strict=True):
-            axiom = self._schema.axiom(ties[0].row)
+        for (here, there), edges in zip(pairwise(nodes), steps, strict=True):
+            axiom = self._schema.axiom(edges[0].row)
             slots[-1].classes += [here] * bool(kinds[here] == TermKind.CLASS)
             if axiom.kind == AxiomKind.LINKED:
                 rows = self._uses(axiom.property)
@@ -100,30 +100,30 @@ class Examples:
         return distinct(reduce(np.intersect1d, sets))
 
     def _follow(self, start: int, slots: list[_Slot], hops: list[_Hop]) -> Example | None:
-        chain, ties = [start], []
+        chain, edges = [start], []
         for hop in hops:
             ways = np.flatnonzero((hop.before == chain[-1]) & ~np.isin(hop.after, chain))
             if not len(ways):
                 return None
             chain.append(int(hop.after[ways[0]]))
-            ties.append(self._statement(int(hop.rows[ways[0]])))
+            edges.append(self._statement(int(hop.rows[ways[0]])))
         reasons = []
         for node, slot in zip(chain, slots, strict=True):
             reasons += [self._statement(int(rows[nodes == node][0])) for rows, nodes in slot.uses]
             for members in map(self._members, slot.classes):
-                reasons += members.ties_between(*members.chain(node)[:2])[:1]
+                reasons += members.edges_between(*members.chain(node)[:2])[:1]
         if not hops:
-            ties = reasons[:1]
-            chain = [ties[0].start, ties[0].end]
+            edges = reasons[:1]
+            chain = [edges[0].start, edges[0].end]
         layers = self._layers
         nodes = tuple(map(layers.nodes.__getitem__, chain))
-        steps = [(wording_of(layers, t), t.start == n) for t, n in zip(ties, chain, strict=False)]
-        return Example(sentence(nodes, steps, {}), nodes, layers.evidence(ties + reasons))
+        steps = [(wording_of(layers, t), t.start == n) for t, n in zip(edges, chain, strict=False)]
+        return Example(sentence(nodes, steps, {}), nodes, layers.evidence(edges + reasons))
 
-    def _statement(self, row: int) -> Tie:
+    def _statement(self, row: int) -> Edge:
         statements = self._statements
         ends = (
             statements.node_of[statements.subject[row]],
             statements.node_of[statements.object[row]],
         )
-        return Tie(int(ends[0]), int(ends[1]), TieKind.STATEMENT, row, 0)
+        return Edge(int(ends[0]), int(ends[1]), EdgeKind.STATEMENT, row, 0)

@@ -8,7 +8,7 @@ from semanta.base import iris as v
 from semanta.base import limits
 from semanta.base.arrays.columnar import distinct, joined
 from semanta.evidence.facade import Layers
-from semanta.graph.edges import IN_TEXT, NAMING_A_CLASS, WHOLE_MENTIONS, TieKind
+from semanta.graph.edges import IN_TEXT, NAMING_A_CLASS, WHOLE_MENTIONS, EdgeKind
 from semanta.links.hints.probes import Probe, Probes
 from semanta.links.hints.run_xpath import Runner
 from semanta.model.queries.common import HintsQuery
@@ -16,7 +16,7 @@ from semanta.model.results import Hint, HintsResult
 from semanta.question.entity_lookup import Resolver
 from semanta.store.rdf.schema import DOMAINS, TermKind
 
-_MOST_TIES = 200
+_MOST_EDGES = 200
 _MOST_QUERIES_FOR_A_HINT = 10
 _MOST_HINTS_QUERIED = 500
 _MOST_RECORDS_PASSED = 3
@@ -86,7 +86,7 @@ def _around(layers: Layers, node: int, is_match: bool) -> Iterator[int]:
         axioms = schema.by_end.gather(sorted(schema.at_or_above([node])))
         yield from schema.start[axioms[np.isin(schema.kind[axioms], DOMAINS)]].tolist()
         instances = layers.objects.instances([node]).start
-        said = statements.by_subject.gather(instances[:_MOST_TIES])
+        said = statements.by_subject.gather(instances[:_MOST_EDGES])
         yield from distinct(statements.node_of[statements.predicate[said]]).tolist()
         yield from instances.tolist()
     if kind != TermKind.INSTANCE:
@@ -102,7 +102,7 @@ def _around(layers: Layers, node: int, is_match: bool) -> Iterator[int]:
 def _tags(layers: Layers, node: int) -> Iterator[int]:
     """For a thing that records describe: what they call it, and what they call its fields."""
     network = layers.generation.network
-    documents, records = network.documents, network.recognition.records_by_node[node][:_MOST_TIES]
+    documents, records = network.documents, network.recognition.records_by_node[node][:_MOST_EDGES]
     for tag in distinct(documents.record_tag[records]).tolist():
         yield from layers.generation.tag_classes.get(tag, [network.first_tag + tag])
     for row in (row for record in records.tolist() for row in documents.fields_of(record)):
@@ -118,7 +118,7 @@ def _neighbours(layers: Layers, node: int) -> Iterator[int]:
     level, seen = [node], {node}
     for _ in range(1 + _MOST_RECORDS_PASSED):
         reached = [
-            n for each in level[:_MOST_TIES] for n in network.graph.neighbours_of(each).tolist()
+            n for each in level[:_MOST_EDGES] for n in network.graph.neighbours_of(each).tolist()
         ]
         yield from reached
         level = [
@@ -145,24 +145,30 @@ def _run_queries(layers: Layers, runner: Runner, node: int) -> None:
 def _shortlist(layers: Layers, node: int) -> Iterator[Probe]:
     network, ontologies = layers.generation.network, layers.generation.ontologies
     probes, mentions = Probes(network), network.recognition.mentions
-    for record in network.recognition.records_by_node[node][:_MOST_TIES].tolist():
+    for record in network.recognition.records_by_node[node][:_MOST_EDGES].tolist():
         yield from probes.of_record(record)
     if layers.nodes.is_value(node):
-        ties = layers.nodes.holders(node)
+        edges = layers.nodes.holders(node)
     elif layers.nodes.is_tag(node):
-        ties = layers.documents.tagged(node - network.first_tag, node)
+        edges = layers.documents.tagged(node - network.first_tag, node)
     else:
-        ties = network.graph.ties_at(node)
-    naming = (*WHOLE_MENTIONS, *IN_TEXT, *NAMING_A_CLASS, TieKind.FIELD_VALUE, TieKind.ELEMENT_TAG)
-    for tie in ties[(ties.end == node) & np.isin(ties.kind, naming)][:_MOST_TIES]:
-        yield probes.of_tie(tie)
-        if tie.kind == TieKind.CLASS_VALUE:
-            rows = network.documents.fields_of(layers.record_of(tie))
+        edges = network.graph.edges_at(node)
+    naming = (
+        *WHOLE_MENTIONS,
+        *IN_TEXT,
+        *NAMING_A_CLASS,
+        EdgeKind.FIELD_VALUE,
+        EdgeKind.ELEMENT_TAG,
+    )
+    for edge in edges[(edges.end == node) & np.isin(edges.kind, naming)][:_MOST_EDGES]:
+        yield probes.of_edge(edge)
+        if edge.kind == EdgeKind.CLASS_VALUE:
+            rows = network.documents.fields_of(layers.record_of(edge))
             for each in mentions[slice(*mentions.row.searchsorted([rows.start, rows.stop]))][
-                :_MOST_TIES
+                :_MOST_EDGES
             ]:
                 classes = ontologies.schema.at_or_above(ontologies.types_of(each.end))
                 if each.kind in WHOLE_MENTIONS and node in classes:
-                    yield probes.of_both(tie.row, each.row)
+                    yield probes.of_both(edge.row, each.row)
     if ontologies.schema.kind_of(node) == TermKind.CLASS:
-        yield from map(probes.of_tie, layers.generation.records_of_classes({node})[:_MOST_TIES])
+        yield from map(probes.of_edge, layers.generation.records_of_classes({node})[:_MOST_EDGES])

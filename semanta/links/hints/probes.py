@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from semanta.base.text.field_roles import NAME_PARTS
 from semanta.base.text.normalize import RAISED_DIGITS
-from semanta.graph.edges import IN_TEXT, Tie, TieKind
+from semanta.graph.edges import IN_TEXT, Edge, EdgeKind
 from semanta.index.build_graph import Network
 from semanta.ingest.records.detect_records import local
 from semanta.links.hints import build_xpath as synthesis
@@ -38,12 +38,12 @@ class Probes:
     def _probe(self, xpath: str, *rows: int) -> Probe:
         return Probe(xpath, int(self._fields.element[rows[0]]), rows)
 
-    def of_tie(self, tie: Tie) -> Probe:
+    def of_edge(self, edge: Edge) -> Probe:
         """For what a field or a tag names."""
-        if tie.kind in (TieKind.CLASS_TAG, TieKind.ELEMENT_TAG):
-            return Probe(synthesis.for_tag(self._tag(tie.row)), tie.row, ())
-        is_passage = tie.kind in IN_TEXT
-        return self._of_field(tie.row, self._recognition.passage_of(tie) if is_passage else None)
+        if edge.kind in (EdgeKind.CLASS_TAG, EdgeKind.ELEMENT_TAG):
+            return Probe(synthesis.for_tag(self._tag(edge.row)), edge.row, ())
+        is_passage = edge.kind in IN_TEXT
+        return self._of_field(edge.row, self._recognition.passage_of(edge) if is_passage else None)
 
     def _of_field(self, row: int, passage: slice | None = None) -> Probe:
         holder, text = self._value(row)

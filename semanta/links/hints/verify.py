@@ -7,7 +7,7 @@ counts once the query for its hint finds it in the record.
 from itertools import pairwise
 
 from semanta.evidence.class_members import Members
-from semanta.graph.edges import SHORTLISTED, WHOLE_MENTIONS, Tie, TieKind
+from semanta.graph.edges import SHORTLISTED, WHOLE_MENTIONS, Edge, EdgeKind
 from semanta.links.hints.probes import Probe, Probes
 from semanta.links.hints.run_xpath import Runner
 from semanta.model.results import Hint, HintQuery
@@ -27,10 +27,10 @@ class Prover:
         self._network = layers.generation.network
         self._probes, self._runner = Probes(self._network), Runner(layers)
         self._spans: dict[int, int] = {}
-        self._steps: dict[tuple[object, int, int], list[Tie]] = {}
+        self._steps: dict[tuple[object, int, int], list[Edge]] = {}
 
-    def steps(self, candidate: Candidate) -> list[list[Tie]] | None:
-        """The ties of each step, or None if some step has none that stands or is allowed."""
+    def steps(self, candidate: Candidate) -> list[list[Edge]] | None:
+        """The edges of each step, or None if some step has none that stands or is allowed."""
         steps = [self._standing(candidate, a, b) for a, b in pairwise(candidate.nodes)]
         if not all(steps) or not self._scope.allows(candidate.nodes, steps):
             return None
@@ -47,33 +47,33 @@ class Prover:
                     span = min(depths[0] + at, depths[1] + len(steps) - at)
                     self._spans[hint] = min(span, self._spans.get(hint, span))
 
-            for tie in (tie for ties in steps for tie in ties if tie.kind in _SHORTLISTED):
-                use(tie.end, self._probes.of_tie(tie))
+            for edge in (edge for edges in steps for edge in edges if edge.kind in _SHORTLISTED):
+                use(edge.end, self._probes.of_edge(edge))
             for at, depth in zip((0, -1), depths, strict=True):
                 if depth and nodes[at] < self._network.first_record:
-                    for tie in steps[at][:_MOST_FOR_A_STEP]:
-                        for probe in self._probes_for_instance(nodes[at], tie):
+                    for edge in steps[at][:_MOST_FOR_A_STEP]:
+                        for probe in self._probes_for_instance(nodes[at], edge):
                             use(nodes[at], probe)
         return steps
 
-    def _standing(self, candidate: Candidate, start: int, end: int) -> list[Tie]:
-        key = (candidate.ties_between, start, end)
-        if (ties := self._steps.get(key)) is None:
-            ties = self._steps[key] = [
-                tie
-                for tie in self._scope.usable(candidate.ties_between(start, end))
-                if tie.kind not in _SHORTLISTED or self._runner.finds(self._probes.of_tie(tie))
+    def _standing(self, candidate: Candidate, start: int, end: int) -> list[Edge]:
+        key = (candidate.edges_between, start, end)
+        if (edges := self._steps.get(key)) is None:
+            edges = self._steps[key] = [
+                edge
+                for edge in self._scope.usable(candidate.edges_between(start, end))
+                if edge.kind not in _SHORTLISTED or self._runner.finds(self._probes.of_edge(edge))
             ]
-        return ties
+        return edges
 
-    def _probes_for_instance(self, node: int, tie: Tie) -> list[Probe]:
+    def _probes_for_instance(self, node: int, edge: Edge) -> list[Probe]:
         """An end may be reached through one of its instances, which a document names."""
-        if tie.kind in WHOLE_MENTIONS and tie.end == node:
-            return [self._probes.of_tie(tie)]
-        if not TieKind.REFERENCE <= tie.kind < TieKind.RELATION:
+        if edge.kind in WHOLE_MENTIONS and edge.end == node:
+            return [self._probes.of_edge(edge)]
+        if not EdgeKind.REFERENCE <= edge.kind < EdgeKind.RELATION:
             return []
         nodes = self._network.recognition.record_node
-        records = [record for record in self._layers.records_of(tie) if nodes[record] == node]
+        records = [record for record in self._layers.records_of(edge) if nodes[record] == node]
         return [probe for record in records for probe in self._probes.of_record(record)]
 
     def hints(self) -> tuple[Hint, ...]:

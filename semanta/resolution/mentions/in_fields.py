@@ -11,7 +11,7 @@ from semanta.base.arrays.map_unique import among, in_order
 from semanta.base.names.compare import Likeness
 from semanta.base.text.field_roles import Role, is_address, is_pointing, scheme_of
 from semanta.base.text.normalize import fold
-from semanta.graph.edges import TieKind
+from semanta.graph.edges import EdgeKind
 from semanta.ingest.records.extract import Trait
 from semanta.resolution.features.decisions import Target, Verdicts
 from semanta.resolution.features.rdf_profiles import Fit
@@ -31,7 +31,7 @@ _NOBODY = Choice(None)
 class Mention(NamedTuple):
     field: int
     node: int
-    kind: TieKind
+    kind: EdgeKind
     start: int = 0
     end: int = 0
     """Where in running text the entity is named."""
@@ -53,7 +53,7 @@ class Mentions:
             hit = (self._by_iri(field) or self._by_identifier(field)) if may_be_coded else None
             options = self._options(field) if may_be_named and not hit else ()
             if is_plain(options):
-                hit = options[0].node, TieKind.MENTION_BY_NAME
+                hit = options[0].node, EdgeKind.MENTION_BY_NAME
             if hit:
                 found += [Mention(row, *hit) for row in table.rows_of(number)]
             elif (is_party := self._is_party(field)) or options:
@@ -75,7 +75,7 @@ class Mentions:
         self._bare_names.settle()
         for node, spellings in self._bare_names.of_node.items():
             rows = (row for spelling in spellings for row in spelling.fields)
-            found += [Mention(row, node, TieKind.MENTION_BY_NAME) for row in rows]
+            found += [Mention(row, node, EdgeKind.MENTION_BY_NAME) for row in rows]
         is_idle &= self._bare_names.may_name(table.name_keys, table.sought)[table.text]
         for number in np.flatnonzero(is_idle).tolist():
             text = table.texts[table.text[number]]
@@ -117,7 +117,7 @@ class Mentions:
         wanted |= (fields.iri_key != 0) & (fields.role != Role.KIND)
         return np.flatnonzero(wanted & (fields.traits & Trait.REFERENCE == 0))
 
-    def _by_iri(self, field: Field) -> tuple[int, TieKind] | None:
+    def _by_iri(self, field: Field) -> tuple[int, EdgeKind] | None:
         key, ontologies = field.iri_key, self._known.ontologies
         if not key:
             return None
@@ -125,9 +125,9 @@ class Mentions:
         nodes = ontologies.statements.node_of[ontologies.statements.terms.lookup[key]].tolist()
         nodes = [node for node in nodes if ontologies.schema.kind_of(node) != TermKind.PROPERTY]
         nodes = nodes or [node for scheme, node in owners if scheme == "iri"]
-        return (min(nodes), TieKind.MENTION_BY_IRI) if nodes else None
+        return (min(nodes), EdgeKind.MENTION_BY_IRI) if nodes else None
 
-    def _by_identifier(self, field: Field) -> tuple[int, TieKind] | None:
+    def _by_identifier(self, field: Field) -> tuple[int, EdgeKind] | None:
         if field.role != Role.IDENTIFIER and not (
             field.role == Role.PLAIN and field.has(Trait.JOINS)
         ):
@@ -149,7 +149,7 @@ class Mentions:
         if node is None and distinctive:  # the last part of an IRI that has no other name
             called = known.called(field.name_key)
             node = called[0] if len(called) == 1 and not known.stated_names(called[0]) else None
-        return None if node is None else (node, TieKind.MENTION_BY_IDENTIFIER)
+        return None if node is None else (node, EdgeKind.MENTION_BY_IDENTIFIER)
 
     def _options(self, field: Field) -> tuple[Option, ...]:
         if not field.has(Trait.TEXT) or field.has(Trait.ID):
@@ -175,8 +175,8 @@ class Mentions:
 
 def _mentions(row: int, choice: Choice) -> list[Mention]:
     if choice.winner:
-        return [Mention(row, choice.winner.node, TieKind.MENTION_BY_NAME)]
-    return [Mention(row, option.node, TieKind.POSSIBLE_MENTION) for option in choice.doubts]
+        return [Mention(row, choice.winner.node, EdgeKind.MENTION_BY_NAME)]
+    return [Mention(row, option.node, EdgeKind.POSSIBLE_MENTION) for option in choice.doubts]
 
 
 def as_decided(
@@ -195,8 +195,8 @@ def as_decided(
             passages = [each for each in own if each.end]
             if meant := next((each for each in passages if each.node == node), None):
                 own = [each for each in passages if each.start != meant.start]
-                own.append(meant._replace(kind=TieKind.CONFIRMED_IN_TEXT))
+                own.append(meant._replace(kind=EdgeKind.CONFIRMED_IN_TEXT))
             elif node is not None:
-                own = [*passages, Mention(row, node, TieKind.CONFIRMED_MENTION)]
+                own = [*passages, Mention(row, node, EdgeKind.CONFIRMED_MENTION)]
         kept += own
     return kept

@@ -17,7 +17,7 @@ from semanta.base.names.blocking_keys import (
 )
 from semanta.base.names.compare import Likeness
 from semanta.base.text.field_roles import Role
-from semanta.graph.edges import TieKind
+from semanta.graph.edges import EdgeKind
 from semanta.ingest.records.free_text import Tokens
 from semanta.resolution.matching.disambiguate import MOST_NEAR_CANDIDATES, Choice
 from semanta.resolution.matching.link_to_rdf import holder_of
@@ -60,20 +60,20 @@ def find_passages(directory: Directory, bare_names: BareNames, taken: set[int]) 
 
 def _named(
     directory: Directory, name: str, choice: Choice, reading: Reading, identified: set[int]
-) -> list[tuple[int, TieKind]]:
+) -> list[tuple[int, EdgeKind]]:
     if choice.winner and choice.winner.likeness > Likeness.LOOSE:
         node = choice.winner.node
         # Many people go by "Abu Ali" or "the Doctor", though only one may be listed so.
         is_alias = directory.is_persons_alias(name, node)
         if node in identified or (reading == Reading.NAME and not is_alias):
-            return [(node, TieKind.NAMED_IN_TEXT)]
-        return [] if is_alias and reading != Reading.NAME else [(node, TieKind.POSSIBLY_IN_TEXT)]
+            return [(node, EdgeKind.NAMED_IN_TEXT)]
+        return [] if is_alias and reading != Reading.NAME else [(node, EdgeKind.POSSIBLY_IN_TEXT)]
     options = (choice.winner,) if choice.winner else choice.doubts
     if settled := [option.node for option in options if option.node in identified]:
-        return [(node, TieKind.NAMED_IN_TEXT) for node in settled]
+        return [(node, EdgeKind.NAMED_IN_TEXT) for node in settled]
     if reading != Reading.NAME or len(options) > MOST_NEAR_CANDIDATES:
         return []
-    return [(option.node, TieKind.POSSIBLY_IN_TEXT) for option in options]
+    return [(option.node, EdgeKind.POSSIBLY_IN_TEXT) for option in options]
 
 
 def _codes(directory: Directory) -> Iterator[Mention]:
@@ -85,7 +85,7 @@ def _codes(directory: Directory) -> Iterator[Mention]:
         stated = holder_of(known, key, "", True)
         nodes = directory.holders.get(key, set()) if stated is None else {stated}
         if len(nodes) == 1:
-            yield Mention(row, min(nodes), TieKind.IDENTIFIED_IN_TEXT, start, end)
+            yield Mention(row, min(nodes), EdgeKind.IDENTIFIED_IN_TEXT, start, end)
 
 
 def _phrases(directory: Directory, bare_names: BareNames) -> Iterator[tuple[int, int, int]]:

@@ -10,7 +10,7 @@ from semanta.base import iris as v
 from semanta.base.arrays.columnar import Groups, ints, pairs, renumbered
 from semanta.base.errors import WorkspaceError
 from semanta.graph.csr import Graph
-from semanta.graph.edges import TieKind, Ties, step_costs, units
+from semanta.graph.edges import EdgeKind, Edges, step_costs, units
 from semanta.graph.remote_degrees import WholeSizes
 from semanta.ingest.files.settings import SETTINGS_FILE, Settings
 from semanta.ingest.readers.rdf.term_table import ParsedRdf
@@ -40,8 +40,8 @@ class Ontologies:
     warnings: list[str]
 
     @property
-    def ties(self) -> Ties:
-        return self.graph.ties
+    def edges(self) -> Edges:
+        return self.graph.edges
 
     def types_of(self, node: int) -> list[int]:
         """The classes that a node is stated to have, but for those that everything has."""
@@ -64,7 +64,7 @@ def build_ontologies(files: Mapping[str, ParsedRdf], settings: Settings) -> Onto
     with ThreadPoolExecutor(1) as beside:
         graph = beside.submit(
             lambda: Graph.of(
-                _statement_ties(statements, schema, whole), len(statements.terms), whole.degree
+                _statement_edges(statements, schema, whole), len(statements.terms), whole.degree
             )
         )
         names = name_resources(statements, schema, roles)
@@ -110,7 +110,7 @@ def _prefixes(files: Mapping[str, ParsedRdf], settings: Settings) -> dict[str, l
     return prefixes | {prefix: [namespace] for prefix, namespace in settings.prefixes.items()}
 
 
-def _statement_ties(statements: Statements, schema: Schema, whole: WholeSizes) -> Ties:
+def _statement_edges(statements: Statements, schema: Schema, whole: WholeSizes) -> Edges:
     terms = statements.terms
     usable = ~schema.in_class_layer & ~terms.is_literal(statements.object)
     usable[statements.using(v.TYPE, v.OWL + "differentFrom")] = False
@@ -125,4 +125,4 @@ def _statement_ties(statements: Statements, schema: Schema, whole: WholeSizes) -
     in_container = np.isin(relation, slots)
     relation[in_container] = slots[:1] or 0  # rdf:_1, rdf:_2, … are one relation
     cost = step_costs(start, relation, end, whole) + ints(in_container) * units(_LIST_SURCHARGE)
-    return Ties.of(start, end, TieKind.STATEMENT, rows, cost)
+    return Edges.of(start, end, EdgeKind.STATEMENT, rows, cost)

@@ -12,7 +12,7 @@ import numpy as np
 from semanta.base import iris as v
 from semanta.base.arrays.columnar import Array, Groups, ints, joined, offsets_of
 from semanta.graph.csr import IMPASSABLE, Graph
-from semanta.graph.edges import TieKind, Ties, units
+from semanta.graph.edges import EdgeKind, Edges, units
 from semanta.ingest.readers.rdf.term_table import BLANK, IRI
 from semanta.store.rdf.statements import Statements
 
@@ -92,15 +92,15 @@ class Schema:
             int(self.property[row]),
         )
 
-    def below(self, nodes: Iterable[int], usable: Array | None = None) -> Ties:
-        """The hierarchy under these classes or properties, as ties that point up, nearest first.
+    def below(self, nodes: Iterable[int], usable: Array | None = None) -> Edges:
+        """The hierarchy under these classes or properties, as edges that point up, nearest first.
 
         `usable` flags the axioms to follow, if not all.
         """
         return self._climb(nodes, self.by_end, self.by_start, usable)
 
-    def above(self, nodes: Iterable[int], usable: Array | None = None) -> Ties:
-        """Likewise, as ties that point down."""
+    def above(self, nodes: Iterable[int], usable: Array | None = None) -> Edges:
+        """Likewise, as edges that point down."""
         return self._climb(nodes, self.by_start, self.by_end, usable)
 
     def at_or_below(self, nodes: Iterable[int]) -> set[int]:
@@ -113,8 +113,8 @@ class Schema:
 
     def _climb(
         self, nodes: Iterable[int], along: Groups, against: Groups, usable: Array | None
-    ) -> Ties:
-        """Ties from each node reached to the one that it was reached from."""
+    ) -> Edges:
+        """Edges from each node reached to the one that it was reached from."""
         level, kind = sorted(nodes), self.kind.item
         seen, found = set(level), []
         while level:
@@ -130,7 +130,7 @@ class Schema:
             seen.update(reached)
             level = list(reached)
         table = ints(found).reshape(-1, 3)
-        return Ties.of(table[:, 0], table[:, 1], TieKind.SCHEMA, table[:, 2])
+        return Edges.of(table[:, 0], table[:, 1], EdgeKind.SCHEMA, table[:, 2])
 
 
 def build_schema(statements: Statements) -> Schema:
@@ -278,14 +278,14 @@ def _schema_graph(statements: Statements, axioms: list[Axiom], term_kind: Array)
         used = len(statements.by_predicate[axiom.property])
         return _PROPERTY_COST if used else _UNUSED_PROPERTY_COST
 
-    ties = Ties.of(
+    edges = Edges.of(
         [axiom.start for axiom in axioms],
         [axiom.end for axiom in axioms],
-        TieKind.SCHEMA,
+        EdgeKind.SCHEMA,
         np.arange(len(axioms)),
         units([cost(axiom) for axiom in axioms]),
     )
-    graph = Graph.of(ties, len(term_kind))
+    graph = Graph.of(edges, len(term_kind))
     inner_cost = graph.inner_cost // _INNER_CLASS_SHARE
     # Passing through a property would repeat the step between its domain and range, and passing
     # through owl:Thing or a datatype would join everything.
