@@ -17,7 +17,7 @@ from semanta.cli.app import app
 from semanta.ingest.files.settings import Format, RecordRule, Settings
 from semanta.lookups.classes import Classes
 from semanta.lookups.dispatch import names_of
-from semanta.lookups.documents import Documents
+from semanta.lookups.documents import DocumentLookups
 from semanta.lookups.objects import Objects
 from semanta.model import results
 from semanta.web.operations import OPERATIONS
@@ -100,7 +100,7 @@ def test_the_python_in_the_manual_runs(page, words, sample, monkeypatch, capsys)
 
 def test_every_look_up_is_in_the_manual():
     page = (REPOSITORY / "docs/lookups.md").read_text()
-    names = [name for layer in (Classes, Objects, Documents) for name in names_of(layer)]
+    names = [name for layer in (Classes, Objects, DocumentLookups) for name in names_of(layer)]
     assert len(names) > 20
     assert [name for name in names if f"`{name}(" not in page] == []
 

@@ -56,7 +56,7 @@ class WorkspaceContent:
         described = np.flatnonzero(np.diff(statements.by_subject.offsets))
         parts = [
             described[schema.term_kind[described] != TermKind.OTHER],
-            self._network.recognition.record_node,
+            self._network.resolution.record_node,
         ]
         nodes = distinct(
             joined([*parts, *(np.flatnonzero(np.diff(g.offsets)) for g in self._graphs)])

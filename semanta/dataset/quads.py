@@ -38,7 +38,7 @@ def document_quads(layers: Layers, progress: Progress, task: str) -> Iterator[tu
         (edges.kind > EdgeKind.SCHEMA)
         & ~np.isin(edges.kind, (EdgeKind.FIELD_VALUE, EdgeKind.SEGMENT))
     ]
-    nodes = distinct(joined([network.recognition.record_node, edges.start, edges.end]))
+    nodes = distinct(joined([network.resolution.record_node, edges.start, edges.end]))
     for node in nodes[nodes >= network.first_record].tolist():
         home = of_record.item(node - network.first_record) if node < network.first_bare_name else -1
         yield from ((quad, home) for quad in terms.description(node_of(node)))
@@ -52,7 +52,7 @@ def document_quads(layers: Layers, progress: Progress, task: str) -> Iterator[tu
     for batch in batches(progress, task, len(rows)):
         for row in rows[batch].tolist():
             record, path = fields.record.item(row), documents.symbols[fields.path[row]]
-            holder = node_of(network.recognition.record_node.item(record))
+            holder = node_of(network.resolution.record_node.item(record))
             yield (
                 terms.field_statement(holder, path, value_node(fields.text[row])),
                 of_record.item(record),

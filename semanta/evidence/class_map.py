@@ -157,7 +157,7 @@ class ClassMap:
         typed = Edges.concatenate(
             [self._layers.objects.instances(own), generation.records_of_classes(None)]
         )
-        nodes, documents = network.recognition.record_node, network.documents
+        nodes, documents = network.resolution.record_node, network.documents
         tagged = Edges.of(nodes, network.first_tag + documents.record_tag, EdgeKind.ELEMENT_TAG, 0)
         return Edges.concatenate([typed, tagged[~np.isin(nodes, typed.start)]])
 
@@ -169,8 +169,8 @@ class ClassMap:
             network.documents,
             network.documents.fields,
         )
-        rows = ontologies.holdings.statement
-        values = network.first_value + ontologies.holdings.value
+        rows = ontologies.literals.statement
+        values = network.first_value + ontologies.literals.value
         literals = Edges.of(statements.subjects(rows), values, EdgeKind.LITERAL, rows)
         for edges in (ontologies.edges, literals):
             yield edges, statements.node_of[statements.predicate[edges.row]]
@@ -188,7 +188,7 @@ class ClassMap:
         yield naming, props[tags[naming.row]]
         rows = np.setdiff1d(np.arange(len(tags)), naming.row)
         holders, values = (
-            network.recognition.record_node[fields.record[rows]],
+            network.resolution.record_node[fields.record[rows]],
             network.field_value[rows],
         )
         yield (

@@ -125,7 +125,7 @@ def instances_of(layers: Layers, node: int) -> Array:
         is_thing = layers.generation.ontologies.graph.degrees(subclasses) > 0
         return np.setdiff1d(found, subclasses[~is_thing])
     tagged = network.documents.record_tag == node - network.first_tag
-    return distinct(network.recognition.record_node[tagged & ~layers.generation.lists])
+    return distinct(network.resolution.record_node[tagged & ~layers.generation.lists])
 
 
 def _instances(edge_filter: EdgeFilter, classes: set[int]) -> Edges:

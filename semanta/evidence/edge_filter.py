@@ -86,9 +86,7 @@ class EdgeFilter:
             flags[statements.node_of[column[rows]]] = True
         documents, edges = network.documents, self.kept(network.graph.edges)
         usable = self.documents[documents.document_of(documents.record_element)]
-        flags[network.recognition.record_node[usable]] = flags[edges.start] = flags[edges.end] = (
-            True
-        )
+        flags[network.resolution.record_node[usable]] = flags[edges.start] = flags[edges.end] = True
         return flags
 
     def passes(self, edges: Edges) -> Array:

@@ -165,14 +165,14 @@ class Layers:
             return int(documents.elements.record[edge.row])
         if edge.kind == EdgeKind.ELEMENT_TAG:
             record = int(documents.elements.record[edge.row])
-            is_own = self.generation.network.recognition.record_node[record] == edge.start
+            is_own = self.generation.network.resolution.record_node[record] == edge.start
             return record if is_own else self.documents.parent_of(record)
         return int(documents.fields.record[edge.row])
 
     def records_of(self, edge: Edge) -> list[int]:
         """The records whose recognition a document's edge relies on."""
         network = self.generation.network
-        documents, nodes = network.documents, network.recognition.record_node
+        documents, nodes = network.documents, network.resolution.record_node
         records = [self.record_of(edge)]
         if edge.kind == EdgeKind.NESTING:
             records.append(edge.row)
@@ -189,12 +189,12 @@ class Layers:
     def cite(self, edge: Edge) -> DocumentEvidence:
         """`identified_by` is the most doubtful of the recognitions that the edge relies on."""
         network, records = self.generation.network, self.records_of(edge)
-        documents, nodes = network.documents, network.recognition.record_node
+        documents, nodes = network.documents, network.resolution.record_node
         ways = [_HOW[edge.kind], *map(self.documents.identified_by, records)]
         how = max(ways, key=_SUREST_FIRST.index)
         labels = [self.nodes[int(nodes[record])].label for record in records]
         notes = list(filter(None, map(self.documents.recognition_note, records, labels)))
-        passage = network.recognition.passage_of(edge) if edge.kind in IN_TEXT else None
+        passage = network.resolution.passage_of(edge) if edge.kind in IN_TEXT else None
         if edge.kind in _NOTES:
             written = " ".join(documents.fields.text[edge.row][passage].split()) if passage else ""
             notes.append(_NOTES[edge.kind].format(self.nodes[edge.end].label, written))

@@ -39,7 +39,7 @@ class InformationSources:
     def __init__(self, network: Network, trust: Mapping[str, float]) -> None:
         self._network, self._trust = network, trust
         self._documents = network.documents
-        self._recognition = network.recognition
+        self._resolution = network.resolution
         self._elements, self._fields = self._documents.elements, self._documents.fields
 
     def symbol(self, number: int) -> str:
@@ -149,19 +149,19 @@ class InformationSources:
         own = np.flatnonzero((fields.element[span] == element) & (fields.attribute[span] == 0))
         text = fields.text[rows[own[0]]] if len(own) else ""
         if not text and self._documents.record_element[record] == element:
-            row = self._recognition.basis_field[record]
-            exact = int(self._recognition.basis[record]) in (Basis.IRI, Basis.IDENTIFIER)
+            row = self._resolution.basis_field[record]
+            exact = int(self._resolution.basis[record]) in (Basis.IRI, Basis.IDENTIFIER)
             text = fields.text[row] if exact else self._documents.name_of(record)
         return self.cite(element, 0, text, how, notes)
 
     def identified_by(self, record: int) -> IdentifiedBy:
-        return _IDENTIFIED_BY[int(self._recognition.basis[record])]
+        return _IDENTIFIED_BY[int(self._resolution.basis[record])]
 
     def recognition_note(self, record: int, label: str) -> str | None:
         """Why the record is taken for its entity, unless it is the entity's only record."""
         basis, row = (
-            Basis(int(self._recognition.basis[record])),
-            self._recognition.basis_field[record],
+            Basis(int(self._resolution.basis[record])),
+            self._resolution.basis_field[record],
         )
         if basis == Basis.STRUCTURE:
             return None
@@ -201,7 +201,7 @@ class InformationSources:
 
         With `as_field`, a record with the tag counts for the record around it.
         """
-        nodes, parents = self._recognition.record_node, self._elements.parent
+        nodes, parents = self._resolution.record_node, self._elements.parent
         elements = self._documents.elements_by_tag[symbol]
         if as_field:
             elements = elements[parents[elements] >= 0]

@@ -67,7 +67,7 @@ class ObjectBase:
         )
 
     def evidence(self, row: int) -> list[StatementEvidence]:
-        """The statement, and the statements that edge its terms to their nodes."""
+        """The statement, and the statements that tie its terms to their nodes."""
         found, statements = [self.statement(row)], self._statements
         if len(statements.same_terms):
             for column in (statements.subject, statements.object):

@@ -55,7 +55,7 @@ def nodes_of_link(layers: Layers, id_: str) -> tuple[int, ...] | None:
 
 def _marked(layers: Layers, mark: int) -> list[int]:
     ontologies, network = layers.generation.ontologies, layers.generation.network
-    documents, recognition = network.documents, network.recognition
+    documents, resolution = network.documents, network.resolution
 
     def filed(lookup: Lookup) -> Array:
         numbers: Array = lookup.numbers[np.flatnonzero(lookup.keys & _MASK == mark)]
@@ -64,16 +64,16 @@ def _marked(layers: Layers, mark: int) -> list[int]:
     terms = filed(ontologies.statements.terms.lookup)
     found = [
         *terms[~ontologies.statements.terms.is_literal(terms)],
-        *recognition.record_node[filed(recognition.records_by_iri)],
-        *recognition.names.node[filed(recognition.names.by_key)],
-        *(network.first_value + filed(ontologies.holdings.by_key)),
+        *resolution.record_node[filed(resolution.records_by_iri)],
+        *resolution.names.node[filed(resolution.names.by_key)],
+        *(network.first_value + filed(ontologies.literals.by_key)),
         *(network.first_value + filed(network.values_by_key)),
         *(network.first_segment + filed(network.segments.by_key)),
     ]
     for number, source in enumerate(documents.sources):
         first, end = documents.element_span(number)
         elements = np.arange(first + ((mark - key(source)) & _MASK), end, _MASK + 1)
-        found += [*recognition.record_node[documents.elements.record[elements]]]
+        found += [*resolution.record_node[documents.elements.record[elements]]]
     tags = enumerate(documents.symbols.tolist(), network.first_tag)
     found += [node for node, tag in tags if key(f"tag:{tag}") & _MASK == mark]
     return [int(n) for n in dict.fromkeys(found) if _mark(layers.nodes[int(n)].id) & _MASK == mark]

@@ -17,11 +17,11 @@ def classes_by_node(generation: Generation) -> Groups:
     is_telling = ontologies.schema.term_kind[stated] == TermKind.CLASS
     rows = rows[is_telling & ~np.isin(stated, list(statements.landmarks[1]))]
     nodes = joined([statements.subjects(rows), tagged.start])
-    records = np.flatnonzero(~np.isin(network.recognition.record_node, nodes) & ~generation.lists)
+    records = np.flatnonzero(~np.isin(network.resolution.record_node, nodes) & ~generation.lists)
     tags = network.first_tag + network.documents.record_tag[records]
     both = distinct(
         pairs(
-            joined([nodes, network.recognition.record_node[records]]),
+            joined([nodes, network.resolution.record_node[records]]),
             joined([statements.objects(rows), tagged.end, tags]),
         )
     )

@@ -63,13 +63,13 @@ class Nodes:
         return self._network.graph.true_degree(node)
 
     def names(self, node: int) -> list[str]:
-        tables = (self._ontologies.names, self._network.recognition.names)
+        tables = (self._ontologies.names, self._network.resolution.names)
         return list(dict.fromkeys(name for names in tables for name in names.of_node(node)))
 
     def is_named_by_iri(self, node: int) -> bool:
         """Whether no source gives it a name."""
         stated = self._ontologies.names.stated_label(node)
-        return not (stated or self._network.recognition.names.label(node))
+        return not (stated or self._network.resolution.names.label(node))
 
     def is_value(self, node: int) -> bool:
         return self._network.first_value <= node < self._network.first_tag
@@ -105,7 +105,7 @@ class Nodes:
         types = ontologies.types_of(node)
         label = (
             ontologies.names.stated_label(node)
-            or self._network.recognition.names.label(node)
+            or self._network.resolution.names.label(node)
             or ontologies.names.label(node)
             or self._describe_nameless(node, types)
         )
@@ -126,14 +126,14 @@ class Nodes:
         return f"unnamed {(types and names.label(types[0])) or 'node'}"
 
     def _record(self, node: int) -> Node:
-        network, recognition = self._network, self._network.recognition
+        network, resolution = self._network, self._network.resolution
         documents, record = network.documents, node - network.first_record
         element = int(documents.record_element[record])
         document = int(documents.document_of(element))
         source = documents.sources[document]
         id_ = f"record:{source}#{element - documents.element_offsets[document]}"
-        records = recognition.records_by_node[node]
-        iri_fields = recognition.iri_field[records]
+        records = resolution.records_by_node[node]
+        iri_fields = resolution.iri_field[records]
         for row in iri_fields[iri_fields >= 0][:1].tolist():
             if self.with_iri(documents.fields.text[row]) == [node]:
                 id_ = documents.fields.text[row]
@@ -142,7 +142,7 @@ class Nodes:
         )
         classes = [each for tag in tags for each in self._generation.tag_classes.get(tag, ())]
         types = tuple(self._terms.texts[each] for each in dict.fromkeys(classes))
-        if name := recognition.names.label(node):
+        if name := resolution.names.label(node):
             return Node(id_, name, "instance", types)
         place = f"{source.rpartition('/')[2]}:{documents.elements.line[element]}"
         is_row = documents.syntaxes[document] == "table" and documents.elements.parent[element] >= 0
@@ -155,7 +155,7 @@ class Nodes:
 
     def _bare_name(self, node: int) -> Node:
         name, edges = (
-            self._network.recognition.names.label(node) or "",
+            self._network.resolution.names.label(node) or "",
             self._network.graph.edges_at(node),
         )
         classes = distinct(edges.end[edges.kind == EdgeKind.CLASS_TAG]).tolist()
@@ -182,16 +182,16 @@ class Nodes:
     def value(self, value_key_: int) -> int | None:
         """The node of the value with this key, if anything holds it."""
         found = joined(
-            [self._ontologies.holdings.by_key[value_key_], self._network.values_by_key[value_key_]]
+            [self._ontologies.literals.by_key[value_key_], self._network.values_by_key[value_key_]]
         )
         return self._network.first_value + int(found[0]) if len(found) else None
 
     def holders(self, node: int) -> Edges:
         """Edges to a value from all that hold it, whether or not sharing it would be a link."""
-        network, holdings = self._network, self._ontologies.holdings
+        network, literals = self._network, self._ontologies.literals
         value = node - network.first_value
-        stated, rows = holdings.statement[holdings.by_value[value]], network.fields_by_value[value]
-        records = network.recognition.record_node[network.documents.fields.record[rows]]
+        stated, rows = literals.statement[literals.by_value[value]], network.fields_by_value[value]
+        records = network.resolution.record_node[network.documents.fields.record[rows]]
         return Edges.concatenate(
             [
                 Edges.of(
@@ -217,8 +217,8 @@ class Nodes:
         term = self._terms.find(iri)
         if term >= 0 and (self._terms.forms.item(term) == IRI or iri.startswith("_:")):
             return [self._ontologies.statements.node_of.item(term)]
-        recognition = self._network.recognition
-        return sorted(set(recognition.record_node[recognition.records_by_iri[key(iri)]].tolist()))
+        resolution = self._network.resolution
+        return sorted(set(resolution.record_node[resolution.records_by_iri[key(iri)]].tolist()))
 
     def with_id(self, id_: str) -> list[int]:
         """The node with one of the ids that Semanta makes up, if there is one."""
@@ -226,13 +226,13 @@ class Nodes:
         if (found := RECORD_ID.fullmatch(id_)) and found[1] in documents.numbers:
             start, end = documents.element_span(documents.numbers[found[1]])
             if (element := start + int(found[2])) < end:
-                return [int(network.recognition.record_node[documents.elements.record[element]])]
+                return [int(network.resolution.record_node[documents.elements.record[element]])]
         if found := KEYED_ID.fullmatch(id_):
             key_ = int(np.uint64(int(found[2], 16)).astype(np.int64))
             if found[1] == "segment":
                 return [network.first_segment + int(n) for n in network.segments.by_key[key_]]
             if found[1] == "name":
-                named = network.recognition.names.called(key_)
+                named = network.resolution.names.called(key_)
                 return [node for node in named if node >= network.first_bare_name] or named
             return [] if (node := self.value(key_)) is None else [node]
         if id_.startswith("tag:"):

@@ -20,7 +20,7 @@ _MOST_EDGES = 10 * limits.MAX_FACTS
 def describe(snapshot: Snapshot, query: EntityQuery) -> EntityResult:
     """What it says comes before what is said of it, and within each the most telling first."""
     layers, resolved = snapshot.layers, snapshot.resolver.resolve(query.name)
-    recognition = layers.generation.network.recognition
+    resolution = layers.generation.network.resolution
     node = resolved.matches[0]
     edges = list(islice(_edges(layers, node), _MOST_EDGES + 1))
     scores = snapshot.pfipf.of_edges(edge for edge, _ in edges).round(9).tolist()
@@ -33,7 +33,7 @@ def describe(snapshot: Snapshot, query: EntityQuery) -> EntityResult:
             complete = False
             break
         grouped.setdefault(key, (scores[at], []))[1].append(edge)
-    records = recognition.records_by_node[node].tolist()
+    records = resolution.records_by_node[node].tolist()
     return EntityResult(
         entity=layers.nodes[node],
         matches=resolved.listed(),
@@ -81,7 +81,7 @@ def _edges(layers: Layers, node: int) -> Iterator[tuple[Edge, bool]]:
     leading_elsewhere = set(outgoing.row[np.isin(outgoing.kind, whole)].tolist())
 
     yield from ((statement(row), True) for row in statements.by_subject[node].tolist())
-    for record in network.recognition.records_by_node[node].tolist():
+    for record in network.resolution.records_by_node[node].tolist():
         for row in network.documents.fields_of(record):
             if row not in leading_elsewhere:
                 value = network.first_value + int(network.field_value[row])

@@ -26,12 +26,12 @@ def instances_called(snapshot: Snapshot, names: list[str]) -> Array:
     return distinct(joined(map(snapshot.instances, found)))
 
 
-class Condition(NamedTuple):
+class PropertyFilter(NamedTuple):
     relation: Relation
     value: str | None
 
     @classmethod
-    def of(cls, snapshot: Snapshot, text: str) -> "Condition":
+    def of(cls, snapshot: Snapshot, text: str) -> "PropertyFilter":
         found = _CONDITION.fullmatch(text)
         name, value = found.groups() if found else (text, None)
         if name.rstrip().endswith(("!", "<", ">", "~")) and not name.startswith("<"):

@@ -18,7 +18,7 @@ from semanta.store.rdf.schema import HIERARCHY_COST
 _MEMBERSHIP = int(HIERARCHY_COST * COST_UNIT)
 
 
-class Tree(NamedTuple):
+class NeighbourTree(NamedTuple):
     """The nodes within the distance, nearest first. `parent` is a place in the same table."""
 
     node: Array
@@ -41,16 +41,18 @@ class Around:
         more = members.start if node == self.root else members.end[members.start == node]
         return distinct(joined([own, more])) if len(more) else own
 
-    def grow(self, interest: Array, distance: int, budget: Budget) -> tuple[Tree, Stopped | None]:
+    def grow(
+        self, interest: Array, distance: int, budget: Budget
+    ) -> tuple[NeighbourTree, Stopped | None]:
         """Of its ways in, a node takes the one with the most interest, and then the cheapest."""
         steps = self.scope.steps
         is_closed = np.zeros(steps.node_count, bool)
         is_closed[self.scope.blocked] = is_closed[self.root] = True
-        levels = [Tree(ints([self.root]), ints([-1]), ints([0]), np.zeros(1))]
+        levels = [NeighbourTree(ints([self.root]), ints([-1]), ints([0]), np.zeros(1))]
         gained, first = np.zeros(1), 0
         for depth in range(1, distance + 1):
             if budget.is_spent():
-                return Tree(*map(np.concatenate, zip(*levels, strict=True))), "time"
+                return NeighbourTree(*map(np.concatenate, zip(*levels, strict=True))), "time"
             level = levels[-1]
             inner = steps.inner_cost[level.node] * (depth > 1)
             passed = np.flatnonzero(inner != IMPASSABLE)
@@ -68,11 +70,13 @@ class Around:
             order = order[np.lexsort((cost[order], -gained[above[order]], nodes[order]))]
             order = order[run_starts(nodes[order])]
             levels.append(
-                Tree(nodes[order], first + above[order], np.full(len(order), depth), cost[order])
+                NeighbourTree(
+                    nodes[order], first + above[order], np.full(len(order), depth), cost[order]
+                )
             )
             is_closed[nodes[order]] = True
             gained, first = gained[above[order]] + interest[nodes[order]], first + len(level.node)
-        return Tree(*map(np.concatenate, zip(*levels, strict=True))), None
+        return NeighbourTree(*map(np.concatenate, zip(*levels, strict=True))), None
 
     def more(self, interest: Array, shown: list[int]) -> list[int]:
         """The next few neighbours of the root that are not shown, those of most interest first."""
@@ -95,7 +99,7 @@ class Around:
         return ExploredStep(start, label, end, cost / COST_UNIT, scope.evidence(edges))
 
 
-def nearest(scope: Scope, tree: Tree, most: int) -> list[int]:
+def nearest(scope: Scope, tree: NeighbourTree, most: int) -> list[int]:
     """Places in the tree. Of equally near ones, those with a name, and of each relation in turn."""
     generation, graph = scope.layers.generation, scope.graph
     near = np.arange(1, tree.distance.searchsorted(tree.distance[:most][-1], "right"))
@@ -115,13 +119,13 @@ def nearest(scope: Scope, tree: Tree, most: int) -> list[int]:
     starts = run_starts(pairs(parents[order], relation[order] & 0x7FFFFFFF))
     turn = np.empty(len(near), int)
     turn[order] = np.arange(len(near)) - np.repeat(starts, np.diff(starts, append=len(near)))
-    tables = (generation.ontologies.names, generation.network.recognition.names)
+    tables = (generation.ontologies.names, generation.network.resolution.names)
     is_named = np.logical_or(*(np.isin(nodes, names.node) for names in tables))
     best = np.lexsort((tree.cost[near], turn, ~is_named, tree.distance[near]))
     return [0, *near[best[: most - 1]].tolist()]
 
 
-def most_interesting(tree: Tree, scores: Array, most: int) -> list[int]:
+def most_interesting(tree: NeighbourTree, scores: Array, most: int) -> list[int]:
     """Places in the tree, each after its parent."""
     order = np.lexsort((tree.cost, (tree.distance - scores).round(9)))
     chosen = {0: None}

@@ -10,11 +10,11 @@ from rapidfuzz import fuzz
 from semanta.base import limits
 from semanta.base.arrays.columnar import Array, distinct, ints, joined
 from semanta.base.errors import InvalidQuery
-from semanta.base.names.compare import Likeness
+from semanta.base.names.compare import Similarity
 from semanta.base.text.field_roles import Role
 from semanta.base.text.normalize import words
 from semanta.base.text.value_types import is_distinctive, value_key
-from semanta.explore.filters import Condition, instances_called
+from semanta.explore.filters import PropertyFilter, instances_called
 from semanta.explore.topic_subgraph import best_first
 from semanta.fulltext.query_parser import read_terms
 from semanta.ingest.records.extract import Trait
@@ -24,9 +24,14 @@ from semanta.model.results import Reconciled, ReconcileResult
 from semanta.question.snapshot import Snapshot
 from semanta.store.rdf.schema import TermKind
 
-_BY_LIKENESS = {Likeness.SAME: 95, Likeness.CLOSE: 85, Likeness.LOOSE: 65, Likeness.DOUBTFUL: 45}
+_BY_LIKENESS = {
+    Similarity.SAME: 95,
+    Similarity.CLOSE: 85,
+    Similarity.LOOSE: 65,
+    Similarity.DOUBTFUL: 45,
+}
 _EXACT, _BY_IDENTIFIER, _SURE, _RIVAL, _BY_WORDS, _LEAST = 100, 95, 95, 85, 80, 30
-_LOOSE = _BY_LIKENESS[Likeness.LOOSE]
+_LOOSE = _BY_LIKENESS[Similarity.LOOSE]
 _UNKNOWN, _CONTRADICTED = 0.9, 0.6
 _MOST_BY_WORDS = 50
 
@@ -35,7 +40,9 @@ def reconcile(snapshot: Snapshot, query: ReconcileQuery) -> ReconcileResult:
     """The name sets a score. Each property that a candidate lacks or contradicts lowers it."""
     layers, budget, name = snapshot.layers, Budget.of(limits.DEFAULT_TIMEOUT), query.name.strip()
     allowed = instances_called(snapshot, query.classes) if query.classes else None
-    conditions = [each for text in query.having if (each := Condition.of(snapshot, text)).value]
+    conditions = [
+        each for text in query.having if (each := PropertyFilter.of(snapshot, text)).value
+    ]
     try:
         alike = snapshot.resolver.named_like(name) if name else {}
         by_name = _by_name(snapshot, name, alike, allowed)
@@ -46,17 +53,17 @@ def reconcile(snapshot: Snapshot, query: ReconcileQuery) -> ReconcileResult:
         agreeing, lacking, differing = _compared(snapshot, nodes, conditions, budget)
     except SearchStopped:
         raise InvalidQuery("A relation in “having” holds for too many pairs.") from None
-    likeness = np.array([by_name[node] for node in nodes.tolist()], float)
-    scores = likeness * _UNKNOWN**lacking * _CONTRADICTED**differing
+    similarity = np.array([by_name[node] for node in nodes.tolist()], float)
+    scores = similarity * _UNKNOWN**lacking * _CONTRADICTED**differing
     # "Al Ek" may well be short for "Al Ek Jr.", although another has just that name.
     longer = [
         n
         for n, like in alike.items()
-        if like == Likeness.DOUBTFUL and _shared(snapshot, name, n) == 1
+        if like == Similarity.DOUBTFUL and _shared(snapshot, name, n) == 1
     ]
-    rivals = agreeing[(likeness >= _RIVAL) | np.isin(nodes, longer)]
+    rivals = agreeing[(similarity >= _RIVAL) | np.isin(nodes, longer)]
     is_alone = agreeing > (np.sort(rivals)[-2] if len(rivals) > 1 else -1)
-    matches = (likeness >= _SURE) & (differing == 0) & is_alone
+    matches = (similarity >= _SURE) & (differing == 0) & is_alone
     return ReconcileResult(
         tuple(
             Reconciled(
@@ -72,7 +79,7 @@ def reconcile(snapshot: Snapshot, query: ReconcileQuery) -> ReconcileResult:
 
 
 def _compared(
-    snapshot: Snapshot, nodes: Array, conditions: list[Condition], budget: Budget
+    snapshot: Snapshot, nodes: Array, conditions: list[PropertyFilter], budget: Budget
 ) -> Array:
     """For each node, for how many properties it has one of the values, none, or only others."""
     values = defaultdict(list)
@@ -98,7 +105,7 @@ def _shared(snapshot: Snapshot, name: str, node: int) -> float:
 
 
 def _by_values(
-    snapshot: Snapshot, name: str, conditions: list[Condition], budget: Budget
+    snapshot: Snapshot, name: str, conditions: list[PropertyFilter], budget: Budget
 ) -> Iterator[tuple[int, float]]:
     """Who alone has an identifier. Without a name, the holders of the rarest value."""
     known = [each for each in conditions if len(each.values(snapshot))]
@@ -117,7 +124,7 @@ def _by_values(
 
 
 def _by_name(
-    snapshot: Snapshot, name: str, alike: dict[int, Likeness], allowed: Array | None
+    snapshot: Snapshot, name: str, alike: dict[int, Similarity], allowed: Array | None
 ) -> dict[int, float]:
     if not name:
         return {}
@@ -153,10 +160,10 @@ def _identified(snapshot: Snapshot, text: str) -> Array:
     generation, value = snapshot.layers.generation, snapshot.layers.nodes.value(value_key(text))
     if value is None:
         return ints([])
-    network, holdings = generation.network, generation.ontologies.holdings
+    network, literals = generation.network, generation.ontologies.literals
     fields, number = network.documents.fields, value - network.first_value
-    stated, rows = holdings.by_value[number], network.fields_by_value[number]
-    stated = holdings.statement[stated[holdings.role[stated] == Role.IDENTIFIER]]
+    stated, rows = literals.by_value[number], network.fields_by_value[number]
+    stated = literals.statement[stated[literals.role[stated] == Role.IDENTIFIER]]
     rows = rows[(fields.role[rows] == Role.IDENTIFIER) & (fields.traits[rows] & Trait.OWN > 0)]
-    records = network.recognition.record_node[fields.record[rows]]
+    records = network.resolution.record_node[fields.record[rows]]
     return joined([generation.ontologies.statements.subjects(stated), records])

@@ -9,7 +9,7 @@ from semanta.base.arrays.columnar import Array, distinct, ints
 from semanta.base.errors import InvalidQuery
 from semanta.base.text.normalize import name_key
 from semanta.evidence.edge_filter import EdgeFilter
-from semanta.explore.filters import Condition, instances_called
+from semanta.explore.filters import PropertyFilter, instances_called
 from semanta.fulltext.query_parser import as_one_term, terms_among
 from semanta.fulltext.score import Hits
 from semanta.fulltext.tokenizer import is_long_code
@@ -62,7 +62,7 @@ def _with_words(
         return hits
     terms = terms_among([text], language, may_exclude=True)
     hits = keywords.find(terms, language, edge_filter)
-    tables = (layers.generation.ontologies.names, layers.generation.network.recognition.names)
+    tables = (layers.generation.ontologies.names, layers.generation.network.resolution.names)
     named = distinct(ints([node for names in tables for node in names.called(name_key(text))]))
     is_plain = not (edge_filter or language or '"' in text) and all(
         term.is_wanted for term in terms
@@ -76,7 +76,7 @@ def _with_words(
 def _filtered(snapshot: Snapshot, query: TopicQuery) -> tuple[Array | None, list[str]]:
     chosen, warnings = instances_called(snapshot, query.classes) if query.classes else None, []
     for text in query.having:
-        condition, budget = Condition.of(snapshot, text), Budget.of(limits.DEFAULT_TIMEOUT)
+        condition, budget = PropertyFilter.of(snapshot, text), Budget.of(limits.DEFAULT_TIMEOUT)
         try:
             holders = condition.holders(snapshot, budget)
         except SearchStopped:

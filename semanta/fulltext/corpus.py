@@ -81,11 +81,11 @@ class Texts:
         is_text = fields.traits & Trait.REFERENCE == 0
         tags = [_tag(symbol) for symbol in documents.symbols.tolist()]
         return cls._of(
-            network.recognition.record_node[fields.record[is_text]],
+            network.resolution.record_node[fields.record[is_text]],
             np.flatnonzero(is_text),
             fields.text.kept(is_text).tolist(),
             [tags[symbol] for symbol in fields.language[is_text].tolist()],
-            network.recognition.names,
+            network.resolution.names,
             np.diff(network.graph.offsets),
         )
 

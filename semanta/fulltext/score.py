@@ -90,7 +90,7 @@ class Keywords:
     def owner(self) -> Array:
         """For each text. A record without a name speaks for the named one around it, if any."""
         network = self._layers.generation.network
-        nodes = network.recognition.record_node
+        nodes = network.resolution.record_node
         owners = np.arange(network.graph.node_count, dtype=np.int32)
         owners[nodes] = nodes[network.documents.owners(network.named_by_any_source())]
         found: Array = owners[self.node]
@@ -170,7 +170,7 @@ class Keywords:
         """
         generation, nodes, rows = self._layers.generation, self.node[texts], self._row[texts]
         statements, network = generation.ontologies.statements, generation.network
-        recognition, is_field = network.recognition, texts >= self._first_field
+        resolution, is_field = network.resolution, texts >= self._first_field
         places, parts = [], []
 
         def rest(chosen: Array, kind: ArrayLike, own: Array) -> None:
@@ -191,15 +191,15 @@ class Keywords:
         for groups in (statements.by_subject, statements.by_object, statements.by_predicate):
             chosen, own = each_of(groups, (rows < 0) & ~is_field)
             rest(chosen, EdgeKind.STATEMENT, own)
-        chosen, records = each_of(recognition.records_by_node, (rows < 0) & is_field)
+        chosen, records = each_of(resolution.records_by_node, (rows < 0) & is_field)
         rest(chosen, EdgeKind.ELEMENT_TAG, network.documents.record_element[records])
         chosen, own = each_of(self._mentions, (rows < 0) & (nodes >= network.first_bare_name))
-        rest(chosen, EdgeKind.FIELD_VALUE, recognition.mentions.row[own])
+        rest(chosen, EdgeKind.FIELD_VALUE, resolution.mentions.row[own])
         return joined(places), Edges.concatenate(parts)
 
     @cached_property
     def _mentions(self) -> Groups:
-        return Groups.of(self._layers.generation.network.recognition.mentions.end, 0)
+        return Groups.of(self._layers.generation.network.resolution.mentions.end, 0)
 
     def _passes(self, texts: Array, edge_filter: EdgeFilter) -> Array:
         places, edges = self.origins(texts)
@@ -212,7 +212,7 @@ class Keywords:
         language = table.languages[table.language[number - is_field * self._first_field]]
         node, row = self.node.item(number), self._row.item(number)
         if row < 0:
-            names = network.recognition.names if is_field else generation.ontologies.names
+            names = network.resolution.names if is_field else generation.ontologies.names
             return Text(names.text[-1 - row], language, None)
         if is_field:
             value = network.first_value + network.field_value.item(row)

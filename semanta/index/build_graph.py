@@ -11,9 +11,9 @@ from semanta.index.class_mentions import find_class_names
 from semanta.ingest.records.extract import Trait
 from semanta.resolution.features.decisions import Verdicts
 from semanta.resolution.matching.link_to_rdf import Basis
-from semanta.resolution.pipeline import Recognition, recognise
+from semanta.resolution.pipeline import Resolution, resolve
 from semanta.store.documents.shared_subtrees import Segments, find_segments
-from semanta.store.documents.subsumed_subtrees import Circles
+from semanta.store.documents.subsumed_subtrees import SubsumedSubtrees
 from semanta.store.documents.tables import Documents
 from semanta.store.rdf.build import Ontologies
 from semanta.store.rdf.schema import HIERARCHY_COST
@@ -34,9 +34,9 @@ class Network:
     """Nodes are numbered in six runs: RDF terms, records, bare names, values, tags, segments."""
 
     documents: Documents
-    recognition: Recognition
+    resolution: Resolution
     segments: Segments
-    circles: Circles
+    subsumed: SubsumedSubtrees
     first_record: int
     first_value: int
     first_tag: int
@@ -62,36 +62,36 @@ class Network:
 
     def named_by_any_source(self) -> Array:
         """For each record, whether its node has a name in some document or is an RDF term."""
-        nodes = self.recognition.record_node
-        flags: Array = (nodes < self.first_record) | np.isin(nodes, self.recognition.names.node)
+        nodes = self.resolution.record_node
+        flags: Array = (nodes < self.first_record) | np.isin(nodes, self.resolution.names.node)
         return flags
 
 
 def build_network(documents: Documents, ontologies: Ontologies, verdicts: Verdicts) -> Network:
-    recognition = recognise(documents, ontologies, verdicts)
-    keys, known_values = documents.fields.value_key, len(ontologies.holdings.value_keys)
-    field_value = ontologies.holdings.by_key.first(keys)
+    resolution = resolve(documents, ontologies, verdicts)
+    keys, known_values = documents.fields.value_key, len(ontologies.literals.value_keys)
+    field_value = ontologies.literals.by_key.first(keys)
     is_new = field_value < 0
     numbers, firsts = renumbered(keys[is_new])
     field_value[is_new] = known_values + numbers
 
     telling = documents.fields.traits & Trait.JOINS > 0
-    segments = find_segments(documents, recognition.record_node, telling)
+    segments = find_segments(documents, resolution.record_node, telling)
     first_record = len(ontologies.statements.terms)
-    first_value = first_record + documents.record_count + recognition.bare_name_count
+    first_value = first_record + documents.record_count + resolution.bare_name_count
     first_tag = first_value + known_values + len(firsts)
     first_segment = first_tag + len(documents.symbols)
     edges = [
-        _record_edges(documents, recognition),
-        _value_edges(ontologies, documents, recognition, field_value, first_value),
-        _segment_edges(segments, recognition, first_segment),
-        _class_edges(ontologies, documents, recognition),
+        _record_edges(documents, resolution),
+        _value_edges(ontologies, documents, resolution, field_value, first_value),
+        _segment_edges(segments, resolution, first_segment),
+        _class_edges(ontologies, documents, resolution),
     ]
     return Network(
         documents=documents,
-        recognition=recognition,
+        resolution=resolution,
         segments=segments,
-        circles=Circles.of(segments, recognition.record_node, first_segment),
+        subsumed=SubsumedSubtrees.of(segments, resolution.record_node, first_segment),
         first_record=first_record,
         first_value=first_value,
         first_tag=first_tag,
@@ -107,13 +107,13 @@ def _priced(edges: Edges, relation: Array, doubt: Array, more: Array | float = 0
     return Edges.of(edges.start, edges.end, edges.kind, edges.row, cost, units(doubt) // DOUBT_UNIT)
 
 
-def _record_doubt(recognition: Recognition) -> Array:
-    return np.where(recognition.basis >= Basis.NAME, _BY_NAME, 0.0)
+def _record_doubt(resolution: Resolution) -> Array:
+    return np.where(resolution.basis >= Basis.NAME, _BY_NAME, 0.0)
 
 
-def _record_edges(documents: Documents, recognition: Recognition) -> Edges:
+def _record_edges(documents: Documents, resolution: Resolution) -> Edges:
     """Nesting, references, mentions and possible matches. A field's path is its relation."""
-    node, fields, doubt = recognition.record_node, documents.fields, _record_doubt(recognition)
+    node, fields, doubt = resolution.record_node, documents.fields, _record_doubt(resolution)
     parents = documents.parent_records()
     child = np.flatnonzero(parents >= 0)
     nesting = Edges.of(node[parents[child]], node[child], EdgeKind.NESTING, child)
@@ -128,7 +128,7 @@ def _record_edges(documents: Documents, recognition: Recognition) -> Edges:
     arc, start, end = documents.arcs.T
     arcs = Edges.of(node[start], node[end], EdgeKind.ARC, arc)
 
-    mentions, doubts = recognition.mentions, recognition.doubts
+    mentions, doubts = resolution.mentions, resolution.doubts
     mention_doubt = (
         doubt[fields.record[mentions.row]]
         + _BY_NAME * np.isin(mentions.kind, (EdgeKind.MENTION_BY_NAME, EdgeKind.NAMED_IN_TEXT))
@@ -146,18 +146,18 @@ def _record_edges(documents: Documents, recognition: Recognition) -> Edges:
     )
 
 
-def _segment_edges(segments: Segments, recognition: Recognition, first_segment: int) -> Edges:
+def _segment_edges(segments: Segments, resolution: Resolution, first_segment: int) -> Edges:
     """Priced like a shared value, less a discount that grows with what is shared."""
     holdings = np.arange(len(segments.segment))
-    start = recognition.record_node[segments.record]
+    start = resolution.record_node[segments.record]
     edges = Edges.of(start, first_segment + segments.segment, EdgeKind.SEGMENT, holdings)
     discount = _SEGMENT_DISCOUNT * (1 - 1 / np.diff(segments.fields.offsets))
-    return _priced(edges, segments.segment, _record_doubt(recognition)[segments.record], -discount)
+    return _priced(edges, segments.segment, _record_doubt(resolution)[segments.record], -discount)
 
 
-def _class_edges(ontologies: Ontologies, documents: Documents, recognition: Recognition) -> Edges:
+def _class_edges(ontologies: Ontologies, documents: Documents, resolution: Resolution) -> Edges:
     """Priced like membership; or like any step, to a class that statements treat as a thing."""
-    edges = find_class_names(documents, ontologies, recognition)
+    edges = find_class_names(documents, ontologies, resolution)
     if not len(edges):
         return edges
     is_thing = ontologies.graph.degrees(edges.end) > 0
@@ -170,31 +170,31 @@ def _class_edges(ontologies: Ontologies, documents: Documents, recognition: Reco
 def _value_edges(
     ontologies: Ontologies,
     documents: Documents,
-    recognition: Recognition,
+    resolution: Resolution,
     field_value: Array,
     first_value: int,
 ) -> Edges:
     """Edges from holders to the values that at least two of them share."""
-    statements, holdings, fields = ontologies.statements, ontologies.holdings, documents.fields
-    stated, stated_value = holdings.statement[holdings.joins], holdings.value[holdings.joins]
+    statements, literals, fields = ontologies.statements, ontologies.literals, documents.fields
+    stated, stated_value = literals.statement[literals.joins], literals.value[literals.joins]
 
     joining = fields.traits & Trait.JOINS > 0
     # An id of the document's own making, such as "row-1", means nothing in another.
     joining &= fields.traits & Trait.ID == 0
-    joining[recognition.unsettled_names] = True
+    joining[resolution.unsettled_names] = True
     # A field that names an entity leads there, and holds a value only if a literal does too.
-    mentions = recognition.mentions
+    mentions = resolution.mentions
     mentioning = mentions.row[~np.isin(mentions.kind, IN_TEXT)]
     joining[mentioning] &= np.isin(field_value[mentioning], stated_value)
     # The literal that has an identifier is the named entity's own, so it would repeat the step.
     joining[mentions.row[mentions.kind == EdgeKind.MENTION_BY_IDENTIFIER]] = False
     row = np.flatnonzero(joining)
 
-    holder = joined([statements.subjects(stated), recognition.record_node[fields.record[row]]])
+    holder = joined([statements.subjects(stated), resolution.record_node[fields.record[row]]])
     value = joined([stated_value, field_value[row]])
     relation = joined([statements.predicate[stated], len(statements.terms) + fields.path[row]])
     kind = np.repeat([EdgeKind.LITERAL, EdgeKind.FIELD_VALUE], [len(stated), len(row)])
-    doubt = joined([np.zeros(len(stated)), _record_doubt(recognition)[fields.record[row]]], float)
+    doubt = joined([np.zeros(len(stated)), _record_doubt(resolution)[fields.record[row]]], float)
 
     shared = np.bincount(distinct(pairs(value, holder)) >> 32)[value] > 1
     edges = Edges.of(holder, first_value + value, kind, joined([stated, row]))

@@ -9,18 +9,16 @@ from semanta.base.text.field_roles import Role
 from semanta.base.text.normalize import name_key
 from semanta.graph.edges import EdgeKind, Edges
 from semanta.ingest.records.extract import Trait
-from semanta.resolution.pipeline import Recognition
+from semanta.resolution.pipeline import Resolution
 from semanta.store.documents.tables import Documents
 from semanta.store.rdf.build import Ontologies
 from semanta.store.rdf.schema import TermKind
 
 
-def find_class_names(
-    documents: Documents, ontologies: Ontologies, recognition: Recognition
-) -> Edges:
+def find_class_names(documents: Documents, ontologies: Ontologies, resolution: Resolution) -> Edges:
     """Edges to classes, as from `<industry type="Energy">` or `<bank>Orrel Private</bank>`."""
     fields, elements = documents.fields, documents.elements
-    nodes, mentions = recognition.record_node, recognition.mentions
+    nodes, mentions = resolution.record_node, resolution.mentions
 
     is_free = np.isin(fields.role, (Role.PLAIN, Role.KIND))
     is_free &= fields.traits & (Trait.TEXT | Trait.REFERENCE | Trait.ID) == Trait.TEXT

@@ -148,7 +148,7 @@ class Generation:
 
     def records_of_classes(self, classes: set[int] | None) -> Edges:
         """Edges from records to those of these classes (or any) that their tags name."""
-        documents, nodes = self.network.documents, self.network.recognition.record_node
+        documents, nodes = self.network.documents, self.network.resolution.record_node
         parts = []
         for tag, named in self.tag_classes.items():
             for each in named if classes is None else classes.intersection(named):

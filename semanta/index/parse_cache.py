@@ -19,7 +19,7 @@ from semanta.base.arrays.mmap_file import DamagedFile, load, save
 from semanta.base.errors import WorkspaceError
 from semanta.base.progress import Progress
 from semanta.index.fingerprints import fingerprint
-from semanta.index.source_status import Content, Outcomes, Remark
+from semanta.index.source_status import Outcomes, Remark, SourceContent
 from semanta.ingest.files.discovery import DTD_SUFFIXES, File
 from semanta.ingest.files.settings import Format, Settings
 from semanta.ingest.readers.detect import stands_alone
@@ -28,7 +28,7 @@ from semanta.ingest.readers.rdf.term_table import ParsedRdf
 from semanta.ingest.readers.xml.xsd import Schemas
 from semanta.ingest.records.concat import Run, merged
 from semanta.ingest.records.extract import ParsedDocuments
-from semanta.ingest.records.loader import Advance, Parsed, Reader
+from semanta.ingest.records.loader import Advance, Loader, Parsed
 from semanta.model.results import Problem
 
 PARSED = "parsed"
@@ -46,7 +46,7 @@ class _Pack:
 
 
 class _Entry(NamedTuple):
-    content: Content
+    content: SourceContent
     valid: bool | None
     problems: tuple[Problem, ...]
     document: Run | None
@@ -79,7 +79,7 @@ class Parses:
         self.sources = [file.name if file.name.isascii() else file.source for file in self._files]
         self.outcomes = Outcomes.concatenate([pack.outcomes for pack in self._packs])
         keys = [key for pack in self._packs for key in pack.keys]
-        rdf = np.flatnonzero(self.outcomes.content == Content.RDF).tolist()
+        rdf = np.flatnonzero(self.outcomes.content == SourceContent.RDF).tolist()
         self.rdf_names = {self._files[at]: keys[at] for at in rdf}
         self.names = [*groups, *self.rdf_names.values()]
         """Of the files in `home` that are still of use."""
@@ -92,7 +92,7 @@ class Parses:
                 found[file.source] = load(self._home / name, ParsedRdf)
             except DamagedFile:
                 self._done, self._total = 0, file.size
-                if self._read({file: name})[file].content != Content.RDF:
+                if self._read({file: name})[file].content != SourceContent.RDF:
                     message = f"{file.source} changed while it was being indexed. Try again."
                     raise WorkspaceError(message) from None
                 found[file.source] = load(self._home / name, ParsedRdf)
@@ -102,7 +102,7 @@ class Parses:
         """All documents, with their sources. This lets go of the packs."""
         parts, self._packs = [pack.documents for pack in self._packs], []
         runs = [Run(part, 0, len(part.syntaxes)) for part in parts if part.syntaxes]
-        is_document = (self.outcomes.content == Content.DOCUMENT).tolist()
+        is_document = (self.outcomes.content == SourceContent.DOCUMENT).tolist()
         return list(compress(self.sources, is_document)), merged(runs)
 
     def _updated(self, groups: dict[str, list[File]]) -> list[_Pack]:
@@ -150,8 +150,8 @@ class Parses:
         return entries
 
     @cached_property
-    def _reader(self) -> Reader:
-        return Reader(self._folder, Schemas(self._folder))
+    def _reader(self) -> Loader:
+        return Loader(self._folder, Schemas(self._folder))
 
     def _read(self, keys: dict[File, str]) -> dict[File, _Entry]:
         def tasks() -> Iterator[tuple[File, Format, Advance]]:
@@ -162,9 +162,9 @@ class Parses:
                 self._done += file.size
 
         def entry(file: File, parsed: Parsed) -> _Entry:
-            content = Content.DOCUMENT if parsed.document else Content.UNREADABLE
+            content = SourceContent.DOCUMENT if parsed.document else SourceContent.UNREADABLE
             if parsed.rdf:
-                content = Content.RDF
+                content = SourceContent.RDF
                 save(self._home / keys[file], parsed.rdf, durable=False)
             return _Entry(content, parsed.valid, parsed.problems, parsed.document)
 
@@ -206,6 +206,10 @@ def _entries(pack: _Pack) -> Iterator[tuple[str, _Entry]]:
     outcomes, documents = pack.outcomes, 0
     problems = {each.number: each.problems for each in outcomes.remarks}
     for at, (key, content) in enumerate(zip(pack.keys, outcomes.content.tolist(), strict=True)):
-        run = Run(pack.documents, documents, documents + 1) if content == Content.DOCUMENT else None
+        run = (
+            Run(pack.documents, documents, documents + 1)
+            if content == SourceContent.DOCUMENT
+            else None
+        )
         documents += run is not None
-        yield key, _Entry(Content(content), outcomes.valid[at], problems.get(at, ()), run)
+        yield key, _Entry(SourceContent(content), outcomes.valid[at], problems.get(at, ()), run)

@@ -12,7 +12,7 @@ from semanta.base.arrays.columnar import Array, joined
 from semanta.model.results import Problem, SourceStatus
 
 
-class Content(IntEnum):
+class SourceContent(IntEnum):
     UNREADABLE = 0
     RDF = 1
     DOCUMENT = 2
@@ -62,10 +62,10 @@ class Statuses:
         notes: Mapping[str, list[Problem]],
     ) -> Self:
         """The counts are of the RDF files and of the documents. `notes` are further problems."""
-        loaded, valid = outcomes.content != Content.UNREADABLE, outcomes.valid
+        loaded, valid = outcomes.content != SourceContent.UNREADABLE, outcomes.valid
         statements, records = np.zeros((2, len(sources)), np.int64)
-        statements[outcomes.content == Content.RDF] = statement_counts
-        records[outcomes.content == Content.DOCUMENT] = record_counts
+        statements[outcomes.content == SourceContent.RDF] = statement_counts
+        records[outcomes.content == SourceContent.DOCUMENT] = record_counts
         problems = {each.number: each.problems for each in outcomes.remarks}
         for number, source in enumerate(sources) if notes else ():
             if source in notes:

@@ -21,7 +21,7 @@ from semanta.graph.csr import IMPASSABLE, Graph, Steps
 from semanta.links.candidates import Candidates, Question
 from semanta.links.collect import Collected, Collector
 from semanta.model.results.phrases import quoted
-from semanta.question.node_path import Candidate, Place
+from semanta.question.node_path import Candidate, SearchSpace
 
 _ROOM = 2**31 - 2**20
 """What the costs of one link may add up to."""
@@ -93,7 +93,7 @@ def _by_score(question: Question, shares: Shares) -> Candidates:
 
     def restored(candidates: Candidates) -> Candidates:
         for each in candidates:
-            graph = scope.graph if each.place == Place.GRAPH else scope.schema()[0]
+            graph = scope.graph if each.place == SearchSpace.GRAPH else scope.schema()[0]
             steps = (
                 each.step_cost or min(edge.cost for edge in each.edges_between(*pair))
                 for pair in pairwise(each.nodes)

@@ -18,7 +18,7 @@ from semanta.graph.paths.dead_ends import passable
 from semanta.graph.paths.k_shortest import cheapest_paths
 from semanta.index.build_graph import Network
 from semanta.model.queries.deadline import Budget
-from semanta.question.node_path import Candidate, Place
+from semanta.question.node_path import Candidate, SearchSpace
 from semanta.question.scope import Scope
 from semanta.store.rdf.schema import HIERARCHY, HIERARCHY_COST, TermKind
 
@@ -70,7 +70,7 @@ class Question:
         if all(map(len, rules.via)):
             question = (steps, self.sources, self.targets, self.span, self.budget, rules)
             paths = cheapest_paths(*question, wanted if isinstance(wanted, int) else None)
-            yield from self._candidates(paths, self.scope.graph, Place.GRAPH)
+            yield from self._candidates(paths, self.scope.graph, SearchSpace.GRAPH)
 
     def in_schema(self) -> Candidates:
         """Where both ends are classes or properties: links along the axioms."""
@@ -95,12 +95,12 @@ class Question:
         blocked, via = terms(self.rules.blocked), tuple(map(terms, self.rules.via))
         rules = Rules(blocked, via, None, self.rules.least_span, self.scope.turning(graph))
         paths = cheapest_paths(steps, sources, targets, self.span, self.budget, rules)
-        for candidate in self._candidates(paths, graph, Place.SCHEMA):
+        for candidate in self._candidates(paths, graph, SearchSpace.SCHEMA):
             self.budget.check()
             if not is_membership(candidate.nodes):
                 yield candidate
 
-    def _candidates(self, paths: Iterable[Path], graph: Graph, place: Place) -> Candidates:
+    def _candidates(self, paths: Iterable[Path], graph: Graph, place: SearchSpace) -> Candidates:
         step_cost = COST_UNIT if self.scope.by_hops else None
         for cost, nodes in paths:
             yield Candidate(cost, nodes, graph.edges_between, step_cost, place)
@@ -133,10 +133,10 @@ class Question:
             inner, cost = set(nodes[1:-1]), step_cost * (len(nodes) - 1)
             is_allowed = blocked.isdisjoint(inner) and all(inner & each for each in via)
             if is_allowed and len(set(nodes)) == len(nodes):
-                yield Candidate(cost, nodes, edges_between, step_cost, Place.OVERLAP)
+                yield Candidate(cost, nodes, edges_between, step_cost, SearchSpace.OVERLAP)
 
 
 def has_lesser_segment(network: Network, nodes: Sequence[int]) -> bool:
     """Whether the link passes a segment that is only part of another which both sides share."""
     first, inner = network.first_segment, enumerate(nodes[1:-1])
-    return any(network.circles.outdo(*nodes[at : at + 3]) for at, node in inner if node >= first)
+    return any(network.subsumed.outdo(*nodes[at : at + 3]) for at, node in inner if node >= first)

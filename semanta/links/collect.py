@@ -82,13 +82,13 @@ class Collector:
         self, places: Iterable[Candidates], prove: Callable[[Candidate], Proof | None]
     ) -> Generator[tuple[Candidate, Proof], None, None]:
         network, streams = self.scope.layers.generation.network, list(places)
-        has_circles, seen = bool(len(network.circles)), set[tuple[int, ...]]()
+        has_subsumed, seen = bool(len(network.subsumed)), set[tuple[int, ...]]()
         try:
             for candidate in heapq.merge(*streams, key=Candidate.order):
                 if candidate.nodes in seen or candidate.nodes[::-1] in seen:
                     continue
                 self.budget.check()
-                if has_circles and has_lesser_segment(network, candidate.nodes):
+                if has_subsumed and has_lesser_segment(network, candidate.nodes):
                     continue
                 if (proof := prove(candidate)) is not None:
                     seen.add(candidate.nodes)

@@ -23,7 +23,7 @@ from semanta.base.arrays.columnar import (
 from semanta.graph.csr import IMPASSABLE
 from semanta.graph.paths.k_shortest import cheapest_paths, counted_paths, is_multiplied
 from semanta.links.candidates import Question, has_lesser_segment
-from semanta.store.documents.subsumed_subtrees import Circles
+from semanta.store.documents.subsumed_subtrees import SubsumedSubtrees
 
 _QUICKER_LISTED = 100
 _MOST_DETOURS = 2_000_000  # about 150 MB
@@ -38,7 +38,7 @@ def count_in_graph(question: Question) -> int:
     scope, span, rules = question.scope, question.span, question.rules
     network, ends = scope.layers.generation.network, (question.sources, question.targets)
     search = (scope.steps, *ends, span, question.budget, rules)
-    if not len(network.circles):
+    if not len(network.subsumed):
         return counted_paths(*search)
     total = None
     if not scope.edge_filter and is_multiplied(*ends, span, rules):
@@ -46,7 +46,7 @@ def count_in_graph(question: Question) -> int:
             return 0
         if total > _QUICKER_LISTED:
             with suppress(_TooMany):
-                return total - _Outdone(question, network.circles).count()
+                return total - _Outdone(question, network.subsumed).count()
     paths = islice(cheapest_paths(*search, total), total)
     return sum(not has_lesser_segment(network, path.nodes) for path in paths)
 
@@ -86,8 +86,8 @@ class _Outdone:
     source, next to its target, next to both, or else in the middle.
     """
 
-    def __init__(self, question: Question, circles: Circles) -> None:
-        self._steps, self._circles = question.scope.steps, circles
+    def __init__(self, question: Question, subsumed: SubsumedSubtrees) -> None:
+        self._steps, self._subsumed = question.scope.steps, subsumed
         self._ends = question.sources, question.targets
         self._barred = _Tally.of(joined([*self._ends, question.rules.blocked]))
         self._spans = range(question.rules.least_span, question.span + 1)
@@ -106,7 +106,7 @@ class _Outdone:
             returning = _Tally.of(pairs(first.end, first.segment)).at(pairs(last.end, last.segment))
             counts[4] -= meeting.sum() - returning.sum()
         if 4 in self._spans:
-            middle = self._between(*(self._circles.rows_of(each.values) for each in near))
+            middle = self._between(*(self._subsumed.rows_of(each.values) for each in near))
             counts[4] += near[0].at(middle.start) @ near[1].at(middle.end)
         return sum(int(count) for span, count in counts.items() if span in self._spans)
 
@@ -125,13 +125,13 @@ class _Outdone:
         return int(onward @ np.repeat(starts.counts, steps.degrees(starts.values)))
 
     def _leaving(self, ends: Array) -> _Detours:
-        circles = self._circles
-        rows = circles.rows_of(ends)
-        return self._between(rows, circles.members.gather(distinct(circles.circle[rows])))
+        subsumed = self._subsumed
+        rows = subsumed.rows_of(ends)
+        return self._between(rows, subsumed.members.gather(distinct(subsumed.circle[rows])))
 
     def _between(self, rows: Array, others: Array) -> _Detours:
         """Each of these rows with each of the others in its circle."""
-        keys, circle = self._circles.keys, self._circles.circle
+        keys, circle = self._subsumed.keys, self._subsumed.circle
         if not (len(rows) and len(others)):
             return _Detours(*[ints([])] * 3)
         others = others[np.argsort(circle[others])]

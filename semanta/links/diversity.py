@@ -12,7 +12,7 @@ from semanta.links.candidates import Question
 from semanta.links.collect import Collected, Collector
 from semanta.links.explain.summary import pattern_of
 from semanta.model.results import Stopped
-from semanta.question.node_path import Candidate, Place
+from semanta.question.node_path import Candidate, SearchSpace
 
 _CHEAPEST = 100
 _FOR_EACH_DETOUR = 10
@@ -26,19 +26,19 @@ def diverse(collector: Collector, question: Question, limit: int) -> Collected:
     have one pattern.
     """
     patterns, stopped = _pool(collector, question, limit)
-    likeness = dict.fromkeys(sorted(patterns, key=Candidate.order), 0.0)
+    similarity = dict.fromkeys(sorted(patterns, key=Candidate.order), 0.0)
     chosen: list[Candidate] = []
-    while likeness and len(chosen) < limit:
-        best = min(likeness, key=likeness.__getitem__)
+    while similarity and len(chosen) < limit:
+        best = min(similarity, key=similarity.__getitem__)
         chosen.append(best)
-        del likeness[best]
+        del similarity[best]
         inner = set(best.nodes[1:-1])
-        for other in likeness:
+        for other in similarity:
             shared = len(inner.intersection(other.nodes)) / max(len(other.nodes) - 2, 1)
-            likeness[other] += shared + (patterns[other] == patterns[best])
+            similarity[other] += shared + (patterns[other] == patterns[best])
         if question.budget.is_spent():
-            chosen += list(likeness)[: limit - len(chosen)]
-            likeness, stopped = {}, "time"
+            chosen += list(similarity)[: limit - len(chosen)]
+            similarity, stopped = {}, "time"
     links = {each: collector.link(each) for each in sorted(chosen, key=Candidate.order)}
     return Collected({each: link for each, link in links.items() if link}, stopped)
 
@@ -73,7 +73,7 @@ def _commonest(
     """The node that most links pass, or all those that most reach by one relation from one node."""
     layers = question.scope.layers
     counts = Counter[tuple[int, ...]]((node,) for each in found for node in each.nodes[1:-1])
-    for each in (each for each in found if each.place == Place.GRAPH):
+    for each in (each for each in found if each.place == SearchSpace.GRAPH):
         for way in (each.nodes, each.nodes[::-1]):
             for node, inner in pairwise(way[:-1]):
                 counts[

@@ -8,7 +8,7 @@ import numpy as np
 
 from semanta.base.arrays.columnar import ints, joined
 from semanta.graph.edges import COST_UNIT
-from semanta.graph.paths.steiner import Tree, cheapest_trees
+from semanta.graph.paths.steiner import SteinerTree, cheapest_trees
 from semanta.links.candidates import Question
 from semanta.links.collect import Collector
 from semanta.model.queries.deadline import Budget, SearchStopped
@@ -24,7 +24,7 @@ _EXACT_SHARE = 0.75
 def find_networks(scope: Scope, ends: list[Resolved], spans: range, timeout: float) -> LinkResult:
     """The span is relaxed only as far as joins more of the ends."""
     exact, finder = Budget.of(_EXACT_SHARE * timeout), _Finder(scope, ends, Budget.of(timeout))
-    span, trees = spans[0], list[Tree]()
+    span, trees = spans[0], list[SteinerTree]()
     try:
         span = finder.least_span(spans)
         try:
@@ -82,11 +82,11 @@ class _Finder:
                     group, least = [group[a] if each == group[b] else each for each in group], span
         return least
 
-    def grown_trees(self, span: int) -> Iterator[Tree]:
+    def grown_trees(self, span: int) -> Iterator[SteinerTree]:
         """From one end, add the nearest other in turn. It is quick, but may not be the cheapest."""
         left = list(range(len(self._ends)))
         while len(left) > 1:
-            first, tree, inside = left.pop(0), Tree({}, []), set[int]()
+            first, tree, inside = left.pop(0), SteinerTree({}, []), set[int]()
             start = self._ends[first]
             while nearest := self._nearest(start, tree, left, span):
                 path, number = nearest
@@ -100,7 +100,7 @@ class _Finder:
                 yield tree
 
     def _nearest(
-        self, start: Resolved, tree: Tree, left: list[int], span: int
+        self, start: Resolved, tree: SteinerTree, left: list[int], span: int
     ) -> tuple[tuple[int, ...], int] | None:
         """The path to the nearest of the ends left, and that end."""
         end_at = {node: number for number, node in tree.touches.items()}
@@ -110,12 +110,12 @@ class _Finder:
                 return path, number
         return None
 
-    def networks(self, trees: list[Tree], span: int) -> list[LinkNetwork]:
+    def networks(self, trees: list[SteinerTree], span: int) -> list[LinkNetwork]:
         """Raises `SearchStopped` if a tree counts on a step that does not stand."""
         self.links, self.collectors = {}, []
         return [self._network(tree, span) for tree in trees]
 
-    def _network(self, tree: Tree, span: int) -> LinkNetwork:
+    def _network(self, tree: SteinerTree, span: int) -> LinkNetwork:
         end_at = {node: number for number, node in reversed(tree.touches.items())}
         branches: dict[Candidate, Link] = {}
         for branch in tree.branches:

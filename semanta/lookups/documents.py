@@ -19,7 +19,7 @@ from semanta.model.queries.option_types import Name, Text
 from semanta.model.results import CommonNode, DocumentMatch, Hit, XPathResult
 
 
-class Documents(Layer):
+class DocumentLookups(Layer):
     """`sources` are files, folders, globs or aliases. Without any, all documents count."""
 
     @single
@@ -82,7 +82,7 @@ class Documents(Layer):
         described = network.documents.document_of(network.documents.record_element)
 
         def nodes_in(document: int) -> Array:
-            own = network.recognition.record_node[described == document]
+            own = network.resolution.record_node[described == document]
             return distinct(joined([own, edges.end[cited == document]]))
 
         numbers = [_document(layers, each) for each in (a, b)]

@@ -109,8 +109,8 @@ class Objects(Layer):
 
 
 def _stating(layers: Layers, literal: str) -> Array:
-    holdings = layers.generation.ontologies.holdings
-    rows: Array = holdings.statement[holdings.with_key(value_key(literal))]
+    literals = layers.generation.ontologies.literals
+    rows: Array = literals.statement[literals.with_key(value_key(literal))]
     return rows
 
 

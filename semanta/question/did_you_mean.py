@@ -24,7 +24,7 @@ class NearNames:
         tags = [
             tag for tag in network.documents.symbols.tolist() if "/" not in tag and "@" not in tag
         ]
-        texts = [*ontologies.names.text.tolist(), *network.recognition.names.text.tolist(), *tags]
+        texts = [*ontologies.names.text.tolist(), *network.resolution.names.text.tolist(), *tags]
         return {" ".join(words(text)): text for text in reversed(texts)}
 
     @cached_property

@@ -69,7 +69,7 @@ class Domains:
         documents, statements = generation.network.documents, generation.ontologies.statements
         written = found.documents[documents.document_of(documents.record_element)]
         described = self._with_instances(distinct(statements.subjects(found.statements)))
-        return joined([described, generation.network.recognition.record_node[written]])
+        return joined([described, generation.network.resolution.record_node[written]])
 
     def _is_class_called(self, node: int, name: str) -> bool:
         """By its whole name or IRI, so that the file "industry" is not "Heavy industry"."""

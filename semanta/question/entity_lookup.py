@@ -10,7 +10,7 @@ import numpy as np
 from semanta.base import limits
 from semanta.base.arrays.columnar import Array, distinct, ints, joined
 from semanta.base.errors import UnknownEntity
-from semanta.base.names.compare import Likeness, likeness
+from semanta.base.names.compare import Similarity, similarity
 from semanta.base.names.parser import Sort, read_name
 from semanta.base.text.field_roles import NAME_PARTS
 from semanta.base.text.normalize import name_key, words
@@ -98,7 +98,7 @@ class Resolver:
     def __init__(self, layers: Layers) -> None:
         self.layers = layers
         self._ontologies, self._network = layers.generation.ontologies, layers.generation.network
-        self._names = (self._ontologies.names, self._network.recognition.names)
+        self._names = (self._ontologies.names, self._network.resolution.names)
         self._near_names = NearNames(layers.generation)
 
     def resolve(self, text: str, edge_filter: EdgeFilter | None = None) -> Resolved:
@@ -140,24 +140,26 @@ class Resolver:
         yield values, None
         yield self._by_class(text), None
         yield self._labelled(text), None
-        close = (node for node, like in self.named_like(text).items() if like >= Likeness.CLOSE)
+        close = (node for node, like in self.named_like(text).items() if like >= Similarity.CLOSE)
         yield [node for node in close if self._has_kind(node, TermKind.INSTANCE)], None
 
     def _labelled(self, text: str) -> list[int]:
         """Records without a name, by the label that answers give them."""
         if not (found := _RECORD_LABEL.fullmatch(text)):
             return []
-        documents, nodes = self._network.documents, self._network.recognition.record_node
+        documents, nodes = self._network.documents, self._network.resolution.record_node
         on_line = nodes[documents.elements.line[documents.record_element] == int(found[1])]
         return [node for node in on_line.tolist() if self.layers.nodes[node].label == text]
 
-    def named_like(self, text: str) -> dict[int, Likeness]:
+    def named_like(self, text: str) -> dict[int, Similarity]:
         """Whoever types "Ada M. Brook" or "Dr Brook, Ada" means a person."""
         name = read_name(text)
-        found: dict[int, Likeness] = {}
+        found: dict[int, Similarity] = {}
         sort = name.sort or (Sort.OPEN if name.looks_impersonal else Sort.PERSON)
         for node, other in (each for names in self._names for each in names.near(name)):
-            if like := max(likeness(name, other, sort), likeness(name, other, other_is=name.sort)):
+            if like := max(
+                similarity(name, other, sort), similarity(name, other, other_is=name.sort)
+            ):
                 found[node] = max(like, found.get(node, like))
         return found
 
@@ -198,9 +200,9 @@ class Resolver:
         ]
 
     def _is_part_of_names(self, node: int) -> bool:
-        value, holdings = node - self._network.first_value, self._ontologies.holdings
+        value, literals = node - self._network.first_value, self._ontologies.literals
         rows = self._network.fields_by_value[value]
-        roles = [holdings.role[holdings.by_value[value]], self._network.documents.fields.role[rows]]
+        roles = [literals.role[literals.by_value[value]], self._network.documents.fields.role[rows]]
         return bool(np.isin(joined(roles), NAME_PARTS).any())
 
     def _has_kind(self, node: int, kind: TermKind) -> bool:
@@ -261,7 +263,7 @@ class Resolver:
             if edge.kind == EdgeKind.ELEMENT_TAG:
                 record = int(documents.elements.record[edge.row])
                 if documents.record_element[record] == edge.row:
-                    found.append(int(network.recognition.record_node[record]))
+                    found.append(int(network.resolution.record_node[record]))
                     continue
                 rows = [r for r in documents.fields_of(record) if documents.is_within(r, edge.row)]
             for row in rows:
@@ -270,8 +272,8 @@ class Resolver:
 
     def _field_targets(self, row: int) -> list[int]:
         network = self._network
-        edges = network.recognition.mentions[network.recognition.mentions_in(row)]
+        edges = network.resolution.mentions[network.resolution.mentions_in(row)]
         named, documents = edges.end[np.isin(edges.kind, WHOLE_MENTIONS)], network.documents
         pointed = documents.reference_record[documents.references_of(row)]
-        targets: list[int] = joined([named, network.recognition.record_node[pointed]]).tolist()
+        targets: list[int] = joined([named, network.resolution.record_node[pointed]]).tolist()
         return targets or [network.first_value + int(network.field_value[row])]

@@ -12,7 +12,7 @@ from semanta.graph.edges import COST_UNIT, Edge
 from semanta.store.rdf.schema import HIERARCHY_COST
 
 
-class Place(IntEnum):
+class SearchSpace(IntEnum):
     OVERLAP = 0
     SCHEMA = 1
     GRAPH = 2
@@ -26,7 +26,7 @@ class Candidate(NamedTuple):
     edges_between: Callable[[int, int], list[Edge]]
     step_cost: int | None
     """What every step costs, where that is not the cost of its cheapest edge."""
-    place: Place
+    place: SearchSpace
 
     def order(self) -> tuple[int, int, int, tuple[int, ...]]:
         return self.cost, self.place, len(self.nodes), self.nodes
@@ -36,7 +36,7 @@ def candidate_through(layers: Layers, route: tuple[int, ...]) -> Candidate | Non
     """The link through these nodes, wherever a search could find it."""
     generation = layers.generation
 
-    def along(graph: Graph, place: Place) -> Candidate | None:
+    def along(graph: Graph, place: SearchSpace) -> Candidate | None:
         steps = [graph.edges_between(*pair) for pair in pairwise(route)]
         if not all(steps) or IMPASSABLE in (
             inner := [graph.inner_cost.item(n) for n in route[1:-1]]
@@ -50,10 +50,10 @@ def candidate_through(layers: Layers, route: tuple[int, ...]) -> Candidate | Non
         return [edge for a, b in ways for edge in members_of(layers, [b]).edges_between(a, b)]
 
     step = int(HIERARCHY_COST * COST_UNIT)
-    overlap = Candidate(step * (len(route) - 1), route, memberships, step, Place.OVERLAP)
+    overlap = Candidate(step * (len(route) - 1), route, memberships, step, SearchSpace.OVERLAP)
     return (
-        along(generation.network.graph, Place.GRAPH)
-        or along(generation.ontologies.schema.graph, Place.SCHEMA)
+        along(generation.network.graph, SearchSpace.GRAPH)
+        or along(generation.ontologies.schema.graph, SearchSpace.SCHEMA)
         or (overlap if all(memberships(*pair) for pair in pairwise(route)) else None)
-        or along(generation.graph(through_classes=True, by_hops=False), Place.GRAPH)
+        or along(generation.graph(through_classes=True, by_hops=False), SearchSpace.GRAPH)
     )

@@ -7,12 +7,12 @@ from semanta.base.text.normalize import key, name_key
 from semanta.evidence.edge_labels import wording_of
 from semanta.evidence.facade import STATED, Layers
 from semanta.graph.edges import Edge
-from semanta.ingest.userfiles.accepted_links import Claim, Outline
+from semanta.ingest.userfiles.accepted_links import Claim, LinkOutline
 from semanta.model.results import Node
 from semanta.question.node_path import candidate_through
 
 
-def route_of(layers: Layers, outline: Outline) -> tuple[int, ...]:
+def route_of(layers: Layers, outline: LinkOutline) -> tuple[int, ...]:
     """The nodes as this generation numbers them; empty unless each step still says what it did."""
     route = _nodes_of(layers, outline.nodes, outline.checksums)
     if not route or not (candidate := candidate_through(layers, route)):
@@ -89,7 +89,7 @@ def _by_name(layers: Layers, node: Node) -> list[int]:
     return sorted(
         {
             *generation.ontologies.names.called(key),
-            *generation.network.recognition.names.called(key),
+            *generation.network.resolution.names.called(key),
         }
     )
 

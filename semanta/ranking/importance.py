@@ -74,7 +74,7 @@ class Topic(NamedTuple):
 
 
 Weights = Sequence[tuple[EdgeFilter, float]] | None
-"""If given, each statement votes, with the weight of the last edge_filter that it passes, or 1."""
+"""If given, each statement votes, with the weight of the last filter that it passes, or 1."""
 
 
 class Importance:
@@ -210,7 +210,7 @@ class Importance:
         usable = np.append(
             edge_filter.statements, edge_filter.documents[network.documents.document_of(elements)]
         )
-        nodes = joined([statements.node_of[statements.subject], network.recognition.record_node])
+        nodes = joined([statements.node_of[statements.subject], network.resolution.record_node])
         homes = joined([self.contexts.of_statement, self.contexts.of_elements(elements)])
         return nodes[usable], homes[usable]
 
@@ -262,7 +262,7 @@ class Importance:
         )
         is_said &= self._edge_filter.statements[rows]
         records = documents.fields.record[documents.reference_field]
-        points = inside[self._network.recognition.record_node[records]]
+        points = inside[self._network.resolution.record_node[records]]
         pointing, pointed = (
             contexts.of_elements(documents.record_element[each[points]])
             for each in (records, documents.reference_record)

@@ -30,7 +30,7 @@ class Pfipf:
         subject, predicate, object_ = (statements.node_of[column] for column in columns)
         _, heads = np.unique(pairs(subject, predicate), return_inverse=True)
         once = np.unique(pairs(heads, object_), return_index=True)[1]
-        nodes, parents = network.recognition.record_node, documents.parent_records()
+        nodes, parents = network.resolution.record_node, documents.parent_records()
         children = np.flatnonzero(parents >= 0)
         holder = joined([subject[once], nodes[documents.fields.record], nodes[parents[children]]])
         nesting = self._first_tag + documents.record_tag[children]

@@ -28,7 +28,7 @@ from semanta.relations.syntax_tree import (
     Fault,
     FieldPath,
     Form,
-    Name,
+    NameForm,
     NodeForm,
     TemplateForm,
 )
@@ -108,7 +108,7 @@ class Catalogue:
 
     def _of_form(self, form: Form, within: tuple[Definition, ...], label: str = "") -> Relation:
         match form:
-            case Name():
+            case NameForm():
                 return self._named(form, within)
             case FieldPath():
                 if not (plain := field_relation(form.path, self._reasoning)):
@@ -128,7 +128,7 @@ class Catalogue:
                     label or "a template", self._layers, pattern, form.subject, form.object
                 )
 
-    def _named(self, name: Name, within: tuple[Definition, ...]) -> Relation:
+    def _named(self, name: NameForm, within: tuple[Definition, ...]) -> Relation:
         by_iri = self.definitions.by_iri
         if other := by_iri.get(name.text) if name.is_iri else self._by_text(name.text, within):
             return self._used(other, within)
@@ -219,7 +219,7 @@ class Catalogue:
         kinds = tuple(map(self._kind, form.classes))
         return Slot(form.name, kinds, distinct(ints(pinned)) if pinned else None, form.at_least)
 
-    def _make_kind(self, name: Name) -> Kind:
+    def _make_kind(self, name: NameForm) -> Kind:
         """A class; or else the tag of some records, which a class's IRI may end in too."""
         layers, classes = self._layers, list(filter(self._is_class, self._find(name.text)))
         if classes:
@@ -239,7 +239,7 @@ class Catalogue:
         is_entry, parents = np.isin(documents.record_tag, tags), documents.parent_records()
         is_list = np.isin(np.arange(len(own)), parents[is_entry]) & ~layers.paths.is_named
         records = np.flatnonzero((is_entry | np.isin(own, tags)) & ~is_list)
-        tag, nodes = network.first_tag + tags[0], network.recognition.record_node[records]
+        tag, nodes = network.first_tag + tags[0], network.resolution.record_node[records]
         edges = self._reasoning.edge_filter.kept(
             Edges.of(nodes, tag, EdgeKind.ELEMENT_TAG, documents.record_element[records])
         )

@@ -13,7 +13,7 @@ from semanta.base.text.normalize import fold
 from semanta.ingest.userfiles.relation_definitions import DefinitionFile
 from semanta.model.results import RelationKind
 from semanta.model.results.phrases import short
-from semanta.relations.parser import Reader, is_own
+from semanta.relations.parser import DefinitionParser, is_own
 from semanta.relations.syntax_tree import Fault, Form
 
 
@@ -33,7 +33,7 @@ class Definition:
 
 def _definitions_in(files: Sequence[DefinitionFile]) -> dict[str, Definition]:
     """By their IRIs. Anything with an IRI of which the vocabulary says something is one."""
-    reader, homes = Reader(files), defaultdict[Any, list[DefinitionFile]](list)
+    reader, homes = DefinitionParser(files), defaultdict[Any, list[DefinitionFile]](list)
     for file in files:
         used = (
             t

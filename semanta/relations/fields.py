@@ -14,14 +14,14 @@ _NAMING = (EdgeKind.REFERENCE, EdgeKind.ARC, EdgeKind.CLASS_VALUE, *WHOLE_MENTIO
 _REFERRING = word_set("ref idref href resource iri uri")
 
 
-class Fields:
+class FieldsAtPath:
     """Both ways of reading them give the node that each edge speaks for, and the edges."""
 
     def __init__(self, layers: Layers, run: Path, tests: tuple[Test, ...] = ()) -> None:
         self._layers, self._run, self._network = layers, run, layers.generation.network
         self._documents, self._nodes = (
             self._network.documents,
-            self._network.recognition.record_node,
+            self._network.resolution.record_node,
         )
         # A run that begins at a record with a name, or passes one, is only in the whole paths.
         self._paths = paths = (
@@ -40,7 +40,7 @@ class Fields:
 
     def _values(self) -> Edges:
         """Of the fields that name nothing."""
-        network, mentions = self._network, self._network.recognition.mentions
+        network, mentions = self._network, self._network.resolution.mentions
         naming = [
             self._documents.reference_field,
             mentions.row[np.isin(mentions.kind, WHOLE_MENTIONS)],
@@ -159,7 +159,7 @@ class Fields:
         parents = network.documents.parent_records()
         while len(rows):
             is_named = self._layers.paths.is_named[records]
-            found[rows[is_named]] = network.recognition.record_node[records[is_named]]
+            found[rows[is_named]] = network.resolution.record_node[records[is_named]]
             goes_on = ~is_named & (parents[records] >= 0)
             rows, records = rows[goes_on], parents[records[goes_on]]
         return found

@@ -18,7 +18,7 @@ from semanta.relations.syntax_tree import (
     Fault,
     FieldPath,
     Form,
-    Name,
+    NameForm,
     NodeForm,
     TemplateForm,
 )
@@ -48,7 +48,7 @@ def is_own(term: Any) -> bool:
     return isinstance(term, ox.NamedNode) and term.value.startswith(v.SEM)
 
 
-class Reader:
+class DefinitionParser:
     def __init__(self, files: Sequence[DefinitionFile]) -> None:
         self._said: dict[Any, dict[str, list[Any]]] = defaultdict(lambda: defaultdict(list))
         self._parts = set()
@@ -122,10 +122,10 @@ class Reader:
             return self.defined(term, depth + 1)
         return self._name(term)
 
-    def _name(self, term: Any) -> Name:
+    def _name(self, term: Any) -> NameForm:
         if not isinstance(term, ox.NamedNode | ox.Literal) or not term.value.strip():
             raise Fault("a class, entity or property must be an IRI or a name")
-        return Name(term.value, isinstance(term, ox.NamedNode))
+        return NameForm(term.value, isinstance(term, ox.NamedNode))
 
     def defined(self, subject: Any, depth: int) -> Form:
         if depth > _DEEPEST:

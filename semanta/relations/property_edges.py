@@ -8,7 +8,7 @@ from semanta.base.arrays.columnar import Array, joined
 from semanta.evidence.edge_filter import EdgeFilter
 from semanta.evidence.facade import Layers
 from semanta.graph.edges import EdgeKind, Edges
-from semanta.relations.fields import Fields
+from semanta.relations.fields import FieldsAtPath
 from semanta.relations.property_set import PlainRelation
 
 
@@ -36,7 +36,7 @@ def stated(relation: PlainRelation, edge_filter: EdgeFilter, *, loosely: bool) -
         found = [(edges.start, edges)]
         for run in sorted(relation.tags(backward)):
             if layers.paths.having({run}).any() or (run == relation.typed and relation.is_exact):
-                fields = Fields(layers, run, relation.tests)
+                fields = FieldsAtPath(layers, run, relation.tests)
                 found.append(fields.loosely() if loosely else fields.strictly())
         parts += found
         backwards.append(np.full(sum(len(start) for start, _ in found), backward))
@@ -53,11 +53,11 @@ def stated(relation: PlainRelation, edge_filter: EdgeFilter, *, loosely: bool) -
 
 def _statements(layers: Layers, props: list[int]) -> Edges:
     ontologies = layers.generation.ontologies
-    statements, holdings = ontologies.statements, ontologies.holdings
+    statements, literals = ontologies.statements, ontologies.literals
     rows = statements.by_predicate.gather(props)
     ends, kinds = statements.objects(rows), np.full(len(rows), EdgeKind.STATEMENT)
     held = np.flatnonzero(statements.terms.is_literal(ends))
-    held = held[np.isin(rows[held], holdings.statement)]
-    values = holdings.value[holdings.statement.searchsorted(rows[held])]
+    held = held[np.isin(rows[held], literals.statement)]
+    values = literals.value[literals.statement.searchsorted(rows[held])]
     ends[held], kinds[held] = layers.generation.network.first_value + values, EdgeKind.LITERAL
     return Edges.of(statements.subjects(rows), ends, kinds, rows)

@@ -33,7 +33,7 @@ class Test(NamedTuple):
 
 @dataclass(frozen=True)
 class Reasoning:
-    """What may be applied. The edge_filter has the axioms that the other switches leave."""
+    """What may be applied. The filter has the axioms that the other switches leave."""
 
     edge_filter: EdgeFilter
     transitive: bool

@@ -10,7 +10,7 @@ class Fault(Exception):
     """What is wrong with one definition."""
 
 
-class Name(NamedTuple):
+class NameForm(NamedTuple):
     """A property, class, entity or other definition, by its IRI or as text."""
 
     text: str
@@ -34,8 +34,8 @@ class FieldPath:
 
 class NodeForm(NamedTuple):
     name: str
-    classes: tuple[Name, ...]
-    entities: tuple[Name, ...]
+    classes: tuple[NameForm, ...]
+    entities: tuple[NameForm, ...]
     at_least: int
 
 
@@ -56,4 +56,4 @@ class TemplateForm:
     object: str | None
 
 
-Form = Name | Combination | FieldPath | TemplateForm
+Form = NameForm | Combination | FieldPath | TemplateForm

@@ -15,13 +15,13 @@ _MOST_COUNTED = (1 << 14) - 1
 _DEAREST_NODE = 32_000_000
 
 
-class Ranked(NamedTuple):
+class TopMatches(NamedTuple):
     best: Matches | None
     total: int
     stopped: Stopped | None
 
 
-def ranked(found: Iterable[Matches], singles: list[str], graph: Graph, most: int) -> Ranked:
+def ranked(found: Iterable[Matches], singles: list[str], graph: Graph, most: int) -> TopMatches:
     """Only the best are kept as they come. What was found before a stop still counts."""
     best: Matches | None = None
     total = 0
@@ -32,8 +32,8 @@ def ranked(found: Iterable[Matches], singles: list[str], graph: Graph, most: int
             both = Matches.concatenate([*parts, _best(matches, singles, graph, most)])
             best = _best(both, singles, graph, most)
     except SearchStopped as stop:
-        return Ranked(best, total, stop.reason)
-    return Ranked(best, total, None)
+        return TopMatches(best, total, stop.reason)
+    return TopMatches(best, total, None)
 
 
 def _best(matches: Matches, singles: list[str], graph: Graph, most: int) -> Matches:

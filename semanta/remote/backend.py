@@ -29,7 +29,7 @@ class Part(StrEnum):
     """A node's literals, types and axioms."""
 
 
-class Table(NamedTuple):
+class SqlTable(NamedTuple):
     name: str
     size: int
 
@@ -38,10 +38,10 @@ class Table(NamedTuple):
 
 
 class Backend(Protocol):
-    def table(self, query: str) -> Table:
+    def table(self, query: str) -> SqlTable:
         """Keep the result of a query."""
 
-    def listed(self, nodes: Iterable[str]) -> Table: ...
+    def listed(self, nodes: Iterable[str]) -> SqlTable: ...
 
     def rows(self, query: str) -> Iterator[tuple[Any, ...]]:
         """Only what goes through here leaves a cluster."""
@@ -49,14 +49,14 @@ class Backend(Protocol):
     def labelled(self, text: str) -> list[str]:
         """The nodes with this label: all, or more than may be pulled."""
 
-    def load(self, part: Part, nodes: Table) -> None:
+    def load(self, part: Part, nodes: SqlTable) -> None:
         """See to it that the part has all statements of these nodes, or else note a gap."""
 
-    def degrees(self, nodes: Table) -> Table:
+    def degrees(self, nodes: SqlTable) -> SqlTable:
         """`(node, degree)`, with the number of neighbours, for at least those that have any."""
 
-    def fans(self, nodes: Table) -> Iterator[tuple[str, str, bool, int]]:
+    def fans(self, nodes: SqlTable) -> Iterator[tuple[str, str, bool, int]]:
         """A node, a property, whether its steps leave the node, and how many there are."""
 
-    def pageranks(self, nodes: Table) -> dict[str, float]:
+    def pageranks(self, nodes: SqlTable) -> dict[str, float]:
         """In the whole graph, where that can be had."""

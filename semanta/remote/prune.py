@@ -5,11 +5,13 @@ straight back. Up to four steps such walks are exactly the links. Longer ones ma
 so a little more is kept than is needed.
 """
 
-from semanta.remote.backend import Backend, Table
+from semanta.remote.backend import Backend, SqlTable
 from semanta.remote.same_as import between_merged, merged
 
 
-def on_links(backend: Backend, steps: Table, one: Table, other: Table, *, span: int) -> Table:
+def on_links(
+    backend: Backend, steps: SqlTable, one: SqlTable, other: SqlTable, *, span: int
+) -> SqlTable:
     aliases = merged(backend)
     steps = backend.table(between_merged(steps, aliases))
     edges = backend.table(

@@ -1,9 +1,9 @@
 """Nodes that `owl:sameAs` makes one. It costs no step, so it is followed as far as it goes."""
 
-from semanta.remote.backend import Backend, Part, Table
+from semanta.remote.backend import Backend, Part, SqlTable
 
 
-def with_aliases(backend: Backend, nodes: Table) -> Table:
+def with_aliases(backend: Backend, nodes: SqlTable) -> SqlTable:
     new = nodes
     while True:
         backend.load(Part.SAME, new)
@@ -17,7 +17,7 @@ def with_aliases(backend: Backend, nodes: Table) -> Table:
         nodes = backend.table(f"SELECT node FROM {nodes} UNION SELECT node FROM {new}")
 
 
-def merged(backend: Backend) -> Table:
+def merged(backend: Backend) -> SqlTable:
     """`(node, one)`: for each node of the loaded `same`, the least of those that it is."""
     pairs = backend.table("SELECT s, o FROM same UNION SELECT o, s FROM same")
     least = backend.table(f"SELECT DISTINCT s AS node, s AS one FROM {pairs}")
@@ -33,7 +33,7 @@ def merged(backend: Backend) -> Table:
     return least
 
 
-def between_merged(statements: Table | str, aliases: Table) -> str:
+def between_merged(statements: SqlTable | str, aliases: SqlTable) -> str:
     """The statements, with `a` and `b` for the nodes that stand for their subject and object."""
     if not aliases.size:
         return f"SELECT s, p, o, g, s AS a, o AS b FROM {statements}"

@@ -11,7 +11,7 @@ from semanta.base import iris as v
 from semanta.base.progress import Progress
 from semanta.ingest.readers.rdf.pull_header import Size
 from semanta.model.queries.pull import PullQuery
-from semanta.remote.backend import Backend, Part, Table
+from semanta.remote.backend import Backend, Part, SqlTable
 from semanta.remote.gaps import INVALID, Gaps
 from semanta.remote.prune import on_links
 from semanta.remote.same_as import with_aliases
@@ -21,23 +21,23 @@ _HIGHEST_HIERARCHY = 30
 
 
 class Cut(NamedTuple):
-    statements: Table
-    nodes: Table
+    statements: SqlTable
+    nodes: SqlTable
     has_steps: bool
 
 
-def _nodes_of(*tables: Table | str) -> str:
+def _nodes_of(*tables: SqlTable | str) -> str:
     return " UNION ".join(f"SELECT node FROM {table}" for table in tables)
 
 
 class _Ball:
-    def __init__(self, backend: Backend, start: Table, closed: list[Table]) -> None:
+    def __init__(self, backend: Backend, start: SqlTable, closed: list[SqlTable]) -> None:
         """It never passes the `closed` nodes. Nodes that are the same lie on one level."""
         self._backend, self._reached, self.frontier = backend, [*closed, start], start
         self._is_start, self.has_skipped = True, False
 
     @cached_property
-    def _degrees(self) -> Table:
+    def _degrees(self) -> SqlTable:
         if not self._is_start:
             self.frontier = with_aliases(self._backend, self.frontier)
             self._reached.append(self.frontier)
@@ -49,7 +49,7 @@ class _Ball:
         ((total,),) = self._backend.rows(f"SELECT COALESCE(SUM(degree), 0) FROM {self._degrees}")
         return int(total)
 
-    def grow(self, max_degree: int, gaps: Gaps) -> Table:
+    def grow(self, max_degree: int, gaps: Gaps) -> SqlTable:
         """Gives the steps of the frontier. A start is never taken for a hub."""
         backend, degrees = self._backend, self._degrees
         hubs = (
@@ -82,7 +82,7 @@ def cut_out(
     """
     ends = [with_aliases(backend, backend.listed(nodes)) for nodes in starts]
     balls = [_Ball(backend, end, [each for each in ends if each is not end]) for end in ends]
-    levels: list[Table] = []
+    levels: list[SqlTable] = []
     for level in range(query.steps):
         progress(f"Growing to {level + 1} of {query.steps} steps", 0, 0)
         growing = [ball for ball in balls if ball.frontier.size]
@@ -102,7 +102,7 @@ def cut_out(
     return Cut(backend.table(" UNION ".join(parts)), nodes, bool(steps.size))
 
 
-def _facts(backend: Backend, nodes: Table, steps: Table) -> Iterator[Table]:
+def _facts(backend: Backend, nodes: SqlTable, steps: SqlTable) -> Iterator[SqlTable]:
     """Of the nodes, then of the classes and properties in use, and so on up their hierarchies."""
     done, wanted = [], nodes
     for _ in range(_HIGHEST_HIERARCHY):
@@ -121,7 +121,7 @@ def _facts(backend: Backend, nodes: Table, steps: Table) -> Iterator[Table]:
             return
 
 
-def sizes_of(backend: Backend, nodes: Table) -> list[Size]:
+def sizes_of(backend: Backend, nodes: SqlTable) -> list[Size]:
     degrees = dict(backend.rows(f"SELECT node, degree FROM {backend.degrees(nodes)}"))
     fans: dict[tuple[str, bool], dict[str, int]] = defaultdict(dict)
     for node, relation, leaves, count in sorted(backend.fans(nodes)):
@@ -133,7 +133,7 @@ def sizes_of(backend: Backend, nodes: Table) -> list[Size]:
     ]
 
 
-def lines_of(backend: Backend, statements: Table, gaps: Gaps) -> tuple[list[str], set[str]]:
+def lines_of(backend: Backend, statements: SqlTable, gaps: Gaps) -> tuple[list[str], set[str]]:
     """The statements as N-Quads, in order, and the nodes that they are about."""
     lines, nodes = [], set[str]()
     for terms in backend.rows(f"SELECT s, p, o, g FROM {statements}"):

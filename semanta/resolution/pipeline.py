@@ -10,13 +10,13 @@ from semanta.base.arrays.columnar import Array, Groups, Lookup, ints, longs
 from semanta.base.text.field_roles import Role
 from semanta.graph.edges import Edge, EdgeKind, Edges
 from semanta.resolution.features.decisions import Target, Verdicts
-from semanta.resolution.features.rdf_profiles import Known
+from semanta.resolution.features.rdf_profiles import EntityProfiles
 from semanta.resolution.features.record_profiles import Profiles
 from semanta.resolution.matching.clusters import Cluster
-from semanta.resolution.matching.compare_fields import Scales
+from semanta.resolution.matching.compare_fields import FieldComparer
 from semanta.resolution.matching.dedupe import Clustering
 from semanta.resolution.matching.link_to_rdf import Basis, match_records
-from semanta.resolution.mentions.gazetteer import Directory
+from semanta.resolution.mentions.gazetteer import Gazetteer
 from semanta.resolution.mentions.in_fields import Mention, Mentions, as_decided
 from semanta.resolution.mentions.in_text import find_passages
 from semanta.resolution.mentions.name_only_entities import BareNames
@@ -29,7 +29,7 @@ _STANDINGS = [STANDING_OF_ROLE.get(role, Standing.NAME) for role in Role]
 
 
 @dataclass(frozen=True)
-class Recognition:
+class Resolution:
     """A thing known only from documents is the node `len(terms)` + its first record.
 
     Those that only fields name follow, after all the records.
@@ -66,12 +66,12 @@ class Recognition:
         return slice(int(self.mention_start[at]), int(self.mention_end[at]))
 
 
-def recognise(documents: Documents, ontologies: Ontologies, verdicts: Verdicts) -> Recognition:
-    known = Known(ontologies)
+def resolve(documents: Documents, ontologies: Ontologies, verdicts: Verdicts) -> Resolution:
+    known = EntityProfiles(ontologies)
     profiles = Profiles(documents, known, verdicts.records())
-    scales = Scales(profiles, known)
-    matches = match_records(profiles, known, scales, verdicts)
-    clustering = Clustering(profiles, matches, known, scales, verdicts)
+    comparer = FieldComparer(profiles, known)
+    matches = match_records(profiles, known, comparer, verdicts)
+    clustering = Clustering(profiles, matches, known, comparer, verdicts)
 
     count, first_node = documents.record_count, len(ontologies.statements.terms)
     record_node = np.arange(first_node, first_node + count, dtype=np.int32)
@@ -102,20 +102,20 @@ def recognise(documents: Documents, ontologies: Ontologies, verdicts: Verdicts) 
 
     doubted, candidates = ints(possible).reshape(-1, 2).T
     may_be_known = set(record_node[doubted[candidates < first_node]].tolist())
-    directory = Directory(profiles, known, scales, record_node, may_be_known)
+    gazetteer = Gazetteer(profiles, known, comparer, record_node, may_be_known)
     bare_names = BareNames(first_node + count)
-    mentions, bare_doubts = _read_fields(directory, bare_names, verdicts, record_node)
-    names += _names_from(mentions, bare_names, directory)
+    mentions, bare_doubts = _read_fields(gazetteer, bare_names, verdicts, record_node)
+    names += _names_from(mentions, bare_names, gazetteer)
 
     # Their caches refer back to them, so only a slow search for cycles would free all this.
-    for each in (known, scales.context, directory):
+    for each in (known, comparer.context, gazetteer):
         vars(each).clear()
 
     row, end, kind, starts, ends = (
         np.fromiter(chain.from_iterable(mentions), np.int32).reshape(-1, 5).T
     )
     with_iri = np.flatnonzero(iri_field >= 0)
-    return Recognition(
+    return Resolution(
         record_node=record_node,
         basis=basis,
         basis_field=basis_field,
@@ -138,19 +138,19 @@ def recognise(documents: Documents, ontologies: Ontologies, verdicts: Verdicts) 
 
 
 def _read_fields(
-    directory: Directory, bare_names: BareNames, verdicts: Verdicts, record_node: Array
+    gazetteer: Gazetteer, bare_names: BareNames, verdicts: Verdicts, record_node: Array
 ) -> tuple[list[Mention], Edges]:
     """What each field names, and what each bare name may be the same as."""
-    mentions = Mentions(directory, bare_names).find()
+    mentions = Mentions(gazetteer, bare_names).find()
     named = {each.field: each.node for each in mentions if each.kind in _NAMING}
-    mentions += find_passages(directory, bare_names, {each.field for each in mentions})
+    mentions += find_passages(gazetteer, bare_names, {each.field for each in mentions})
 
     def node_of(target: Target) -> int | None:
         if target.kind == "field":
             return named.get(target.number)
         return int(record_node[target.number]) if target.kind == "record" else target.number
 
-    holders = record_node[directory.profiles.documents.fields.record].data
+    holders = record_node[gazetteer.profiles.documents.fields.record].data
     firsts: dict[tuple[int, int, EdgeKind], Mention] = {}
     for each in sorted(as_decided(mentions, verdicts, node_of)):
         if each.node != holders[each.field]:
@@ -175,15 +175,15 @@ def _read_fields(
 
 
 def _names_from(
-    mentions: list[Mention], bare_names: BareNames, directory: Directory
+    mentions: list[Mention], bare_names: BareNames, gazetteer: Gazetteer
 ) -> Iterator[Name]:
     """The bare names, and the other spellings by which fields have named an entity."""
-    fields = directory.profiles.documents.fields
+    fields = gazetteer.profiles.documents.fields
     keys = fields.name_key.data
     spelt = {(each.node, keys[each.field]): each.field for each in mentions if each.kind in _NAMING}
     for node, spellings in bare_names.of_node.items():
         used = [each for each in spellings if (node, keys[each.fields[0]]) in spelt]
         yield from (Name(node, " ".join(each.text.split()), Standing.NAME) for each in used)
     for (node, key), row in spelt.items():
-        if node not in directory.called.get(key, ()) and node not in directory.known.called(key):
+        if node not in gazetteer.called.get(key, ()) and node not in gazetteer.known.called(key):
             yield Name(node, " ".join(fields.text[row].split()), Standing.SPELLING)

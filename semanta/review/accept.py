@@ -2,7 +2,7 @@
 
 from semanta.base.errors import InvalidQuery
 from semanta.evidence.link_ids import is_link_id, nodes_of_link
-from semanta.ingest.userfiles.accepted_links import Outline
+from semanta.ingest.userfiles.accepted_links import LinkOutline
 from semanta.links.collect import Collector
 from semanta.model.queries.common import AcceptQuery, Steered, WithdrawQuery
 from semanta.model.queries.deadline import Budget
@@ -15,7 +15,9 @@ from semanta.question.snapshot import Snapshot
 
 def accept(snapshot: Snapshot, query: AcceptQuery, found: Link | None) -> AcceptedLink:
     """A link that is given is stored with the evidence that it was shown with."""
-    route = route_of(snapshot.layers, Outline.of(found)) if found else _route(snapshot, query.link)
+    route = (
+        route_of(snapshot.layers, LinkOutline.of(found)) if found else _route(snapshot, query.link)
+    )
     if not (link := route and (found or _recalled(snapshot, route))):
         raise InvalidQuery(
             f"The workspace has no link {query.link}. Check that the id is whole. The workspace "

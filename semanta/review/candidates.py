@@ -16,14 +16,14 @@ _MOST_EVIDENCE = 3
 def list_doubts(resolver: Resolver, query: DoubtsQuery) -> DoubtsResult:
     """Records and names first, in the order of their documents; then fields and running text."""
     layers = resolver.layers
-    network, mentions = layers.generation.network, layers.generation.network.recognition.mentions
+    network, mentions = layers.generation.network, layers.generation.network.resolution.mentions
     edges = Edges.concatenate(
-        [network.recognition.doubts, mentions[np.isin(mentions.kind, DOUBTFUL)]]
+        [network.resolution.doubts, mentions[np.isin(mentions.kind, DOUBTFUL)]]
     )
     grouped: dict[tuple[int, ...], list[Edge]] = defaultdict(list)
     for edge in edges:
         if edge.kind == EdgeKind.POSSIBLY_IN_TEXT:
-            grouped[2, edge.row, network.recognition.passage_of(edge).start].append(edge)
+            grouped[2, edge.row, network.resolution.passage_of(edge).start].append(edge)
         elif edge.kind == EdgeKind.POSSIBLE_MENTION:
             grouped[1, edge.row].append(edge)
         else:
@@ -46,7 +46,7 @@ def _doubt(layers: Layers, edges: list[Edge]) -> Doubt:
     cited = layers.cite(first)
     place, name = f"{cited.source}:{cited.xpath}", cited.text
     if first.kind == EdgeKind.POSSIBLY_IN_TEXT:
-        name = network.documents.fields.text[first.row][network.recognition.passage_of(first)]
+        name = network.documents.fields.text[first.row][network.resolution.passage_of(first)]
     elif first.kind != EdgeKind.POSSIBLE_MENTION and first.start >= network.first_record:
         place, name = layers.nodes[first.start].id, layers.nodes[first.start].label
     candidates = tuple(layers.nodes[node] for node in dict.fromkeys(edge.end for edge in edges))

@@ -10,7 +10,7 @@ from semanta.base.text.field_roles import NAMING
 from semanta.evidence.facade import Layers
 from semanta.graph.edges import IN_TEXT
 from semanta.ingest.records.extract import Trait
-from semanta.ingest.userfiles.decisions import Place, StoredDecision
+from semanta.ingest.userfiles.decisions import DecidedPlace, StoredDecision
 from semanta.model.queries.common import DecisionQuery
 from semanta.model.results import Node
 from semanta.question.entity_lookup import Resolver
@@ -49,7 +49,7 @@ def decisions_for(resolver: Resolver, query: DecisionQuery) -> tuple[Node, list[
         raise InvalidQuery(f"“{query.place}” is all that is known of {label}. Name another entity.")
     if others and others[0].kind == "field" and subjects[0].kind == "record":
         subjects, others = others, subjects  # a bare name follows a record, not the other way
-    anchor: str | Place = layers.nodes[entity].id
+    anchor: str | DecidedPlace = layers.nodes[entity].id
     if entity >= network.first_record:
         anchor = place_of(documents, others[0])
     return layers.nodes[entity], [
@@ -89,29 +89,29 @@ def _targets_of(layers: Layers, node: int) -> list[Target]:
     """Where a thing known only from documents stands."""
     network = layers.generation.network
     if node >= network.first_bare_name:
-        mentions = network.recognition.mentions
+        mentions = network.resolution.mentions
         whole = mentions[(mentions.end == node) & ~np.isin(mentions.kind, IN_TEXT)]
         return [Target("field", row) for row in whole.row.tolist()]
-    records = network.recognition.records_by_node[node].tolist()
+    records = network.resolution.records_by_node[node].tolist()
     return [Target("record", record) for record in records if node >= network.first_record]
 
 
 def _node_of(layers: Layers, target: Target) -> int | None:
-    recognition = layers.generation.network.recognition
+    resolution = layers.generation.network.resolution
     if target.kind == "record":
-        return int(recognition.record_node[target.number])
-    named = recognition.mentions.end[recognition.mentions_in(target.number)].tolist()
+        return int(resolution.record_node[target.number])
+    named = resolution.mentions.end[resolution.mentions_in(target.number)].tolist()
     return int(named[0]) if len(named) == 1 else None
 
 
 def _nodes_at(layers: Layers, target: Target) -> set[int]:
     """What a record or field is, or may be, taken for."""
-    recognition = layers.generation.network.recognition
+    resolution = layers.generation.network.resolution
     if target.kind == "record":
-        nodes = [int(recognition.record_node[target.number])]
+        nodes = [int(resolution.record_node[target.number])]
     else:
-        nodes = recognition.mentions.end[recognition.mentions_in(target.number)].tolist()
-    return {*nodes, *recognition.doubts.end[np.isin(recognition.doubts.start, nodes)].tolist()}
+        nodes = resolution.mentions.end[resolution.mentions_in(target.number)].tolist()
+    return {*nodes, *resolution.doubts.end[np.isin(resolution.doubts.start, nodes)].tolist()}
 
 
 def _at_address(layers: Layers, address: str, entities: list[int]) -> list[Target] | None:
@@ -157,7 +157,7 @@ def _targets_in(layers: Layers, document: int, where: str) -> list[Target]:
             named = documents.symbols[fields.attribute[row]]
             if fields.element[row] == element and (where.isdecimal() or named == attribute):
                 is_own = int(fields.role[row]) in NAMING or fields.traits[row] & Trait.ID
-                is_own = is_own or row == network.recognition.basis_field[record]
+                is_own = is_own or row == network.resolution.basis_field[record]
                 targets += [Target("record", record)] * bool(is_own)
                 # A title names its record, and may have someone's name within it too.
                 if not is_own or _nodes_at(layers, Target("field", row)):

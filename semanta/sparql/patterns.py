@@ -12,7 +12,7 @@ from rdflib.plugins.sparql.parser import parseQuery
 from rdflib.plugins.sparql.parserutils import CompValue
 
 from semanta.base.errors import InvalidQuery
-from semanta.sparql.precheck import BASE, Reading
+from semanta.sparql.precheck import BASE, CheckedQuery
 
 Part = ox.Variable | ox.NamedNode | ox.BlankNode | ox.Literal
 
@@ -28,7 +28,7 @@ class Widened(NamedTuple):
     warnings: list[str]
 
 
-def widen(reading: Reading) -> Widened:
+def widen(reading: CheckedQuery) -> Widened:
     if reading.form != "select":
         raise InvalidQuery("Only the rows of a SELECT can be ranked.")
     try:
@@ -57,7 +57,7 @@ def widen(reading: Reading) -> Widened:
     return Widened(text, added, patterns, is_distinct, offset, limit, warnings)
 
 
-def _algebra(reading: Reading) -> Any:
+def _algebra(reading: CheckedQuery) -> Any:
     """Prefixes are expanded here, since rdflib keeps only one for each namespace."""
     tree = parseQuery(reading.text)
     declared = {each.prefix or "": each.iri for each in tree[0] if each.name == "PrefixDecl"}

@@ -28,7 +28,7 @@ _REASONS = re.compile(r"(?:The|SELECT|A|An|Variable|Invalid) [A-Za-z* ]{12,}")
 _SERVICE_REFUSED = "SERVICE is refused: a query never reaches beyond the workspace."
 
 
-class Token(NamedTuple):
+class SparqlToken(NamedTuple):
     text: str
     start: int
     end: int
@@ -40,7 +40,7 @@ class Token(NamedTuple):
         return self.text.lower()
 
 
-class Reading:
+class CheckedQuery:
     def __init__(self, text: str, prefixes: dict[str, str]) -> None:
         self.text, self.prefixes = text, prefixes
         self.tokens = list(tokens_of(text))
@@ -105,11 +105,11 @@ class Reading:
                     yield from (row["g"] for row in found)
 
 
-def tokens_of(text: str) -> Iterator[Token]:
+def tokens_of(text: str) -> Iterator[SparqlToken]:
     depth = 0
     for found in _TOKEN.finditer(text):
         if not found[0].startswith("#"):
-            yield Token(found[0], *found.span(), depth)
+            yield SparqlToken(found[0], *found.span(), depth)
             depth += (found[0] in ("{", "(")) - (found[0] in ("}", ")"))
 
 

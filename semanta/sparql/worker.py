@@ -9,7 +9,7 @@ import pyoxigraph as ox
 from semanta.base import limits
 from semanta.base.errors import InvalidQuery
 from semanta.export.sparql_json import TRIPLE, as_json
-from semanta.sparql.precheck import BASE, Reading
+from semanta.sparql.precheck import BASE, CheckedQuery
 
 _BATCH, _BATCH_SECONDS = 1_000, 0.05
 Message = dict[str, Any]
@@ -35,7 +35,7 @@ def _answers(
     named_graphs: list[str],
     is_ranked: bool,
 ) -> Iterator[Message]:
-    reading = Reading(text, prefixes)
+    reading = CheckedQuery(text, prefixes)
     defaults, named = (
         [ox.NamedNode(iri) for iri in each] for each in (default_graphs, named_graphs)
     )

@@ -23,7 +23,7 @@ from semanta.model.queries.explore import (
     SearchQuery,
     SuggestQuery,
 )
-from semanta.model.queries.option_types import Constraints, Finding, Method, Most, Named
+from semanta.model.queries.option_types import Finding, Method, Most, Named, SearchOptions
 from semanta.model.results import (
     EntityResult,
     Exploration,
@@ -145,7 +145,7 @@ class Exploring(Opened):
         beta: float = limits.DEFAULT_BETA,
         distance: int = limits.DEFAULT_DISTANCE,
         limit: int = limits.DEFAULT_EXPLORED,
-        **constraints: Unpack[Constraints],
+        **constraints: Unpack[SearchOptions],
     ) -> Exploration:
         """A connected graph around an entity: what is nearest, or what has the terms."""
         given = {"language": language, "beta": beta, "distance": distance, "limit": limit}

@@ -8,7 +8,7 @@ from typing import Any, Unpack
 from semanta.base import limits
 from semanta.ingest.userfiles.name_lists import read_lists
 from semanta.model.queries.common import DeepenQuery, LinkQuery, ScreenQuery, TextQuery
-from semanta.model.queries.option_types import Constraints, Most, Named
+from semanta.model.queries.option_types import Most, Named, SearchOptions
 from semanta.model.results import (
     Deepening,
     EntityResult,
@@ -36,7 +36,7 @@ class Linking(Opened):
         language: str | None = None,
         min_span: int = 1,
         max_turns: int | None = None,
-        **constraints: Unpack[Constraints],
+        **constraints: Unpack[SearchOptions],
     ) -> LinkResult:
         """The best links between two entities, cheapest first, each step with its evidence.
 
@@ -64,7 +64,7 @@ class Linking(Opened):
         page: int | None = None,
         page_size: int = limits.DEFAULT_PAGE_SIZE,
         limit: Most = limits.DEFAULT_LIMIT,
-        **constraints: Unpack[Constraints],
+        **constraints: Unpack[SearchOptions],
     ) -> Deepening:
         """Search `depth` levels from one end, and stop to show the frontier.
 
@@ -87,7 +87,7 @@ class Linking(Opened):
         *,
         columns: Iterable[str] = (),
         span: int = limits.DEFAULT_SPAN,
-        **constraints: Unpack[Constraints],
+        **constraints: Unpack[SearchOptions],
     ) -> ScreenResult:
         """The best link of each name in one list with each in the other, where there is one.
 

@@ -14,7 +14,7 @@ from semanta.ingest.files.discovery import SOURCE_FOLDERS, passed_over
 from semanta.ingest.files.settings import SETTINGS_FILE
 from semanta.ingest.userfiles.relation_definitions import definition_files
 from semanta.lookups.classes import Classes
-from semanta.lookups.documents import Documents
+from semanta.lookups.documents import DocumentLookups
 from semanta.lookups.objects import Objects
 from semanta.model.results import Status
 from semanta.question.snapshot import Snapshot
@@ -44,7 +44,7 @@ class Opened:
         self._latest: Snapshot | None = None
         self.classes = Classes(self._snapshot)
         self.objects = Objects(self._snapshot)
-        self.documents = Documents(self._snapshot)
+        self.documents = DocumentLookups(self._snapshot)
 
     def __repr__(self) -> str:
         return f"Workspace({str(self.folder)!r})"

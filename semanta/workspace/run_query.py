@@ -10,7 +10,7 @@ from semanta.explore.entity import describe
 from semanta.explore.related import find_related
 from semanta.links.find import find_links
 from semanta.model.queries.common import EntityQuery, LinkQuery, RelatedQuery, TextQuery
-from semanta.model.queries.parser import ParsedQuery, Term, parse_query
+from semanta.model.queries.parser import ParsedQuery, QueryTerm, parse_query
 from semanta.model.results import EntityResult, LinkResult, RelatedResult
 from semanta.question.entity_lookup import Resolver
 from semanta.question.snapshot import Snapshot
@@ -29,7 +29,7 @@ def ask(snapshot: Snapshot, query: TextQuery) -> QueryResult:
     return replace(result, warnings=(*result.warnings, *_ignored(parsed, names)))
 
 
-def _name(resolver: Resolver, term: Term) -> str:
+def _name(resolver: Resolver, term: QueryTerm) -> str:
     narrowed = f"{term.name} ({term.class_})"
     return narrowed if term.class_ and resolver.find(narrowed) else term.name
 

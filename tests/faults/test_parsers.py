@@ -13,7 +13,7 @@ import semanta
 from semanta.ingest.files.settings import Format, RecordRule, Settings
 from semanta.links.resume_token import State
 from semanta.model.queries.common import DeepenQuery
-from semanta.model.queries.parser import Term, parse_query
+from semanta.model.queries.parser import QueryTerm, parse_query
 from tests.workspaces import PREFIXES, write
 
 
@@ -43,7 +43,7 @@ def test_a_query_is_read_as_it_was_written(one, other, relation, sources, skippe
     parts = [quoted(one), "x" if relation is None else quoted(relation), quoted(other)]
     parts += [f"in {quoted(each)}" for each in sources] + [f"not {quoted(s)}" for s in skipped]
     parsed = parse_query(" ".join(parts))
-    assert (parsed.entities, parsed.relation) == ((Term(one), Term(other)), relation)
+    assert (parsed.entities, parsed.relation) == ((QueryTerm(one), QueryTerm(other)), relation)
     assert (parsed.sources, parsed.skip_sources) == (tuple(sources), tuple(skipped))
 
 

@@ -106,7 +106,7 @@ def test_a_segment_that_is_avoided_is_not_subtracted(workspace):
     ws = workspace(**register(0)[1])
     layers = ws._snapshot().layers
     network = layers.generation.network
-    one, other = network.circles.keys[network.circles.members[0][:2]].tolist()
+    one, other = network.subsumed.keys[network.subsumed.members[0][:2]].tolist()
     *ends, segment = (layers.nodes[n].id for n in (one >> 32, other >> 32, one & 0xFFFFFFFF))
     result = ws.link(*ends, span=4, limit="all", count=True, avoid=[segment])
     assert result.total == len(result.links) > 5

@@ -3,7 +3,7 @@ import random
 import pytest
 
 from semanta.base.errors import InvalidQuery
-from semanta.model.queries.parser import ParsedQuery, Term, parse_query
+from semanta.model.queries.parser import ParsedQuery, QueryTerm, parse_query
 
 
 @pytest.mark.parametrize(
@@ -25,7 +25,7 @@ def test_names(text, names):
 
 def test_not_leaves_out_only_the_source_after_it():
     parsed = parse_query("A (B) r x in a, ¬ b in <c> NOT in 'd e'")
-    assert parsed == ParsedQuery((Term("A", "B"), None), "r", ("a", "c"), ("b", "d e"))
+    assert parsed == ParsedQuery((QueryTerm("A", "B"), None), "r", ("a", "c"), ("b", "d e"))
 
 
 @pytest.mark.parametrize(
@@ -70,4 +70,7 @@ def test_any_name_survives_being_quoted():
     for _ in range(2_000):
         name = "a" + "".join(rng.choices("'\"‘’ x\\,(¬<é", k=rng.randint(0, 6))) + "z"
         quoted = "".join(f"\\{each}" if each in "'‘’\\" else each for each in name)
-        assert parse_query(f"'{quoted}' x '{quoted}'").entities == (Term(name), Term(name))
+        assert parse_query(f"'{quoted}' x '{quoted}'").entities == (
+            QueryTerm(name),
+            QueryTerm(name),
+        )

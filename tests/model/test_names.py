@@ -3,7 +3,7 @@
 import pytest
 
 from semanta.base.names.blocking_keys import block_keys, search_keys
-from semanta.base.names.compare import Likeness, likeness
+from semanta.base.names.compare import Similarity, similarity
 from semanta.base.names.parser import Sort, read_name
 
 PEOPLE = [
@@ -71,12 +71,12 @@ CASES = [(*each, Sort.PERSON) for each in PEOPLE] + [(*each, Sort.OPEN) for each
 def test_likeness_is_the_same_both_ways_and_blocking_loses_none(one, other, expected, sort):
     for a, b in ((one, other), (other, one)):
         a, b = read_name(a), read_name(b)
-        assert likeness(a, b, sort, sort) == Likeness[expected]
+        assert similarity(a, b, sort, sort) == Similarity[expected]
         assert expected == "NONE" or set(search_keys(a)) & set(block_keys(b))
 
 
 @pytest.mark.parametrize("text", ["", ",", "()", "Dr.", "Inc.", '"', ", Jr.", "Mr, , Ltd", "李 明"])
 def test_a_fragment_is_like_no_real_name(text):
     ada = read_name("Ada Lund")
-    assert likeness(read_name(text), ada, Sort.PERSON) == Likeness.NONE
+    assert similarity(read_name(text), ada, Sort.PERSON) == Similarity.NONE
     assert set(search_keys(read_name(text))).isdisjoint(block_keys(ada))

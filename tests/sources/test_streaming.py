@@ -11,7 +11,7 @@ from semanta.ingest.files.discovery import File
 from semanta.ingest.files.settings import Format, RecordRule
 from semanta.ingest.readers.xml.xsd import Schemas
 from semanta.ingest.records.concat import merged
-from semanta.ingest.records.loader import Reader
+from semanta.ingest.records.loader import Loader
 from tests.documents import plain, random_document
 
 WHOLE = 1 << 30
@@ -22,7 +22,7 @@ def read(folder, names, piece, format_=Format()):  # noqa: B008
     tasks = [(File(name), format_, lambda _: None) for name in names]
     return {
         file.name: (parsed.problems, parsed.document and plain(merged([parsed.document])))
-        for file, parsed in Reader(folder, Schemas(folder), piece).read(tasks)
+        for file, parsed in Loader(folder, Schemas(folder), piece).read(tasks)
     }
 
 

@@ -7,7 +7,7 @@ from collections.abc import Iterable, Sequence
 from functools import lru_cache
 from zlib import crc32
 
-from semanta.base.names.compare import MOST_PERSONAL_WORDS, essence, familiar_forms
+from semanta.base.names.compare import MOST_PERSONAL_WORDS, familiar_forms, fingerprint
 from semanta.base.names.parser import ReadName, read_name
 from semanta.base.text.normalize import words
 
@@ -50,7 +50,7 @@ def _surnames(name: ReadName) -> tuple[list[str], list[str]]:
 
 
 def _checksums(name: ReadName, plain: list[str], apart: list[str]) -> list[int]:
-    keys = {essence(name), "".join(name.words), *plain}
+    keys = {fingerprint(name), "".join(name.words), *plain}
     for key in apart:
         keys.add("?" + key)
     return sorted(map(crc32, map(str.encode, keys)))

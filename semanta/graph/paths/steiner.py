@@ -26,7 +26,7 @@ _MOST_ENTRIES = 25_000_000  # about 300 MB
 _MOST_MERGES = 3_000_000_000
 
 
-class Tree(NamedTuple):
+class SteinerTree(NamedTuple):
     touches: dict[int, int]
     """For each set that it joins, the node at which it does."""
     branches: list[tuple[int, int]]
@@ -64,7 +64,7 @@ def _spread(graph: Adjacency, is_end: Array, cost: Array, origin: Array, span: i
 
 def cheapest_trees(
     graph: Steps, sets: Sequence[Array], span: int, budget: Budget, blocked: Array
-) -> list[Tree]:
+) -> list[SteinerTree]:
     """The cheapest tree among those that join the most sets, then likewise for the sets left.
 
     It costs its steps, and the inner cost of each node that is in no set. Such a node must be at
@@ -84,7 +84,7 @@ def cheapest_trees(
     while subset := table.best_within(left):
         touches, branches = table.tree(subset)
         trees.append(
-            Tree(
+            SteinerTree(
                 {number: nodes.item(node) for number, node in sorted(touches.items())},
                 sorted((nodes.item(one), nodes.item(other)) for one, other in branches),
             )
@@ -142,8 +142,8 @@ class _Table:
         )
         return min(joinable, key=lambda each: (-each.bit_count(), self._least[each]), default=0)
 
-    def tree(self, whole: int) -> Tree:
-        tree = Tree({}, [])
+    def tree(self, whole: int) -> SteinerTree:
+        tree = SteinerTree({}, [])
         parts = [(whole, int(np.argmin(self._cost[whole] + self._inner_cost)))]
         for subset, node in parts:
             origin = self._origin.item(subset, node)

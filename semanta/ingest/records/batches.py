@@ -10,7 +10,7 @@ from semanta.ingest.files.settings import RecordRule
 from semanta.ingest.readers.xml.parser import AttributeTypes, Tree
 from semanta.ingest.records.concat import Run
 from semanta.ingest.records.extract import read_records
-from semanta.ingest.records.flatten import Node, Outliner
+from semanta.ingest.records.flatten import Flattener, Node
 from semanta.model.results import Problem
 
 Label = TypeVar("Label")
@@ -22,7 +22,7 @@ _MOST_WAITING = 4_000
 class Batch(Generic[Label]):
     """Documents of one syntax, under the same rules."""
 
-    def __init__(self, rules: list[RecordRule], syntax: str, outliner: Outliner) -> None:
+    def __init__(self, rules: list[RecordRule], syntax: str, outliner: Flattener) -> None:
         self._rules, self._syntax, self._outliner = rules, syntax, outliner
         self._labels: list[Label] = []
         self._waiting: list[Node] = []

@@ -16,7 +16,7 @@ from semanta.base.text.field_roles import (
     role_of,
 )
 from semanta.base.text.normalize import tag_words
-from semanta.ingest.records.element_table import Outline
+from semanta.ingest.records.element_table import ElementTable
 
 _ABOUT_PARENT = {"info", "details", "header", "identity", "identification", "names", "metadata"}
 _QUALIFIERS = (Role.KIND, Role.QUANTITY, Role.DATE)
@@ -44,10 +44,10 @@ def _is_about_parent(tag: str, parent_tag: str, has_id: bool, is_repeated: bool)
     )
 
 
-class Shapes:
+class RecordDetector:
     """In one document, elements with the same tag under the same tag are treated alike."""
 
-    def __init__(self, outline: Outline) -> None:
+    def __init__(self, outline: ElementTable) -> None:
         self._outline, ask = outline, outline.symbols.ask
         has_id = outline.having(ask(GENERIC_IDS.__contains__, outline.attributes.name))
         self.is_about_parent = ask(

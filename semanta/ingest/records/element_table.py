@@ -10,7 +10,7 @@ from semanta.base.arrays.map_unique import Symbols, flagged, places, rows_where
 from semanta.base.text.field_roles import GENERIC_TAGS
 from semanta.base.text.normalize import tag_words
 from semanta.ingest.readers.xml.parser import AttributeTypes
-from semanta.ingest.records.string_pool import Texts
+from semanta.ingest.records.string_pool import StringPool
 
 
 @lru_cache(maxsize=16_384)
@@ -29,11 +29,11 @@ class Attributes:
 
 
 @dataclass(frozen=True)
-class Outline:
+class ElementTable:
     """Names are numbers in `symbols`, with the prefixes that XPaths will use."""
 
     symbols: Symbols
-    texts: Texts
+    texts: StringPool
     element_offsets: Array
     """Where each document's elements begin."""
     namespaces: list[dict[str, str]]

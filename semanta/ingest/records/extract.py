@@ -10,8 +10,8 @@ from semanta.base.arrays.map_unique import cases, flagged, rows_where
 from semanta.base.text.field_roles import Role
 from semanta.base.text.value_types import Shape, joins
 from semanta.ingest.files.settings import RecordRule
-from semanta.ingest.records.detect_records import Shapes
-from semanta.ingest.records.element_table import Outline
+from semanta.ingest.records.detect_records import RecordDetector
+from semanta.ingest.records.element_table import ElementTable
 from semanta.ingest.records.fields import FoundFields, find_fields
 from semanta.ingest.records.free_text import Tokens, are_prose, find_tokens
 from semanta.ingest.records.id_references import References
@@ -105,11 +105,11 @@ class ParsedDocuments:
 
 
 def read_records(
-    outline: Outline, rules: list[RecordRule], syntax: str, addresses: list[str] | None = None
+    outline: ElementTable, rules: list[RecordRule], syntax: str, addresses: list[str] | None = None
 ) -> tuple[ParsedDocuments, list[list[Problem]]]:
     """The documents, and the problems of each. `addresses` are their elements', beyond XML."""
     declared = Declared([RecordRule(), *rules] if syntax == "table" else rules, outline)
-    shapes = Shapes(outline)
+    shapes = RecordDetector(outline)
     is_record = shapes.find_records()
     declared.correct_records(is_record)
     owner = outline.nearest(is_record)
@@ -172,7 +172,7 @@ def read_records(
 
 
 def _traits(
-    outline: Outline, fields: FoundFields, is_id: Array, points: Array
+    outline: ElementTable, fields: FoundFields, is_id: Array, points: Array
 ) -> tuple[Array, Array]:
     """Each field's traits, and whether it holds ids. An id is no name, even if it leads nowhere."""
     paths = cases(outline.tag[fields.record], fields.path)[0]
@@ -196,7 +196,7 @@ def _traits(
     return traits, is_coded
 
 
-def _languages(outline: Outline, elements: Array) -> Array:
+def _languages(outline: ElementTable, elements: Array) -> Array:
     """By `xml:lang`, their own or inherited."""
     if not outline.languages:
         return np.zeros(len(elements), np.int32)

@@ -8,8 +8,8 @@ from semanta.base.arrays.columnar import Array, joined
 from semanta.base.arrays.map_unique import flagged, rows_where
 from semanta.base.text.field_roles import NAME_PARTS, WHOLE_NAMES, Role, is_own_id, role_of
 from semanta.base.text.value_types import Shape
-from semanta.ingest.records.detect_records import Shapes, local
-from semanta.ingest.records.element_table import Outline
+from semanta.ingest.records.detect_records import RecordDetector, local
+from semanta.ingest.records.element_table import ElementTable
 from semanta.ingest.records.string_pool import Look
 
 _LONGEST_TEXT_NAME = 80
@@ -56,7 +56,9 @@ def _below(path: str, name: str) -> str:
     return f"{path}/{name}" if path else name
 
 
-def find_fields(outline: Outline, shapes: Shapes, is_record: Array, owner: Array) -> FoundFields:
+def find_fields(
+    outline: ElementTable, shapes: RecordDetector, is_record: Array, owner: Array
+) -> FoundFields:
     """`owner` is the nearest record at or above each element."""
     collector = _Collector(outline, shapes, is_record)
     parts = [collector.texts(), collector.attributes(), collector.settings()]
@@ -72,7 +74,7 @@ def find_fields(outline: Outline, shapes: Shapes, is_record: Array, owner: Array
 class _Collector:
     """Each sort of field as the columns of `FoundFields` from `element` to `own`."""
 
-    def __init__(self, outline: Outline, shapes: Shapes, is_record: Array) -> None:
+    def __init__(self, outline: ElementTable, shapes: RecordDetector, is_record: Array) -> None:
         self._outline, self._is_record = outline, is_record
         self._setting = shapes.setting_name * ~is_record
         self._path = path = np.zeros(len(outline), np.int32)
@@ -155,7 +157,7 @@ class _Collector:
         return [element, attribute, path, name, text, role, self._passes_own[parent]]
 
 
-def _weigh_together(outline: Outline, fields: FoundFields) -> None:
+def _weigh_together(outline: ElementTable, fields: FoundFields) -> None:
     """Correct the roles that depend on the record's other fields."""
     ask, role = outline.symbols.ask, fields.role
 

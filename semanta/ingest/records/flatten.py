@@ -13,8 +13,8 @@ from semanta.base.arrays.map_unique import Symbols, cases
 from semanta.base.iris import XML
 from semanta.ingest.readers.xml.mixed_content import shows_mixed_content, text_within
 from semanta.ingest.readers.xml.parser import AttributeTypes
-from semanta.ingest.records.element_table import Attributes, Outline
-from semanta.ingest.records.string_pool import Readings, Texts
+from semanta.ingest.records.element_table import Attributes, ElementTable
+from semanta.ingest.records.string_pool import Readings, StringPool
 
 Node = etree._Element
 
@@ -45,12 +45,12 @@ class _Prefixes:
         return f"{self.by_namespace[namespace]}:{local}"
 
 
-class Outliner:
+class Flattener:
     """Takes elements in document order: many small documents at once, or a large one in parts."""
 
     def __init__(self, readings: Readings, *, is_one_file: bool = False) -> None:
         """The documents of one file share their prefixes."""
-        self._symbols, self._texts = Symbols(), Texts(readings)
+        self._symbols, self._texts = Symbols(), StringPool(readings)
         self._prefixes: dict[int, _Prefixes] = defaultdict(_Prefixes)
         if is_one_file:
             self._prefixes = defaultdict(repeat(_Prefixes()).__next__)
@@ -142,7 +142,7 @@ class Outliner:
         """For an element that was added before its end had been read."""
         self._text[element] = self._texts.add([text]).item()
 
-    def outline(self, lines: Array, types: list[AttributeTypes]) -> Outline:
+    def outline(self, lines: Array, types: list[AttributeTypes]) -> ElementTable:
         """`types` has an entry for each document."""
         tag, parent, text, *attributes = (
             np.frombuffer(column, np.int32)
@@ -153,7 +153,7 @@ class Outliner:
             namespaces[document] = {
                 p: uri for uri, p in prefixes.by_namespace.items() if uri != XML
             }
-        return Outline(
+        return ElementTable(
             symbols=self._symbols,
             texts=self._texts,
             element_offsets=longs(np.append(np.flatnonzero(parent < 0), len(parent))),

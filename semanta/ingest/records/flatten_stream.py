@@ -16,8 +16,8 @@ from semanta.ingest.files.discovery import DTD_SUFFIXES
 from semanta.ingest.files.encoding import Decoding
 from semanta.ingest.readers.xml import parser as xml
 from semanta.ingest.readers.xml.mixed_content import set_off, shows_mixed_content, text_and_tail
-from semanta.ingest.records.element_table import Outline
-from semanta.ingest.records.flatten import Node, Outliner
+from semanta.ingest.records.element_table import ElementTable
+from semanta.ingest.records.flatten import Flattener, Node
 from semanta.ingest.records.string_pool import Readings
 from semanta.model.results import Problem
 
@@ -36,7 +36,7 @@ def stream_outline(
     readings: Readings,
     size: int,
     advance: Callable[[int], None],
-) -> tuple[Outline, tuple[Problem, ...]]:
+) -> tuple[ElementTable, tuple[Problem, ...]]:
     """The same as the whole tree would give. `size` bytes are read at a time."""
     path = folder / name
     decoding = Decoding(read_start(str(path), _HEAD), lambda: chunks_of(path, size), encoding)
@@ -44,7 +44,7 @@ def stream_outline(
     def pieces() -> Iterator[str]:
         return _recut(decoding.pieces(chunks_of(path, size, advance)))
 
-    def attempt(pieces: Callable[[], Iterable[str]]) -> tuple[Outline, tuple[Problem, ...]]:
+    def attempt(pieces: Callable[[], Iterable[str]]) -> tuple[ElementTable, tuple[Problem, ...]]:
         outline, problems = _Stream(folder, name, readings).read(pieces)
         return outline, decoding.problems + problems
 
@@ -98,12 +98,12 @@ class _Stream:
             ("start",), base_url=xml.base_iri(name), **xml.PARSER_OPTIONS
         )
         self._parser.resolvers.add(self._resolver)
-        self._outliner = Outliner(readings)
+        self._outliner = Flattener(readings)
         self._root: Node | None = None
         self._open: dict[Node, _Open] = {}
         self._source_lines, self._counted_lines, self._line = array("i"), array("i"), 1
 
-    def read(self, pieces: Callable[[], Iterable[str]]) -> tuple[Outline, tuple[Problem, ...]]:
+    def read(self, pieces: Callable[[], Iterable[str]]) -> tuple[ElementTable, tuple[Problem, ...]]:
         try:
             for piece in pieces():
                 self._feed(piece.encode())

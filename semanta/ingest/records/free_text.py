@@ -13,7 +13,7 @@ from semanta.base.names.blocking_keys import word_key
 from semanta.base.text.field_roles import Role, is_address, is_note
 from semanta.base.text.normalize import fold
 from semanta.base.text.value_types import is_quotable, value_key
-from semanta.ingest.records.element_table import Outline
+from semanta.ingest.records.element_table import ElementTable
 from semanta.ingest.records.fields import FoundFields
 from semanta.ingest.records.string_pool import Look
 
@@ -34,7 +34,7 @@ class Tokens:
     key: Array
 
 
-def are_prose(outline: Outline, fields: FoundFields) -> Array:
+def are_prose(outline: ElementTable, fields: FoundFields) -> Array:
     """Whether each field is a sentence, a phrase or a list, which may have names within it.
 
     An address is left out, since streets are named after people.
@@ -51,7 +51,9 @@ def _read_word(written: str) -> int:
     return word_key(fold(written)) << 1 | written.islower()
 
 
-def find_tokens(outline: Outline, fields: FoundFields, rows: Array) -> tuple[Tokens, Tokens, Array]:
+def find_tokens(
+    outline: ElementTable, fields: FoundFields, rows: Array
+) -> tuple[Tokens, Tokens, Array]:
     """These fields' words, their codes, and whether each word is in small letters."""
     which, firsts = cases(fields.text[rows])
     words, codes, word_counts, code_counts = array("q"), array("q"), array("q"), array("q")

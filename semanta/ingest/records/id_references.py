@@ -14,7 +14,7 @@ from semanta.base.arrays.map_unique import cases, flagged, rows_where
 from semanta.base.text.field_roles import Role, is_own_id, is_pointing
 from semanta.base.text.normalize import singular, tag_words
 from semanta.ingest.records.detect_records import local
-from semanta.ingest.records.element_table import Outline
+from semanta.ingest.records.element_table import ElementTable
 from semanta.ingest.records.fields import FoundFields
 
 _NEVER_POINTING = (Role.NAME, Role.TITLE, Role.ALIAS, Role.DATE, Role.BIRTH_DATE)
@@ -36,7 +36,7 @@ class _Field(NamedTuple):
 class References:
     """A column is the fields of one document at one path below one tag. Its first speaks for it."""
 
-    def __init__(self, outline: Outline, fields: FoundFields) -> None:
+    def __init__(self, outline: ElementTable, fields: FoundFields) -> None:
         self._outline, self._fields = outline, fields
         paths = cases(outline.tag[fields.record], fields.path, fields.attribute)[0]
         column, firsts = cases(outline.document[fields.record], paths)

@@ -20,7 +20,7 @@ from semanta.ingest.readers.xml.xsd import Schemas
 from semanta.ingest.records.batches import Batch
 from semanta.ingest.records.concat import Run, as_one
 from semanta.ingest.records.extract import read_records
-from semanta.ingest.records.flatten import Outliner
+from semanta.ingest.records.flatten import Flattener
 from semanta.ingest.records.flatten_stream import stream_outline
 from semanta.ingest.records.string_pool import Readings
 from semanta.model.results import Problem
@@ -54,7 +54,7 @@ _Batches = dict[tuple[str, str], Batch[_Begun]]
 """By syntax and rules."""
 
 
-class Reader:
+class Loader:
     """Reads many files together, since most work costs the same for one as for a thousand."""
 
     def __init__(self, folder: Path, schemas: Schemas, piece: int = PIECE) -> None:
@@ -119,13 +119,13 @@ class Reader:
             valid, faults = self._schemas.validate(tree, format_.xsd)
         sort = tree.syntax, repr([each.model_dump(exclude_unset=True) for each in format_.records])
         if sort not in batches:
-            batches[sort] = Batch(format_.records, tree.syntax, Outliner(self._readings))
+            batches[sort] = Batch(format_.records, tree.syntax, Flattener(self._readings))
         batches[sort].add(_Begun(file, tree.problems, faults, valid), tree)
         return None
 
     def _several(self, name: str, format_: Format) -> Parsed:
         decoded = read_text(self._folder / name, format_.encoding)
-        batch = Batch[None](format_.records, "xml", Outliner(self._readings, is_one_file=True))
+        batch = Batch[None](format_.records, "xml", Flattener(self._readings, is_one_file=True))
         problems, verdicts = list(decoded.problems), set[bool | None]()
         for tree in trees_in(decoded.text, name, self._xml):
             valid, faults = self._schemas.validate(tree, format_.xsd) if format_.xsd else (None, [])

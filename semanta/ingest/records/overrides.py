@@ -10,7 +10,7 @@ from semanta.base.text.field_roles import NAME_PARTS, Role
 from semanta.base.text.normalize import fold
 from semanta.ingest.files.settings import SETTINGS_FILE, RecordRule
 from semanta.ingest.records.detect_records import local
-from semanta.ingest.records.element_table import Outline
+from semanta.ingest.records.element_table import ElementTable
 from semanta.ingest.records.fields import FoundFields
 from semanta.model.results import Problem
 
@@ -41,7 +41,7 @@ def _roles(rule: RecordRule) -> Iterator[tuple[str, Role]]:
 class Declared:
     """The rules that some documents have in common. Of two for one tag, the later holds."""
 
-    def __init__(self, rules: list[RecordRule], outline: Outline) -> None:
+    def __init__(self, rules: list[RecordRule], outline: ElementTable) -> None:
         self._outline = outline
         self._rules = {_plain(rule.tag): rule for rule in rules}
         self._roles = {tag: list(_roles(rule)) for tag, rule in self._rules.items()}

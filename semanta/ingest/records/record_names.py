@@ -15,7 +15,7 @@ from semanta.base.names.parser import read_name
 from semanta.base.names.wordlists import GENERATIONS
 from semanta.base.text.field_roles import NAME_PARTS, NAMING, WHOLE_NAMES, Role
 from semanta.base.text.normalize import fold, tag_words
-from semanta.ingest.records.element_table import Outline
+from semanta.ingest.records.element_table import ElementTable
 from semanta.ingest.records.fields import FoundFields, number_of_part
 from semanta.ingest.records.string_pool import Look
 
@@ -49,7 +49,7 @@ _Name = tuple[str, int]
 """With the place of the (first) field that gives it."""
 
 
-def find_names(outline: Outline, fields: FoundFields, record_number: Array) -> RecordNames:
+def find_names(outline: ElementTable, fields: FoundFields, record_number: Array) -> RecordNames:
     """`record_number` is that of each field's record."""
     symbols, texts = outline.symbols, outline.texts
     gives_name = fields.own & fields.having(*NAMING)
@@ -82,7 +82,7 @@ def find_names(outline: Outline, fields: FoundFields, record_number: Array) -> R
 
 
 def _distinct_fields(
-    outline: Outline, fields: FoundFields, rows: Array
+    outline: ElementTable, fields: FoundFields, rows: Array
 ) -> tuple[list[int], list[_Field]]:
     """The number of each row among the distinct ones, and those."""
     element, role = fields.element[rows], fields.role[rows]

@@ -80,7 +80,7 @@ def _iri_key(text: str) -> int:
     return key(f"mailto:{text}") if "@" in text else 0
 
 
-class Texts:
+class StringPool:
     """Stripped texts by number. 0 is the empty one. In a large file, one may have two numbers."""
 
     def __init__(self, readings: Readings) -> None:

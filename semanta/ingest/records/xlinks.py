@@ -7,7 +7,7 @@ from urllib.parse import urljoin
 import numpy as np
 
 from semanta.base.arrays.columnar import Array, Strings, ints
-from semanta.ingest.records.element_table import Outline
+from semanta.ingest.records.element_table import ElementTable
 from semanta.ingest.records.fields import FoundFields
 
 _XLINK = "http://www.w3.org/1999/xlink"
@@ -27,7 +27,7 @@ class XLinks:
     """
 
 
-def find_xlinks(outline: Outline, fields: FoundFields) -> XLinks:
+def find_xlinks(outline: ElementTable, fields: FoundFields) -> XLinks:
     symbols, texts, attributes = outline.symbols, outline.texts, outline.attributes
 
     def among(elements: Array, names: Array, *wanted: str) -> list[tuple[int, int, str]]:

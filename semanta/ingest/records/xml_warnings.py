@@ -5,7 +5,7 @@ from collections.abc import Iterator
 import numpy as np
 
 from semanta.base.text.field_roles import Role, role_of
-from semanta.ingest.records.element_table import Outline
+from semanta.ingest.records.element_table import ElementTable
 from semanta.model.results import Problem
 
 _XINCLUDE = "http://www.w3.org/2001/XInclude"
@@ -16,7 +16,7 @@ _FLAT = (
 )
 
 
-def pitfalls(outline: Outline) -> Iterator[tuple[int, Problem]]:
+def pitfalls(outline: ElementTable) -> Iterator[tuple[int, Problem]]:
     """Each with the number of its document."""
     for document, namespaces in enumerate(outline.namespaces):
         if namespaces and _XINCLUDE in namespaces.values():

@@ -38,7 +38,7 @@ class Claim(NamedTuple):
     """The subject and property of each that it cites."""
 
 
-class Outline(NamedTuple):
+class LinkOutline(NamedTuple):
     """What a link is recognised by."""
 
     nodes: tuple[Node, ...]
@@ -47,7 +47,7 @@ class Outline(NamedTuple):
     claims: tuple[Claim, ...]
 
     @classmethod
-    def of(cls, link: Link) -> "Outline":
+    def of(cls, link: Link) -> "LinkOutline":
         def claim(step: Step) -> Claim:
             cited = (each for each in step.evidence if isinstance(each, StatementEvidence))
             return Claim(
@@ -61,7 +61,7 @@ class Outline(NamedTuple):
 class StoredLink:
     id: str
     explanation: str
-    outline: Outline
+    outline: LinkOutline
     date: str
     note: str
     file: File
@@ -133,12 +133,12 @@ def _links_in(file: File, quads: list[ox.Quad]) -> list[StoredLink]:
         )
         return Claim(text(step, v.SEM + "shownAs"), text(step, v.SEM + "forward") == "true", cited)
 
-    def outline(link: Any) -> Outline:
+    def outline(link: Any) -> LinkOutline:
         visits, steps = list(in_order(link, "passes", "Node")), list(in_order(link, "step", "Step"))
         if len(visits) != len(steps) + 1:
             raise UnreadableSource(f"The link has {len(visits)} nodes and {len(steps)} steps")
         checksums = tuple(text(each, v.SEM + "checksum") for each in visits)
-        return Outline(tuple(map(node, visits)), checksums, tuple(map(claim, steps)))
+        return LinkOutline(tuple(map(node, visits)), checksums, tuple(map(claim, steps)))
 
     links = [
         StoredLink(

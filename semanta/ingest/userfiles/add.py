@@ -15,7 +15,7 @@ from semanta.ingest.files.discovery import File, files_within, is_litter, is_pla
 from semanta.ingest.files.settings import Settings, read_settings
 from semanta.ingest.readers.detect import is_xml, syntax_of_file
 from semanta.ingest.readers.xml.xsd import Schemas
-from semanta.ingest.records.loader import Reader
+from semanta.ingest.records.loader import Loader
 from semanta.ingest.sandbox.runner import OutOfTime, run
 from semanta.model.results import Problem
 
@@ -136,7 +136,7 @@ def _check(folder: Path, hidden: File, file: File, settings: Settings, what: str
     }
     tasks = ((each, format_, lambda _: None) for each, format_ in formats.items())
     refusal, has_data = None, False
-    for each, parsed in Reader(folder, Schemas(folder)).read(tasks):
+    for each, parsed in Loader(folder, Schemas(folder)).read(tasks):
         if parsed.document or (parsed.rdf and len(parsed.rdf.quads)):
             has_data = True
             continue

@@ -17,7 +17,7 @@ class _Stored(BaseModel):
     model_config = ConfigDict(frozen=True, extra="ignore")
 
 
-class Place(_Stored):
+class DecidedPlace(_Stored):
     """A record or a field, described so that it is found again after its file is edited."""
 
     source: str
@@ -31,8 +31,8 @@ class Place(_Stored):
 
 class StoredDecision(_Stored):
     verdict: Verdict
-    place: Place
-    entity: str | Place
+    place: DecidedPlace
+    entity: str | DecidedPlace
     """An IRI; or, for a thing known only from documents, a place that describes or names it."""
     label: str = ""
     date: str = ""

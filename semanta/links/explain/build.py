@@ -15,7 +15,7 @@ from semanta.links.explain.sentences import sentence
 from semanta.model.results import CostParts, Evidence, Example, Link, Membership, Node, Step
 from semanta.question.direction_changes import straightest
 from semanta.question.entity_lookup import Resolved
-from semanta.question.node_path import Candidate, Place
+from semanta.question.node_path import Candidate, SearchSpace
 from semanta.question.scope import Scope
 
 _MOST_READINGS = 12
@@ -87,7 +87,7 @@ class Explainer:
             explanation = f"“{one.text}” and “{other.text}” both name {nodes[0].label}."
         kinds, direct = classify(layers, numbers, [each.traits for each in explained], end_edges)
         examples: tuple[Example, ...] = ()
-        if candidate.place == Place.SCHEMA:
+        if candidate.place == SearchSpace.SCHEMA:
             examples = self._examples.of(numbers, [each.traits.edges for each in explained])
         return Link(
             id=link_id([node.id for node in nodes]),

@@ -68,7 +68,7 @@ def _kind(layers: Layers, node: int) -> str | None:
     if layers.nodes.is_tag(node):
         return layers.nodes[node].kind
     if node >= network.first_record:
-        return "instance" if len(network.recognition.names.by_node[node]) else None
+        return "instance" if len(network.resolution.names.by_node[node]) else None
     kind = ontologies.schema.kind_of(node)
     if kind == TermKind.INSTANCE:
         return "instance"
@@ -102,7 +102,7 @@ def _around(layers: Layers, node: int, is_match: bool) -> Iterator[int]:
 def _tags(layers: Layers, node: int) -> Iterator[int]:
     """For a thing that records describe: what they call it, and what they call its fields."""
     network = layers.generation.network
-    documents, records = network.documents, network.recognition.records_by_node[node][:_MOST_EDGES]
+    documents, records = network.documents, network.resolution.records_by_node[node][:_MOST_EDGES]
     for tag in distinct(documents.record_tag[records]).tolist():
         yield from layers.generation.tag_classes.get(tag, [network.first_tag + tag])
     for row in (row for record in records.tolist() for row in documents.fields_of(record)):
@@ -144,8 +144,8 @@ def _run_queries(layers: Layers, runner: Runner, node: int) -> None:
 
 def _shortlist(layers: Layers, node: int) -> Iterator[Probe]:
     network, ontologies = layers.generation.network, layers.generation.ontologies
-    probes, mentions = Probes(network), network.recognition.mentions
-    for record in network.recognition.records_by_node[node][:_MOST_EDGES].tolist():
+    probes, mentions = Probes(network), network.resolution.mentions
+    for record in network.resolution.records_by_node[node][:_MOST_EDGES].tolist():
         yield from probes.of_record(record)
     if layers.nodes.is_value(node):
         edges = layers.nodes.holders(node)

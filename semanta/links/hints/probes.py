@@ -24,7 +24,7 @@ class Probe(NamedTuple):
 
 class Probes:
     def __init__(self, network: Network) -> None:
-        self._recognition = network.recognition
+        self._resolution = network.resolution
         self._documents, self._fields = network.documents, network.documents.fields
 
     def _tag(self, element: int) -> str:
@@ -43,7 +43,7 @@ class Probes:
         if edge.kind in (EdgeKind.CLASS_TAG, EdgeKind.ELEMENT_TAG):
             return Probe(synthesis.for_tag(self._tag(edge.row)), edge.row, ())
         is_passage = edge.kind in IN_TEXT
-        return self._of_field(edge.row, self._recognition.passage_of(edge) if is_passage else None)
+        return self._of_field(edge.row, self._resolution.passage_of(edge) if is_passage else None)
 
     def _of_field(self, row: int, passage: slice | None = None) -> Probe:
         holder, text = self._value(row)
@@ -62,7 +62,7 @@ class Probes:
     def of_record(self, record: int) -> Iterator[Probe]:
         """For the name or identifier by which a record was recognised, if it has one."""
         fields, names = self._fields, self._documents.names
-        row = int(self._recognition.basis_field[record])
+        row = int(self._resolution.basis_field[record])
         if row < 0 and self._documents.name_of(record):
             row = int(names.field[names.record.searchsorted(record)])
         if row >= 0 and int(fields.role[row]) in NAME_PARTS:

@@ -72,7 +72,7 @@ class Prover:
             return [self._probes.of_edge(edge)]
         if not EdgeKind.REFERENCE <= edge.kind < EdgeKind.RELATION:
             return []
-        nodes = self._network.recognition.record_node
+        nodes = self._network.resolution.record_node
         records = [record for record in self._layers.records_of(edge) if nodes[record] == node]
         return [probe for record in records for probe in self._probes.of_record(record)]
 

@@ -55,7 +55,7 @@ class Inference(Sourcing, total=False):
     timeout: float
 
 
-class Constraints(Inference, total=False):
+class SearchOptions(Inference, total=False):
     """The constraints that every search of `Workspace` takes."""
 
     via: Iterable[Named]

@@ -29,7 +29,7 @@ class _Token(NamedTuple):
     column: int
 
 
-class Term(NamedTuple):
+class QueryTerm(NamedTuple):
     name: str
     class_: str = ""
     """What the brackets after the name say that it is."""
@@ -39,7 +39,7 @@ class Term(NamedTuple):
 class ParsedQuery:
     """A part that is `x` is None. Three or more entities come with no relation."""
 
-    entities: tuple[Term | None, ...]
+    entities: tuple[QueryTerm | None, ...]
     relation: str | None
     sources: tuple[str, ...]
     skip_sources: tuple[str, ...]
@@ -127,12 +127,12 @@ class _Parser:
             raise _fault(token.column, f"expected {expected}, but {found}. Write {_EXAMPLE}")
         return token
 
-    def _entity(self, *, may_be_wanted: bool = True) -> Term | None:
+    def _entity(self, *, may_be_wanted: bool = True) -> QueryTerm | None:
         expected = "a name in quotes or x" if may_be_wanted else "a name in quotes"
         token = self._take(expected, "name", "source", *["x"] * may_be_wanted)
         if token.kind == "x":
             return None
-        return Term(token.text, self._tokens.pop().text if self._next == "class" else "")
+        return QueryTerm(token.text, self._tokens.pop().text if self._next == "class" else "")
 
     def _sources(self) -> tuple[tuple[str, ...], tuple[str, ...]]:
         wanted: list[str] = []

@@ -14,7 +14,7 @@ from semanta.base.progress import Progress
 from semanta.export.sparql_json import from_json
 from semanta.model.queries.pull import PullQuery
 from semanta.model.results import SparqlRow
-from semanta.remote.backend import Part, Table
+from semanta.remote.backend import Part, SqlTable
 from semanta.remote.endpoints.batch_fetch import Buckets, Failure, fans_expected, number
 from semanta.remote.endpoints.protocol import Endpoint
 from semanta.remote.endpoints.query_templates import Patterns
@@ -66,16 +66,16 @@ class Mirror:
                 return query != asking or found.boolean is not False or bool(found.stopped)
         raise RemoteError(f"{self._endpoint.name} does not answer SPARQL: {cause}.")
 
-    def table(self, query: str) -> Table:
+    def table(self, query: str) -> SqlTable:
         name = f"t{next(self._names)}"
         self._database.execute(f"CREATE TEMP TABLE {name} AS {query}")
-        return Table(name, self._database.execute(f"SELECT COUNT(*) FROM {name}").fetchone()[0])
+        return SqlTable(name, self._database.execute(f"SELECT COUNT(*) FROM {name}").fetchone()[0])
 
-    def listed(self, nodes: Iterable[str]) -> Table:
+    def listed(self, nodes: Iterable[str]) -> SqlTable:
         name, rows = self.table("SELECT '' AS node WHERE 0").name, [(n,) for n in set(nodes)]
         with self._database:
             self._database.executemany(f"INSERT INTO {name} VALUES (?)", rows)
-        return Table(name, len(rows))
+        return SqlTable(name, len(rows))
 
     def rows(self, query: str) -> Iterator[tuple[Any, ...]]:
         return self._database.execute(query)
@@ -91,7 +91,7 @@ class Mirror:
                 return nodes
         return []
 
-    def load(self, part: Part, nodes: Table) -> None:
+    def load(self, part: Part, nodes: SqlTable) -> None:
         """A node that counts no rows is asked for them too, since the count may be short."""
         if part == Part.SAME and not self._has_aliases:
             return
@@ -111,13 +111,13 @@ class Mirror:
         if affected := [node for (node,) in self.rows(f"{invalid} AND node IN {nodes}")]:
             self._gaps.add("invalid", INVALID, affected)
 
-    def degrees(self, nodes: Table) -> Table:
+    def degrees(self, nodes: SqlTable) -> SqlTable:
         self._count(Part.STEPS, nodes)
         return self.table(
             f"SELECT node, degree FROM counts WHERE part = '{Part.STEPS}' AND node IN {nodes}"
         )
 
-    def fans(self, nodes: Table) -> Iterator[tuple[str, str, bool, int]]:
+    def fans(self, nodes: SqlTable) -> Iterator[tuple[str, str, bool, int]]:
         """Where all of a node's steps are here, they are counted here."""
         fetched = f"SELECT node FROM done WHERE part = '{Part.STEPS}' AND node IN {nodes}"
         is_open = f"AND is_exact AND degree > 1 AND node NOT IN ({fetched})"
@@ -141,10 +141,10 @@ class Mirror:
         found = self.rows(" UNION ".join([f"SELECT * FROM fans WHERE node IN {nodes}", *own]))
         return ((node, name, bool(leaves), others) for node, name, leaves, others in found)
 
-    def pageranks(self, nodes: Table) -> dict[str, float]:
+    def pageranks(self, nodes: SqlTable) -> dict[str, float]:
         return {}
 
-    def _count(self, part: Part, nodes: Table) -> None:
+    def _count(self, part: Part, nodes: SqlTable) -> None:
         new = f"SELECT node FROM {nodes} EXCEPT SELECT node FROM counts WHERE part = '{part}'"
         waiting = {node: 1 for (node,) in self.rows(new)}
         task = part if self._is_growing or part != Part.STEPS else _FANS
@@ -153,7 +153,9 @@ class Mirror:
                 "INSERT INTO counts VALUES (?, ?, ?, ?, ?)", (part, node, *found)
             )
 
-    def _waiting(self, task: str, part: Part, nodes: Table, condition: str = "") -> dict[str, int]:
+    def _waiting(
+        self, task: str, part: Part, nodes: SqlTable, condition: str = ""
+    ) -> dict[str, int]:
         """The counted nodes that are still to be fetched, with their rows, the smallest first."""
         return dict(
             self.rows(

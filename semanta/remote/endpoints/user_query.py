@@ -18,7 +18,7 @@ from semanta.remote.endpoints.protocol import Endpoint, Refused, Solutions, stop
 from semanta.remote.http_client import Connection, Unanswered, address
 from semanta.remote.payloads import statements_in
 from semanta.remote.resolve_iris import Prefixes
-from semanta.sparql.precheck import FORMS, UPDATES, Token, tokens_of
+from semanta.sparql.precheck import FORMS, UPDATES, SparqlToken, tokens_of
 
 _MOST_REQUESTS = 100
 _GRAPHS = "application/rdf+xml, text/turtle;q=0.8, application/n-triples;q=0.5"
@@ -60,7 +60,9 @@ class _Text:
         following = [token for token in self._tokens if token.start > self._first.start]
         opening = next(token for token in following if token.text == "{")
         closing_ = next(token for token in following if token.text == "}" and token.depth == 1)
-        inside: list[Token] = [t for t in following if opening.start < t.start < closing_.start]
+        inside: list[SparqlToken] = [
+            t for t in following if opening.start < t.start < closing_.start
+        ]
         names = list(dict.fromkeys(t.text[1:] for t in inside if re.fullmatch(r"[?$]\w+", t.text)))
         rest = self._text[closing_.end if opening is following[0] else self._first.end :]
         chosen = " ".join(f"?{name}" for name in names) or "*"

@@ -10,7 +10,7 @@ from collections import Counter
 from semanta.base import iris as v
 from semanta.base.progress import Progress
 from semanta.ranking.pagerank import DAMPING
-from semanta.remote.backend import AXIOMS, Backend, Table
+from semanta.remote.backend import AXIOMS, Backend, SqlTable
 from semanta.remote.same_as import between_merged, merged
 
 TOLERANCE = 1e-5
@@ -31,7 +31,7 @@ WHERE {_IS_AXIOM} OR (p = {_listed(v.TYPE)} AND o IN ({_listed(*v.CLASS_TYPES, *
 """
 
 
-def pageranks(backend: Backend, nodes: Table, progress: Progress) -> dict[str, float]:
+def pageranks(backend: Backend, nodes: SqlTable, progress: Progress) -> dict[str, float]:
     """It needs the tables `statements` and `votes`. Nodes that are the same share their score."""
     progress("Ranking", 0, 0)
     aliases = merged(backend)

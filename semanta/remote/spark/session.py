@@ -13,7 +13,7 @@ from semanta.model.queries.pull import PullQuery
 from semanta.remote.gaps import Gaps
 
 if TYPE_CHECKING:
-    from semanta.remote.spark.tables import Cluster
+    from semanta.remote.spark.tables import SparkTables
 
 _AT_START = {"spark.ui.showConsoleProgress": "false", "spark.log.level": "ERROR"}
 _ON_ONE_MACHINE = {
@@ -24,7 +24,9 @@ _ON_ONE_MACHINE = {
 
 
 @contextmanager
-def cluster(query: PullQuery, same_as: bool, gaps: Gaps, progress: Progress) -> Iterator["Cluster"]:
+def cluster(
+    query: PullQuery, same_as: bool, gaps: Gaps, progress: Progress
+) -> Iterator["SparkTables"]:
     """A Spark that this process already runs is used, and left running."""
     if not find_spec("pyspark"):
         raise RemoteError("This needs PySpark. Install Semanta with its “spark” extra.")
@@ -34,7 +36,7 @@ def cluster(query: PullQuery, same_as: bool, gaps: Gaps, progress: Progress) -> 
     from pyspark.errors import PySparkException
     from pyspark.sql import SparkSession
 
-    from semanta.remote.spark.tables import Cluster
+    from semanta.remote.spark.tables import SparkTables
 
     progress("Starting Spark", 0, 0)
     master, started = str(query.spark), None
@@ -45,7 +47,7 @@ def cluster(query: PullQuery, same_as: bool, gaps: Gaps, progress: Progress) -> 
                 os.environ.setdefault("SPARK_LOCAL_IP", "127.0.0.1")
             builder = SparkSession.builder.master(master).appName("Semanta")
             session = started = builder.config(map=dict(settings)).getOrCreate()
-        yield Cluster(session.newSession(), query, same_as, gaps, progress)
+        yield SparkTables(session.newSession(), query, same_as, gaps, progress)
     except (PySparkException, Py4JError) as error:
         lines = [line.lstrip(": ") for line in str(error).splitlines()[:2]]
         said = lines[-1] if isinstance(error, Py4JError) else lines[0]

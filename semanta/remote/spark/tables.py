@@ -17,7 +17,7 @@ from semanta.base import iris as v
 from semanta.base import limits
 from semanta.base.progress import Progress
 from semanta.model.queries.pull import PullQuery
-from semanta.remote.backend import AXIOMS, LABELS, NO_STEPS, Part, Table
+from semanta.remote.backend import AXIOMS, LABELS, NO_STEPS, Part, SqlTable
 from semanta.remote.gaps import Gaps
 from semanta.remote.spark.pagerank import pageranks
 from semanta.remote.spark.reader import read_statements
@@ -47,7 +47,7 @@ def _cut_loose(frame: DataFrame) -> DataFrame:
     return frame.localCheckpoint(eager=False)
 
 
-class Cluster:
+class SparkTables:
     def __init__(
         self, spark: SparkSession, query: PullQuery, same_as: bool, gaps: Gaps, progress: Progress
     ) -> None:
@@ -92,16 +92,16 @@ class Cluster:
         statements.where(is_literal | is_typing).createOrReplaceTempView(Part.FACTS)
         self._labels = statements.where(_among("p", LABELS) & is_wanted("s"))
 
-    def _kept(self, frame: DataFrame) -> Table:
+    def _kept(self, frame: DataFrame) -> SqlTable:
         frame = _cut_loose(frame)
-        table = Table(f"t{next(self._names)}", frame.count())
+        table = SqlTable(f"t{next(self._names)}", frame.count())
         (f.broadcast(frame) if table.size <= _MOST_SENT else frame).createTempView(table.name)
         return table
 
-    def table(self, query: str) -> Table:
+    def table(self, query: str) -> SqlTable:
         return self._kept(self._spark.sql(query))
 
-    def listed(self, nodes: Iterable[str]) -> Table:
+    def listed(self, nodes: Iterable[str]) -> SqlTable:
         return self._kept(
             self._spark.range(1).select(f.explode(f.lit(sorted(nodes))).alias("node"))
         )
@@ -118,21 +118,21 @@ class Cluster:
                 return [node for (node,) in found]
         return []
 
-    def load(self, part: Part, nodes: Table) -> None:
+    def load(self, part: Part, nodes: SqlTable) -> None:
         """Everything is there."""
 
-    def degrees(self, nodes: Table) -> Table:
+    def degrees(self, nodes: SqlTable) -> SqlTable:
         return self.table(
             f"SELECT node, COUNT(DISTINCT other) AS degree FROM ({_edges(nodes)}) GROUP BY node"
         )
 
-    def fans(self, nodes: Table) -> Iterator[tuple[str, str, bool, int]]:
+    def fans(self, nodes: SqlTable) -> Iterator[tuple[str, str, bool, int]]:
         return self.rows(
             f"SELECT node, p, leaves, COUNT(DISTINCT other) FROM ({_edges(nodes)}) "
             "GROUP BY node, p, leaves"
         )
 
-    def pageranks(self, nodes: Table) -> dict[str, float]:
+    def pageranks(self, nodes: SqlTable) -> dict[str, float]:
         if not self._query.pagerank:
             return {}
         self._votes.createOrReplaceTempView("votes")
@@ -140,7 +140,7 @@ class Cluster:
         return pageranks(self, nodes, self._progress)
 
 
-def _edges(nodes: Table) -> str:
+def _edges(nodes: SqlTable) -> str:
     """Each step of the nodes, as seen from them, in one pass."""
     own = f"(SELECT node FROM {nodes})"
     return (

@@ -11,7 +11,7 @@ import numpy as np
 from semanta.base.arrays.columnar import Array
 from semanta.base.arrays.map_unique import among, flagged, rows_where
 from semanta.base.names.blocking_keys import block_keys, family_key, search_keys
-from semanta.base.names.compare import Likeness, likeness
+from semanta.base.names.compare import Similarity, similarity
 from semanta.base.names.parser import ReadName, Sort, read_name
 from semanta.store.rdf.name_index import COMMON_SURNAME, LARGEST_BLOCK
 
@@ -35,7 +35,7 @@ class Sought:
         return flagged(self._texts[among(self._keys, blocks)], self._count)
 
 
-class NameBook(Generic[Bearer]):
+class BlockingIndex(Generic[Bearer]):
     def __init__(self) -> None:
         self.blocks: dict[int, list[int]] = {}
         """The numbers of the names under each key."""
@@ -59,18 +59,18 @@ class NameBook(Generic[Bearer]):
 
     def like(
         self, name: ReadName, sort: Sort, wanted: Callable[[Bearer], bool] | None = None
-    ) -> dict[Bearer, Likeness]:
+    ) -> dict[Bearer, Similarity]:
         """Those who bear a name like this one, each with the best likeness."""
         near: list[int] = []
         for block in map(self.blocks.get, search_keys(name)):
             if block and len(block) <= LARGEST_BLOCK:
                 near += block
-        found: dict[Bearer, Likeness] = {}
+        found: dict[Bearer, Similarity] = {}
         for number in dict.fromkeys(near):
             other, its_sort, all_bearers = self._entries[number]
             bearers = all_bearers[:LARGEST_BLOCK]
             bearers = list(filter(wanted, bearers)) if wanted else bearers
-            if bearers and (like := likeness(name, other, sort, its_sort)):
+            if bearers and (like := similarity(name, other, sort, its_sort)):
                 for bearer in bearers:
                     found[bearer] = max(like, found.get(bearer, like))
         return found

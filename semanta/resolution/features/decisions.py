@@ -9,7 +9,7 @@ import numpy as np
 from semanta.base.names.blocking_keys import checksum
 from semanta.base.text.field_roles import NAMING
 from semanta.base.text.normalize import name_key
-from semanta.ingest.userfiles.decisions import Place, StoredDecision
+from semanta.ingest.userfiles.decisions import DecidedPlace, StoredDecision
 from semanta.model.results import Problem
 from semanta.store.documents.tables import Documents
 from semanta.store.rdf.build import Ontologies
@@ -24,7 +24,7 @@ class Target(NamedTuple):
     number: int
 
 
-def place_of(documents: Documents, target: Target) -> Place:
+def place_of(documents: Documents, target: Target) -> DecidedPlace:
     fields, number = documents.fields, target.number
     if target.kind == "field":
         record, name = int(fields.record[number]), fields.text[number]
@@ -37,7 +37,7 @@ def place_of(documents: Documents, target: Target) -> Place:
         for row in documents.fields_of(record)
         if (row != number if target.kind == "field" else fields.role.item(row) not in NAMING)
     }
-    return Place(
+    return DecidedPlace(
         source=documents.sources[documents.document_of(element)],
         kind="field" if target.kind == "field" else "record",
         name=name,
@@ -46,7 +46,7 @@ def place_of(documents: Documents, target: Target) -> Place:
     )
 
 
-def _targets_at(documents: Documents, place: Place, or_all: bool) -> list[Target]:
+def _targets_at(documents: Documents, place: DecidedPlace, or_all: bool) -> list[Target]:
     """Of those with the name in the file, the least changed; of those, the unmoved one.
 
     One that has kept less than half of its other fields is another. If there are only such,
@@ -85,7 +85,7 @@ class Verdicts:
         for line, decision in stored.items():
             is_rejection, entity = decision.verdict == "rejected", decision.entity
             subjects = _targets_at(documents, decision.place, is_rejection)
-            if isinstance(entity, Place):
+            if isinstance(entity, DecidedPlace):
                 targets = _targets_at(documents, entity, is_rejection)
             else:
                 targets = [Target("term", n) for n in ontologies.statements.nodes([entity])]

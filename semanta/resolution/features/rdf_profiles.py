@@ -6,7 +6,7 @@ from functools import cache
 import numpy as np
 
 from semanta.base.arrays.columnar import Array, distinct, joined
-from semanta.base.names.compare import Likeness, fullest, likeness
+from semanta.base.names.compare import Similarity, fullest, similarity
 from semanta.base.names.parser import ReadName, Sort, read_name, sort_of_tag
 from semanta.base.text.field_roles import NAMING, Role, scheme_of
 from semanta.base.text.normalize import key, last_part, name_key, singular, tag_words
@@ -53,7 +53,7 @@ def named_by_tag(ontologies: Ontologies, tag: str, kind: TermKind) -> frozenset[
     return frozenset(node for node in nodes if ontologies.schema.kind_of(node) == kind)
 
 
-class Known:
+class EntityProfiles:
     """Lives for one build, and remembers what it has looked up."""
 
     def __init__(self, ontologies: Ontologies) -> None:
@@ -123,7 +123,7 @@ class Known:
         stated = rows[names.standing[rows] != Standing.FROM_IRI]
         return sorted(set(names.node[stated if len(stated) else rows].tolist()))
 
-    def _named_like(self, text: str, sort: Sort) -> dict[int, Likeness]:
+    def _named_like(self, text: str, sort: Sort) -> dict[int, Similarity]:
         """The instances with a name like this one. Of each one's names, the fullest count."""
         if not len(self.ontologies.names.key):
             return {}
@@ -136,7 +136,7 @@ class Known:
         for node, others in near.items():
             its_sort = self.sort_of(node)
             alike = [
-                likeness(name, each, sort, its_sort) for each in fullest(tuple(others), its_sort)
+                similarity(name, each, sort, its_sort) for each in fullest(tuple(others), its_sort)
             ]
             if like := max(alike):
                 found[node] = like
@@ -163,7 +163,7 @@ class Known:
         return tuple(names.text[n] for n in rows if names.standing.item(n) != Standing.FROM_IRI)
 
     def _holdings(self, node: int) -> Array:
-        held = self.ontologies.holdings.statement
+        held = self.ontologies.literals.statement
         rows = self._statements.by_subject[node]
         if not len(held):
             return rows[:0]
@@ -173,13 +173,13 @@ class Known:
 
     def _context(self, node: int) -> frozenset[int]:
         """The keys of the node's values and of its neighbours' names."""
-        statements, names, holdings = (
+        statements, names, literals = (
             self._statements,
             self.ontologies.names,
-            self.ontologies.holdings,
+            self.ontologies.literals,
         )
         held = self._holdings(node)
-        held = held[~np.isin(holdings.role[held], NAMING)]
+        held = held[~np.isin(literals.role[held], NAMING)]
         around = joined(
             [
                 statements.objects(statements.by_subject[node][:_MOST_NEIGHBOURS]),
@@ -187,7 +187,7 @@ class Known:
             ]
         )
         keys = names.key[names.by_node.gather(around[around != node])].tolist()
-        return frozenset(keys + holdings.value_keys[holdings.value[held]].tolist())
+        return frozenset(keys + literals.value_keys[literals.value[held]].tolist())
 
     def _find_property_name(self, prop: int) -> str:
         return kind_of(last_part(self._statements.terms.texts[prop])).removeprefix("has")
@@ -206,29 +206,29 @@ class Known:
 
     def is_value_of(self, name: str, key: int) -> bool:
         """Whether any entity has this text, or a thing so named, under a property so named."""
-        statements, holdings = self._statements, self.ontologies.holdings
-        rows = [holdings.statement[holdings.with_key(key)]]
+        statements, literals = self._statements, self.ontologies.literals
+        rows = [literals.statement[literals.with_key(key)]]
         rows += [statements.by_object[node] for node in self.called(key)]
         used = distinct(statements.predicate[joined(rows)]).tolist()
         return name in map(self._property_name, used)
 
     def schemes(self) -> set[str]:
         """Those in which entities have identifiers."""
-        return set(map(self._scheme, self.ontologies.holdings.identifying.tolist()))
+        return set(map(self._scheme, self.ontologies.literals.identifying.tolist()))
 
     def _find_scheme(self, prop: int) -> str:
         return scheme_of(last_part(self._statements.terms.texts[prop]))
 
     def _identifiers(self, node: int) -> Marks:
         """The node's identifiers by scheme, and the marks of its date of birth."""
-        holdings = self.ontologies.holdings
+        literals = self.ontologies.literals
         found: Marks = {}
         for row in self._holdings(node).tolist():
-            statement, role = holdings.statement[row], int(holdings.role[row])
+            statement, role = literals.statement[row], int(literals.role[row])
             if role == Role.IDENTIFIER:
                 scheme = self._scheme(int(self._statements.predicate[statement]))
                 add_marks(
-                    found, {scheme: frozenset([int(holdings.value_keys[holdings.value[row]])])}
+                    found, {scheme: frozenset([int(literals.value_keys[literals.value[row]])])}
                 )
             elif role == Role.BIRTH_DATE:
                 text = self._statements.terms.texts[self._statements.object[statement]]
@@ -237,11 +237,11 @@ class Known:
 
     def _identified_by(self, value_key: int) -> dict[str, set[int]]:
         """The nodes that have this value as an identifier, by scheme."""
-        holdings, statements = self.ontologies.holdings, self._statements
-        if not len(holdings.value_keys) or not len(rows := holdings.with_key(value_key)):
+        literals, statements = self.ontologies.literals, self._statements
+        if not len(literals.value_keys) or not len(rows := literals.with_key(value_key)):
             return {}
         found: dict[str, set[int]] = {}
-        for row in holdings.statement[rows[holdings.role[rows] == Role.IDENTIFIER]].tolist():
+        for row in literals.statement[rows[literals.role[rows] == Role.IDENTIFIER]].tolist():
             holder = int(statements.node_of[statements.subject[row]])
             found.setdefault(self._scheme(int(statements.predicate[row])), set()).add(holder)
         return found

@@ -29,7 +29,7 @@ from semanta.ingest.records.extract import Trait
 from semanta.ingest.records.string_pool import taken
 from semanta.resolution.features.conflicts import Marks, add_marks, of_birth, of_sex
 from semanta.resolution.features.nearby_identifiers import nearby_identifiers
-from semanta.resolution.features.rdf_profiles import Known, kind_of
+from semanta.resolution.features.rdf_profiles import EntityProfiles, kind_of
 from semanta.store.documents.tables import Documents
 
 _COMPANY_FORMS = LINKING_WORDS | set(LEGAL_FORMS)
@@ -122,7 +122,7 @@ def _spellings(names: tuple[RecordName, ...], sort: Sort) -> tuple[RecordName, .
 class Profiles:
     """The profiles of the records that have a name, an identifier or an IRI."""
 
-    def __init__(self, documents: Documents, known: Known, decided: set[int]) -> None:
+    def __init__(self, documents: Documents, known: EntityProfiles, decided: set[int]) -> None:
         """`decided` records get one anyway."""
         self.documents = documents
         self.symbols = documents.symbols.tolist()
@@ -179,7 +179,7 @@ class Profiles:
                 record, document, tag, own, written[start:end], spellings, sort, marks
             )
 
-    def _read_identifiers(self, known: Known, decided: set[int]) -> None:
+    def _read_identifiers(self, known: EntityProfiles, decided: set[int]) -> None:
         fields, schemes = self.documents.fields, known.schemes()
         kinds = {kind_of(self.symbols[tag]) for tag in distinct(self.documents.record_tag).tolist()}
         holds_iri = np.array(
@@ -239,13 +239,13 @@ class Profiles:
                 profile.identifiers += (Identifier._make(found),)
 
     def _without_lone_ids(
-        self, rows: Array, is_id: Array, known: Known, decided: set[int]
+        self, rows: Array, is_id: Array, known: EntityProfiles, decided: set[int]
     ) -> Array:
         """A record that has only an id, which stands nowhere else, can be nothing but itself."""
         fields, count = self.documents.fields, self.documents.record_count
         records, keys = fields.record[rows], fields.value_key[rows]
         matters = ~is_id[rows] | among(keys, self.repeated_values)
-        matters |= among(keys, known.ontologies.holdings.by_key.keys)
+        matters |= among(keys, known.ontologies.literals.by_key.keys)
         kept = flagged(records[matters], count) | self.documents.named_records()
         kept[list(decided)] = True
         found: Array = rows[kept[records]]

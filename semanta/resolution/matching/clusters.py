@@ -6,9 +6,9 @@ from functools import cache
 from semanta.base.text.normalize import key
 from semanta.resolution.features.conflicts import SOFT, Marks, add_marks, conflict
 from semanta.resolution.features.decisions import Target, Verdicts
-from semanta.resolution.features.rdf_profiles import Fit, Known, kind_of
+from semanta.resolution.features.rdf_profiles import EntityProfiles, Fit, kind_of
 from semanta.resolution.features.record_profiles import Profile
-from semanta.resolution.matching.link_to_rdf import Basis, Match
+from semanta.resolution.matching.link_to_rdf import Basis, RecordMatch
 
 _ENTITY = "entity"
 _MOST_COMPARED = 8
@@ -34,8 +34,8 @@ class Clusters:
     def __init__(
         self,
         profiles: dict[int, Profile],
-        matches: dict[Profile, Match],
-        known: Known,
+        matches: dict[Profile, RecordMatch],
+        known: EntityProfiles,
         verdicts: Verdicts,
     ) -> None:
         self._profiles, self._known = profiles, known
@@ -48,7 +48,7 @@ class Clusters:
         self.possible: list[tuple[Profile, Profile]] = []
         """A record, and one that may describe the same thing."""
 
-    def _alone(self, profile: Profile, match: Match | None) -> Cluster:
+    def _alone(self, profile: Profile, match: RecordMatch | None) -> Cluster:
         marks, (tags, kind) = profile.marks.copy(), self._of_tag(profile.tag)
         if profile.local_id is not None:  # two ids in one list may only number its rows
             marks[f"{SOFT}id in {profile.document}"] = frozenset([profile.local_id ^ kind])

@@ -6,7 +6,7 @@ from functools import cache
 
 from semanta.resolution.features.conflicts import add_marks, conflict
 from semanta.resolution.features.context import Context
-from semanta.resolution.features.rdf_profiles import Claims, Known
+from semanta.resolution.features.rdf_profiles import Claims, EntityProfiles
 from semanta.resolution.features.record_profiles import Profiles
 from semanta.resolution.matching.disambiguate import Weight
 
@@ -17,8 +17,8 @@ _UNSTEADY = 0.5
 _MOST_RECORDS = 20
 
 
-class Scales:
-    def __init__(self, profiles: Profiles, known: Known) -> None:
+class FieldComparer:
+    def __init__(self, profiles: Profiles, known: EntityProfiles) -> None:
         self._profiles, self._known = profiles, known
         self.context = Context(profiles)
         self._steady: set[tuple[str, str]] = set()

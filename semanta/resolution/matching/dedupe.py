@@ -2,13 +2,13 @@
 
 from collections import defaultdict
 
-from semanta.base.names.compare import Likeness
+from semanta.base.names.compare import Similarity
 from semanta.base.text.field_roles import Role, is_register
 from semanta.base.text.value_types import is_placeholder
-from semanta.resolution.features.blocking import NameBook
+from semanta.resolution.features.blocking import BlockingIndex
 from semanta.resolution.features.conflicts import Marks, conflict
 from semanta.resolution.features.decisions import Verdicts
-from semanta.resolution.features.rdf_profiles import Known
+from semanta.resolution.features.rdf_profiles import EntityProfiles
 from semanta.resolution.features.record_profiles import (
     Identifier,
     Profile,
@@ -18,10 +18,10 @@ from semanta.resolution.features.record_profiles import (
     share_a_word,
 )
 from semanta.resolution.matching.clusters import Cluster, Clusters
-from semanta.resolution.matching.compare_fields import Scales
+from semanta.resolution.matching.compare_fields import FieldComparer
 from semanta.resolution.matching.dedupe_by_name import Namesakes, tells
 from semanta.resolution.matching.disambiguate import Option, Weight, choose
-from semanta.resolution.matching.link_to_rdf import Basis, Match
+from semanta.resolution.matching.link_to_rdf import Basis, RecordMatch
 
 _NOT_COMPARED = (Role.TITLE, Role.ALIAS)
 
@@ -32,19 +32,19 @@ class Clustering:
     def __init__(
         self,
         profiles: Profiles,
-        matches: dict[Profile, Match],
-        known: Known,
-        scales: Scales,
+        matches: dict[Profile, RecordMatch],
+        known: EntityProfiles,
+        comparer: FieldComparer,
         verdicts: Verdicts,
     ) -> None:
-        self._profiles, self._known, self._scales = profiles.of, known, scales
+        self._profiles, self._known, self._comparer = profiles.of, known, comparer
         self.clusters = clusters = Clusters(profiles.of, matches, known, verdicts)
         for record in sorted(verdicts.records()):
             if (target := verdicts.confirmed_as(record)) and target.kind == "record":
                 pair = profiles.of[record], profiles.of[target.number]
                 clusters.join(*pair, Basis.CONFIRMED, (-1, -1))
         self._join_by_identifier()
-        self.unsettled_names = Namesakes(profiles, clusters, known, scales).join()
+        self.unsettled_names = Namesakes(profiles, clusters, known, comparer).join()
         self._join_by_like_name()
 
     def _join_by_identifier(self) -> None:
@@ -79,9 +79,9 @@ class Clustering:
         if all(cluster.entity is not None or cluster.in_doubt for cluster, _ in spelt):
             return
         bearers = sorted(spelt.values(), key=lambda b: b[1].read.fullness, reverse=True)
-        book: NameBook[int] = NameBook()
+        blocking: BlockingIndex[int] = BlockingIndex()
         for number, (profile, name) in enumerate(bearers):
-            book.add(name.read, profile.sort, number)
+            blocking.add(name.read, profile.sort, number)
         # For each bearer that has had its turn and still stands alone, its name's canonical form.
         earlier: dict[int, str] = {}
         for number, (profile, name) in enumerate(bearers):
@@ -94,15 +94,17 @@ class Clustering:
                     marks, self.clusters.of[bearers[other][0]].marks, soft=True
                 )
 
-            alike = book.like(read, profile.sort, is_wanted)
-            if not (alike and self._join_one(profile, name, alike, bearers, book.is_common(read))):
+            alike = blocking.like(read, profile.sort, is_wanted)
+            if not (
+                alike and self._join_one(profile, name, alike, bearers, blocking.is_common(read))
+            ):
                 earlier[number] = canonical
 
     def _join_one(
         self,
         profile: Profile,
         name: RecordName,
-        alike: dict[int, Likeness],
+        alike: dict[int, Similarity],
         bearers: list[tuple[Profile, RecordName]],
         is_common: bool,
     ) -> bool:
@@ -125,7 +127,7 @@ class Clustering:
 
         def weigh(number: int) -> Weight:
             records = clusters.records(bearers[number][0])
-            return self._scales.against_records(profile.record, records)
+            return self._comparer.against_records(profile.record, records)
 
         choice = choose(options.values(), weigh, lambda _: False, is_common=is_common)
         if choice.winner:

@@ -10,10 +10,10 @@ from semanta.base.text.field_roles import Role
 from semanta.base.text.normalize import words
 from semanta.base.text.value_types import is_placeholder
 from semanta.resolution.features.conflicts import SOFT, Marks, add_marks
-from semanta.resolution.features.rdf_profiles import Fit, Known, kind_of
+from semanta.resolution.features.rdf_profiles import EntityProfiles, Fit, kind_of
 from semanta.resolution.features.record_profiles import Profile, Profiles, RecordName
 from semanta.resolution.matching.clusters import Cluster, Clusters
-from semanta.resolution.matching.compare_fields import Scales
+from semanta.resolution.matching.compare_fields import FieldComparer
 from semanta.resolution.matching.disambiguate import MOST_CANDIDATES
 from semanta.resolution.matching.link_to_rdf import Basis
 
@@ -36,9 +36,9 @@ def tells(name: RecordName) -> bool:
 
 class Namesakes:
     def __init__(
-        self, profiles: Profiles, clusters: Clusters, known: Known, scales: Scales
+        self, profiles: Profiles, clusters: Clusters, known: EntityProfiles, comparer: FieldComparer
     ) -> None:
-        self._scales = scales
+        self._comparer = comparer
         self._profiles, self._clusters, self._known = profiles, clusters, known
         self._unsettled: list[int] = []
 
@@ -76,7 +76,7 @@ class Namesakes:
     def _mark_steady_fields(self, groups: list[list[Bearer]]) -> None:
         """Where namesakes nearly always have one `state`, another state means another person."""
         people = [[p for p, _ in group if p.sort == Sort.PERSON] for group in groups]
-        context = self._scales.context
+        context = self._comparer.context
         compared: Counter[str] = Counter()
         agreed: Counter[str] = Counter()
         for group in people:
@@ -172,7 +172,7 @@ class Namesakes:
         if is_personal:
             is_weak = len(read.words) < 2 or all(len(word) == 1 for word in read.words[:-1])
             weights = [
-                self._scales.against_records(profile.record, self._clusters.records(other))
+                self._comparer.against_records(profile.record, self._clusters.records(other))
                 for other, _ in things[:_MOST_COMPARED]
             ]
             weighed = list(zip(things, weights, strict=False))

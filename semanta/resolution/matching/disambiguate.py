@@ -3,7 +3,7 @@
 from collections.abc import Callable, Collection, Iterable
 from typing import NamedTuple
 
-from semanta.base.names.compare import Likeness
+from semanta.base.names.compare import Similarity
 from semanta.resolution.features.rdf_profiles import Fit
 
 MOST_CANDIDATES = 100
@@ -14,7 +14,7 @@ MOST_NEAR_CANDIDATES = 8
 
 class Option(NamedTuple):
     node: int
-    likeness: Likeness
+    similarity: Similarity
     fit: Fit
 
 
@@ -56,54 +56,57 @@ def choose(
     if not options or len(options) > 2 * MOST_CANDIDATES:
         return Choice(None)
     first = options[0]
-    is_plain = len(options) == 1 and first.likeness == Likeness.SAME and first.fit >= least_fit
+    is_plain = len(options) == 1 and first.similarity == Similarity.SAME and first.fit >= least_fit
     if is_plain and not is_contradicted(first.node):
         return Choice(first)
 
     weights = {option: weigh(option.node) for option in options}
     live = [option for option in options if not _is_refuted(option, weights[option])]
     if not live:
-        return Choice(None, _few(o for o in options if o.likeness >= Likeness.CLOSE))
-    best = max(option.likeness for option in live)
+        return Choice(None, _few(o for o in options if o.similarity >= Similarity.CLOSE))
+    best = max(option.similarity for option in live)
     ignored = {
-        Likeness.SAME: (Likeness.LOOSE, Likeness.DOUBTFUL),
-        Likeness.CLOSE: (Likeness.LOOSE,),
+        Similarity.SAME: (Similarity.LOOSE, Similarity.DOUBTFUL),
+        Similarity.CLOSE: (Similarity.LOOSE,),
     }
-    rivals = [option for option in live if option.likeness not in ignored.get(best, ())]
-    top = [option for option in rivals if option.likeness == best]
+    rivals = [option for option in live if option.similarity not in ignored.get(best, ())]
+    top = [option for option in rivals if option.similarity == best]
 
     unrivalled = len(top) == 1 and all(
-        option.likeness == Likeness.CLOSE and weights[option].agreeing <= weights[top[0]].agreeing
+        option.similarity == Similarity.CLOSE
+        and weights[option].agreeing <= weights[top[0]].agreeing
         for option in rivals
         if option != top[0]
     )
-    speaks_for_itself = best == Likeness.SAME or (best == Likeness.CLOSE and not is_common)
+    speaks_for_itself = best == Similarity.SAME or (best == Similarity.CLOSE and not is_common)
     if unrivalled and speaks_for_itself and top[0].fit >= least_fit:
         return Choice(top[0])
     leader = top[0] if unrivalled else _best_supported(rivals, weights)
-    if leader in top and leader and leader.fit > Fit.CLASH and best > Likeness.DOUBTFUL:
+    if leader in top and leader and leader.fit > Fit.CLASH and best > Similarity.DOUBTFUL:
         weight = weights[leader]
-        needed = (not speaks_for_itself) + (best == Likeness.LOOSE and is_common)
+        needed = (not speaks_for_itself) + (best == Similarity.LOOSE and is_common)
         if weight.agreeing and weight.telling >= needed:
             return Choice(leader, by_fields=True)
-    return Choice(None, _few(o for o in rivals if o in top or best < Likeness.SAME or o == leader))
+    return Choice(
+        None, _few(o for o in rivals if o in top or best < Similarity.SAME or o == leader)
+    )
 
 
 def _best_fitting(options: list[Option]) -> list[Option]:
     """Of equally like names, those whose class fits best. One that clashes is a last resort."""
-    best: dict[Likeness, Fit] = {}
+    best: dict[Similarity, Fit] = {}
     for option in options:
-        best[option.likeness] = max(option.fit, best.get(option.likeness, Fit.CLASH))
-    kept = [option for option in options if option.fit == best[option.likeness]]
+        best[option.similarity] = max(option.fit, best.get(option.similarity, Fit.CLASH))
+    kept = [option for option in options if option.fit == best[option.similarity]]
     fitting = [option for option in kept if option.fit > Fit.CLASH]
-    if any(option.likeness >= Likeness.CLOSE for option in fitting):
+    if any(option.similarity >= Similarity.CLOSE for option in fitting):
         return fitting
-    return fitting + [option for option in kept if option.likeness == Likeness.SAME]
+    return fitting + [option for option in kept if option.similarity == Similarity.SAME]
 
 
 def _is_refuted(option: Option, weight: Weight) -> bool:
     """People move and change jobs, so a field that differs does not outweigh the very same name."""
-    outweighed = option.likeness < Likeness.SAME and weight.differing > weight.telling
+    outweighed = option.similarity < Similarity.SAME and weight.differing > weight.telling
     return weight.contradicted or outweighed
 
 
@@ -118,7 +121,7 @@ def _best_supported(options: Collection[Option], weights: dict[Option, Weight]) 
 
 def _few(given: Iterable[Option]) -> tuple[Option, ...]:
     options = tuple(given)
-    same = tuple(option for option in options if option.likeness == Likeness.SAME)
+    same = tuple(option for option in options if option.similarity == Similarity.SAME)
     if len(options) <= MOST_NEAR_CANDIDATES:
         return options
     return same if len(same) <= MOST_CANDIDATES else ()

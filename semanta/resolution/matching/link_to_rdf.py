@@ -6,13 +6,13 @@ from dataclasses import dataclass
 from enum import IntEnum
 from functools import partial
 
-from semanta.base.names.compare import Likeness
+from semanta.base.names.compare import Similarity
 from semanta.base.names.parser import read_name
 from semanta.base.text.field_roles import NAME_PARTS, Role
 from semanta.base.text.normalize import words
 from semanta.resolution.features.conflicts import conflict
 from semanta.resolution.features.decisions import Target, Verdicts
-from semanta.resolution.features.rdf_profiles import Fit, Known, kind_of
+from semanta.resolution.features.rdf_profiles import EntityProfiles, Fit, kind_of
 from semanta.resolution.features.record_profiles import (
     Identifier,
     Profile,
@@ -21,7 +21,7 @@ from semanta.resolution.features.record_profiles import (
     could_be_one,
     share_a_word,
 )
-from semanta.resolution.matching.compare_fields import Scales
+from semanta.resolution.matching.compare_fields import FieldComparer
 from semanta.resolution.matching.disambiguate import Option, choose
 from semanta.store.rdf.schema import TermKind
 
@@ -45,7 +45,7 @@ class Basis(IntEnum):
 
 
 @dataclass(frozen=True)
-class Match:
+class RecordMatch:
     """One entity for certain, or any number of possible ones."""
 
     candidates: tuple[int, ...]
@@ -63,17 +63,17 @@ class Match:
 
 
 def match_records(
-    profiles: Profiles, known: Known, scales: Scales, verdicts: Verdicts
-) -> dict[Profile, Match]:
+    profiles: Profiles, known: EntityProfiles, comparer: FieldComparer, verdicts: Verdicts
+) -> dict[Profile, RecordMatch]:
     if not len(known.ontologies.statements):
         return {}
-    matcher = _Matcher(profiles, known, scales, verdicts)
+    matcher = _Matcher(profiles, known, comparer, verdicts)
     matches = {p: match for p in profiles.of.values() if (match := matcher.match(p))}
     matcher.keep_apart(matches)
     return matches
 
 
-def holder_of(known: Known, key: int, scheme: str, distinctive: bool) -> int | None:
+def holder_of(known: EntityProfiles, key: int, scheme: str, distinctive: bool) -> int | None:
     """The only entity with this identifier. One that could be a coincidence needs its scheme."""
     by_scheme = known.identified_by(key)
     holders = by_scheme.get(scheme, set())
@@ -83,29 +83,33 @@ def holder_of(known: Known, key: int, scheme: str, distinctive: bool) -> int | N
 
 
 class _Matcher:
-    def __init__(self, profiles: Profiles, known: Known, scales: Scales, verdicts: Verdicts):
+    def __init__(
+        self, profiles: Profiles, known: EntityProfiles, comparer: FieldComparer, verdicts: Verdicts
+    ):
         self._profiles, self._known = profiles, known
-        self._scales, self._verdicts = scales, verdicts
+        self._comparer, self._verdicts = comparer, verdicts
         names: dict[str, dict[int, bool]] = defaultdict(dict)
         samples: dict[str, dict[int, int]] = defaultdict(dict)
         for profile in profiles.of.values():
             for name in profile.names[:1]:
                 names[profile.tag][name.key] = bool(known.called(name.key))
             if profile.names and len(samples[profile.tag]) < _MOST_SAMPLES:
-                same = [n for n, (like, _) in self._named(profile).items() if like == Likeness.SAME]
+                same = [
+                    n for n, (like, _) in self._named(profile).items() if like == Similarity.SAME
+                ]
                 if len(same) == 1 and known.fit(profile.tag, same[0]) >= Fit.OPEN:
                     samples[profile.tag].setdefault(same[0], profile.record)
-        scales.learn((record, node) for each in samples.values() for node, record in each.items())
+        comparer.learn((record, node) for each in samples.values() for node, record in each.items())
         self._mostly_unknown = {
             tag
             for tag, found in names.items()
             if len(found) >= _LONG_LIST and sum(found.values()) < _FEW_KNOWN * len(found)
         }
 
-    def match(self, profile: Profile) -> Match | None:
+    def match(self, profile: Profile) -> RecordMatch | None:
         if target := self._verdicts.confirmed_as(profile.record):
             is_known = target.kind == "term"
-            return Match((target.number,), True, Basis.CONFIRMED, -1) if is_known else None
+            return RecordMatch((target.number,), True, Basis.CONFIRMED, -1) if is_known else None
         match = self._by_iri(profile) or self._by_identifier(profile)
         if match and Target("term", match.candidates[0]) in self._verdicts.rejected_for(
             profile.record
@@ -113,17 +117,17 @@ class _Matcher:
             match = None
         return match or self._by_name(profile)
 
-    def _by_iri(self, profile: Profile) -> Match | None:
+    def _by_iri(self, profile: Profile) -> RecordMatch | None:
         ontologies = self._known.ontologies
         for row in profile.iri_fields:
             key = int(self._profiles.documents.fields.iri_key[row])
             for term in ontologies.statements.terms.lookup[key].tolist():
                 node = int(ontologies.statements.node_of[term])
                 if ontologies.schema.kind_of(node) != TermKind.PROPERTY:
-                    return Match((node,), True, Basis.IRI, row)
+                    return RecordMatch((node,), True, Basis.IRI, row)
         return None
 
-    def _by_identifier(self, profile: Profile) -> Match | None:
+    def _by_identifier(self, profile: Profile) -> RecordMatch | None:
         held = {}
         for each in profile.identifiers:
             if each.distinctive or not each.generic or profile.names:
@@ -131,7 +135,7 @@ class _Matcher:
                 if node is not None:
                     held[node] = each
         fitting = [
-            Match((node,), True, Basis.IDENTIFIER, each.field)
+            RecordMatch((node,), True, Basis.IDENTIFIER, each.field)
             for node, each in held.items()
             if self._is_self(profile, each, node, alone=len(held) == 1)
         ]
@@ -160,21 +164,21 @@ class _Matcher:
         has_own_id = any(each.own for each in profile.identifiers)
         return alone and (fit == Fit.AGREES or (identifier.lifelong and not has_own_id))
 
-    def _named(self, profile: Profile) -> dict[int, tuple[Likeness, RecordName]]:
+    def _named(self, profile: Profile) -> dict[int, tuple[Similarity, RecordName]]:
         """The entities with a name like one of the record's, and the best such name."""
-        named: dict[int, tuple[Likeness, RecordName]] = {}
+        named: dict[int, tuple[Similarity, RecordName]] = {}
         for name in profile.spellings:
             alike = (
                 {} if name.role == Role.TITLE else self._known.named_like(name.text, profile.sort)
             )
             for node, like in (
-                dict.fromkeys(self._known.called(name.key), Likeness.SAME) | alike
+                dict.fromkeys(self._known.called(name.key), Similarity.SAME) | alike
             ).items():
                 if node not in named or like > named[node][0]:
                     named[node] = like, name
         return named
 
-    def _by_name(self, profile: Profile, taken: Collection[int] = ()) -> Match | None:
+    def _by_name(self, profile: Profile, taken: Collection[int] = ()) -> RecordMatch | None:
         known, record, named = self._known, profile.record, self._named(profile)
         if not named:
             return None
@@ -191,20 +195,20 @@ class _Matcher:
         )
         choice = choose(
             options,
-            partial(self._scales.against_entity, record),
-            partial(self._scales.is_contradicted, record),
+            partial(self._comparer.against_entity, record),
+            partial(self._comparer.is_contradicted, record),
             is_common=known.ontologies.names.is_common(read_name(name.text)),
             least_fit=Fit.AGREES if is_weak else Fit.OPEN,
         )
         if winner := choice.winner:
             basis = Basis.NAME_AND_TAG if winner.fit == Fit.AGREES else Basis.NAME
             basis = Basis.NAME_AND_FIELDS if choice.by_fields else basis
-            return Match((winner.node,), True, basis, named[winner.node][1].field)
+            return RecordMatch((winner.node,), True, basis, named[winner.node][1].field)
         candidates = tuple(option.node for option in choice.doubts)
-        is_near = any(option.likeness >= Likeness.CLOSE for option in choice.doubts)
-        return Match(candidates, False, Basis.NAME, name.field, frozenset(named), is_near)
+        is_near = any(option.similarity >= Similarity.CLOSE for option in choice.doubts)
+        return RecordMatch(candidates, False, Basis.NAME, name.field, frozenset(named), is_near)
 
-    def keep_apart(self, matches: dict[Profile, Match]) -> None:
+    def keep_apart(self, matches: dict[Profile, RecordMatch]) -> None:
         """A document that gives two records different ids says that they are different things."""
         owners: dict[int, dict[int, str]] = defaultdict(dict)
         for profile, match in matches.items():
@@ -231,7 +235,7 @@ class _Matcher:
                     matches[profile] = second
         self._settle_rivals(matches, [profile for profile in by_name if profile in matches])
 
-    def _settle_rivals(self, matches: dict[Profile, Match], by_name: list[Profile]) -> None:
+    def _settle_rivals(self, matches: dict[Profile, RecordMatch], by_name: list[Profile]) -> None:
         """Of two listed people with one name, at most one is the known person."""
 
         def claim(profile: Profile, entity: int) -> tuple[int, int, str]:
@@ -256,11 +260,13 @@ class _Matcher:
             support = [
                 (
                     self._named(p)[entity][0],
-                    len(known_context & self._scales.context.keys(p.record)),
+                    len(known_context & self._comparer.context.keys(p.record)),
                 )
                 for p in claimants
             ]
             open_contest = len({p.local_id for p in claimants}) == rivals[claimed]
             for profile, score in zip(claimants, support, strict=True):
                 if not (open_contest and score == max(support) and support.count(score) == 1):
-                    matches[profile] = Match((entity,), False, Basis.NAME, matches[profile].field)
+                    matches[profile] = RecordMatch(
+                        (entity,), False, Basis.NAME, matches[profile].field
+                    )

@@ -8,7 +8,7 @@ import numpy as np
 
 from semanta.base.arrays.columnar import Array
 from semanta.base.arrays.map_unique import among, in_order
-from semanta.base.names.compare import Likeness
+from semanta.base.names.compare import Similarity
 from semanta.base.text.field_roles import Role, is_address, is_pointing, scheme_of
 from semanta.base.text.normalize import fold
 from semanta.graph.edges import EdgeKind
@@ -18,7 +18,7 @@ from semanta.resolution.features.rdf_profiles import Fit
 from semanta.resolution.matching.disambiguate import Choice, Option
 from semanta.resolution.matching.link_to_rdf import holder_of
 from semanta.resolution.mentions.distinct_fields import DistinctFields, Field
-from semanta.resolution.mentions.gazetteer import Directory, is_plain
+from semanta.resolution.mentions.gazetteer import Gazetteer, is_plain
 from semanta.resolution.mentions.name_only_entities import BareNames, names_a_party
 from semanta.store.rdf.schema import TermKind
 
@@ -38,9 +38,9 @@ class Mention(NamedTuple):
 
 
 class Mentions:
-    def __init__(self, directory: Directory, bare_names: BareNames) -> None:
-        self._directory, self._bare_names = directory, bare_names
-        self._profiles, self._known = directory.profiles, directory.known
+    def __init__(self, gazetteer: Gazetteer, bare_names: BareNames) -> None:
+        self._gazetteer, self._bare_names = gazetteer, bare_names
+        self._profiles, self._known = gazetteer.profiles, gazetteer.known
         self._fields = self._profiles.documents.fields
 
     def find(self) -> list[Mention]:
@@ -64,8 +64,8 @@ class Mentions:
 
         for row, record, number in table.rows_among(waiting):
             field, options, is_party = waiting[number]
-            choice = self._directory.choose(field.text, options, record) if options else _NOBODY
-            if choice.winner or any(each.likeness == Likeness.SAME for each in choice.doubts):
+            choice = self._gazetteer.choose(field.text, options, record) if options else _NOBODY
+            if choice.winner or any(each.similarity == Similarity.SAME for each in choice.doubts):
                 found += _mentions(row, choice)
             elif is_party:
                 self._bare_names.add(row, field.text, field.says, choice.doubts)
@@ -83,35 +83,35 @@ class Mentions:
         among_bare_names = cache(self._bare_names.choose)
         for row, text, choice in unsettled:
             # Nothing says that this field holds a name, so a faint likeness is chance.
-            doubts = tuple(each for each in choice.doubts if each.likeness >= Likeness.CLOSE)
+            doubts = tuple(each for each in choice.doubts if each.similarity >= Similarity.CLOSE)
             winner = among_bare_names(text).winner if self._bare_names.of_node else None
             found += _mentions(row, Choice(winner, doubts))
         return found
 
     def _prospects(self, table: DistinctFields) -> tuple[Array, Array]:
         """For each distinct field: whether any entity may have it as a code, and as a name."""
-        fields, ontologies, directory = self._fields, self._known.ontologies, self._directory
+        fields, ontologies, gazetteer = self._fields, self._known.ontologies, self._gazetteer
         is_stated = among(table.name_keys, ontologies.names.by_key.keys)
-        is_named = is_stated | among(table.name_keys, in_order(directory.called))
+        is_named = is_stated | among(table.name_keys, in_order(gazetteer.called))
         if table.is_namelike.any():
             is_named |= table.sought.meet(ontologies.names.by_block.keys)
-            is_named |= table.sought.meet(in_order(directory.book.blocks))
+            is_named |= table.sought.meet(in_order(gazetteer.blocking.blocks))
         values = fields.value_key[table.firsts]
         is_coded = is_stated[table.text] | (fields.iri_key[table.firsts] != 0)
-        is_coded |= among(values, ontologies.holdings.by_key.keys)
-        is_coded |= among(values, in_order(directory.owners))
+        is_coded |= among(values, ontologies.literals.by_key.keys)
+        is_coded |= among(values, in_order(gazetteer.owners))
         return is_coded, is_named[table.text]
 
     def _promising_rows(self) -> Array:
         """Those that could be a name, identifier or IRI."""
         fields, ontologies = self._fields, self._known.ontologies
-        is_name = among(fields.name_key, in_order(self._directory.called))
+        is_name = among(fields.name_key, in_order(self._gazetteer.called))
         is_name |= (fields.traits & Trait.NAMELIKE > 0) & (fields.role != Role.IDENTIFIER)
         is_name &= (fields.traits & Trait.TEXT > 0) & (fields.traits & Trait.ID == 0)
         # Most identifiers are their record's own, and stand nowhere else.
-        owned = in_order(self._directory.owners)
+        owned = in_order(self._gazetteer.owners)
         is_id = among(fields.value_key, owned[among(owned, self._profiles.repeated_values)])
-        is_id |= among(fields.value_key, ontologies.holdings.by_key.keys)
+        is_id |= among(fields.value_key, ontologies.literals.by_key.keys)
         is_id |= among(fields.name_key, ontologies.names.by_key.keys)
         wanted = (is_name | is_id) & np.isin(fields.role, _NAMING_ROLES)
         wanted |= (fields.iri_key != 0) & (fields.role != Role.KIND)
@@ -121,7 +121,7 @@ class Mentions:
         key, ontologies = field.iri_key, self._known.ontologies
         if not key:
             return None
-        owners = self._directory.owners.get(key, ())
+        owners = self._gazetteer.owners.get(key, ())
         nodes = ontologies.statements.node_of[ontologies.statements.terms.lookup[key]].tolist()
         nodes = [node for node in nodes if ontologies.schema.kind_of(node) != TermKind.PROPERTY]
         nodes = nodes or [node for scheme, node in owners if scheme == "iri"]
@@ -141,7 +141,7 @@ class Mentions:
         if distinctive or not is_own:
             node = holder_of(known, field.value_key, scheme, distinctive)
         if node is None and not is_own:
-            owners = self._directory.owners.get(field.value_key, set())
+            owners = self._gazetteer.owners.get(field.value_key, set())
             nodes = {owner for its_scheme, owner in owners if its_scheme == scheme}
             if not nodes and (distinctive or (is_pointing(field.name) and not text.isdigit())):
                 nodes = {owner for _, owner in owners}
@@ -154,7 +154,7 @@ class Mentions:
     def _options(self, field: Field) -> tuple[Option, ...]:
         if not field.has(Trait.TEXT) or field.has(Trait.ID):
             return ()
-        options = self._directory.options(field.text, field.says, field.is_namelike)
+        options = self._gazetteer.options(field.text, field.says, field.is_namelike)
         if options and (
             field.role == Role.IDENTIFIER or len(fold(field.text)) < _SHORTEST_BARE_NAME
         ):

@@ -5,12 +5,12 @@ from dataclasses import dataclass, field
 
 from semanta.base.arrays.columnar import Array
 from semanta.base.arrays.map_unique import among, in_order
-from semanta.base.names.compare import Likeness
+from semanta.base.names.compare import Similarity
 from semanta.base.names.parser import Sort, read_name, sort_of_tag
 from semanta.base.text.field_roles import is_note
 from semanta.base.text.normalize import name_key
 from semanta.base.text.value_types import is_placeholder
-from semanta.resolution.features.blocking import NameBook, Sought
+from semanta.resolution.features.blocking import BlockingIndex, Sought
 from semanta.resolution.features.rdf_profiles import Fit
 from semanta.resolution.matching.disambiguate import Choice, Option, Weight, choose
 
@@ -30,7 +30,7 @@ def names_a_party(text: str, tag: str) -> bool:
 
 
 @dataclass
-class Spelling:
+class NameVariant:
     text: str
     sort: Sort
     fields: list[int] = field(default_factory=list)
@@ -43,17 +43,17 @@ class BareNames:
 
     def __init__(self, first_node: int) -> None:
         self._first_node = first_node
-        self._spellings: dict[str, Spelling] = {}
-        self._book: NameBook[int] = NameBook()
-        self._everyone: NameBook[None] = NameBook()
+        self._spellings: dict[str, NameVariant] = {}
+        self._blocking: BlockingIndex[int] = BlockingIndex()
+        self._everyone: BlockingIndex[None] = BlockingIndex()
         self._by_key: dict[int, int] = {}
-        self.of_node: dict[int, list[Spelling]] = defaultdict(list)
+        self.of_node: dict[int, list[NameVariant]] = defaultdict(list)
         """The fullest spelling first."""
 
     def add(self, row: int, text: str, tag: str, doubts: tuple[Option, ...]) -> None:
         sort = sort_of_tag(tag) or Sort.OPEN
         if not (spelling := self._spellings.get(text)):
-            spelling = self._spellings[text] = Spelling(text, sort)
+            spelling = self._spellings[text] = NameVariant(text, sort)
         spelling.sort = spelling.sort or sort
         spelling.fields.append(row)
         for option in doubts:
@@ -72,19 +72,19 @@ class BareNames:
             for option in choice.doubts:
                 spelling.doubts.setdefault(option.node, spelling.fields[0])
             if not choice.winner:
-                self._book.add(read_name(spelling.text), spelling.sort, node)
+                self._blocking.add(read_name(spelling.text), spelling.sort, node)
             self.of_node[node].append(spelling)
             self._by_key.setdefault(name_key(spelling.text), node)
 
     def may_name(self, name_keys: Array, sought: Sought) -> Array:
         """For each of some texts, false if `choose` would surely find nothing."""
         found: Array = among(name_keys, in_order(self._by_key))
-        return found | sought.meet(in_order(self._book.blocks))
+        return found | sought.meet(in_order(self._blocking.blocks))
 
     def choose(self, text: str, sort: Sort = Sort.OPEN) -> Choice:
         if (node := self._by_key.get(name_key(text))) is not None:
-            return Choice(Option(node, Likeness.SAME, Fit.OPEN))
+            return Choice(Option(node, Similarity.SAME, Fit.OPEN))
         name = read_name(text)
-        options = [Option(n, like, Fit.OPEN) for n, like in self._book.like(name, sort).items()]
+        options = [Option(n, like, Fit.OPEN) for n, like in self._blocking.like(name, sort).items()]
         is_common = self._everyone.is_common(name)
         return choose(options, lambda _: _UNWEIGHED, lambda _: False, is_common=is_common)

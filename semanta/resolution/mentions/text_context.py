@@ -20,7 +20,7 @@ _SHORTEST_WORD = 4
 _NEARBY = 80
 
 
-class Reading(Enum):
+class TextContext(Enum):
     NO_NAME = 0
     PERHAPS = 1
     NAME = 2
@@ -46,29 +46,29 @@ def _is_clipped(name: str) -> bool:
     return fold(name.rpartition(" ")[2]) in ("co", "pty", "pvt", "pte")
 
 
-def read_in_place(text: str, start: int, end: int) -> Reading:
+def read_in_place(text: str, start: int, end: int) -> TextContext:
     """A name has capitals, and is not part of a longer one such as "Ada Brook Foundation"."""
     first = max(start - _NEARBY, 0)
     return _read(text[first:start], text[start:end], text[end : end + _NEARBY])
 
 
 @lru_cache(maxsize=16_384)
-def _read(before: str, written: str, after: str) -> Reading:
+def _read(before: str, written: str, after: str) -> TextContext:
     nearby = before + written + after
     name, parts = read_name(written), written.split()
     is_complete = bool(name.legal_form or name.generation)
     is_one_word = len(parts) == 1 and "-" not in written
     if _BREAK.search(written) or ("," in written and len(parts) < 4 and not is_complete):
-        return Reading.NO_NAME
+        return TextContext.NO_NAME
     if is_one_word and (
         len(written) < _SHORTEST_WORD - written.isupper() or not written[0].isalpha()
     ):
-        return Reading.NO_NAME
+        return TextContext.NO_NAME
     if nearby.isupper() or nearby.islower():  # capitals tell nothing here
-        return Reading.PERHAPS if is_one_word else Reading.NAME
+        return TextContext.PERHAPS if is_one_word else TextContext.NAME
     if parts[-1].islower() and not is_complete:
         is_wordy = is_one_word or not terms.FUNCTION_WORDS.isdisjoint(name.words)
-        return Reading.NO_NAME if is_wordy else Reading.PERHAPS
+        return TextContext.NO_NAME if is_wordy else TextContext.PERHAPS
 
     previous, following = _PREVIOUS.search(before), _NEXT.match(after)
     goes_on = bool(following and following[1].istitle() and not is_complete)
@@ -79,11 +79,11 @@ def _read(before: str, written: str, after: str) -> Reading:
         and not _SENTENCE_START.search(before[: previous.start()])
     )
     if goes_on and following and (is_one_word or fold(following[1]) in terms.NOT_PERSONAL):
-        return Reading.NO_NAME
+        return TextContext.NO_NAME
     if is_one_word:
         if goes_back:
-            return Reading.NO_NAME
+            return TextContext.NO_NAME
         opens = _SENTENCE_START.search(before) and not written.isupper()
-        return Reading.PERHAPS if opens else Reading.NAME
+        return TextContext.PERHAPS if opens else TextContext.NAME
     is_body = name.sort == Sort.ORGANISATION or name.looks_impersonal
-    return Reading.PERHAPS if (goes_on or goes_back) and not is_body else Reading.NAME
+    return TextContext.PERHAPS if (goes_on or goes_back) and not is_body else TextContext.NAME

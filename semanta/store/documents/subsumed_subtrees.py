@@ -26,7 +26,7 @@ from semanta.store.documents.shared_subtrees import Segments
 
 
 @dataclass(frozen=True)
-class Circles:
+class SubsumedSubtrees:
     """A row is one node's place in one circle. Segments go by their numbers as nodes."""
 
     keys: Array

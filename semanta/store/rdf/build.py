@@ -15,7 +15,7 @@ from semanta.graph.remote_degrees import WholeSizes
 from semanta.ingest.files.settings import SETTINGS_FILE, Settings
 from semanta.ingest.readers.rdf.term_table import ParsedRdf
 from semanta.store.rdf.inverse_functional import shared_keys
-from semanta.store.rdf.literal_values import Holdings, build_holdings
+from semanta.store.rdf.literal_values import LiteralValues, build_literal_values
 from semanta.store.rdf.name_index import Names, name_resources, property_roles
 from semanta.store.rdf.pulled_sizes import whole_sizes
 from semanta.store.rdf.schema import Schema, TermKind, build_schema
@@ -30,7 +30,7 @@ class Ontologies:
     statements: Statements
     schema: Schema
     names: Names
-    holdings: Holdings
+    literals: LiteralValues
     types: Groups
     graph: Graph
     """Of the statements between resources that may be steps."""
@@ -68,10 +68,10 @@ def build_ontologies(files: Mapping[str, ParsedRdf], settings: Settings) -> Onto
             )
         )
         names = name_resources(statements, schema, roles)
-        holdings = build_holdings(statements, schema, roles)
+        literals = build_literal_values(statements, schema, roles)
         types = _types(statements, schema)
     return Ontologies(
-        statements, schema, names, holdings, types, graph.result(), whole, prefixes, warnings
+        statements, schema, names, literals, types, graph.result(), whole, prefixes, warnings
     )
 
 

@@ -14,7 +14,7 @@ JOINS = np.array([[joins(shape, role) for role in Role] for shape in Shape])
 
 
 @dataclass(frozen=True)
-class Holdings:
+class LiteralValues:
     """One row for each statement of the object base that has a literal, in their order."""
 
     statement: Array
@@ -33,7 +33,9 @@ class Holdings:
         return self.by_value[found[0] if len(found) else -1]
 
 
-def build_holdings(statements: Statements, schema: Schema, roles: dict[int, Role]) -> Holdings:
+def build_literal_values(
+    statements: Statements, schema: Schema, roles: dict[int, Role]
+) -> LiteralValues:
     terms = statements.terms
     rows = np.flatnonzero(terms.is_literal(statements.object) & ~schema.in_class_layer)
     held = np.zeros(len(terms), bool)
@@ -48,7 +50,7 @@ def build_holdings(statements: Statements, schema: Schema, roles: dict[int, Role
     role_of_term = np.zeros(len(terms), np.uint8)
     role_of_term[list(roles)] = list(roles.values())
     role = role_of_term[statements.node_of[statements.predicate[rows]]]
-    return Holdings(
+    return LiteralValues(
         statement=ints(rows),
         value=values[literal],
         role=role,
