@@ -16,7 +16,8 @@ from semanta.dataset.quads import batches, document_quads, stated_quads
 from semanta.evidence.edge_labels import wording_of
 from semanta.export import rdf_terms as terms
 from semanta.export.content import ExportedEdge, Table
-from semanta.graph.edges import COST_UNIT, Edge, EdgeKind
+from semanta.graph.edge_kinds import OF_DOCUMENTS, OF_STATEMENTS
+from semanta.graph.edges import COST_UNIT, Edge
 from semanta.ingest.readers.rdf.term_table import IRI
 from semanta.ingest.userfiles.accepted_links import accepted_files, accepted_statements
 from semanta.model.results import Node
@@ -92,7 +93,7 @@ class WorkspaceContent:
         for graph in self._graphs:
             for batch in batches(self._progress, "Exporting steps", len(graph.edges)):
                 edges = graph.edges[batch]
-                side = np.sign(edges.kind.astype(int) - EdgeKind.SCHEMA)
+                side = 1 * OF_DOCUMENTS.among(edges.kind) - OF_STATEMENTS.among(edges.kind)
                 sources = self._layers.by_origin(edges, statements.source, of_documents)
                 for edge, layer, source in zip(edges, side.tolist(), sources.tolist(), strict=True):
                     yield edge, ("class", "document", "object")[layer], names[source]

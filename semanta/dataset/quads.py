@@ -13,7 +13,7 @@ from semanta.evidence.edge_labels import wording_of
 from semanta.evidence.facade import Layers
 from semanta.evidence.nodes import value_node
 from semanta.export import rdf_terms as terms
-from semanta.graph.edges import WHOLE_MENTIONS, EdgeKind
+from semanta.graph.edge_kinds import OF_DOCUMENTS, WHOLE_MENTIONS, EdgeKind
 from semanta.ingest.readers.rdf.term_table import BLANK, DEFAULT_GRAPH
 from semanta.store.rdf.statements import Statements
 
@@ -35,7 +35,7 @@ def document_quads(layers: Layers, progress: Progress, task: str) -> Iterator[tu
     documents, fields, edges = network.documents, network.documents.fields, network.document_edges
     of_record = documents.document_of(documents.record_element)
     edges = edges[
-        (edges.kind > EdgeKind.SCHEMA)
+        OF_DOCUMENTS.among(edges.kind)
         & ~np.isin(edges.kind, (EdgeKind.FIELD_VALUE, EdgeKind.SEGMENT))
     ]
     nodes = distinct(joined([network.resolution.record_node, edges.start, edges.end]))

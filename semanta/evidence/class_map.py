@@ -10,7 +10,8 @@ import numpy as np
 from semanta.base import iris as v
 from semanta.base.arrays.columnar import Array, distinct, joined, pairs, renumbered
 from semanta.evidence.facade import Layers
-from semanta.graph.edges import WHOLE_MENTIONS, Edge, EdgeKind, Edges
+from semanta.graph.edge_kinds import WHOLE_MENTIONS, EdgeKind
+from semanta.graph.edges import Edge, Edges
 from semanta.resolution.features.rdf_profiles import named_by_tag
 from semanta.store.rdf.schema import DOMAINS, RANGES, AxiomKind, TermKind
 

@@ -9,7 +9,8 @@ from semanta.base.arrays.columnar import Array, distinct, ints, joined, pairs, r
 from semanta.base.text.normalize import name_key
 from semanta.evidence.edge_filter import EdgeFilter
 from semanta.evidence.facade import Layers
-from semanta.graph.edges import Edge, EdgeKind, Edges
+from semanta.graph.edge_kinds import EdgeKind
+from semanta.graph.edges import Edge, Edges
 from semanta.store.rdf.schema import TermKind
 
 

@@ -8,7 +8,8 @@ import numpy as np
 from semanta.base import iris as v
 from semanta.base.arrays.columnar import Array, offsets_of
 from semanta.evidence.facade import Layers
-from semanta.graph.edges import EdgeKind, Edges
+from semanta.graph.edge_kinds import OF_DOCUMENTS, OF_STATEMENTS, EdgeKind
+from semanta.graph.edges import Edges
 from semanta.store.rdf.schema import AxiomKind
 
 
@@ -92,14 +93,10 @@ class EdgeFilter:
     def passes(self, edges: Edges) -> Array:
         """A flag for each edge."""
         flags = np.ones(len(edges), bool)
-        is_stated, is_axiom = edges.kind < EdgeKind.SCHEMA, edges.kind == EdgeKind.SCHEMA
+        is_stated, is_axiom = OF_STATEMENTS.among(edges.kind), edges.kind == EdgeKind.SCHEMA
         flags[is_stated] = self.statements[edges.row[is_stated]]
         flags[is_axiom] = self.axioms[edges.row[is_axiom]]
-        if len(
-            rows := np.flatnonzero(
-                (edges.kind > EdgeKind.SCHEMA) & (edges.kind != EdgeKind.RELATION)
-            )
-        ):
+        if len(rows := np.flatnonzero(OF_DOCUMENTS.among(edges.kind))):
             written = edges[rows]
             if not self._all_documents:
                 documents = self.layers.generation.network.documents

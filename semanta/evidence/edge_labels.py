@@ -5,8 +5,9 @@ from typing import NamedTuple
 
 from semanta.base import iris as v
 from semanta.base.text.normalize import word_set
-from semanta.evidence.facade import IMPLIED, Layers
-from semanta.graph.edges import COST_UNIT, DOUBTFUL, IN_TEXT, Edge, EdgeKind
+from semanta.evidence.facade import Layers
+from semanta.graph.edge_kinds import DOUBTFUL, IMPLIED, IN_TEXT, OF_DOCUMENTS, EdgeKind
+from semanta.graph.edges import COST_UNIT, Edge
 from semanta.store.rdf.schema import AxiomKind
 
 _PREPOSITIONS = word_set(
@@ -128,9 +129,7 @@ def best_first(edges: list[Edge], start: int) -> list[Edge]:
     """The first words the step: the most telling, but rather a statement that reads forward."""
 
     def rank(edge: Edge) -> tuple[float, int, int]:
-        surcharge = 2 * (EdgeKind.SCHEMA < edge.kind < EdgeKind.RELATION) + 0.5 * (
-            edge.start != start
-        )
+        surcharge = 2 * (edge.kind in OF_DOCUMENTS) + 0.5 * (edge.start != start)
         return edge.cost / COST_UNIT + surcharge, edge.kind, edge.row
 
     return sorted(edges, key=rank) if len(edges) > 1 else edges[:]

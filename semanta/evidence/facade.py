@@ -15,13 +15,21 @@ from semanta.evidence.from_schema import ClassBase
 from semanta.evidence.from_statements import ObjectBase
 from semanta.evidence.node_classes import classes_by_node
 from semanta.evidence.nodes import Nodes
-from semanta.graph.edges import DOUBTFUL, IN_TEXT, Edge, EdgeKind, Edges
+from semanta.graph.edge_kinds import (
+    DOUBTFUL,
+    IMPLIED,
+    IN_TEXT,
+    OF_DOCUMENTS,
+    OF_ELEMENTS,
+    OF_RECORDS,
+    OF_STATEMENTS,
+    STATED,
+    EdgeKind,
+)
+from semanta.graph.edges import Edge, Edges
 from semanta.index.generation import Generation
 from semanta.ingest.files.discovery import DECISIONS_FILE
 from semanta.model.results import DocumentEvidence, Evidence, IdentifiedBy, StatementEvidence
-
-STATED = (EdgeKind.STATEMENT, EdgeKind.LITERAL, EdgeKind.TYPE, EdgeKind.USE)
-IMPLIED = (EdgeKind.TYPE_BY_DOMAIN, EdgeKind.TYPE_BY_RANGE)
 
 _HOW: dict[EdgeKind, IdentifiedBy] = {
     EdgeKind.REFERENCE: "reference",
@@ -111,9 +119,9 @@ class Layers:
         """The element that each edge of a document cites."""
         network = self.generation.network
         documents, found = network.documents, edges.row.copy()
-        by_record = np.isin(edges.kind, (EdgeKind.NESTING, EdgeKind.POSSIBLE_MATCH))
+        by_record = OF_RECORDS.among(edges.kind)
         by_holding = edges.kind == EdgeKind.SEGMENT
-        by_element = np.isin(edges.kind, (EdgeKind.CLASS_TAG, EdgeKind.ELEMENT_TAG))
+        by_element = OF_ELEMENTS.among(edges.kind)
         for chosen, table in (
             (by_record, documents.record_element),
             (by_holding, network.segments.element),
@@ -129,8 +137,8 @@ class Layers:
             self.generation.network.documents,
         )
         found = np.zeros(len(edges), of_statements.dtype)
-        is_stated, is_axiom = edges.kind < EdgeKind.SCHEMA, edges.kind == EdgeKind.SCHEMA
-        is_written = (edges.kind > EdgeKind.SCHEMA) & (edges.kind != EdgeKind.RELATION)
+        is_stated, is_axiom = OF_STATEMENTS.among(edges.kind), edges.kind == EdgeKind.SCHEMA
+        is_written = OF_DOCUMENTS.among(edges.kind)
         found[is_stated] = of_statements[edges.row[is_stated]]
         found[is_axiom] = of_statements[said_by.rows[said_by.offsets[edges.row[is_axiom]]]]
         found[is_written] = of_documents[documents.document_of(self.elements_of(edges[is_written]))]

@@ -8,13 +8,15 @@ from semanta.base import iris as v
 from semanta.base.arrays.columnar import Array, Groups, ints, longs, pairs
 from semanta.base.text.normalize import name_key
 from semanta.evidence.from_documents import InformationSources
-from semanta.graph.edges import EdgeKind, Edges
+from semanta.graph.edge_kinds import OF_FIELDS, TYPING, EdgeKind
+from semanta.graph.edges import Edges
 from semanta.index.build_graph import Network
 from semanta.ingest.records.element_table import stands_for_value
 
 Path = tuple[int, ...]
 """The name key of each tag."""
 
+_BY_FIELD = OF_FIELDS.minus([*TYPING, EdgeKind.POSSIBLE_NAME])
 _NAMELESS = 0
 _REMARK = re.compile(r"\s*\((in text|possible match)\)$")
 
@@ -89,10 +91,10 @@ class Paths:
     def of(self, edges: Edges) -> Array:
         """The path of each edge of a document."""
         found = np.full(len(edges), self._doubt, np.int32)
-        found[edges.kind >= EdgeKind.ELEMENT_TAG] = self._typing
-        by_field = (edges.kind <= EdgeKind.FIELD_VALUE) | (edges.kind == EdgeKind.ARC)
+        found[TYPING.among(edges.kind)] = self._typing
+        by_field = _BY_FIELD.among(edges.kind)
         for chosen, table in (
-            (by_field | (edges.kind == EdgeKind.CLASS_VALUE), self._of_field),
+            (by_field, self._of_field),
             (edges.kind == EdgeKind.NESTING, self._of_record),
             (edges.kind == EdgeKind.SEGMENT, self._of_holding),
             (edges.kind == EdgeKind.CLASS_TAG, self._of_element),

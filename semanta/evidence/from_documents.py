@@ -8,7 +8,8 @@ import numpy as np
 from semanta.base.arrays.columnar import Array
 from semanta.base.iris import local_name
 from semanta.base.text.normalize import in_plain_words, name_key
-from semanta.graph.edges import EdgeKind, Edges
+from semanta.graph.edge_kinds import EdgeKind
+from semanta.graph.edges import Edges
 from semanta.index.build_graph import Network
 from semanta.ingest.files.discovery import DECISIONS_FILE
 from semanta.ingest.records.detect_records import local

@@ -5,7 +5,8 @@ from collections.abc import Collection, Iterator
 from semanta.base import iris as v
 from semanta.base.arrays.columnar import Array, renumbered
 from semanta.evidence.from_statements import ObjectBase, inferred
-from semanta.graph.edges import Edge, EdgeKind, Edges
+from semanta.graph.edge_kinds import EdgeKind
+from semanta.graph.edges import Edge, Edges
 from semanta.model.results import StatementEvidence
 from semanta.store.rdf.build import Ontologies
 from semanta.store.rdf.property_hierarchy import Sense, implying

@@ -6,7 +6,8 @@ import numpy as np
 
 from semanta.base import iris as v
 from semanta.base.text.normalize import last_part, name_key
-from semanta.graph.edges import EdgeKind, Edges
+from semanta.graph.edge_kinds import EdgeKind
+from semanta.graph.edges import Edges
 from semanta.ingest.files.discovery import INFERRED_SOURCE
 from semanta.ingest.readers.rdf.term_table import BLANK, DEFAULT_GRAPH
 from semanta.model.results import StatementEvidence

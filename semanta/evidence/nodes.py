@@ -11,7 +11,8 @@ from semanta.base.arrays.columnar import distinct, joined
 from semanta.base.text.normalize import in_plain_words, key, last_part, name_key
 from semanta.base.text.value_types import value_key
 from semanta.evidence.from_documents import InformationSources
-from semanta.graph.edges import EdgeKind, Edges
+from semanta.graph.edge_kinds import EdgeKind
+from semanta.graph.edges import Edges
 from semanta.index.generation import Generation
 from semanta.ingest.readers.rdf.term_table import BLANK, IRI
 from semanta.ingest.records.detect_records import local

@@ -7,7 +7,7 @@ import numpy as np
 
 from semanta.base.arrays.columnar import offsets_of
 from semanta.evidence.edge_filter import EdgeFilter
-from semanta.evidence.facade import STATED
+from semanta.graph.edge_kinds import STATED
 from semanta.graph.edges import Edge
 from semanta.model.results import Evidence
 

@@ -9,7 +9,8 @@ from semanta.base import limits
 from semanta.evidence.edge_labels import wording_of
 from semanta.evidence.facade import Layers
 from semanta.evidence.nodes import value_node
-from semanta.graph.edges import WHOLE_MENTIONS, Edge, EdgeKind
+from semanta.graph.edge_kinds import OF_DOCUMENTS, WHOLE_MENTIONS, EdgeKind
+from semanta.graph.edges import Edge
 from semanta.model.queries.common import EntityQuery
 from semanta.model.results import EntityResult, Fact, Node
 from semanta.question.snapshot import Snapshot
@@ -72,7 +73,7 @@ def _edges(layers: Layers, node: int) -> Iterator[tuple[Edge, bool]]:
         return Edge(start, end, EdgeKind.STATEMENT, row, 0)
 
     edges = network.graph.edges_at(node)
-    edges = edges[(edges.kind >= EdgeKind.REFERENCE) & (edges.kind != EdgeKind.FIELD_VALUE)]
+    edges = edges[OF_DOCUMENTS.among(edges.kind) & (edges.kind != EdgeKind.FIELD_VALUE)]
     edges = edges[
         (edges.kind != EdgeKind.SEGMENT) | (edges.end == node)
     ]  # its fields are listed anyway

@@ -9,7 +9,8 @@ from semanta.base import limits
 from semanta.base.arrays.columnar import Array, distinct, ints, joined, pairs, run_starts
 from semanta.evidence.edge_labels import best_first, wording_of
 from semanta.graph.csr import IMPASSABLE
-from semanta.graph.edges import COST_UNIT, EdgeKind, Edges
+from semanta.graph.edge_kinds import OF_DOCUMENTS, OF_STATEMENTS
+from semanta.graph.edges import COST_UNIT, Edges
 from semanta.model.queries.deadline import Budget
 from semanta.model.results import ExploredStep, Stopped
 from semanta.question.scope import Scope
@@ -109,8 +110,8 @@ def nearest(scope: Scope, tree: NeighbourTree, most: int) -> list[int]:
         keys = pairs(np.minimum(nodes, parents), np.maximum(nodes, parents))
         edges = graph.edges[np.minimum(graph.pair_keys.searchsorted(keys), len(graph.edges) - 1)]
         is_stated, is_written = (
-            edges.kind < EdgeKind.SCHEMA,
-            (edges.kind > EdgeKind.SCHEMA) & (edges.kind != EdgeKind.RELATION),
+            OF_STATEMENTS.among(edges.kind),
+            OF_DOCUMENTS.among(edges.kind),
         )
         relation[is_stated] = 1 + generation.ontologies.statements.predicate[edges.row[is_stated]]
         if is_written.any():

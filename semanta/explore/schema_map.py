@@ -9,7 +9,8 @@ from semanta.base import iris as v
 from semanta.base.arrays.columnar import Array, joined, pairs, renumbered
 from semanta.evidence.edge_labels import wording_of
 from semanta.evidence.facade import Layers
-from semanta.graph.edges import WHOLE_MENTIONS, Edge, EdgeKind
+from semanta.graph.edge_kinds import WHOLE_MENTIONS, EdgeKind
+from semanta.graph.edges import Edge
 from semanta.model.queries.explore import SchemaQuery
 from semanta.model.results import SchemaClass, SchemaEdge, SchemaMap
 from semanta.store.rdf.schema import AxiomKind, TermKind

@@ -14,7 +14,8 @@ from semanta.evidence.facade import Layers
 from semanta.fulltext.corpus import PLAIN, Texts
 from semanta.fulltext.query_parser import Term, Way
 from semanta.fulltext.tantivy_index import TextIndex
-from semanta.graph.edges import Edge, EdgeKind, Edges
+from semanta.graph.edge_kinds import EdgeKind
+from semanta.graph.edges import Edge, Edges
 from semanta.index.lazy_parts import Derived
 from semanta.model.results.phrases import quoted
 from semanta.store.rdf.name_index import Standing

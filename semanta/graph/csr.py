@@ -18,7 +18,8 @@ from semanta.base.arrays.columnar import (
     sorted_above,
 )
 from semanta.graph.edge_index import EdgeIndex
-from semanta.graph.edges import COST_UNIT, Edge, EdgeKind, Edges, log_units
+from semanta.graph.edge_kinds import EdgeKind
+from semanta.graph.edges import COST_UNIT, Edge, Edges, log_units
 
 IMPASSABLE = np.iinfo(np.int32).max
 """The inner cost of a node that may end a link but not lie inside one."""

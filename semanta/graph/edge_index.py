@@ -8,9 +8,10 @@ from typing import Self
 import numpy as np
 
 from semanta.base.arrays.columnar import Array, ints, order_by, ranges, run_of
-from semanta.graph.edges import NAMING_A_CLASS, Edge, EdgeKind, Edges
+from semanta.graph.edge_kinds import NAMING_A_CLASS, EdgeKind
+from semanta.graph.edges import Edge, Edges
 
-_IS_ASIDE = np.isin(np.arange(len(EdgeKind)), (EdgeKind.SEGMENT, *NAMING_A_CLASS))
+_ASIDES = NAMING_A_CLASS.plus([EdgeKind.SEGMENT])
 
 
 @dataclass(frozen=True)
@@ -57,7 +58,7 @@ class EdgeIndex:
 
     def asides(self, starts: Array, but: Array | None = None) -> Edges:
         """An edge of each step that only leads to a segment or names a class, `but` for some."""
-        if not (is_aside := _IS_ASIDE[self.edges.kind]).any():
+        if not (is_aside := _ASIDES.among(self.edges.kind)).any():
             return self.edges[:0]
         is_aside = np.logical_and.reduceat(is_aside, starts)
         if but is not None:

@@ -2,13 +2,13 @@
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
-from enum import IntEnum
 from typing import NamedTuple, Self
 
 import numpy as np
 from numpy.typing import ArrayLike
 
 from semanta.base.arrays.columnar import Array, Columns, changes, ints, joined, order_by, pairs
+from semanta.graph.edge_kinds import EdgeKind
 from semanta.graph.remote_degrees import WholeSizes
 
 COST_UNIT = 1_000_000
@@ -16,69 +16,7 @@ COST_UNIT = 1_000_000
 DOUBT_UNIT = COST_UNIT // 4
 
 
-class EdgeKind(IntEnum):
-    """What an edge rests on, and so what its `row` counts. Earlier kinds word a step first."""
-
-    STATEMENT = 0
-    """A statement between two resources."""
-    LITERAL = 1
-    """A statement that gives its subject a value."""
-    TYPE = 2
-    """An `rdf:type` statement."""
-    TYPE_BY_DOMAIN = 3
-    """A statement that makes its subject an instance, by a domain or an inverse's range."""
-    TYPE_BY_RANGE = 4
-    """Likewise its object."""
-    USE = 5
-    """A statement, as the reason why its subject has the property."""
-    SCHEMA = 6
-    """An axiom of the schema."""
-    REFERENCE = 7
-    """A field that points to a record of its document."""
-    MENTION_BY_IRI = 8
-    """A field that names an entity."""
-    MENTION_BY_IDENTIFIER = 9
-    MENTION_BY_NAME = 10
-    CONFIRMED_MENTION = 11
-    POSSIBLE_MENTION = 12
-    IDENTIFIED_IN_TEXT = 13
-    """A field whose running text names an entity."""
-    NAMED_IN_TEXT = 14
-    CONFIRMED_IN_TEXT = 15
-    POSSIBLY_IN_TEXT = 16
-    FIELD_VALUE = 17
-    """A field that gives its record a value."""
-    NESTING = 18
-    """A record, as the child of another."""
-    ARC = 19
-    """The `to` field of an XLink arc, which joins two other records."""
-    SEGMENT = 20
-    """A holding of a matching segment."""
-    POSSIBLE_MATCH = 21
-    """A record that may describe an entity."""
-    POSSIBLE_NAME = 22
-    """A field with a bare name that may be an entity's."""
-    CLASS_VALUE = 23
-    """A field whose value is the name of a class."""
-    CLASS_TAG = 24
-    """An element that is no record, and whose tag is the name of a class."""
-    ELEMENT_TAG = 25
-    """An element, as the reason why its record belongs to a tag, class or property."""
-    ATTRIBUTE_TAG = 26
-    """A field in an attribute, likewise."""
-    RELATION = 27
-    """A pair of a complex relation that a question takes for a step. The row is that relation."""
-
-
 _KINDS = tuple(EdgeKind)
-WHOLE_MENTIONS = tuple(kind for kind in EdgeKind if "MENTION" in kind.name)
-IN_TEXT = tuple(kind for kind in EdgeKind if kind.name.endswith("_IN_TEXT"))
-DOUBTFUL = tuple(kind for kind in EdgeKind if kind.name.startswith("POSSIB"))
-NAMING_A_CLASS = (EdgeKind.CLASS_VALUE, EdgeKind.CLASS_TAG)
-SHORTLISTED = (*IN_TEXT, *NAMING_A_CLASS)
-"""The kinds that count only once the query for their hint has found them."""
-FROM_FIELDS = tuple(kind for kind in EdgeKind if EdgeKind.REFERENCE <= kind <= EdgeKind.FIELD_VALUE)
-"""The kinds that lead from a record, by one of its fields, to a node that may lie in a link."""
 
 
 class Edge(NamedTuple):

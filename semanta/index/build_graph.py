@@ -6,7 +6,8 @@ import numpy as np
 
 from semanta.base.arrays.columnar import Array, Groups, Lookup, distinct, joined, pairs, renumbered
 from semanta.graph.csr import Graph
-from semanta.graph.edges import DOUBT_UNIT, DOUBTFUL, IN_TEXT, EdgeKind, Edges, step_costs, units
+from semanta.graph.edge_kinds import DOUBTFUL, IN_TEXT, EdgeKind
+from semanta.graph.edges import DOUBT_UNIT, Edges, step_costs, units
 from semanta.index.class_mentions import find_class_names
 from semanta.ingest.records.extract import Trait
 from semanta.resolution.features.decisions import Verdicts
@@ -132,8 +133,8 @@ def _record_edges(documents: Documents, resolution: Resolution) -> Edges:
     mention_doubt = (
         doubt[fields.record[mentions.row]]
         + _BY_NAME * np.isin(mentions.kind, (EdgeKind.MENTION_BY_NAME, EdgeKind.NAMED_IN_TEXT))
-        + _POSSIBLE * np.isin(mentions.kind, DOUBTFUL)
-        + _IN_TEXT * np.isin(mentions.kind, IN_TEXT)
+        + _POSSIBLE * DOUBTFUL.among(mentions.kind)
+        + _IN_TEXT * IN_TEXT.among(mentions.kind)
     )
     return Edges.concatenate(
         [
@@ -184,7 +185,7 @@ def _value_edges(
     joining[resolution.unsettled_names] = True
     # A field that names an entity leads there, and holds a value only if a literal does too.
     mentions = resolution.mentions
-    mentioning = mentions.row[~np.isin(mentions.kind, IN_TEXT)]
+    mentioning = mentions.row[~IN_TEXT.among(mentions.kind)]
     joining[mentioning] &= np.isin(field_value[mentioning], stated_value)
     # The literal that has an identifier is the named entity's own, so it would repeat the step.
     joining[mentions.row[mentions.kind == EdgeKind.MENTION_BY_IDENTIFIER]] = False

@@ -7,7 +7,8 @@ from semanta.base.arrays.columnar import Array, Lookup, distinct, ints, longs, r
 from semanta.base.arrays.map_unique import among
 from semanta.base.text.field_roles import Role
 from semanta.base.text.normalize import name_key
-from semanta.graph.edges import EdgeKind, Edges
+from semanta.graph.edge_kinds import DOUBTFUL, WHOLE_MENTIONS, EdgeKind
+from semanta.graph.edges import Edges
 from semanta.ingest.records.extract import Trait
 from semanta.resolution.pipeline import Resolution
 from semanta.store.documents.tables import Documents
@@ -22,7 +23,7 @@ def find_class_names(documents: Documents, ontologies: Ontologies, resolution: R
 
     is_free = np.isin(fields.role, (Role.PLAIN, Role.KIND))
     is_free &= fields.traits & (Trait.TEXT | Trait.REFERENCE | Trait.ID) == Trait.TEXT
-    is_free[mentions.row[mentions.kind < EdgeKind.POSSIBLE_MENTION]] = False
+    is_free[mentions.row[WHOLE_MENTIONS.minus(DOUBTFUL).among(mentions.kind)]] = False
     keys = fields.name_key.copy()
     for row in np.flatnonzero((fields.role == Role.KIND) & (fields.iri_key != 0)).tolist():
         keys[row] = name_key(v.local_name(fields.text[row]))

@@ -9,7 +9,8 @@ from semanta.base import iris as v
 from semanta.base.arrays.columnar import Array, distinct
 from semanta.base.text.normalize import singular, tag_words
 from semanta.graph.csr import Graph
-from semanta.graph.edges import SHORTLISTED, EdgeKind, Edges, step_costs
+from semanta.graph.edge_kinds import SHORTLISTED, EdgeKind
+from semanta.graph.edges import Edges, step_costs
 from semanta.index.build_graph import Network
 from semanta.index.source_status import Statuses
 from semanta.model.results import SourceStatus

@@ -7,7 +7,8 @@ import numpy as np
 
 from semanta.base.arrays.columnar import Array, ints
 from semanta.evidence.facade import Layers
-from semanta.graph.edges import EdgeKind, Edges
+from semanta.graph.edge_kinds import OF_DOCUMENTS, OF_STATEMENTS
+from semanta.graph.edges import Edges
 from semanta.links.candidates import Question
 from semanta.links.collect import Collected, Collector
 from semanta.links.explain.summary import pattern_of
@@ -93,7 +94,7 @@ def _commonest(
 def _relations(layers: Layers, edges: Edges) -> Array:
     """A number for each edge's property or path."""
     found = np.full(len(edges), -1)
-    is_stated, is_written = edges.kind < EdgeKind.SCHEMA, edges.kind > EdgeKind.SCHEMA
+    is_stated, is_written = OF_STATEMENTS.among(edges.kind), OF_DOCUMENTS.among(edges.kind)
     found[is_stated] = layers.generation.ontologies.statements.predicate[edges.row[is_stated]]
     if is_written.any():
         found[is_written] = -2 - layers.paths.of(edges[is_written])

@@ -11,7 +11,7 @@ from semanta.base.text.value_types import value_key
 from semanta.evidence.facade import Layers
 from semanta.evidence.source_selector import select_sources
 from semanta.explore.xpath import evaluate
-from semanta.graph.edges import DOUBTFUL, EdgeKind
+from semanta.graph.edge_kinds import DOUBTFUL, OF_DOCUMENTS, EdgeKind
 from semanta.ingest.records.detect_records import local
 from semanta.lookups.dispatch import Layer, several, single
 from semanta.model.queries.common import XPathQuery
@@ -76,8 +76,8 @@ class DocumentLookups(Layer):
         layers = self._snapshot().layers
         network = layers.generation.network
         edges = network.document_edges
-        edges = edges[(edges.kind > EdgeKind.SCHEMA) & (edges.kind != EdgeKind.FIELD_VALUE)]
-        edges = edges[~np.isin(edges.kind, DOUBTFUL)]
+        edges = edges[OF_DOCUMENTS.among(edges.kind) & (edges.kind != EdgeKind.FIELD_VALUE)]
+        edges = edges[~DOUBTFUL.among(edges.kind)]
         cited = network.documents.document_of(layers.elements_of(edges))
         described = network.documents.document_of(network.documents.record_element)
 

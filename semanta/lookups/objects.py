@@ -9,7 +9,7 @@ from semanta.base.arrays.columnar import Array, distinct, joined
 from semanta.base.text.value_types import value_key
 from semanta.evidence.class_members import members_of
 from semanta.evidence.facade import Layers
-from semanta.graph.edges import EdgeKind
+from semanta.graph.edge_kinds import EdgeKind
 from semanta.lookups.dispatch import Layer, required, several, single
 from semanta.model.queries.option_types import Name
 from semanta.model.results import Container, Node, StatementEvidence

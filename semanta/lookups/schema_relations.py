@@ -8,7 +8,8 @@ import numpy as np
 from semanta.base.arrays.columnar import Array, run_starts
 from semanta.evidence.class_map import VALUE, Bond
 from semanta.evidence.class_members import Members, members_of
-from semanta.graph.edges import Edge, EdgeKind, Edges
+from semanta.graph.edge_kinds import LISTING, NAMING_A_CLASS, OF_FIELDS, OF_STATEMENTS, EdgeKind
+from semanta.graph.edges import Edge, Edges
 from semanta.model.results import SchemaCase, SchemaKind, SchemaRelation
 from semanta.question.snapshot import Snapshot
 from semanta.store.rdf.schema import AxiomKind
@@ -33,6 +34,9 @@ def schema_relations(
                 )
             case _:
                 yield from cases.explained("property-property", cases.of_properties(one, other))
+
+
+_BY_PROPERTY = OF_STATEMENTS.plus(LISTING & OF_FIELDS).plus([EdgeKind.ARC]).minus(NAMING_A_CLASS)
 
 
 class _Cases:
@@ -162,7 +166,7 @@ class _Cases:
     def _matching_values(self, one: int, other: int) -> Iterator[_Found]:
         """Two different instances with the same value, or the same thing, in a property."""
         edges = self._layers.generation.network.graph.edges
-        edges = edges[(edges.kind != EdgeKind.NESTING) & (edges.kind < EdgeKind.SEGMENT)]
+        edges = edges[_BY_PROPERTY.among(edges.kind)]
         members = [members_of(self._layers, [each]) for each in (one, other)]
         sides = [edges[np.isin(edges.start, each.nodes)] for each in members]
         shared, count = np.intersect1d(sides[0].end, sides[1].end), 0

@@ -19,7 +19,8 @@ from semanta.evidence.class_members import Members, members_of
 from semanta.evidence.edge_filter import EdgeFilter
 from semanta.evidence.facade import Layers
 from semanta.evidence.same_as import Identity
-from semanta.graph.edges import WHOLE_MENTIONS, Edge, EdgeKind, Edges
+from semanta.graph.edge_kinds import WHOLE_MENTIONS, EdgeKind
+from semanta.graph.edges import Edge, Edges
 from semanta.model.results import End, Node, StatementEvidence
 from semanta.model.results.phrases import NO_SOURCES
 from semanta.question.did_you_mean import MOST_NEAR_NAMES, NearNames
@@ -273,7 +274,7 @@ class Resolver:
     def _field_targets(self, row: int) -> list[int]:
         network = self._network
         edges = network.resolution.mentions[network.resolution.mentions_in(row)]
-        named, documents = edges.end[np.isin(edges.kind, WHOLE_MENTIONS)], network.documents
+        named, documents = edges.end[WHOLE_MENTIONS.among(edges.kind)], network.documents
         pointed = documents.reference_record[documents.references_of(row)]
         targets: list[int] = joined([named, network.resolution.record_node[pointed]]).tolist()
         return targets or [network.first_value + int(network.field_value[row])]

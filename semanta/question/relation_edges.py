@@ -8,7 +8,8 @@ import numpy as np
 from semanta.base.errors import InvalidQuery
 from semanta.evidence.facade import Layers
 from semanta.graph.csr import Graph
-from semanta.graph.edges import EdgeKind, Edges, step_costs, units
+from semanta.graph.edge_kinds import EdgeKind
+from semanta.graph.edges import Edges, step_costs, units
 from semanta.model.queries.deadline import Budget, SearchStopped
 from semanta.model.results import Evidence
 from semanta.relations.operators import Inverse, Or

@@ -5,7 +5,8 @@ from itertools import islice, pairwise
 
 from semanta.base.text.normalize import key, name_key
 from semanta.evidence.edge_labels import wording_of
-from semanta.evidence.facade import STATED, Layers
+from semanta.evidence.facade import Layers
+from semanta.graph.edge_kinds import STATED
 from semanta.graph.edges import Edge
 from semanta.ingest.userfiles.accepted_links import Claim, LinkOutline
 from semanta.model.results import Node

@@ -13,19 +13,13 @@ from semanta.base.arrays.mmap_file import DamagedFile, load, save
 from semanta.evidence.edge_filter import EdgeFilter
 from semanta.evidence.facade import Layers
 from semanta.evidence.provenance import Contexts
-from semanta.graph.edges import DOUBTFUL, EdgeKind, Edges
+from semanta.graph.edge_kinds import VOTING, EdgeKind
+from semanta.graph.edges import Edges
 from semanta.index.lazy_parts import Derived
 from semanta.model.queries.option_types import Direction, Method
 from semanta.ranking.pagerank import Votes, pagerank
 from semanta.store.rdf.schema import TermKind
 
-# A shared value or a possible match is nobody's word for the other end.
-_VOTING = [
-    kind
-    for kind in EdgeKind
-    if kind in (EdgeKind.STATEMENT, EdgeKind.NESTING, EdgeKind.ARC)
-    or (EdgeKind.REFERENCE <= kind < EdgeKind.FIELD_VALUE and kind not in DOUBTFUL)
-]
 _NOTHING = np.empty(0)
 
 
@@ -168,7 +162,7 @@ class Importance:
     @cached_property
     def _edges(self) -> Edges:
         edges = self._network.graph.edges
-        edges = edges[np.isin(edges.kind, _VOTING)]
+        edges = edges[VOTING.among(edges.kind)]
         return edges if self._is_whole else self._edge_filter.kept(edges)
 
     @cached_property

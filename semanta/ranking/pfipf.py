@@ -6,9 +6,10 @@ import numpy as np
 
 from semanta.base.arrays.columnar import Array, ints, joined, longs, offsets_of, pairs, ranges
 from semanta.evidence.facade import Layers
-from semanta.graph.edges import Edge, EdgeKind
+from semanta.graph.edge_kinds import LISTING, OF_FIELDS, EdgeKind
+from semanta.graph.edges import Edge
 
-_BY_FIELD = (*range(EdgeKind.REFERENCE, EdgeKind.NESTING), EdgeKind.CLASS_VALUE)
+_BY_FIELD = LISTING & OF_FIELDS
 
 
 class Pfipf:

@@ -11,7 +11,8 @@ from semanta.base.errors import UnknownRelation, WorkspaceError
 from semanta.base.text.normalize import fold, singular
 from semanta.evidence.class_members import Members, members_of
 from semanta.evidence.edge_filter import EdgeFilter
-from semanta.graph.edges import EdgeKind, Edges
+from semanta.graph.edge_kinds import EdgeKind
+from semanta.graph.edges import Edges
 from semanta.ingest.records.detect_records import local
 from semanta.model.queries.deadline import Budget
 from semanta.model.results import Problem

@@ -7,7 +7,8 @@ from semanta.base.text.field_roles import NAMING
 from semanta.base.text.normalize import tag_words, word_set
 from semanta.evidence.facade import Layers
 from semanta.evidence.field_paths import Path
-from semanta.graph.edges import WHOLE_MENTIONS, EdgeKind, Edges
+from semanta.graph.edge_kinds import WHOLE_MENTIONS, EdgeKind
+from semanta.graph.edges import Edges
 from semanta.relations.property_set import Test
 
 _NAMING = (EdgeKind.REFERENCE, EdgeKind.ARC, EdgeKind.CLASS_VALUE, *WHOLE_MENTIONS)
@@ -43,7 +44,7 @@ class FieldsAtPath:
         network, mentions = self._network, self._network.resolution.mentions
         naming = [
             self._documents.reference_field,
-            mentions.row[np.isin(mentions.kind, WHOLE_MENTIONS)],
+            mentions.row[WHOLE_MENTIONS.among(mentions.kind)],
         ]
         classes = network.document_edges.row[network.document_edges.kind == EdgeKind.CLASS_VALUE]
         rows = np.setdiff1d(

@@ -8,7 +8,7 @@ import numpy as np
 
 from semanta.base.arrays.columnar import Array, distinct
 from semanta.evidence.class_members import Members
-from semanta.graph.edges import EdgeKind
+from semanta.graph.edge_kinds import EdgeKind
 from semanta.relations.relation import Relation
 
 

@@ -12,7 +12,8 @@ from semanta.evidence.class_members import Members, members_of
 from semanta.evidence.edge_filter import EdgeFilter
 from semanta.evidence.facade import Layers
 from semanta.evidence.from_statements import inferred
-from semanta.graph.edges import DOUBTFUL, Edge, EdgeKind, Edges
+from semanta.graph.edge_kinds import DOUBTFUL, OF_STATEMENTS, EdgeKind
+from semanta.graph.edges import Edge, Edges
 from semanta.model.queries.deadline import Budget
 from semanta.model.results import Evidence, StatementEvidence
 from semanta.relations.operators import Repeated
@@ -52,9 +53,7 @@ class Stating(Relation):
     @cached_property
     def pairs(self) -> Pairs:
         subject, object_, edges, _ = self._stated
-        return Pairs.of(
-            subject, object_, np.where(np.isin(edges.kind, DOUBTFUL), _POSSIBLE_COST, 1)
-        )
+        return Pairs.of(subject, object_, np.where(DOUBTFUL.among(edges.kind), _POSSIBLE_COST, 1))
 
     @cached_property
     def _rows(self) -> Lookup:
@@ -101,7 +100,7 @@ class Stating(Relation):
     def _premises(self, edge: Edge, backward: bool) -> tuple[int, ...]:
         layers, senses = self.plain.layers, self.plain.senses
         statements = layers.generation.ontologies.statements
-        if edge.kind < EdgeKind.SCHEMA:
+        if edge.kind in OF_STATEMENTS:
             return senses[Sense(statements.node_of.item(statements.predicate[edge.row]), backward)]
         path = layers.paths.paths[layers.paths.of(Edges.listed([edge])).item()]
         return min(self.plain.senses_in(path, backward).values(), key=len, default=())

@@ -7,7 +7,8 @@ import numpy as np
 from semanta.base.arrays.columnar import Array, joined
 from semanta.evidence.edge_filter import EdgeFilter
 from semanta.evidence.facade import Layers
-from semanta.graph.edges import EdgeKind, Edges
+from semanta.graph.edge_kinds import EdgeKind
+from semanta.graph.edges import Edges
 from semanta.relations.fields import FieldsAtPath
 from semanta.relations.property_set import PlainRelation
 

@@ -1,7 +1,8 @@
 """Telling two steps that only apply a transitive property."""
 
 from semanta.base import iris as v
-from semanta.graph.edges import Edge, EdgeKind, Edges
+from semanta.graph.edge_kinds import OF_DOCUMENTS, EdgeKind
+from semanta.graph.edges import Edge, Edges
 from semanta.relations.property_set import PlainRelation, Reasoning
 from semanta.store.rdf.property_hierarchy import Sense
 
@@ -26,7 +27,7 @@ class Chains:
     def _ways(self, edge: Edge, is_along: bool) -> set[tuple[int, bool]]:
         """Each transitive property that the edge says, and whether it runs along the link."""
         statements = self._layers.generation.ontologies.statements
-        is_stated, is_written = edge.kind == EdgeKind.STATEMENT, edge.kind > EdgeKind.SCHEMA
+        is_stated, is_written = edge.kind == EdgeKind.STATEMENT, edge.kind in OF_DOCUMENTS
         prop = statements.node_of.item(statements.predicate[edge.row]) if is_stated else -1
         path = self._layers.paths.of(Edges.listed([edge])).item() if is_written else None
         return {

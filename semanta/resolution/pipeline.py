@@ -8,7 +8,8 @@ import numpy as np
 
 from semanta.base.arrays.columnar import Array, Groups, Lookup, ints, longs
 from semanta.base.text.field_roles import Role
-from semanta.graph.edges import Edge, EdgeKind, Edges
+from semanta.graph.edge_kinds import EdgeKind
+from semanta.graph.edges import Edge, Edges
 from semanta.resolution.features.decisions import Target, Verdicts
 from semanta.resolution.features.rdf_profiles import EntityProfiles
 from semanta.resolution.features.record_profiles import Profiles

@@ -2,10 +2,9 @@
 
 from collections import defaultdict
 
-import numpy as np
-
 from semanta.evidence.facade import Layers
-from semanta.graph.edges import DOUBTFUL, Edge, EdgeKind, Edges
+from semanta.graph.edge_kinds import DOUBTFUL, EdgeKind
+from semanta.graph.edges import Edge, Edges
 from semanta.model.queries.common import DoubtsQuery
 from semanta.model.results import Doubt, DoubtsResult
 from semanta.question.entity_lookup import Resolver
@@ -17,9 +16,7 @@ def list_doubts(resolver: Resolver, query: DoubtsQuery) -> DoubtsResult:
     """Records and names first, in the order of their documents; then fields and running text."""
     layers = resolver.layers
     network, mentions = layers.generation.network, layers.generation.network.resolution.mentions
-    edges = Edges.concatenate(
-        [network.resolution.doubts, mentions[np.isin(mentions.kind, DOUBTFUL)]]
-    )
+    edges = Edges.concatenate([network.resolution.doubts, mentions[DOUBTFUL.among(mentions.kind)]])
     grouped: dict[tuple[int, ...], list[Edge]] = defaultdict(list)
     for edge in edges:
         if edge.kind == EdgeKind.POSSIBLY_IN_TEXT:

@@ -8,7 +8,7 @@ import numpy as np
 from semanta.base.errors import InvalidQuery
 from semanta.base.text.field_roles import NAMING
 from semanta.evidence.facade import Layers
-from semanta.graph.edges import IN_TEXT
+from semanta.graph.edge_kinds import IN_TEXT
 from semanta.ingest.records.extract import Trait
 from semanta.ingest.userfiles.decisions import DecidedPlace, StoredDecision
 from semanta.model.queries.common import DecisionQuery
@@ -90,7 +90,7 @@ def _targets_of(layers: Layers, node: int) -> list[Target]:
     network = layers.generation.network
     if node >= network.first_bare_name:
         mentions = network.resolution.mentions
-        whole = mentions[(mentions.end == node) & ~np.isin(mentions.kind, IN_TEXT)]
+        whole = mentions[(mentions.end == node) & ~IN_TEXT.among(mentions.kind)]
         return [Target("field", row) for row in whole.row.tolist()]
     records = network.resolution.records_by_node[node].tolist()
     return [Target("record", record) for record in records if node >= network.first_record]

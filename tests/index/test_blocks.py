@@ -12,7 +12,8 @@ from semanta.base.arrays.mmap_file import DamagedFile, load, save
 from semanta.base.text.normalize import key, last_part, name_key, words
 from semanta.graph import csr as graphs
 from semanta.graph.csr import Graph
-from semanta.graph.edges import EdgeKind, Edges
+from semanta.graph.edge_kinds import EdgeKind
+from semanta.graph.edges import Edges
 from semanta.store.rdf.name_tokens import Spelling, last_parts
 
 PARTS = [*"aZ9 _-./#:'%éßİ’日\t", "%20", "Ab", "O'Neil", "__", "  "]

@@ -7,7 +7,7 @@ from xml.sax.saxutils import escape, quoteattr
 import elementpath
 import pytest
 
-from semanta.graph.edges import SHORTLISTED
+from semanta.graph.edge_kinds import SHORTLISTED
 from semanta.links.hints import build_xpath as synthesis
 from semanta.links.hints.probes import Probes
 from semanta.links.hints.run_xpath import Runner

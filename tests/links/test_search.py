@@ -12,7 +12,8 @@ import pytest
 
 from semanta.base.arrays.columnar import ints
 from semanta.graph.csr import IMPASSABLE, Graph
-from semanta.graph.edges import EdgeKind, Edges
+from semanta.graph.edge_kinds import EdgeKind
+from semanta.graph.edges import Edges
 from semanta.graph.paths import bidirectional as meeting
 from semanta.graph.paths import k_shortest as paths
 from semanta.graph.paths.bidirectional import cheapest_few

@@ -8,7 +8,8 @@ import numpy as np
 
 from semanta.base.arrays.columnar import Array, common, ints, joined, pairs, run_starts
 from semanta.graph.csr import Graph, Steps
-from semanta.graph.edges import EdgeKind, Edges
+from semanta.graph.edge_kinds import EdgeKind
+from semanta.graph.edges import Edges
 from semanta.graph.paths.best_first import Frontier, Path
 from semanta.graph.paths.bidirectional import cheapest_few
 from semanta.graph.paths.buffer_pool import Spares

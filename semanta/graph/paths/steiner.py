@@ -16,7 +16,8 @@ import numpy as np
 from semanta.base.arrays.columnar import Array, distinct, ints, joined
 from semanta.base.arrays.jit import kernel
 from semanta.graph.csr import Graph, Steps
-from semanta.graph.edges import EdgeKind, Edges
+from semanta.graph.edge_kinds import EdgeKind
+from semanta.graph.edges import Edges
 from semanta.graph.paths.bfs_levels import Ball
 from semanta.graph.paths.state import Adjacency
 from semanta.model.queries.deadline import Budget, SearchStopped

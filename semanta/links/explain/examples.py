@@ -11,7 +11,8 @@ from semanta.evidence.class_members import Members, members_of
 from semanta.evidence.edge_filter import EdgeFilter
 from semanta.evidence.edge_labels import wording_of
 from semanta.evidence.facade import Layers
-from semanta.graph.edges import Edge, EdgeKind
+from semanta.graph.edge_kinds import EdgeKind
+from semanta.graph.edges import Edge
 from semanta.links.explain.sentences import sentence
 from semanta.model.results import Example
 from semanta.store.rdf.schema import DOMAINS, RANGES, AxiomKind, TermKind

@@ -3,8 +3,9 @@
 from typing import NamedTuple, get_args
 
 from semanta.evidence.edge_labels import Wording
-from semanta.evidence.facade import IMPLIED, Layers
-from semanta.graph.edges import FROM_FIELDS, NAMING_A_CLASS, Edge, EdgeKind
+from semanta.evidence.facade import Layers
+from semanta.graph.edge_kinds import IMPLIED, LISTING, OF_DOCUMENTS, EdgeKind
+from semanta.graph.edges import Edge
 from semanta.model.results import LinkKind
 from semanta.store.rdf.schema import AxiomKind
 
@@ -24,7 +25,6 @@ _OF_EDGE: dict[int, LinkKind] = {
     EdgeKind.POSSIBLE_MATCH: "shared value",
     EdgeKind.POSSIBLE_NAME: "shared value",
 }
-_LISTING = frozenset((*FROM_FIELDS, *NAMING_A_CLASS, EdgeKind.NESTING))
 _IN_ORDER = get_args(LinkKind)
 _STATEMENT = EdgeKind.STATEMENT
 
@@ -55,7 +55,7 @@ class Traits(NamedTuple):
         for edge, wording in zip(edges, wordings, strict=False):
             at_start.add((wording.label, edge.end == start))
             at_end.add((wording.label, edge.end != start))
-        is_listing = not _LISTING.isdisjoint([edge.kind for edge in edges])
+        is_listing = not LISTING.isdisjoint([edge.kind for edge in edges])
         return cls(edges, _kind_of(layers, edges[0]), (at_start, at_end), is_listing)
 
 
@@ -65,7 +65,7 @@ def _kind_at(layers: Layers, node: int, before: Traits, after: Traits) -> LinkKi
         return "shared value" if layers.nodes.is_value(node) else "matching segment"
     if before.is_listing and after.is_listing:
         one, other = (
-            {layers.record_of(t) for t in step.edges if t.kind in _LISTING and t.start == node}
+            {layers.record_of(t) for t in step.edges if t.kind in LISTING and t.start == node}
             for step in (before, after)
         )
         if one & other:
@@ -82,7 +82,7 @@ def _levels(layers: Layers, nodes: tuple[int, ...], steps: list[list[Edge]]) -> 
     nested = (
         any(t.kind == EdgeKind.NESTING and t.start == n for t in edges) for n, edges in pairs[:-1]
     )
-    last = [edge.kind for edge in steps[-1] if edge.kind in _LISTING and edge.start == nodes[-2]]
+    last = [edge.kind for edge in steps[-1] if edge.kind in LISTING and edge.start == nodes[-2]]
     if not (last and all(nested)):
         return None
     is_carrier = len(steps) > 1 and layers.nodes[nodes[-2]].kind == "record"
@@ -118,9 +118,7 @@ def classify(
         if (
             edge.kind in (EdgeKind.TYPE, *IMPLIED)
             and traits
-            and all(
-                EdgeKind.REFERENCE <= each.kind < EdgeKind.RELATION for each in traits[at].edges
-            )
+            and all(each.kind in OF_DOCUMENTS for each in traits[at].edges)
         ):
             found, direct = found | {"through a hint"}, False
     return tuple(filter(found.__contains__, _IN_ORDER)), direct

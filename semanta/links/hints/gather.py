@@ -8,7 +8,7 @@ from semanta.base import iris as v
 from semanta.base import limits
 from semanta.base.arrays.columnar import distinct, joined
 from semanta.evidence.facade import Layers
-from semanta.graph.edges import IN_TEXT, NAMING_A_CLASS, WHOLE_MENTIONS, EdgeKind
+from semanta.graph.edge_kinds import IN_TEXT, NAMING_A_CLASS, WHOLE_MENTIONS, EdgeKind
 from semanta.links.hints.probes import Probe, Probes
 from semanta.links.hints.run_xpath import Runner
 from semanta.model.queries.common import HintsQuery

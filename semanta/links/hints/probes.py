@@ -6,7 +6,8 @@ from typing import NamedTuple
 
 from semanta.base.text.field_roles import NAME_PARTS
 from semanta.base.text.normalize import RAISED_DIGITS
-from semanta.graph.edges import IN_TEXT, Edge, EdgeKind
+from semanta.graph.edge_kinds import IN_TEXT, EdgeKind
+from semanta.graph.edges import Edge
 from semanta.index.build_graph import Network
 from semanta.ingest.records.detect_records import local
 from semanta.links.hints import build_xpath as synthesis

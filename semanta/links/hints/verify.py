@@ -7,14 +7,14 @@ counts once the query for its hint finds it in the record.
 from itertools import pairwise
 
 from semanta.evidence.class_members import Members
-from semanta.graph.edges import SHORTLISTED, WHOLE_MENTIONS, Edge, EdgeKind
+from semanta.graph.edge_kinds import OF_DOCUMENTS, SHORTLISTED, WHOLE_MENTIONS
+from semanta.graph.edges import Edge
 from semanta.links.hints.probes import Probe, Probes
 from semanta.links.hints.run_xpath import Runner
 from semanta.model.results import Hint, HintQuery
 from semanta.question.node_path import Candidate
 from semanta.question.scope import Scope
 
-_SHORTLISTED = frozenset(SHORTLISTED)
 _MOST_FOR_A_STEP = 4
 
 
@@ -47,7 +47,7 @@ class Prover:
                     span = min(depths[0] + at, depths[1] + len(steps) - at)
                     self._spans[hint] = min(span, self._spans.get(hint, span))
 
-            for edge in (edge for edges in steps for edge in edges if edge.kind in _SHORTLISTED):
+            for edge in (edge for edges in steps for edge in edges if edge.kind in SHORTLISTED):
                 use(edge.end, self._probes.of_edge(edge))
             for at, depth in zip((0, -1), depths, strict=True):
                 if depth and nodes[at] < self._network.first_record:
@@ -62,7 +62,7 @@ class Prover:
             edges = self._steps[key] = [
                 edge
                 for edge in self._scope.usable(candidate.edges_between(start, end))
-                if edge.kind not in _SHORTLISTED or self._runner.finds(self._probes.of_edge(edge))
+                if edge.kind not in SHORTLISTED or self._runner.finds(self._probes.of_edge(edge))
             ]
         return edges
 
@@ -70,7 +70,7 @@ class Prover:
         """An end may be reached through one of its instances, which a document names."""
         if edge.kind in WHOLE_MENTIONS and edge.end == node:
             return [self._probes.of_edge(edge)]
-        if not EdgeKind.REFERENCE <= edge.kind < EdgeKind.RELATION:
+        if edge.kind not in OF_DOCUMENTS:
             return []
         nodes = self._network.resolution.record_node
         records = [record for record in self._layers.records_of(edge) if nodes[record] == node]

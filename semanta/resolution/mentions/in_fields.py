@@ -11,7 +11,7 @@ from semanta.base.arrays.map_unique import among, in_order
 from semanta.base.names.compare import Similarity
 from semanta.base.text.field_roles import Role, is_address, is_pointing, scheme_of
 from semanta.base.text.normalize import fold
-from semanta.graph.edges import EdgeKind
+from semanta.graph.edge_kinds import EdgeKind
 from semanta.ingest.records.extract import Trait
 from semanta.resolution.features.decisions import Target, Verdicts
 from semanta.resolution.features.rdf_profiles import Fit

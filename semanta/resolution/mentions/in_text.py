@@ -17,7 +17,7 @@ from semanta.base.names.blocking_keys import (
 )
 from semanta.base.names.compare import Similarity
 from semanta.base.text.field_roles import Role
-from semanta.graph.edges import EdgeKind
+from semanta.graph.edge_kinds import EdgeKind
 from semanta.ingest.records.free_text import Tokens
 from semanta.resolution.matching.disambiguate import MOST_NEAR_CANDIDATES, Choice
 from semanta.resolution.matching.link_to_rdf import holder_of
@@ -108,7 +108,7 @@ def _phrases(gazetteer: Gazetteer, bare_names: BareNames) -> Iterator[tuple[int,
         found: Array = among(keys, recorded) | among(keys, gazetteer.known.ontologies.names.phrases)
         return found
 
-    # One word is a name only if no text has it in small letters, as "Energy" or "TextContext" would be.
+    # One word is a name only if no text has it in small letters, as "Energy" or "Reading" would be.
     single = np.flatnonzero(is_wanted(words.key))
     single = single[~among(words.key[single], documents.small_words)]
     runs = [

@@ -10,7 +10,8 @@ from semanta.base import iris as v
 from semanta.base.arrays.columnar import Groups, ints, pairs, renumbered
 from semanta.base.errors import WorkspaceError
 from semanta.graph.csr import Graph
-from semanta.graph.edges import EdgeKind, Edges, step_costs, units
+from semanta.graph.edge_kinds import EdgeKind
+from semanta.graph.edges import Edges, step_costs, units
 from semanta.graph.remote_degrees import WholeSizes
 from semanta.ingest.files.settings import SETTINGS_FILE, Settings
 from semanta.ingest.readers.rdf.term_table import ParsedRdf

@@ -12,7 +12,8 @@ import numpy as np
 from semanta.base import iris as v
 from semanta.base.arrays.columnar import Array, Groups, ints, joined, offsets_of
 from semanta.graph.csr import IMPASSABLE, Graph
-from semanta.graph.edges import EdgeKind, Edges, units
+from semanta.graph.edge_kinds import EdgeKind
+from semanta.graph.edges import Edges, units
 from semanta.ingest.readers.rdf.term_table import BLANK, IRI
 from semanta.store.rdf.statements import Statements
 
