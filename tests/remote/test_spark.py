@@ -12,7 +12,7 @@ import semanta
 from tests.conftest import SHARED_DATA
 from tests.remote.cuts import links_of, statements_of
 from tests.remote.servers import need, store_of
-from tests.remote.test_cutting import WORLD, endpoint
+from tests.remote.test_subgraph import WORLD, endpoint
 from tests.workspaces import EX, PREFIXES, write
 
 MASTER = "local-cluster[2,1,1536]"

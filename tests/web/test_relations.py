@@ -1,7 +1,7 @@
 import json
 import shutil
 
-from tests.web.test_steering import fits, post
+from tests.web.test_options import fits, post
 from tests.workspaces import PREFIXES, get, run, serving, write
 
 KIN = f"""{PREFIXES} @prefix sem: <urn:semanta:> .

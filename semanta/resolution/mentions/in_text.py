@@ -108,7 +108,7 @@ def _phrases(gazetteer: Gazetteer, bare_names: BareNames) -> Iterator[tuple[int,
         found: Array = among(keys, recorded) | among(keys, gazetteer.known.ontologies.names.phrases)
         return found
 
-    # One word is a name only if no text has it in small letters, as "Energy" or "TextContext" would be.
+    # One word is a name only if no text has it in small letters, as "Energy" or "Reading" would be.
     single = np.flatnonzero(is_wanted(words.key))
     single = single[~among(words.key[single], documents.small_words)]
     runs = [

@@ -11,7 +11,7 @@ from semanta.graph.paths.constraints import Rules
 from semanta.graph.paths.k_shortest import cheapest_paths
 from semanta.graph.paths.steiner import cheapest_trees
 from semanta.model.queries.deadline import Budget
-from tests.links.test_search import compiled
+from tests.graph.test_paths import compiled
 
 SIZE = 11
 
