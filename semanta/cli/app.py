@@ -10,12 +10,7 @@ from typing import Annotated
 
 import typer
 
-from semanta.cli.commands import explore as exploring
-from semanta.cli.commands import inspect as questions
-from semanta.cli.commands import links as searches
-from semanta.cli.commands import pull as pulling
-from semanta.cli.commands import relations, review
-from semanta.cli.commands import workspace as upkeep
+from semanta.cli.commands import explore, inspect, links, pull, relations, review, workspace
 from semanta.cli.render.terminal import tell
 
 _OBJECTS_PER_COLLECTION = 50_000
@@ -39,7 +34,7 @@ def _show_version(wanted: bool) -> None:
 @app.callback()
 def _choose_workspace(
     context: typer.Context,
-    workspace: Annotated[
+    folder: Annotated[
         Path, typer.Option("--workspace", "-w", metavar="FOLDER", help="The workspace's folder.")
     ] = Path(),
     version: Annotated[
@@ -47,34 +42,34 @@ def _choose_workspace(
     ] = False,
 ) -> None:
     """Find, rank and prove the links between entities in RDF, XML, CSV and JSON files."""
-    context.obj = workspace
+    context.obj = folder
 
 
 for _command in (
-    upkeep.init,
-    upkeep.add,
-    pulling.pull,
-    upkeep.remove,
-    upkeep.index,
-    upkeep.status,
-    searches.link,
-    searches.deepen,
-    searches.screen,
+    workspace.init,
+    workspace.add,
+    pull.pull,
+    workspace.remove,
+    workspace.index,
+    workspace.status,
+    links.link,
+    links.deepen,
+    links.screen,
     relations.related,
     relations.match,
     relations.why_not,
-    searches.query,
-    exploring.search,
-    exploring.suggest,
-    exploring.reconcile,
-    exploring.rank,
-    exploring.explore,
-    exploring.schema,
-    exploring.sparql,
-    questions.entity,
-    questions.hints,
-    questions.xpath,
-    questions.lookup,
+    links.query,
+    explore.search,
+    explore.suggest,
+    explore.reconcile,
+    explore.rank,
+    explore.explore,
+    explore.schema,
+    explore.sparql,
+    inspect.entity,
+    inspect.hints,
+    inspect.xpath,
+    inspect.lookup,
     review.accept,
     review.withdraw,
     review.accepted,
@@ -85,8 +80,8 @@ for _command in (
     relations.define,
     relations.undefine,
     relations.infer,
-    upkeep.export,
-    upkeep.serve,
+    workspace.export,
+    workspace.serve,
 ):
     app.command()(_command)
 

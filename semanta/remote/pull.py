@@ -15,7 +15,7 @@ from semanta.ingest.readers.rdf.pull_header import Size
 from semanta.model.queries.pull import PullQuery
 from semanta.model.results import Pulled
 from semanta.model.results.phrases import counted
-from semanta.remote import crawler as crawling
+from semanta.remote import crawler
 from semanta.remote.backend import Backend
 from semanta.remote.checkpoint import journal
 from semanta.remote.destination import Destination
@@ -115,10 +115,10 @@ class Pull:
             address(query.places[0]), query.timeout, query.max_requests, progress
         )
         self._connection = stack.enter_context(closing(connection))
-        tables = crawling.TABLES if query.crawl else mirror.TABLES
+        tables = crawler.TABLES if query.crawl else mirror.TABLES
         database = stack.enter_context(journal(self._journal, tables))
         if query.crawl:
-            crawl = crawling.Crawl(database, connection, query, gaps, progress)
+            crawl = crawler.Crawl(database, connection, query, gaps, progress)
             self._warnings += crawl.run()
             return _Content(query.places, crawl.size, [], crawl.lines())
         endpoint = Endpoint(connection, {"default-graph-uri": query.graphs})

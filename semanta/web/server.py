@@ -16,7 +16,7 @@ from semanta.base import limits
 from semanta.base.errors import SemantaError
 from semanta.base.progress import Progress, silent
 from semanta.graph.paths.k_shortest import prepare
-from semanta.links.hints import run_xpath as running
+from semanta.links.hints import run_xpath
 from semanta.web.access import Access
 from semanta.web.app import create_app
 from semanta.web.progress import Activity
@@ -79,7 +79,7 @@ def _ready(workspace: Workspace, activity: Activity) -> list[str]:
     """Do what the first request would otherwise wait for, and give the workspace's warnings."""
     warnings = list(workspace.refresh().warnings)
     prepare()
-    running.prepare()
+    run_xpath.prepare()
     activity.start_serving()
     return warnings
 

@@ -6,11 +6,11 @@ from dataclasses import dataclass
 import numpy as np
 import pytest
 
-from semanta.base.arrays import columnar as tables
+from semanta.base.arrays import columnar
 from semanta.base.arrays.columnar import Array, Strings
 from semanta.base.arrays.mmap_file import DamagedFile, load, save
 from semanta.base.text.normalize import key, last_part, name_key, words
-from semanta.graph import csr as graphs
+from semanta.graph import csr
 from semanta.graph.csr import Graph
 from semanta.graph.edges import EdgeKind, Edges
 from semanta.store.rdf.name_tokens import Spelling, last_parts
@@ -41,7 +41,7 @@ def test_iris_have_the_last_parts_of_the_plain_rule():
 @pytest.mark.parametrize("seed", range(20))
 def test_a_graph_with_more_edges_is_the_graph_of_them_all(seed, monkeypatch):
     rng = np.random.default_rng(seed)
-    monkeypatch.setattr(graphs, "_LONG_RUN", seed % 2 * 500)
+    monkeypatch.setattr(csr, "_LONG_RUN", seed % 2 * 500)
 
     def edges(count, nodes, kinds):
         start, end = rng.integers(nodes, size=(2, count))
@@ -90,6 +90,6 @@ def test_many_rows_are_put_in_the_order_that_few_are(largest, monkeypatch):
         columns[0] % 50, 1 + columns[0] % 50 + columns[1] % 9, EdgeKind.STATEMENT, 0, 1
     )
     few = Graph.of(edges, 60)
-    monkeypatch.setattr(tables, "_MANY_ROWS", 1)
-    assert tables.order_by(*columns).tolist() == np.lexsort(columns[::-1]).tolist()
+    monkeypatch.setattr(columnar, "_MANY_ROWS", 1)
+    assert columnar.order_by(*columns).tolist() == np.lexsort(columns[::-1]).tolist()
     assert Graph.of(edges, 60).neighbours.tolist() == few.neighbours.tolist()

@@ -13,8 +13,7 @@ import pytest
 from semanta.base.arrays.columnar import ints
 from semanta.graph.csr import IMPASSABLE, Graph
 from semanta.graph.edges import EdgeKind, Edges
-from semanta.graph.paths import bidirectional as meeting
-from semanta.graph.paths import k_shortest as paths
+from semanta.graph.paths import bidirectional, k_shortest
 from semanta.graph.paths.bidirectional import cheapest_few
 from semanta.graph.paths.buffer_pool import Spares
 from semanta.graph.paths.constraints import Rules
@@ -106,7 +105,7 @@ def plain_rules(seed):
 @pytest.mark.parametrize("seed", range(400))
 def test_meeting_and_counting_agree_with_the_list_of_all_paths(seed):
     question, rules, expected = plain_rules(seed)
-    assert paths.counted_paths(*question, Budget(), rules) == len(expected)
+    assert k_shortest.counted_paths(*question, Budget(), rules) == len(expected)
     few = [cheapest_few(*question, k, Budget(), rules) for k in (1, 2, 10)]
     assert few[0] == expected[:1]
     assert few[1] in (None, expected[:2])
@@ -141,8 +140,8 @@ def test_a_wider_span_scans_little_more_once_the_best_links_are_cheap():
 
 @pytest.mark.parametrize("room", [(2, 4), (2, 10_000)])
 def test_a_search_without_room_for_its_branches_gives_the_same_paths(room, monkeypatch):
-    monkeypatch.setattr(meeting, "_BRANCHES", room)
-    monkeypatch.setattr(meeting, "_spares", Spares(meeting._scratch))
+    monkeypatch.setattr(bidirectional, "_BRANCHES", room)
+    monkeypatch.setattr(bidirectional, "_spares", Spares(bidirectional._scratch))
     for seed in range(20):
         question, expected = case(seed)
         assert list(cheapest_paths(*question, wanted=3)) == in_order(expected)
@@ -228,7 +227,7 @@ def test_a_passed_deadline_stops_the_search_and_leaves_no_trace():
 
 
 def test_a_search_that_outgrows_its_memory_says_so(monkeypatch):
-    monkeypatch.setattr(paths, "_MOST_PARTIAL_LINKS", 100)
+    monkeypatch.setattr(k_shortest, "_MOST_PARTIAL_LINKS", 100)
     with pytest.raises(SearchStopped) as stop:
         list(cheapest_paths(two_leaves_on_a_clique(30), ints([1]), ints([2]), 6))
     assert stop.value.reason == "cap"

@@ -5,8 +5,7 @@ from concurrent.futures import ThreadPoolExecutor
 import pytest
 
 import semanta
-from semanta.index import build as building
-from semanta.index import fingerprints
+from semanta.index import build, fingerprints
 from tests.workspaces import routes, run, write
 
 MEMO = "<memo><from>ada</from><to>{}</to></memo>"
@@ -81,7 +80,7 @@ def test_a_failed_build_leaves_the_published_generation_whole(workspace, monkeyp
         raise OSError(28, "No space left on device")
 
     with monkeypatch.context() as patch:
-        patch.setattr(building, "build_network", disk_full)
+        patch.setattr(build, "build_network", disk_full)
         with pytest.raises(semanta.WorkspaceError, match="No space left"):
             ws.refresh()
     assert (ws.folder / ".semanta/manifest").read_bytes() == manifest

@@ -7,8 +7,7 @@ import tarfile
 import pyoxigraph as ox
 import pytest
 
-from semanta.ingest.readers.rdf import ntriples_fast as large
-from semanta.ingest.readers.rdf import ntriples_tokenizer as line_scanning
+from semanta.ingest.readers.rdf import ntriples_fast, ntriples_tokenizer
 from semanta.ingest.readers.rdf.term_table import collect
 from tests.workspaces import routes
 
@@ -26,7 +25,7 @@ def statements(parsed):
 
 def agrees(data, syntax):
     """Whether the scanner took the file. If it did, the parser must read the same."""
-    if scanned := large.scanned(io.BytesIO(data), "f", syntax, lambda: None):
+    if scanned := ntriples_fast.scanned(io.BytesIO(data), "f", syntax, lambda: None):
         plain = collect(ox.parse(data, syntax), "f")
         assert shapes(scanned) == shapes(plain), data
     return bool(scanned)
@@ -52,7 +51,7 @@ def random_file(rng, syntax):
 
 @pytest.mark.parametrize("syntax", [TRIPLES, QUADS], ids=["nt", "nq"])
 def test_whole_and_damaged_files_are_read_as_the_parser_reads_them(syntax, monkeypatch):
-    monkeypatch.setattr(line_scanning, "_BLOCK", 40)
+    monkeypatch.setattr(ntriples_tokenizer, "_BLOCK", 40)
     rng, taken = random.Random(8), 0
     for _ in range(1_500):
         text = random_file(rng, syntax)
@@ -74,7 +73,7 @@ def test_the_w3c_files_are_read_as_the_parser_reads_them(real_data):
 
 
 def test_a_fault_in_a_large_file_is_reported_with_its_line(workspace, monkeypatch):
-    monkeypatch.setattr(large, "_LEAST_SCANNED", 10)
+    monkeypatch.setattr(ntriples_fast, "_LEAST_SCANNED", 10)
     line = "<http://x.org/ada> <http://x.org/knows> <http://x.org/bob> .\n"
     ws = workspace(**{"ontologies/a.nt": line * 3, "ontologies/b.nt": line * 2 + '"x" <a:> <a:> .'})
     assert routes(ws.link("ada", "bob")) == [["ada", "bob"]]

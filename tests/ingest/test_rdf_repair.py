@@ -8,7 +8,7 @@ import rdflib
 from elementpath.datatypes import builtin_atomic_types
 
 import semanta
-from semanta.ingest.readers.rdf import ntriples_fast as large
+from semanta.ingest.readers.rdf import ntriples_fast
 from tests.workspaces import EX, routes, run, write
 
 XSD = str(rdflib.XSD)
@@ -88,7 +88,7 @@ def test_an_export_that_came_out_empty_is_warned_of(workspace):
 
 
 def test_a_large_dump_is_mended_too(workspace, monkeypatch):
-    monkeypatch.setattr(large, "_LEAST_SCANNED", 10)
+    monkeypatch.setattr(ntriples_fast, "_LEAST_SCANNED", 10)
     objects = [f"<{EX}{' ' * (n % 40 == 39)}n{n}>" for n in range(2_000)]
     (source,) = workspace(**{"ontologies/a.nt": lines(*objects)}).status().sources
     assert source.statements == 1_950

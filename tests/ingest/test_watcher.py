@@ -7,7 +7,7 @@ import sys
 
 import pytest
 
-from semanta.ingest.files import watcher as watching
+from semanta.ingest.files import watcher
 from semanta.ingest.files.discovery import list_files
 from semanta.ingest.files.watcher import Lookout
 from tests.workspaces import write
@@ -17,7 +17,7 @@ on_linux = pytest.mark.skipif(sys.platform != "linux", reason="only Linux tells 
 
 @pytest.fixture
 def watched(tmp_path, monkeypatch):
-    monkeypatch.setattr(watching, "_MANY_FILES", 1)
+    monkeypatch.setattr(watcher, "_MANY_FILES", 1)
     write(folder := tmp_path / "workspace", "documents/a/1.xml", "<a/>")
     lookout = Lookout(folder)
     lookout.files()
@@ -64,7 +64,7 @@ def test_nothing_is_listed_while_only_litter_and_the_index_change(watched, monke
     if not lookout._watch:
         pytest.skip("the temporary folder is not on a local file system")
     before = lookout.files()
-    monkeypatch.delattr(watching, "list_files")
+    monkeypatch.delattr(watcher, "list_files")
     write(folder, ".semanta/manifest", "")
     write(folder, "documents/a/.1.xml.swp", "")
     assert lookout.files() is before
@@ -90,7 +90,7 @@ def test_a_forked_worker_does_not_take_the_news_from_its_parent(watched):
 
 
 def test_a_network_drive_is_listed_rather_than_watched(tmp_path, monkeypatch):
-    monkeypatch.setattr(watching, "_file_system", lambda _: "nfs4")
+    monkeypatch.setattr(watcher, "_file_system", lambda _: "nfs4")
     lookout = Lookout(tmp_path)
     for count in range(1, 12):
         write(tmp_path, f"documents/{count}.xml", "<a/>")

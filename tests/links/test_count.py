@@ -5,7 +5,7 @@ import random
 import networkx as nx
 import pytest
 
-from semanta.links import count as totals
+from semanta.links import count
 
 PARTS = ("firm", "town", "team", "ship")
 WORDS = ("Amber Quay", "Birch Hall")
@@ -13,7 +13,7 @@ WORDS = ("Amber Quay", "Birch Hall")
 
 @pytest.fixture(autouse=True)
 def few_are_multiplied_too(monkeypatch):
-    monkeypatch.setattr(totals, "_QUICKER_LISTED", 5)
+    monkeypatch.setattr(count, "_QUICKER_LISTED", 5)
 
 
 def register(seed):
@@ -98,7 +98,7 @@ def test_the_count_is_that_of_the_list_for_sets_and_under_constraints(workspace,
 def test_too_many_detours_to_hold_are_listed_instead(workspace, monkeypatch):
     ws = workspace(**register(0)[1])
     expected = len(ws.link("pilot", "clerk", span=4, limit="all").links)
-    monkeypatch.setattr(totals, "_MOST_DETOURS", 0)
+    monkeypatch.setattr(count, "_MOST_DETOURS", 0)
     assert ws.link("pilot", "clerk", span=4, limit=1, count=True).total == expected > 0
 
 

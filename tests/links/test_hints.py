@@ -8,7 +8,7 @@ import elementpath
 import pytest
 
 from semanta.graph.edges import SHORTLISTED
-from semanta.links.hints import build_xpath as synthesis
+from semanta.links.hints import build_xpath
 from semanta.links.hints.probes import Probes
 from semanta.links.hints.run_xpath import Runner
 from tests.oracles import check_links, selected, tree
@@ -148,7 +148,7 @@ def test_whatever_the_index_shortlists_is_found_by_its_query(workspace, form):
 def test_a_shortlisted_step_that_its_query_does_not_find_is_dropped(workspace, monkeypatch):
     ws = workspace(WORLD, memo("We met Ada Lund, who left early."))
     assert ws.link("Memo", ":ada").links
-    monkeypatch.setattr(synthesis, "for_passage", lambda *_: "//nothing")
+    monkeypatch.setattr(build_xpath, "for_passage", lambda *_: "//nothing")
     assert ws.link("Memo", ":ada").links == ()
 
 

@@ -7,7 +7,7 @@ import networkx as nx
 import pytest
 
 import semanta
-from semanta.graph.paths import steiner as trees
+from semanta.graph.paths import steiner
 from tests.oracles import check_links
 from tests.workspaces import EX, routes
 from tests.worlds import World, route
@@ -95,7 +95,7 @@ def test_a_network_across_rdf_and_documents_is_proven(sample):
 def test_when_the_exact_search_is_too_large_a_tree_is_grown_and_the_answer_says_so(
     workspace, monkeypatch
 ):
-    monkeypatch.setattr(trees, "_MOST_ENTRIES", 50)
+    monkeypatch.setattr(steiner, "_MOST_ENTRIES", 50)
     result = workspace(STAR + ":d :s :c . :x :p :y .").link("a", "x", "b", "c", "d")
     assert (result.stopped, result.unjoined) == ("cap", ("x",))
     assert nx.is_tree(as_graph(result))

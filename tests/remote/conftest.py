@@ -1,12 +1,12 @@
 import pytest
 
 import semanta
-from semanta.remote import http_client as connection
+from semanta.remote import http_client
 
 
 @pytest.fixture(autouse=True)
 def short_waits(monkeypatch):
-    monkeypatch.setattr(connection, "LEAST_WAIT", 0.001)
+    monkeypatch.setattr(http_client, "LEAST_WAIT", 0.001)
 
 
 @pytest.fixture

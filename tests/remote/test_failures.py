@@ -14,7 +14,7 @@ from itertools import count
 import pytest
 
 import semanta
-from semanta.remote import http_client as connection
+from semanta.remote import http_client
 from tests.remote.cuts import files_of, statements_of
 from tests.remote.servers import JSON, free_port, honestly, serving_by, store_of
 from tests.workspaces import EX, PREFIXES
@@ -175,7 +175,7 @@ def test_a_term_that_rdf_forbids_is_a_gap_and_never_enters_a_query(empty):
 
 @pytest.mark.parametrize(("said", "least"), [("0", 0.1), ("1", 1), ("soon", 0.1)])
 def test_retry_after_is_obeyed_with_a_least_wait(empty, monkeypatch, said, least):
-    monkeypatch.setattr(connection, "LEAST_WAIT", 0.1)
+    monkeypatch.setattr(http_client, "LEAST_WAIT", 0.1)
     numbers = count()
     busy = 429, {"Retry-After": said}, ""
     _, got, requests = pull(empty, lambda r: busy if next(numbers) == 3 else truth(r))

@@ -3,14 +3,14 @@
 from enum import IntEnum
 from functools import cache, lru_cache
 
-from semanta.base.names import wordlists as terms
+from semanta.base.names import wordlists
 from semanta.base.names.parser import REMEMBERED_NAMES, ReadName, Sort
 
 Words = tuple[str, ...]
 
 MOST_PERSONAL_WORDS = 6
 _MOST_COMPARED = 30
-_NOT_AS_WRITTEN = terms.LINKING_WORDS.union(terms.ABBREVIATIONS)
+_NOT_AS_WRITTEN = wordlists.LINKING_WORDS.union(wordlists.ABBREVIATIONS)
 
 
 class Similarity(IntEnum):
@@ -46,8 +46,8 @@ def fingerprint(name: ReadName) -> str:
     """An organisation's name with abbreviations spelt out, and without "the", "of" and "and"."""
     if _NOT_AS_WRITTEN.isdisjoint(name.words):
         return "".join(name.words)
-    telling = [word for word in name.words if word not in terms.LINKING_WORDS] or name.words
-    return "".join(terms.ABBREVIATIONS.get(word, word) for word in telling)
+    telling = [word for word in name.words if word not in wordlists.LINKING_WORDS] or name.words
+    return "".join(wordlists.ABBREVIATIONS.get(word, word) for word in telling)
 
 
 def similarity(

@@ -5,7 +5,7 @@ from enum import IntEnum
 from functools import lru_cache
 from typing import NamedTuple
 
-from semanta.base.names import wordlists as terms
+from semanta.base.names import wordlists
 from semanta.base.text.normalize import singular, tag_words, without_marks, words
 
 LONGEST_NAME = 160
@@ -15,19 +15,24 @@ REMEMBERED_NAMES = 1 << 16
 _SIMPLE = re.compile(r"[A-Za-z]{2,30}(?: (?![A-Z]{2}$)[A-Za-z]{2,30}){0,4}")
 _NUMBERED = re.compile(r"[0-9]{1,9}(?: [A-Za-z]{2,30}){1,4}")
 _SPECIAL = frozenset().union(
-    terms.TITLES, terms.RANKS, terms.HONOURS, terms.GENERATIONS, terms.LEGAL_FORMS, ("partnership",)
+    wordlists.TITLES,
+    wordlists.RANKS,
+    wordlists.HONOURS,
+    wordlists.GENERATIONS,
+    wordlists.LEGAL_FORMS,
+    ("partnership",),
 )
 # Nor do "Ada M. Brook" and "BROOK, Ada M".
 _WITH_INITIAL = re.compile(r"([A-Za-z]{3,30}) ([A-Z])\.? ([A-Za-z]{3,30})")
 _INVERTED = re.compile(r"([A-Za-z]{3,30}), ([A-Za-z]{3,30})(?: ([A-Z])\.?)?")
-_FORM_ENDINGS = frozenset(form[at:] for form in terms.LEGAL_FORMS for at in range(len(form)))
+_FORM_ENDINGS = frozenset(form[at:] for form in wordlists.LEGAL_FORMS for at in range(len(form)))
 _FORM_BEGINNINGS = frozenset(
     spelling[: at + 1]
-    for spelling, form in terms.LEGAL_FORMS.items()
-    if form in terms.LEADING_FORMS
+    for spelling, form in wordlists.LEGAL_FORMS.items()
+    if form in wordlists.LEADING_FORMS
     for at in range(len(spelling))
 )
-_NOT_ONLY_NAMES = _SPECIAL | terms.NOT_PERSONAL | _FORM_BEGINNINGS
+_NOT_ONLY_NAMES = _SPECIAL | wordlists.NOT_PERSONAL | _FORM_BEGINNINGS
 _ASIDE = re.compile(r"[(\[\"“„«'‘]")
 _NO_PART_OF_A_NAME = re.compile(r"[\n@;_]|: |://")
 _SIGNED = re.compile(r"^/s/\s*", re.IGNORECASE)
@@ -73,7 +78,7 @@ class ReadName(NamedTuple):
     @property
     def looks_impersonal(self) -> bool:
         has_digit = not "".join(self.words).isalpha()
-        return has_digit or not terms.NOT_PERSONAL.isdisjoint(self.words)
+        return has_digit or not wordlists.NOT_PERSONAL.isdisjoint(self.words)
 
 
 @lru_cache(maxsize=16_384)
@@ -89,11 +94,11 @@ def sort_of_tag(tag: str) -> Sort | None:
     while parts and parts[-1] in ("name", "fullname", "full", "info", "detail", "list"):
         parts.pop()
     last = parts[-1] if parts and parts[-2:-1] not in (["of"], ["to"], ["for"], ["is"]) else ""
-    if last in terms.PEOPLE:
+    if last in wordlists.PEOPLE:
         return Sort.PERSON
-    if last in terms.ORGANISATIONS:
+    if last in wordlists.ORGANISATIONS:
         return Sort.ORGANISATION
-    return Sort.OPEN if last in terms.EITHER else None
+    return Sort.OPEN if last in wordlists.EITHER else None
 
 
 def could_be_a_name(text: str) -> bool:
@@ -196,8 +201,8 @@ def _without_legal_form(tokens: list[str]) -> tuple[list[str], str]:
             rest.pop()
     may_lead = not forms and len(rest) > 1 and _plain(rest[0]) in _FORM_BEGINNINGS
     for length in range(1, min(5, len(rest))) if may_lead else ():
-        form = terms.LEGAL_FORMS.get("".join(map(_plain, rest[:length])), "")
-        if form in terms.LEADING_FORMS and (length > 2 or rest[0].isupper()):
+        form = wordlists.LEGAL_FORMS.get("".join(map(_plain, rest[:length])), "")
+        if form in wordlists.LEADING_FORMS and (length > 2 or rest[0].isupper()):
             forms, rest = [form], rest[length:]
             break
     telling = [form for form in reversed(forms) if form != "co"]
@@ -209,11 +214,11 @@ def _form_at_end(tokens: list[str]) -> tuple[int, str]:
         return 0, ""
     for length in range(min(4, len(tokens) - 1), 0, -1):
         spelling = "".join(map(_plain, tokens[-length:]))
-        if spelling not in terms.LEGAL_FORMS or (length > 1 and len(spelling) < 3):
+        if spelling not in wordlists.LEGAL_FORMS or (length > 1 and len(spelling) < 3):
             continue
         is_word = tokens[-1].isalpha() and not any(map(str.isupper, tokens[-1][1:]))
-        if not (is_word and spelling in terms.FORMS_ONLY_IN_CAPITALS):
-            return length, terms.LEGAL_FORMS[spelling]
+        if not (is_word and spelling in wordlists.FORMS_ONLY_IN_CAPITALS):
+            return length, wordlists.LEGAL_FORMS[spelling]
     return 0, ""
 
 
@@ -240,22 +245,24 @@ def _read_person(tokens: list[str]) -> ReadName:
 
     while has_spare():
         first = _plain(kept[0])
-        is_title = first in terms.TITLES and (not impersonal or kept[0].endswith("."))
+        is_title = first in wordlists.TITLES and (not impersonal or kept[0].endswith("."))
         is_title |= "," in kept and not impersonal and bool(_DOTTED_WORD.fullmatch(kept[0]))
-        if kept[1] == "," or not (is_title or (first in terms.RANKS and not impersonal)):
+        if kept[1] == "," or not (is_title or (first in wordlists.RANKS and not impersonal)):
             break
-        proven, sex = proven or is_title, terms.SEX_OF_TITLE.get(first, sex)
+        proven, sex = proven or is_title, wordlists.SEX_OF_TITLE.get(first, sex)
         del kept[0]
     for at in range(len(kept) - 1, 0, -1):
         word, is_last = _plain(kept[at]), kept[at + 1 : at + 2] in ([], [","])
         if not has_spare():
             break
-        if word in terms.GENERATIONS and is_last and (not impersonal or word in ("jr", "sr")):
-            generation = terms.GENERATIONS[word]
+        if word in wordlists.GENERATIONS and is_last and (not impersonal or word in ("jr", "sr")):
+            generation = wordlists.GENERATIONS[word]
             proven |= generation in ("jr", "sr")
             del kept[at]
-        elif (word in terms.HONOURS and is_last) or (word in terms.TITLES and kept[at - 1] == ","):
-            proven, sex = proven or not impersonal, terms.SEX_OF_TITLE.get(word, sex)
+        elif (word in wordlists.HONOURS and is_last) or (
+            word in wordlists.TITLES and kept[at - 1] == ","
+        ):
+            proven, sex = proven or not impersonal, wordlists.SEX_OF_TITLE.get(word, sex)
             del kept[at]
 
     groups = [group for part in " ".join(kept).split(",") if (group := _proper(part.split()))]

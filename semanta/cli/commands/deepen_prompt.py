@@ -10,7 +10,7 @@ import typer
 import semanta
 from semanta.base.errors import InvalidQuery, StaleToken, UnknownEntity
 from semanta.cli.commands.runner import reported_errors, show
-from semanta.cli.render import links as link_text
+from semanta.cli.render import links
 from semanta.cli.render.progress import shown_progress
 from semanta.cli.render.terminal import tell
 from semanta.model.results import Deepening
@@ -35,7 +35,7 @@ def converse(context: typer.Context, begin: Callable[["Workspace"], Deepening]) 
             first = begin(semanta.open(context.obj, progress=progress))
         for warning in first.warnings:
             tell(f"Warning: {warning}")
-        show(link_text.end_lines(first.ends))
+        show(links.end_lines(first.ends))
         _Conversation(semanta.open(context.obj), first).run()
 
 
@@ -53,7 +53,7 @@ class _Conversation:
             except (EOFError, KeyboardInterrupt):
                 reply = "quit"
             if reply.lower() in ("q", "quit", "exit"):
-                show(["", *link_text.resuming_lines(stop)])
+                show(["", *links.resuming_lines(stop)])
                 return
             try:
                 self._follow(stop, reply)
@@ -62,13 +62,13 @@ class _Conversation:
                 raise
             except (InvalidQuery, UnknownEntity) as error:
                 tell(str(error))
-        show(link_text.final_lines(stop))
+        show(links.final_lines(stop))
 
     def _show(self) -> None:
         stop = self._stops[-1]
         if stop.token:
             self._shown |= {n: node.id for n, node in enumerate(stop.frontier, stop.offset + 1)}
-            show(["", *link_text.frontier_lines(stop), ""])
+            show(["", *links.frontier_lines(stop), ""])
 
     def _follow(self, stop: Deepening, reply: str) -> None:
         word, reply = reply.lower(), re.sub(r"(?<=\d)\s*[-–]\s*(?=\d)", "-", reply)

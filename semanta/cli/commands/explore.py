@@ -7,10 +7,18 @@ from typing import TYPE_CHECKING, Annotated
 import typer
 
 from semanta.base import limits
-from semanta.cli.commands import options as steering
-from semanta.cli.commands.options import Given, taking
+from semanta.cli.commands import option_groups
+from semanta.cli.commands.option_groups import Given, taking
 from semanta.cli.commands.runner import TEXT, FormatOption, answer
-from semanta.cli.render import explore as exploring_text
+from semanta.cli.render.explore import (
+    candidate_lines,
+    explore_lines,
+    rank_lines,
+    schema_lines,
+    search_lines,
+    sparql_lines,
+    suggestion_lines,
+)
 from semanta.model.queries import option_help as options
 from semanta.model.results import SparqlResult
 from semanta.model.results.phrases import counted
@@ -21,16 +29,16 @@ if TYPE_CHECKING:
 Words = Annotated[list[str] | None, typer.Argument(metavar="[WORDS]...", help=options.WORDS)]
 
 
-@taking(steering.SEARCH)
+@taking(option_groups.SEARCH)
 def search(
     context: typer.Context, given: Given, words: Words = None, format_: FormatOption = TEXT
 ) -> None:
     """Find entities by the words of their names, literals and fields."""
     text = " ".join(words or ())
-    answer(context, lambda ws: ws.search(text, **given), format_, exploring_text.search_lines)
+    answer(context, lambda ws: ws.search(text, **given), format_, search_lines)
 
 
-@taking(steering.SUGGEST)
+@taking(option_groups.SUGGEST)
 def suggest(
     context: typer.Context,
     given: Given,
@@ -38,12 +46,10 @@ def suggest(
     format_: FormatOption = TEXT,
 ) -> None:
     """Complete a name."""
-    answer(
-        context, lambda ws: ws.suggest(prefix, **given), format_, exploring_text.suggestion_lines
-    )
+    answer(context, lambda ws: ws.suggest(prefix, **given), format_, suggestion_lines)
 
 
-@taking(steering.RECONCILE)
+@taking(option_groups.RECONCILE)
 def reconcile(
     context: typer.Context,
     given: Given,
@@ -51,19 +57,19 @@ def reconcile(
     format_: FormatOption = TEXT,
 ) -> None:
     """Score the entities that a name or identifier may mean."""
-    answer(context, lambda ws: ws.reconcile(name, **given), format_, exploring_text.candidate_lines)
+    answer(context, lambda ws: ws.reconcile(name, **given), format_, candidate_lines)
 
 
-@taking(steering.RANK)
+@taking(option_groups.RANK)
 def rank(
     context: typer.Context, given: Given, words: Words = None, format_: FormatOption = TEXT
 ) -> None:
     """List the entities and sources that matter most: of all, or around some words."""
     text = " ".join(words or ())
-    answer(context, lambda ws: ws.rank(words=text, **given), format_, exploring_text.rank_lines)
+    answer(context, lambda ws: ws.rank(words=text, **given), format_, rank_lines)
 
 
-@taking(steering.EXPLORE)
+@taking(option_groups.EXPLORE)
 def explore(
     context: typer.Context,
     given: Given,
@@ -71,10 +77,10 @@ def explore(
     format_: FormatOption = TEXT,
 ) -> None:
     """Show what lies around an entity, or of that what has some terms."""
-    answer(context, lambda ws: ws.explore(entity, **given), format_, exploring_text.explore_lines)
+    answer(context, lambda ws: ws.explore(entity, **given), format_, explore_lines)
 
 
-@taking(steering.SPARQL)
+@taking(option_groups.SPARQL)
 def sparql(
     context: typer.Context,
     given: Given,
@@ -91,7 +97,7 @@ def sparql(
 
     def lines(result: SparqlResult) -> Iterable[str]:
         if "save" not in given:
-            return exploring_text.sparql_lines(result)
+            return sparql_lines(result)
         source = f"ontologies/{given['save'].removesuffix('.nt')}.nt"
         return [f"Saved {counted(len(result), 'statement')} as {source}."]
 
@@ -104,4 +110,4 @@ def schema(
     format_: FormatOption = TEXT,
 ) -> None:
     """List the main classes, and the relations between their instances."""
-    answer(context, lambda ws: ws.schema(limit=limit), format_, exploring_text.schema_lines)
+    answer(context, lambda ws: ws.schema(limit=limit), format_, schema_lines)

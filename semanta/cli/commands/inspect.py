@@ -6,7 +6,7 @@ import typer
 
 from semanta.base import limits
 from semanta.cli.commands.runner import TEXT, FormatOption, answer
-from semanta.cli.render import results as text
+from semanta.cli.render import results
 from semanta.model.queries import option_help as options
 from semanta.model.results import XPathResult
 
@@ -23,7 +23,7 @@ def entity(
     format_: FormatOption = TEXT,
 ) -> None:
     """Show what the sources say about an entity."""
-    answer(context, lambda ws: ws.entity(name), format_, text.entity_lines)
+    answer(context, lambda ws: ws.entity(name), format_, results.entity_lines)
 
 
 def hints(
@@ -38,7 +38,9 @@ def hints(
     format_: FormatOption = TEXT,
 ) -> None:
     """Show what lies around an entity, and XPath queries for it."""
-    answer(context, lambda ws: ws.hints(entity, span=span, limit=limit), format_, text.hints_lines)
+    answer(
+        context, lambda ws: ws.hints(entity, span=span, limit=limit), format_, results.hints_lines
+    )
 
 
 def xpath(
@@ -61,7 +63,7 @@ def xpath(
         query = XPathQuery.of(expression=expression, timeout=timeout, **given)
         return workspace.xpath(expression, **query.keywords("expression"))
 
-    answer(context, ask, format_, text.xpath_lines)
+    answer(context, ask, format_, results.xpath_lines)
 
 
 def lookup(
@@ -74,4 +76,4 @@ def lookup(
     format_: FormatOption = TEXT,
 ) -> None:
     """Look something up in classes, objects or documents."""
-    answer(context, lambda ws: ws.lookup(name, *arguments or ()), format_, text.lookup_lines)
+    answer(context, lambda ws: ws.lookup(name, *arguments or ()), format_, results.lookup_lines)

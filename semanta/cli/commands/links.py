@@ -8,13 +8,11 @@ from typing import Annotated
 import typer
 
 from semanta.base.errors import InvalidQuery
-from semanta.cli.commands import options as steering
+from semanta.cli.commands import option_groups
 from semanta.cli.commands.deepen_prompt import converse
-from semanta.cli.commands.options import Given, taking
+from semanta.cli.commands.option_groups import Given, taking
 from semanta.cli.commands.runner import TEXT, FormatOption, answer, reported_errors
-from semanta.cli.render import links as link_text
-from semanta.cli.render import relations as relation_text
-from semanta.cli.render import results as text
+from semanta.cli.render import links, relations, results
 from semanta.cli.render.terminal import printable, tell, width
 from semanta.model.queries import option_help as options
 from semanta.model.results import EntityResult, LinkResult, RelatedResult
@@ -24,7 +22,7 @@ _LIST = (
 )
 
 
-@taking(steering.LINK)
+@taking(option_groups.LINK)
 def link(
     context: typer.Context,
     given: Given,
@@ -36,10 +34,10 @@ def link(
     format_: FormatOption = TEXT,
 ) -> None:
     """Show how A and B are connected, best link first."""
-    answer(context, lambda ws: ws.link(a, b, *more or (), **given), format_, link_text.link_lines)
+    answer(context, lambda ws: ws.link(a, b, *more or (), **given), format_, links.link_lines)
 
 
-@taking(steering.DEEPEN)
+@taking(option_groups.DEEPEN)
 def deepen(
     context: typer.Context,
     given: Given,
@@ -54,10 +52,10 @@ def deepen(
     if format_ == TEXT and sys.stdin.isatty() and sys.stdout.isatty():
         converse(context, lambda ws: ws.deepen(a, b, **given))
     else:
-        answer(context, lambda ws: ws.deepen(a, b, **given), format_, link_text.stop_lines)
+        answer(context, lambda ws: ws.deepen(a, b, **given), format_, links.stop_lines)
 
 
-@taking(steering.SCREEN)
+@taking(option_groups.SCREEN)
 def screen(
     context: typer.Context,
     given: Given,
@@ -78,11 +76,11 @@ def screen(
         context,
         lambda ws: ws.screen(a, b, columns=column or (), **given),
         format_,
-        link_text.screen_lines,
+        links.screen_lines,
     )
 
 
-@taking(steering.LINK | {"offset": steering.RELATED["offset"]})
+@taking(option_groups.LINK | {"offset": option_groups.RELATED["offset"]})
 def query(
     context: typer.Context,
     given: Given,
@@ -105,7 +103,7 @@ def query(
 
 def _query_lines(result: LinkResult | RelatedResult | EntityResult) -> Iterator[str]:
     if isinstance(result, LinkResult):
-        return link_text.link_lines(result)
+        return links.link_lines(result)
     if isinstance(result, RelatedResult):
-        return relation_text.related_lines(result)
-    return text.entity_lines(result)
+        return relations.related_lines(result)
+    return results.entity_lines(result)

@@ -5,7 +5,7 @@ from typing import Annotated
 import typer
 
 from semanta.base import limits
-from semanta.cli.commands.options import Given, repeated, switch, taking, value
+from semanta.cli.commands.option_groups import Given, repeated, switch, taking, value
 from semanta.cli.commands.runner import TEXT, FormatOption, answer
 from semanta.model.results import Pulled
 from semanta.model.results.phrases import counted

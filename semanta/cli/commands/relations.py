@@ -8,11 +8,21 @@ from typing import Annotated
 import typer
 
 import semanta
-from semanta.cli.commands import options as steering
-from semanta.cli.commands.options import Given, taking
+from semanta.cli.commands import option_groups
+from semanta.cli.commands.option_groups import Given, taking
 from semanta.cli.commands.runner import TEXT, FormatOption, answer, reported_errors
-from semanta.cli.render import relations as relation_text
 from semanta.cli.render.progress import shown_progress
+from semanta.cli.render.relations import (
+    checked_lines,
+    defined_lines,
+    inferred_lines,
+    listed_lines,
+    match_lines,
+    related_lines,
+    removed_lines,
+    why_not_lines,
+    written_lines,
+)
 from semanta.cli.render.terminal import tell
 from semanta.model.queries import option_help as options
 from semanta.model.results import phrases
@@ -21,7 +31,7 @@ Entity = Annotated[str, typer.Argument(help=options.ENTITY)]
 Relation = Annotated[str, typer.Argument(help=options.RELATION)]
 
 
-@taking(steering.RELATED)
+@taking(option_groups.RELATED)
 def related(
     context: typer.Context,
     given: Given,
@@ -34,19 +44,19 @@ def related(
         context,
         lambda ws: ws.related(entity, relation, **given),
         format_,
-        relation_text.related_lines,
+        related_lines,
     )
 
 
-@taking(steering.MATCH)
+@taking(option_groups.MATCH)
 def match(
     context: typer.Context, given: Given, relation: Relation, format_: FormatOption = TEXT
 ) -> None:
     """Show every match of a template or other relation."""
-    answer(context, lambda ws: ws.match(relation, **given), format_, relation_text.match_lines)
+    answer(context, lambda ws: ws.match(relation, **given), format_, match_lines)
 
 
-@taking(steering.INFERENCE)
+@taking(option_groups.INFERENCE)
 def why_not(
     context: typer.Context,
     given: Given,
@@ -60,7 +70,7 @@ def why_not(
         context,
         lambda ws: ws.why_not(entity, relation, other, **given),
         format_,
-        relation_text.why_not_lines,
+        why_not_lines,
     )
 
 
@@ -73,7 +83,7 @@ def relations(
     format_: FormatOption = TEXT,
 ) -> None:
     """List and check the complex relations, or show one."""
-    lines = relation_text.written_lines if name else relation_text.listed_lines
+    lines = written_lines if name else listed_lines
     if not answer(context, lambda ws: ws.relations(name), format_, lines).valid and check:
         raise typer.Exit(1)
 
@@ -86,7 +96,7 @@ def define(
     format_: FormatOption = TEXT,
 ) -> None:
     """Add complex relations, if they can all be used."""
-    lines = relation_text.checked_lines if dry_run else relation_text.defined_lines
+    lines = checked_lines if dry_run else defined_lines
     if not answer(
         context, lambda ws: ws.define(file, replace=replace, dry_run=dry_run), format_, lines
     ).valid:
@@ -99,7 +109,7 @@ def undefine(
     format_: FormatOption = TEXT,
 ) -> None:
     """Remove a complex relation, and print it as it was written."""
-    answer(context, lambda ws: ws.undefine(name), format_, relation_text.removed_lines)
+    answer(context, lambda ws: ws.undefine(name), format_, removed_lines)
 
 
 def infer(
@@ -115,4 +125,4 @@ def infer(
         if sys.stdin.isatty() and not yes:
             typer.confirm("Go on?", abort=True, err=True)
     with warnings.catch_warnings(action="ignore"):  # it has been said
-        answer(context, lambda ws: ws.infer(), format_, relation_text.inferred_lines)
+        answer(context, lambda ws: ws.infer(), format_, inferred_lines)

@@ -6,7 +6,7 @@ import typer
 
 from semanta.base import limits
 from semanta.cli.commands.runner import TEXT, FormatOption, answer
-from semanta.cli.render import results as text
+from semanta.cli.render import results
 from semanta.model.queries import option_help as options
 
 Place = Annotated[str, typer.Argument(help=options.PLACE)]
@@ -22,7 +22,7 @@ def doubts(
     format_: FormatOption = TEXT,
 ) -> None:
     """List the possible matches that wait for a decision."""
-    answer(context, lambda ws: ws.doubts(entity, limit=limit), format_, text.doubts_lines)
+    answer(context, lambda ws: ws.doubts(entity, limit=limit), format_, results.doubts_lines)
 
 
 def confirm(
@@ -33,7 +33,9 @@ def confirm(
     format_: FormatOption = TEXT,
 ) -> None:
     """Store that a record or field is an entity."""
-    answer(context, lambda ws: ws.confirm(place, entity, note=note), format_, text.decision_lines)
+    answer(
+        context, lambda ws: ws.confirm(place, entity, note=note), format_, results.decision_lines
+    )
 
 
 def reject(
@@ -44,7 +46,7 @@ def reject(
     format_: FormatOption = TEXT,
 ) -> None:
     """Store that a record or field is not an entity."""
-    answer(context, lambda ws: ws.reject(place, entity, note=note), format_, text.decision_lines)
+    answer(context, lambda ws: ws.reject(place, entity, note=note), format_, results.decision_lines)
 
 
 def accept(
@@ -54,14 +56,14 @@ def accept(
     format_: FormatOption = TEXT,
 ) -> None:
     """Store a link with its evidence, so that it shows as accepted."""
-    answer(context, lambda ws: ws.accept(link, note=note), format_, text.acceptance_lines)
+    answer(context, lambda ws: ws.accept(link, note=note), format_, results.acceptance_lines)
 
 
 def withdraw(context: typer.Context, link: LinkId, format_: FormatOption = TEXT) -> None:
     """Take back an accepted link."""
-    answer(context, lambda ws: ws.withdraw(link), format_, text.withdrawal_lines)
+    answer(context, lambda ws: ws.withdraw(link), format_, results.withdrawal_lines)
 
 
 def accepted(context: typer.Context, format_: FormatOption = TEXT) -> None:
     """List the accepted links."""
-    answer(context, lambda ws: ws.accepted(), format_, text.accepted_lines)
+    answer(context, lambda ws: ws.accepted(), format_, results.accepted_lines)

@@ -9,7 +9,7 @@ import typer
 
 import semanta
 from semanta.cli.commands.runner import TEXT, FormatOption, answer, print_export, reported_errors
-from semanta.cli.render import results as text
+from semanta.cli.render import results
 from semanta.cli.render.progress import shown_progress
 from semanta.cli.render.terminal import printable, tell
 from semanta.model.queries import option_help as options
@@ -48,14 +48,14 @@ def index(
     context: typer.Context, strict: StrictOption = False, format_: FormatOption = TEXT
 ) -> None:
     """Bring the index up to date. Exits with 1 if a file cannot be read."""
-    result = answer(context, lambda ws: ws.refresh(), format_, text.indexed_lines, strict=strict)
+    result = answer(context, lambda ws: ws.refresh(), format_, results.indexed_lines, strict=strict)
     if not all(source.loaded for source in result.sources):
         raise typer.Exit(1)
 
 
 def status(context: typer.Context, format_: FormatOption = TEXT) -> None:
     """List the sources, with their sizes and problems."""
-    answer(context, lambda ws: ws.status(), format_, text.status_lines)
+    answer(context, lambda ws: ws.status(), format_, results.status_lines)
 
 
 def add(
@@ -78,7 +78,7 @@ def add(
         context,
         lambda ws: ws.add(file, xslt=xslt, replace=replace),
         format_,
-        text.added_lines,
+        results.added_lines,
         strict=strict,
     )
 

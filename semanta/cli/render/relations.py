@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 
-from semanta.cli.render import evidence as pieces
+from semanta.cli.render import evidence
 from semanta.cli.render.evidence import clipped, described, evidence_lines
 from semanta.model.results import (
     Condition,
@@ -23,7 +23,7 @@ _VERDICTS = {True: "holds", False: "FAILS", None: "  -  "}
 def related_lines(result: RelatedResult) -> Iterator[str]:
     if result.matches:
         yield f"“{result.relation}” {'from' if result.forward else 'to'}"
-        yield from pieces.match_lines(result.matches)
+        yield from evidence.match_lines(result.matches)
     shown = f", of which {len(result.entities):,} are shown" * (len(result.entities) < result.total)
     yield f"{result.total:,} {'entity' if result.total == 1 else 'entities'}{shown}."
     own = {node.id for node in result.matches}

@@ -6,7 +6,7 @@ from typing import Any, NamedTuple
 
 from semanta.base.errors import RemoteError
 from semanta.model.results import SparqlRow, Stopped
-from semanta.remote import http_client as http
+from semanta.remote import http_client
 from semanta.remote.http_client import Connection, Params, Reply, Unanswered, shown
 
 _JSON = "application/sparql-results+json"
@@ -71,7 +71,7 @@ class Endpoint:
             raise RemoteError(f"{shown(reply.url)} is no SPARQL endpoint ({reply.describe()}).")
         # QLever says 429 for a timeout, and Fuseki 503. Waiting helps only with the others.
         if reply.status >= 429 and not _TIMED_OUT.search(reply.body[-20_000:]):
-            connection.pause(http.LEAST_WAIT)
+            connection.pause(http_client.LEAST_WAIT)
         raise Refused(reply)
 
 

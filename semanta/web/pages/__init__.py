@@ -11,9 +11,7 @@ from semanta.base import limits
 from semanta.model.results import phrases
 from semanta.web.access import Access
 from semanta.web.openapi import document
-from semanta.web.pages import graph_view as pictures
-from semanta.web.pages import template_filters as wording
-from semanta.web.pages import urls as addresses
+from semanta.web.pages import graph_view, template_filters, urls
 from semanta.web.pages.source_excerpt import lines_at
 from semanta.web.pages.views import VIEWS, show
 from semanta.web.progress import Activity
@@ -23,11 +21,11 @@ from semanta.workspace import Workspace
 def routes(workspace: Workspace, access: Access, activity: Activity) -> Blueprint:
     pages = Blueprint("pages", __name__)
     shared: dict[str, Any] = {
-        "addresses": addresses,
+        "addresses": urls,
         "limits": limits,
         "phrases": phrases,
-        "pictures": pictures,
-        "wording": wording,
+        "pictures": graph_view,
+        "wording": template_filters,
         "lines_at": partial(lines_at, workspace),
         "stylesheets": _stylesheets,
         "today": date.today,

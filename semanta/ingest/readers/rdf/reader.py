@@ -19,7 +19,7 @@ from semanta.base.errors import UnreadableSource
 from semanta.ingest.files.compression import chunks_of, opened, read_start
 from semanta.ingest.files.encoding import Decoding, read_text, wide_encoding
 from semanta.ingest.files.settings import Format
-from semanta.ingest.readers.rdf import ntriples_fast as large
+from semanta.ingest.readers.rdf import ntriples_fast
 from semanta.ingest.readers.rdf.datatypes import ill_typed
 from semanta.ingest.readers.rdf.depth_limit import refuse_deep_terms
 from semanta.ingest.readers.rdf.json_ld import with_contexts
@@ -121,8 +121,8 @@ class _Reading:
             return stream
 
         parsed = None
-        if is_large := self._syntax in _BY_LINES and large.is_large(rewound()):
-            parsed = large.scanned(rewound(), self._name, self._syntax, report)
+        if is_large := self._syntax in _BY_LINES and ntriples_fast.is_large(rewound()):
+            parsed = ntriples_fast.scanned(rewound(), self._name, self._syntax, report)
         if not parsed:
             rewound()
             refuse_deep_terms(iter(lambda: stream.read(_BLOCK) + stream.readline(), b""))
