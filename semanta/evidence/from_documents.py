@@ -1,7 +1,6 @@
 """The information sources: elements and fields as evidence, and who holds a tag."""
 
 from collections.abc import Iterable, Mapping
-from typing import Any
 
 import numpy as np
 
@@ -11,6 +10,8 @@ from semanta.base.text.normalize import in_plain_words, name_key
 from semanta.graph.edges import EdgeKind, Edges
 from semanta.index.build_graph import Network
 from semanta.ingest.files.discovery import DECISIONS_FILE
+from semanta.ingest.readers.location import Location, location_of
+from semanta.ingest.readers.registry import reader_of
 from semanta.ingest.records.detect_records import local
 from semanta.model.results import DocumentEvidence, IdentifiedBy, Record
 from semanta.resolution.matching.link_to_rdf import Basis
@@ -77,26 +78,22 @@ class InformationSources:
         above = self._elements.parent[self._documents.record_element[record]]
         return int(self._elements.record[above]) if above >= 0 else -1
 
-    def locate(self, element: int, attribute: int = 0) -> dict[str, Any]:
-        """The fields by which every kind of result says where something is."""
+    def locate(self, element: int, attribute: int = 0) -> Location:
         documents = self._documents
-        document, xpath = int(documents.document_of(element)), documents.xpath(element, attribute)
-        declared, syntax = documents.namespaces[document], documents.syntaxes[document]
-        line, addresses = int(self._elements.line[element]), self._addresses(element, syntax)
-        is_row = syntax == "table" and addresses
-        return {
-            "source": documents.sources[document],
-            "line": line,
-            "xpath": xpath,
-            "namespaces": {p: uri for p, uri in declared.items() if f"{p}:" in xpath},
-            "row": int(addresses[0]) if is_row else None,
-            "column": addresses[1] if is_row and len(addresses) > 1 else None,
-            "pointer": "".join(addresses) if syntax.startswith("json") else None,
-        }
+        document = int(documents.document_of(element))
+        addressing = reader_of(documents.syntaxes[document]).addressing
+        return location_of(
+            documents.sources[document],
+            int(self._elements.line[element]),
+            documents.xpath(element, attribute),
+            documents.namespaces[document],
+            addressing,
+            [] if addressing == "xpath" else self._addresses(element),
+        )
 
-    def _addresses(self, element: int, syntax: str) -> list[str]:
+    def _addresses(self, element: int) -> list[str]:
         found = []
-        while syntax != "xml" and element >= 0:
+        while element >= 0:
             found.append(self._elements.address[element])
             element = int(self._elements.parent[element])
         return [address for address in reversed(found) if address]
@@ -114,8 +111,8 @@ class InformationSources:
             if str(self._elements.position[element] or "") == position
             if documents.xpath(element) == path
         ]
-        if not found and syntax.startswith("json"):
-            found = [n for n in range(first, end) if "".join(self._addresses(n, syntax)) == path]
+        if not found and reader_of(syntax).addressing == "pointer":
+            found = [n for n in range(first, end) if "".join(self._addresses(n)) == path]
         return found
 
     def cite(

@@ -1,4 +1,8 @@
-"""Which syntax a file has. Where its content and its suffix disagree, the content decides."""
+"""Which syntax a file has.
+
+Among XML, tables, JSON and RDF, the content decides where it disagrees with the suffix. Any other
+format in the registry is known by its suffix alone.
+"""
 
 import re
 from contextlib import suppress
@@ -11,29 +15,13 @@ from semanta.base.iris import RDF
 from semanta.ingest.files.compression import read_start
 from semanta.ingest.files.discovery import File, suffix_of
 from semanta.ingest.files.encoding import wide_encoding
+from semanta.ingest.readers.json_reader import JSON_LINES
+from semanta.ingest.readers.registry import RDF_SUFFIXES, known_suffixes, reader_for_suffix
 from semanta.ingest.readers.tabular.csv_rows import is_table
 from semanta.ingest.readers.xml.parser import Syntax
 
 HEAD = 1 << 16
 """So many bytes are looked at."""
-TABLE_SUFFIXES = (".csv", ".tsv", ".tab")
-_JSON_SUFFIXES: dict[str, Syntax] = {
-    ".json": "json",
-    ".jsonl": "json lines",
-    ".ndjson": "json lines",
-}
-_RDF_SUFFIXES = {
-    ".ttl": RdfFormat.TURTLE,
-    ".turtle": RdfFormat.TURTLE,
-    ".nt": RdfFormat.N_TRIPLES,
-    ".nq": RdfFormat.N_QUADS,
-    ".trig": RdfFormat.TRIG,
-    ".n3": RdfFormat.N3,
-    ".jsonld": RdfFormat.JSON_LD,
-    ".rdf": RdfFormat.RDF_XML,
-    ".rdfs": RdfFormat.RDF_XML,
-    ".owl": RdfFormat.RDF_XML,
-}
 _AS_CSV = "Workbooks are not read. Save each sheet as CSV (UTF-8)."
 _WORKBOOK_SUFFIXES = (".xlsx", ".xls", ".xlsm", ".ods", ".numbers")
 _SIGNATURES = {
@@ -75,12 +63,16 @@ def stands_alone(folder: Path, file: File) -> bool:
 
 def syntax_of(name: str, start: bytes) -> RdfFormat | Syntax:
     suffix, start = ".xml" if name.endswith(".xml") else suffix_of(name), start[:HEAD]
+    reader = reader_for_suffix(suffix)
+    if reader and not reader.is_sniffed:
+        return reader.syntax
+    by_suffix = reader.syntax if reader else None
     if start.startswith(_SIGNED) or start[257:263] in (b"ustar\0", b"ustar "):
         raise UnreadableSource(_AS_CSV if suffix in _WORKBOOK_SUFFIXES else _foreign(start))
     head = start.decode(wide_encoding(start) or "utf-8", "ignore").lstrip("\ufeff")
-    named = _RDF_SUFFIXES.get(suffix)
+    named = RDF_SUFFIXES.get(suffix)
     # `<a> <b> <c> .` begins as XML would, and so does a table with the heading `<id>`.
-    is_claimed = suffix in TABLE_SUFFIXES or named not in (None, RdfFormat.RDF_XML)
+    is_claimed = by_suffix == "table" or named not in (None, RdfFormat.RDF_XML)
     is_turtle = _TURTLE_START.match(head)
     if not is_turtle and (_is_surely_xml if is_claimed else is_xml)(head):
         return _of_xml(head, named == RdfFormat.RDF_XML)
@@ -90,13 +82,13 @@ def syntax_of(name: str, start: bytes) -> RdfFormat | Syntax:
         return RdfFormat.TURTLE
     if named and (_LIKE_RDF.match(head.lstrip()) or not is_table(head)):
         return RdfFormat.TURTLE if named == RdfFormat.RDF_XML else named
-    if suffix in TABLE_SUFFIXES or (head.lstrip()[:1] not in "[{<" and is_table(head)):
+    if by_suffix == "table" or (head.lstrip()[:1] not in "[{<" and is_table(head)):
         return "table"
-    if suffix in _JSON_SUFFIXES or suffix == ".xml":
-        return _JSON_SUFFIXES.get(suffix, "xml")
+    if by_suffix:
+        return by_suffix
     if suffix in _WORKBOOK_SUFFIXES:
         raise UnreadableSource(_AS_CSV)
-    known = ", ".join([*TABLE_SUFFIXES, *_JSON_SUFFIXES, *_RDF_SUFFIXES])
+    known = ", ".join(each for each in known_suffixes() if each != ".xml")
     raise UnreadableSource(
         f"This is neither XML nor a file with a known suffix ({known}). "
         "Rename it, convert it or move it out."
@@ -131,10 +123,10 @@ def _of_xml(head: str, is_named_rdf: bool) -> RdfFormat | Syntax:
 
 
 def _of_json(head: str, name: str, suffix: str) -> RdfFormat | Syntax:
-    plain = _JSON_SUFFIXES.get(suffix, "json")
+    plain = JSON_LINES.syntax if suffix in JSON_LINES.suffixes else "json"
     is_linked = (
         '"@context"' in head
         or (name.startswith("ontologies/") and _JSON_LD_KEY.search(head))
-        or (suffix in _RDF_SUFFIXES and _IRI_OR_KEYWORD.search(head))
+        or (suffix in RDF_SUFFIXES and _IRI_OR_KEYWORD.search(head))
     )
     return RdfFormat.JSON_LD if is_linked and plain == "json" else plain

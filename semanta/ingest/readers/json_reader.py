@@ -10,6 +10,7 @@ from lxml import etree
 
 from semanta.base.errors import UnreadableSource
 from semanta.base.limits import MAX_NESTING
+from semanta.ingest.readers.reader import Reader
 from semanta.ingest.readers.xml.parser import Tree
 from semanta.ingest.readers.xml.tree_builder import TreeBuilder, xml_name, xml_text
 from semanta.model.results import Problem
@@ -172,3 +173,15 @@ def _keys_are_data(value: _Value) -> bool:
     keys = [key for key, _ in value.members]
     odd = sum(not _PLAIN_WORDS.fullmatch(key) or len(key.rstrip("0123456789")) < 2 for key in keys)
     return len(keys) >= _MANY_KEYS or odd >= 0.8 * len(keys)
+
+
+JSON = Reader(
+    "json", (".json",), lambda file: parse_json(file.text(), file.name), "pointer", is_sniffed=True
+)
+JSON_LINES = Reader(
+    "json lines",
+    (".jsonl", ".ndjson"),
+    lambda file: parse_json_lines(file.text(), file.name),
+    "pointer",
+    is_sniffed=True,
+)

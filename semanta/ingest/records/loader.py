@@ -8,12 +8,13 @@ from typing import NamedTuple
 from semanta.base.errors import UnreadableSource, WorkspaceError
 from semanta.ingest.files.compression import read_start
 from semanta.ingest.files.discovery import File
-from semanta.ingest.files.encoding import decode, read_text
+from semanta.ingest.files.encoding import read_text
 from semanta.ingest.files.settings import Format
 from semanta.ingest.readers.detect import HEAD, syntax_of
 from semanta.ingest.readers.rdf.reader import read_rdf
 from semanta.ingest.readers.rdf.term_table import ParsedRdf
-from semanta.ingest.readers.registry import tree_of
+from semanta.ingest.readers.reader import InputFile
+from semanta.ingest.readers.registry import reader_of
 from semanta.ingest.readers.xml.multi_document import trees_in
 from semanta.ingest.readers.xml.parser import SeveralDocuments, Syntax, XmlParser
 from semanta.ingest.readers.xml.xsd import Schemas
@@ -109,11 +110,8 @@ class Loader:
             )
             document, (notes,) = read_records(outline, format_.records, "xml")
             return Parsed(None, Run(document, 0, 1), (*problems, *notes))
-        if len(start) <= max(self._piece, HEAD):
-            decoded = decode(start, format_.encoding)
-        else:
-            decoded = read_text(folder / name, format_.encoding)
-        tree = tree_of(decoded, name, syntax, format_, self._xml)
+        whole = start if len(start) <= max(self._piece, HEAD) else None
+        tree = reader_of(syntax).read(InputFile(folder, name, format_, self._xml, whole))
         valid, faults = None, list[Problem]()
         if format_.xsd and tree.syntax == "xml":
             valid, faults = self._schemas.validate(tree, format_.xsd)

@@ -13,7 +13,7 @@ from lxml import etree
 from semanta.base.errors import UnreadableSource
 from semanta.base.limits import MAX_HIT_LENGTH
 from semanta.ingest.files.settings import Format
-from semanta.ingest.readers.registry import read_trees
+from semanta.ingest.readers.trees import read_trees
 
 # `function-lookup` would find the others by name, and `parse-xml` could declare entities.
 REFUSED = frozenset(

@@ -11,8 +11,8 @@ from semanta.base.text.field_roles import NAME_PARTS, Role, role_of
 from semanta.base.text.normalize import fold, singular, tag_words, word_set
 from semanta.ingest.files.discovery import suffix_of
 from semanta.ingest.files.encoding import decode, read_text
-from semanta.ingest.readers.detect import TABLE_SUFFIXES
 from semanta.ingest.readers.tabular.csv_rows import TableRow, table_rows
+from semanta.ingest.readers.tabular.reader import TABLE
 from semanta.model.results import Problem
 from semanta.model.results.phrases import counted, quoted
 
@@ -72,7 +72,7 @@ class _File:
     def _read(self) -> list[str]:
         text, name = self._text(), self._path.name
         lines = [line for line in text.split("\n") if line.strip()]
-        is_table = suffix_of(name) in TABLE_SUFFIXES or all(
+        is_table = suffix_of(name) in TABLE.suffixes or all(
             "\t" in line.strip() for line in lines[:2]
         )
         if lines and not is_table and (self._columns or not _is_heading(lines[0])):

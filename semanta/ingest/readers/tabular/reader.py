@@ -10,6 +10,7 @@ from semanta.base.names.parser import sort_of_tag
 from semanta.base.text.field_roles import NAME_PARTS, Role, is_qualified_by, role_of
 from semanta.base.text.normalize import fold, tag_words
 from semanta.ingest.files.settings import ROW, Format
+from semanta.ingest.readers.reader import Reader
 from semanta.ingest.readers.tabular.csv_rows import SAMPLED_ROWS, TableRow, rows_and_delimiter
 from semanta.ingest.readers.tabular.header import heading_row, heads_another_table
 from semanta.ingest.readers.xml.parser import Tree
@@ -127,3 +128,12 @@ def _too_many_cells(rows: list[TableRow], width: int, delimiter: str) -> Problem
         f"This row has more cells than the {width} headings, so some may be in the wrong column."
         f"{others} Put quotation marks around a cell that holds {delimiter!r}.",
     )
+
+
+TABLE = Reader(
+    "table",
+    (".csv", ".tsv", ".tab"),
+    lambda file: parse_table(file.text(), file.name, file.format),
+    "cell",
+    is_sniffed=True,
+)

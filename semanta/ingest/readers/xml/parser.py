@@ -7,7 +7,7 @@ from dataclasses import dataclass, replace
 from html.entities import html5
 from operator import attrgetter
 from pathlib import Path
-from typing import Any, Literal
+from typing import Any
 from urllib.parse import quote, unquote, urlsplit
 
 import numpy as np
@@ -20,7 +20,8 @@ from semanta.ingest.files.discovery import DTD_SUFFIXES, SCHEMA_FOLDERS
 from semanta.ingest.files.encoding import read_text
 from semanta.model.results import Problem
 
-Syntax = Literal["xml", "table", "json", "json lines"]
+Syntax = str
+"""The name of a document format in the registry of readers, such as "xml" or "table"."""
 AttributeTypes = dict[tuple[str, str], str]
 """The DTD's `id`, `idref` and `idrefs` attributes, by local element and attribute name."""
 
