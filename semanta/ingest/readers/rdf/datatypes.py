@@ -1,4 +1,9 @@
-"""Literals whose text does not fit their XML Schema datatype: numbers, truth values and times."""
+"""Literals whose text does not fit their XML Schema datatype: numbers, truth values and times.
+
+elementpath has these datatypes too, and the tests compare with it, but it cannot stand in. Its
+`is_valid` passes 2023-02-29 as a date. Its full check refuses 256 as a float, and takes five to ten
+times as long for a date.
+"""
 
 import re
 from calendar import isleap
