@@ -1,15 +1,16 @@
 """Radix sorting. Its time is linear, and on millions of rows a third to a tenth of NumPy's."""
 
 import numpy as np
+from numpy.typing import NDArray
 
-from semanta.base.arrays.columnar import Array
 from semanta.base.arrays.jit import kernel
 
+Integers = NDArray[np.int64]
 _WIDEST_DIGIT = 11
 
 
 @kernel
-def _deal(values: Array, dealt: Array, shift: int, places: Array) -> None:
+def _deal(values: Integers, dealt: Integers, shift: int, places: Integers) -> None:
     """Copy the values in order of one digit, which has as many values as there are `places`."""
     mask, start = len(places) - 1, 0
     places[:] = 0
@@ -23,7 +24,7 @@ def _deal(values: Array, dealt: Array, shift: int, places: Array) -> None:
         places[at] += 1
 
 
-def sorted_by_bits(values: Array, low: int, high: int) -> Array:
+def sorted_by_bits(values: Integers, low: int, high: int) -> Integers:
     """Non-negative 64-bit values below 2^high, in stable order of their bits from `low` up.
 
     The given array is used as scratch.
