@@ -63,6 +63,7 @@ def test_the_readme_python_runs(sample, monkeypatch, capsys):
     assert "Norrowan Petroleum" in capsys.readouterr().out
 
 
+@pytest.mark.slow
 def test_the_tutorial_shows_what_its_commands_print(tmp_path):
     page = (REPOSITORY / "docs/tutorial.md").read_text()
     semanta_here = f'semanta() {{ {shlex.quote(sys.executable)} -m semanta "$@"; }}\n'
@@ -105,6 +106,7 @@ def test_every_look_up_is_in_the_manual():
     assert [name for name in names if f"`{name}(" not in page] == []
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     "page",
     [
