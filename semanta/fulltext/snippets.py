@@ -14,7 +14,7 @@ Marks = tuple[tuple[int, int], ...]
 def excerpt(text: str, language: str, terms: Sequence[Term]) -> tuple[str, Marks]:
     """The stretch with the most different terms, and where in it they stand.
 
-    >>> from semanta.search.terms import read_terms
+    >>> from semanta.fulltext.query_parser import read_terms
     >>> excerpt("She  runs two Cafés.", "", read_terms("cafe running"))
     ('She runs two Cafés.', ((4, 8), (13, 18)))
     """

@@ -57,7 +57,7 @@ def similarity(
 
     Parts of a name are optional only for people: "Lake Upper Como" is not "Lake Como".
 
-    >>> from semanta.model.names.reading import read_name
+    >>> from semanta.base.names.parser import read_name
     >>> ada = read_name("Ada M. Brook")
     >>> [similarity(ada, read_name(n)).name for n in ("BROOK, Ada M", "Ada Brook", "Ada K. Brook")]
     ['SAME', 'CLOSE', 'NONE']

@@ -50,7 +50,7 @@ def parse_query(text: str) -> ParsedQuery:
 
     >>> parsed = parse_query("‘O'Brien’ (Person) 'works for' x ¬<leaks/>")
     >>> parsed.entities, parsed.relation, parsed.skip_sources
-    ((Term(name="O'Brien", class_='Person'), None), 'works for', ('leaks/',))
+    ((QueryTerm(name="O'Brien", class_='Person'), None), 'works for', ('leaks/',))
     """
     return _Parser(text).query()
 
