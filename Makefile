@@ -2,8 +2,10 @@ PYTHON ?= python3
 PORT ?= 8000
 BIN := .venv/bin
 INSTALL := $(BIN)/python -m pip install --quiet --disable-pip-version-check --constraint constraints.txt
+# Idle BLAS threads spin in each new process, on cores that the other tests need.
+PYTEST := OPENBLAS_NUM_THREADS=1 $(BIN)/pytest -q --numprocesses 2 --dist loadfile --no-loadscope-reorder
 
-.PHONY: run test lint constraints
+.PHONY: run test quick lint constraints
 
 # Serve the sample workspace.
 run: .venv/installed
@@ -11,9 +13,11 @@ run: .venv/installed
 	@echo 'or  $(BIN)/semanta link "Meridian Party" "Energy sector"'
 	@$(BIN)/semanta serve --port $(PORT)
 
-# Idle BLAS threads spin in each new process, on cores that the other tests need.
 test: .venv/installed-dev
-	OPENBLAS_NUM_THREADS=1 $(BIN)/pytest -q --numprocesses 2 --dist loadfile --no-loadscope-reorder
+	$(PYTEST)
+
+quick: .venv/installed-dev
+	$(PYTEST) -m 'not slow'
 
 lint: .venv/installed-dev
 	$(BIN)/ruff check .

@@ -52,6 +52,7 @@ def test_every_command_option_route_and_setting_is_in_the_reference():
     assert [name for name in public_names() if not re.search(rf"(?<![\w-]){name}\b", code)] == []
 
 
+@pytest.mark.slow
 def test_the_readme_shows_what_its_command_prints(sample):
     arguments = shlex.split(re.search(r"^semanta (link .*)", README, re.MULTILINE)[1], True)
     assert blocks(README, "text")[0] in run("-w", sample.folder, *arguments).stdout
@@ -63,6 +64,7 @@ def test_the_readme_python_runs(sample, monkeypatch, capsys):
     assert "Norrowan Petroleum" in capsys.readouterr().out
 
 
+@pytest.mark.slow
 def test_the_tutorial_shows_what_its_commands_print(tmp_path):
     page = (REPOSITORY / "docs/tutorial.md").read_text()
     semanta_here = f'semanta() {{ {shlex.quote(sys.executable)} -m semanta "$@"; }}\n'
@@ -105,6 +107,7 @@ def test_every_look_up_is_in_the_manual():
     assert [name for name in names if f"`{name}(" not in page] == []
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     "page",
     [

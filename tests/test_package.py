@@ -8,6 +8,8 @@ import pytest
 from tests.browsing import Tab, chromium
 from tests.workspaces import REPOSITORY, run, serving
 
+pytestmark = pytest.mark.slow
+
 PAIR = ["Meridian Party", "Energy sector"]
 
 

@@ -11,6 +11,7 @@ from tests.workspaces import REPOSITORY, run, write
 STORY = ":ada :knows :bob . :bob :knows :cyd . :eve :knows :fay ."
 
 
+@pytest.mark.slow
 def test_init_makes_a_sample_that_answers_from_its_own_folder(tmp_path):
     assert run("init", "--sample", cwd=tmp_path).returncode == 0
     done = run("link", "Ilse Varnhagen", "Tomas Okonde", cwd=tmp_path)
@@ -27,6 +28,7 @@ def test_init_never_replaces_a_file(tmp_path):
     assert list(tmp_path.rglob("*.*")) == [mine]
 
 
+@pytest.mark.slow
 def test_json_is_the_python_result(workspace):
     ws = workspace(STORY)
     for arguments, result in [
@@ -39,6 +41,7 @@ def test_json_is_the_python_result(workspace):
         assert json.loads(done.stdout) == result.to_dict()
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("arguments", "status", "stream", "words"),
     [
@@ -60,6 +63,7 @@ def test_each_outcome_has_its_words_stream_and_status(workspace, arguments, stat
     assert bool(done.stdout) == (status == 0)
 
 
+@pytest.mark.slow
 def test_a_bad_file_fails_index_and_only_warns_elsewhere(workspace):
     folder = workspace(STORY, "<r>\n<a></r>").folder
     for arguments, status in [(["index"], 1), (["status"], 0), (["link", "ada", "bob"], 0)]:
@@ -68,6 +72,7 @@ def test_a_bad_file_fails_index_and_only_warns_elsewhere(workspace):
         assert "Warning: documents/1.xml, line 2: Not well-formed XML" in done.stderr
 
 
+@pytest.mark.slow
 def test_data_cannot_control_the_terminal_or_break_a_narrow_one(workspace):
     ws = workspace(r':ada rdfs:label "Ada\u001b[2J 世界" ; :knows :bob .')
     done = run("-w", ws.folder, "link", ":ada", "bob", PYTHONIOENCODING="ascii")
@@ -76,6 +81,7 @@ def test_data_cannot_control_the_terminal_or_break_a_narrow_one(workspace):
     assert json.loads(done.stdout)["entity"]["label"] == "Ada\x1b[2J 世界"
 
 
+@pytest.mark.slow
 def test_a_terminal_gets_a_progress_bar(workspace):
     ws = workspace(" ".join(f":n{n} :p :n{n + 1} ." for n in range(70_000)))
     ours, theirs = pty.openpty()
@@ -97,6 +103,7 @@ def test_help_imports_no_heavy_library():
     assert not [name for name in ("numpy", "numba", "lxml", "flask") if name in imported]
 
 
+@pytest.mark.slow
 def test_a_listed_query_runs_again(sample):
     printed = run("-w", sample.folder, "link", "Corwin Adderley", "Opaline Consulting").stdout
     done = run("-w", sample.folder, "xpath", printed.splitlines()[-1], "--source", "biographies")
@@ -107,6 +114,7 @@ def test_a_listed_query_runs_again(sample):
     assert run("-w", sample.folder, "xpath", "doc('x')").returncode == 2
 
 
+@pytest.mark.slow
 def test_a_table_is_added_and_its_doubt_decided(workspace, tmp_path):
     folder = workspace(':ada rdfs:label "Ada Lund" .').folder
     table = write(tmp_path, "gifts.csv", "Donor,Recipient\nA. Lund,Al Ek")

@@ -34,6 +34,7 @@ def in_a_terminal(folder, arguments, replies):
     return shown.decode()
 
 
+@pytest.mark.slow
 def test_deepening_in_a_terminal_asks_at_each_stop(workspace):
     replies = ["7", "nonesuch", "more", "1", "back", "more", "2 - 2", "", "c2"]
     arguments = ["deepen", "a", "z", "--depth=1", "--span=4", "--page-size=1"]
@@ -50,6 +51,7 @@ def test_deepening_in_a_terminal_asks_at_each_stop(workspace):
     )
 
 
+@pytest.mark.slow
 def test_quitting_gives_a_token_that_goes_on_without_a_terminal(workspace):
     folder = workspace(FORK).folder
     token = re.search(r"Token: (\S+)", in_a_terminal(folder, ["deepen", "a", "z", "--span=4"], []))[
@@ -59,6 +61,7 @@ def test_quitting_gives_a_token_that_goes_on_without_a_terminal(workspace):
     assert "1. a has p b1" in done.stdout
 
 
+@pytest.mark.slow
 def test_an_export_cannot_control_a_terminal(workspace):
     folder = workspace(r':a rdfs:label "x\u001b[2J\u009by" ; :p :b .').folder
     for format_ in ("csv", "json"):
@@ -71,6 +74,7 @@ def test_a_syntax_error_is_pointed_at(sample):
     assert (done.returncode, done.stderr.splitlines()[:2]) == (2, ["'東京' x 'B", "         ^"])
 
 
+@pytest.mark.slow
 def test_screening_writes_csv_and_warns_of_missing_names(sample, tmp_path):
     staff = write(tmp_path, "staff.txt", "Nadia Ferrant\r\n\r\nNobody Atall\r\n")
     watch = write(tmp_path, "watch.csv", "no;Last name;First name\n1;Maddock;Jory\n")
@@ -82,6 +86,7 @@ def test_screening_writes_csv_and_warns_of_missing_names(sample, tmp_path):
     assert (done.returncode, "“Nobody Atall”" in done.stderr) == (0, True)
 
 
+@pytest.mark.slow
 def test_a_link_is_accepted_by_the_id_that_is_shown(sample, tmp_path):
     folder = shutil.copytree(sample.folder, tmp_path / "copy")
     id_ = re.search(r"\(id (\w+)\)", run("-w", folder, "link", "Oswin", "Yunhe").stdout)[1]
@@ -94,6 +99,7 @@ def test_a_link_is_accepted_by_the_id_that_is_shown(sample, tmp_path):
     assert run("-w", folder, "withdraw", id_).returncode == 2
 
 
+@pytest.mark.slow
 def test_an_export_that_is_not_complete_says_so(sample):
     options = ("--interest=Company=1", "--window=1", "--format=csv")
     assert (

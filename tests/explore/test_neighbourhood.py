@@ -37,6 +37,7 @@ def test_beta_says_how_far_it_is_worth_going_within_the_budget(workspace, beta, 
     assert sorted(found) == sorted(nodes)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("seed", range(20))
 def test_the_neighbourhood_is_that_of_networkx_and_counts_what_it_hides(workspace, seed):
     world = World(seed)

@@ -23,6 +23,7 @@ def labels(result):
     return [each.label for each in result.entities]
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("seed", range(15))
 def test_related_entities_are_those_of_the_property_path(workspace, seed):
     world, graph = World(seed), rdflib.Graph()

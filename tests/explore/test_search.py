@@ -29,6 +29,7 @@ def found(result):
     return [each.id.removeprefix(EX) for each in result.entities]
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("words", "expected"),
     [
@@ -103,6 +104,7 @@ def test_a_language_leaves_out_the_texts_with_another_tag(workspace):
     )
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("seed", range(10))
 def test_hits_pages_and_facets_are_those_of_reading_every_text(workspace, seed):
     rng, vocabulary = random.Random(seed), ["amber", "basalt", "cedar", "dune", "elm"]

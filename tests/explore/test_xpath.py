@@ -13,6 +13,7 @@ def texts(result):
     return [hit.text for hit in result.results]
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("expression", ["//donation[amount > 100000]/donor", "//@*", "//*[last()]"])
 def test_results_are_those_of_libxml2(sample, expression):
     hits = sample.xpath(expression, sources=["elections"]).results
@@ -25,6 +26,7 @@ def test_results_are_those_of_libxml2(sample, expression):
     assert all(selected(sample.folder, hit) is not None for hit in hits)
 
 
+@pytest.mark.slow
 def test_prefixes_are_bound_and_a_plain_tag_takes_the_default_namespace(workspace):
     ws = workspace("", FIRMS, "<firms><firm>Zenith</firm></firms>")
     assert texts(ws.xpath("//firm")) == ["Acme", "Zenith"]
@@ -37,6 +39,7 @@ def test_prefixes_are_bound_and_a_plain_tag_takes_the_default_namespace(workspac
     assert [(hit.line, selected(ws.folder, hit)) for hit in hits] == [(2, "7"), (2, "en")]
 
 
+@pytest.mark.slow
 def test_tables_are_queried_and_values_are_computed_for_each_document(workspace):
     ws = workspace("", FIRMS, **{"documents/pay.csv": "Paid to,Sum\nAda,5\n\nBo,70"})
     (hit,) = ws.xpath("//row[Sum > 9]/Paid_to").results
@@ -47,6 +50,7 @@ def test_tables_are_queried_and_values_are_computed_for_each_document(workspace)
     ]
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     "endless",
     [
@@ -59,11 +63,13 @@ def test_the_time_limit_stops_it_and_keeps_the_results_so_far(workspace, endless
     assert (texts(result), result.complete, result.stopped) == (["first"], False, "time")
 
 
+@pytest.mark.slow
 def test_the_limit_says_whether_there_was_more(workspace):
     ws = workspace("", "<a/>")
     assert [ws.xpath("1 to 3", limit=n).stopped for n in (2, 3)] == ["cap", None]
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     "expression",
     [
@@ -93,6 +99,7 @@ def test_a_tag_or_text_may_be_spelt_like_a_refused_function(workspace):
     ) == ["doc(x)"]
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("expression", "options", "words"),
     [

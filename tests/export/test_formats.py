@@ -72,6 +72,7 @@ def edges(graph):
     )
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("name", ANSWERS)
 def test_every_result_and_the_workspace_read_back_alike_in_every_format(sample, name):
     what = ANSWERS[name](sample)

@@ -66,6 +66,7 @@ def all_said(ws):
     return json.dumps([ws.status().to_dict(), ws.to_rdflib().serialize(format="nt")])
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("place", ["url", "file", "absolute", "relative"])
 @pytest.mark.parametrize("way", REACHING)
 def test_what_a_file_points_to_is_left_alone(workspace, outside, listener, way, place):

@@ -27,6 +27,7 @@ def files_of(folder):
     return sorted(p for p in (folder / ".semanta").rglob("*") if p.is_file() and p.stat().st_size)
 
 
+@pytest.mark.slow
 def test_each_file_of_the_index_may_be_cut_short_or_lost(workspace):
     folder = workspace(PEOPLE, MEMO).folder
     expected = answers(folder)
@@ -40,6 +41,7 @@ def test_each_file_of_the_index_may_be_cut_short_or_lost(workspace):
     assert count > 10
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("pattern", ["*.sst", "MANIFEST*", "CURRENT"])
 def test_a_sparql_store_that_is_cut_short_is_built_again(workspace, pattern):
     folder = workspace(PEOPLE, MEMO).folder
@@ -133,6 +135,7 @@ WHOLE = {
 }
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("name", WHOLE)
 def test_a_file_that_is_caught_half_written_is_picked_up_when_whole(workspace, name):
     ws = workspace(PEOPLE, **{name: b""})

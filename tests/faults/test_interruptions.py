@@ -14,7 +14,10 @@ from tests.workspaces import REPOSITORY, write
 KILLS = {"index": 50, "reindex": 40, "upload": 70, "accept": 50, "words": 10}
 WAY = ["ada", "bob", "Memo", "cyd"]
 
-pytestmark = pytest.mark.skipif(sys.platform != "linux", reason="It forks with threads running.")
+pytestmark = [
+    pytest.mark.slow,
+    pytest.mark.skipif(sys.platform != "linux", reason="It forks with threads running."),
+]
 
 
 def trials(fault, work, folder, times):

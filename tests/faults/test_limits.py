@@ -61,6 +61,7 @@ def hostile_files():
     }
 
 
+@pytest.mark.slow
 @pytest.mark.skipif(sys.platform != "linux", reason="Only Linux caps a process's memory.")
 def test_hostile_files_are_refused_and_the_others_load(workspace):
     files = hostile_files()
@@ -99,6 +100,7 @@ def url(tmp_path_factory):
         yield address
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("route", "options", "words"),
     [
@@ -166,6 +168,7 @@ def test_another_body_that_is_too_large_is_refused_with_the_limit(url):
 CLIQUE = " ".join(f":n{a} :p :n{b} ." for a, b in combinations(range(30), 2))
 
 
+@pytest.mark.slow
 def test_an_answer_is_cut_at_the_most_links_and_says_so(workspace):
     result = workspace(CLIQUE).link(":n0", ":n1", span=20, limit=None, timeout=600)
     assert (len(result.links), result.complete, result.stopped) == (limits.MAX_LINKS, False, "cap")

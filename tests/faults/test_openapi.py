@@ -5,9 +5,13 @@ import subprocess
 import sys
 from pathlib import Path
 
+import pytest
+
 from semanta.web.openapi import document
 from semanta.workspace.scaffold import make_workspace
 from tests.workspaces import serving
+
+pytestmark = pytest.mark.slow
 
 CHECKS = "not_a_server_error,status_code_conformance,response_schema_conformance"
 # With real names among the values, a question gets further than "unknown entity".

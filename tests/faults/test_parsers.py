@@ -16,6 +16,8 @@ from semanta.model.queries.common import DeepenQuery
 from semanta.model.queries.parser import QueryTerm, parse_query
 from tests.workspaces import PREFIXES, write
 
+pytestmark = pytest.mark.slow
+
 
 def seeded(examples):
     return settings(max_examples=examples, derandomize=True, database=None, deadline=None)

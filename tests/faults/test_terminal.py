@@ -48,6 +48,7 @@ for command in json.loads(sys.argv[2]):
 """
 
 
+@pytest.mark.slow
 def test_every_command_spells_them_out(tmp_path):
     name = json.dumps(f"Mallory {EVIL}")
     write(

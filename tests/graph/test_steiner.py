@@ -42,6 +42,7 @@ def cost_of(graph, tree, ends):
     return sum(path.cost for path in paths) + sum(int(graph.inner_cost[n]) for n in joints)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("seed", range(60))
 def test_the_tree_is_the_cheapest_of_those_that_join_the_most(seed):
     rng = random.Random(seed)

@@ -87,6 +87,7 @@ def test_a_failed_build_leaves_the_published_generation_whole(workspace, monkeyp
     assert ws.link("ada", "cyd").links
 
 
+@pytest.mark.slow
 def test_a_query_sees_one_generation_while_files_change(workspace):
     def version(number):
         padding = " ".join(f":pad{n} :p :q ." for n in range(number))
@@ -108,6 +109,7 @@ def test_a_query_sees_one_generation_while_files_change(workspace):
     assert len(middles) > 1
 
 
+@pytest.mark.slow
 def test_processes_may_index_one_folder_at_once(workspace):
     ws = workspace(" ".join(f":n{n} :p :n{n + 1} ." for n in range(20_000)))
     with ThreadPoolExecutor(3) as pool:

@@ -53,6 +53,7 @@ def test_a_sheet_turns_xml_into_rdf(workspace, tmp_path, top, body, name):
     assert (files(ws), routes(ws.link("ada", "zoë"))) == ([name], [["ada", "zoë"]])
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("place", ["{url}", "{folder}"])
 @pytest.mark.parametrize(
     ("top", "body"),

@@ -108,12 +108,14 @@ def clean(tmp_path_factory):
     return links
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("name", FILES)
 @pytest.mark.parametrize("saving", SAVINGS)
 def test_a_file_saved_in_another_way(tmp_path, clean, saving, name):
     assert links_in(tmp_path, FILES | {name: SAVINGS[saving](FILES[name])}) == clean
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("name", FILES)
 @pytest.mark.parametrize("naming", NAMINGS)
 def test_a_file_named_in_another_way(tmp_path, clean, naming, name):
@@ -170,6 +172,7 @@ XML = {
 }
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("writing", XML)
 def test_xml_written_in_another_way(tmp_path, clean, listener, writing):
     url, visits = listener

@@ -62,6 +62,7 @@ def test_whole_and_damaged_files_are_read_as_the_parser_reads_them(syntax, monke
     assert 100 < taken < 1_400
 
 
+@pytest.mark.slow
 def test_the_w3c_files_are_read_as_the_parser_reads_them(real_data):
     with tarfile.open(next(real_data("w3c-rdf-tests.tar.gz").iterdir())) as archive:
         files = [each for each in archive if each.isfile() and each.name.endswith((".nt", ".nq"))]

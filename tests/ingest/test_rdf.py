@@ -23,6 +23,7 @@ SYNTAXES = {
 PACKERS = {"": bytes, ".gz": gzip.compress, ".bz2": bz2.compress, ".xz": lzma.compress}
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("packing", PACKERS)
 @pytest.mark.parametrize("suffix", SYNTAXES)
 def test_every_syntax_gives_the_same_link(workspace, suffix, packing):

@@ -73,6 +73,7 @@ def test_strict_reading_refuses_them(workspace, name):
     assert semanta.open(folder).status().statements == 0
 
 
+@pytest.mark.slow
 def test_the_commands_take_strict(workspace, tmp_path):
     folder, dump = workspace().folder, write(tmp_path, "a.nt", DUMPS["a.nt"])
     refused = run("-w", folder, "add", "--strict", dump)
@@ -127,6 +128,7 @@ def test_a_broken_prefix_refuses_the_file_lest_an_earlier_one_be_used(workspace)
     assert (source.loaded, source.problems[0].line) == (False, 202)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("suffix", ["nt", "ttl"])
 def test_random_damage_never_loses_a_statement_without_naming_its_line(workspace, suffix):
     rng, loaded = random.Random(suffix), 0

@@ -50,6 +50,7 @@ def change(folder, rng, number):
         write(folder, "semanta.toml", "#" * number)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("seed", range(5))
 def test_every_change_is_seen_at_the_next_look(watched, seed):
     (folder, lookout), rng = watched, random.Random(seed)

@@ -74,6 +74,7 @@ RDF_XML = (
 )
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("body", ["<r><says>&x;</says></r>", RDF_XML])
 @pytest.mark.parametrize(
     "doctype",
@@ -135,6 +136,7 @@ def test_a_name_is_not_run_together_with_the_line_after_it(workspace, rest):
     assert routes(ws.link("Ada Lund", ":e")) == [["Ada Lund", "Eider Dredging Ltd"]]
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("field", "quoted"),
     [

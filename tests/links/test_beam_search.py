@@ -131,6 +131,7 @@ def kept_by_the_table(world, weights, window, span):
     return kept
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("seed", range(30))
 def test_a_window_gives_the_links_through_what_the_table_keeps(workspace, seed):
     world, weights = World(seed), {"Red": 0.8, "Blue": -0.5}

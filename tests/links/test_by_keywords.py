@@ -57,6 +57,7 @@ def test_a_search_that_is_cut_off_says_that_it_is_not_exhaustive(workspace):
     assert "not exhaustive" in result.warnings[-1]
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("seed", range(30))
 def test_the_best_by_terms_are_those_of_all_the_links(workspace, seed):
     world = World(seed)
@@ -76,6 +77,7 @@ def test_the_best_by_terms_are_those_of_all_the_links(workspace, seed):
     assert all(link.score == pytest.approx(score(route(link))) for link in links)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("seed", range(30))
 def test_least_span_and_most_turns_equal_filtering_all_the_links(workspace, seed):
     world = World(seed)

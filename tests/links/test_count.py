@@ -74,6 +74,7 @@ def test_links_are_the_paths_without_an_outdone_segment(workspace, seed):
     assert dropped
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("seed", range(4))
 @pytest.mark.parametrize(
     "options",

@@ -46,6 +46,7 @@ def test_hints_are_what_lies_around_an_entity_by_span(workspace):
     assert (far.complete, ws.hints("Energy", span=3, limit=1).complete) == (True, False)
 
 
+@pytest.mark.slow
 def test_every_query_of_the_sample_finds_something_in_the_files_that_it_lists(sample):
     queries = sample.hints("Energy sector", span=3).queries
     assert len(queries) > 40
@@ -84,6 +85,7 @@ def test_running_text_names_an_entity(workspace, text, entity, how):
     assert len(result.queries) == bool(how)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     "name", ['Al "Red" O\'Neil', "Straße & Söhne (Nord) Ltd", "Émile\u00a0Zoë"]
 )
@@ -117,6 +119,7 @@ def odd_texts(rng, count):
         yield frame.format(before + rng.choice(WRITTEN) + after)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("form", ["element", "attribute", "markup", "json"])
 def test_whatever_the_index_shortlists_is_found_by_its_query(workspace, form):
     """Counts rely on this: they run no query."""

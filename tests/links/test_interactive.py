@@ -22,6 +22,7 @@ def labels(stop):
     return [node.label for node in stop.frontier]
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("seed", range(30))
 def test_keeping_everything_equals_the_plain_search(workspace, seed):
     world = World(seed)
@@ -36,6 +37,7 @@ def test_keeping_everything_equals_the_plain_search(workspace, seed):
     assert (stop.complete, stop.frontier) == (True, ())
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("seed", range(30))
 def test_the_frontier_is_a_level_and_longer_links_pass_only_what_was_kept(workspace, seed):
     world = World(seed)

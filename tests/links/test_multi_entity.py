@@ -19,6 +19,7 @@ def as_graph(result):
     return nx.Graph(pair for link in result.links for pair in pairwise(route(link)))
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("seed", [seed for seed in range(60) if len(World(seed).nodes) < 12])
 def test_the_network_costs_what_trying_every_set_of_nodes_finds(workspace, seed):
     world = World(seed)

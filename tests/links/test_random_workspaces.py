@@ -41,6 +41,7 @@ def expected_costs(triples, sources, targets, span, by_hops):
     return costs
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("seed", range(60))
 def test_links_are_the_simple_paths_and_the_best_are_the_cheapest(workspace, seed):
     rng = random.Random(seed)

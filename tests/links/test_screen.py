@@ -13,6 +13,7 @@ def rows_of(result):
     return list(csv.DictReader(io.StringIO(stream.getvalue().decode())))
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("seed", range(20))
 def test_each_pair_gets_the_link_that_asking_for_it_alone_gives(workspace, seed):
     world = World(seed)

@@ -41,6 +41,7 @@ def ws(tmp_path_factory):
     return semanta.open(folder)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("name", "arguments", "expected"),
     [
@@ -163,6 +164,7 @@ def test_a_far_property_is_explained_step_by_step_and_within_the_span(ws):
     assert ws.classes.relations("Oil", "mayor", span=2) == ()
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("call", "error", "words"),
     [

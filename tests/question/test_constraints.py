@@ -83,6 +83,7 @@ def filtered(world, every, usable, allowed):
     }
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("seed", range(40))
 def test_each_constraint_equals_filtering_the_oracles_list_and_taking_the_best(workspace, seed):
     world = World(seed)

@@ -43,6 +43,7 @@ def test_every_start_and_extrapolation_give_the_scores_of_networkx(seed):
             assert dict(enumerate(found.values)) == by_networkx(graph)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("seed", range(15))
 def test_statements_and_fields_vote_once_unless_weights_are_asked_for(workspace, seed):
     world = World(seed)
@@ -60,6 +61,7 @@ def test_statements_and_fields_vote_once_unless_weights_are_asked_for(workspace,
         assert scores(ws.rank(limit=None, **options)) == by_networkx(graph)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("seed", range(15))
 def test_local_and_clustered_ranks_are_those_of_the_subgraph(workspace, seed):
     world = World(seed)

@@ -98,6 +98,7 @@ def test_two_prefixes_may_have_one_namespace(workspace):
     assert "blank node" in result.warnings[0]
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("text", "words"),
     [("SELECT (COUNT(*) AS ?n) { ?s ?p ?o }", "grouped"), ("ASK { ?s ?p ?o }", "of a SELECT")],

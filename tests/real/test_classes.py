@@ -4,6 +4,8 @@ import pytest
 
 import semanta
 
+pytestmark = pytest.mark.slow
+
 
 @pytest.mark.parametrize(
     ("name", "questions"),

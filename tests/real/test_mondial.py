@@ -6,6 +6,8 @@ import semanta
 from benchmarks.mondial import RELATIONS, place_of_stated_link, withhold
 from tests.oracles import check_evidence, selected
 
+pytestmark = pytest.mark.slow
+
 
 @pytest.fixture(scope="module")
 def mondial(real_data):

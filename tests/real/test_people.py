@@ -1,10 +1,13 @@
 """Typed names on the ISWC archive and the US Congress, and files as their publishers wrote them."""
 
+import pytest
 from lxml import etree
 
 import semanta
 from tests.oracles import check_evidence, check_links
 from tests.workspaces import evidence_of, routes
+
+pytestmark = pytest.mark.slow
 
 
 def test_coauthors_are_linked_by_their_papers_first(real_data):

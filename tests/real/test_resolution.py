@@ -6,6 +6,8 @@ import semanta
 from benchmarks import congress, untidy
 from tests.workspaces import routes
 
+pytestmark = pytest.mark.slow
+
 
 def test_sponsors_are_recognised_without_their_identifiers(real_data):
     folder = real_data("congress")

@@ -3,10 +3,13 @@
 import gzip
 import re
 
+import pytest
 from lxml import etree
 
 import semanta
 from tests.workspaces import write
+
+pytestmark = pytest.mark.slow
 
 SPONSOR_AND_MEMBER = """@prefix sem: <urn:semanta:> . @prefix c: <http://example.org/congress/> .
     :sponsoredBy a sem:DocumentRelation ; sem:path "{}" .

@@ -12,6 +12,8 @@ from lxml import etree
 import semanta
 from tests.workspaces import evidence_of, routes, write
 
+pytestmark = pytest.mark.slow
+
 SCHEMA = rdflib.Namespace("http://schema.org/")
 
 

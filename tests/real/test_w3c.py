@@ -15,6 +15,8 @@ import semanta
 from semanta.dataset.quads import stated_quads
 from tests.workspaces import write
 
+pytestmark = pytest.mark.slow
+
 MF = rdflib.Namespace("http://www.w3.org/2001/sw/DataAccess/tests/test-manifest#")
 NOT_CANONICAL = "pyoxigraph writes an XML literal with all the namespaces that are in scope."
 EXPECTED_TO_FAIL = {

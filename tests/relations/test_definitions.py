@@ -159,6 +159,7 @@ def test_adding_a_file_of_definitions_puts_it_in_their_folder_beside_its_namesak
     assert [each.name for each in ws.relations().relations] == ["fine", "good"]
 
 
+@pytest.mark.slow
 def test_any_damage_to_the_samples_definitions_is_reported_or_works(sample, workspace):
     text = (sample.folder / "relation_ontology/halvenia.ttl").read_text()
     rng, tokens, outcomes = random.Random(1), text.split(" "), set()

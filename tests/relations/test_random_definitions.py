@@ -176,6 +176,7 @@ def world(seed):
     return data, documents, "\n".join(turtle), expected
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("seed", range(40))
 def test_matches_and_related_entities_are_those_of_the_sparql_query(workspace, monkeypatch, seed):
     monkeypatch.setattr(pairs, "_AT_A_TIME", 7 if seed % 2 else 1000)  # so that work is cut up

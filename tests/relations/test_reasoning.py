@@ -47,6 +47,7 @@ def closure(turtle):
     return graph
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("seed", range(60))
 def test_what_holds_is_what_owlrl_infers(workspace, seed):
     turtle = random_schema(random.Random(seed))

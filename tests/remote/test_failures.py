@@ -80,6 +80,7 @@ def pull(ws, answer, **options):
     return pulled, statements_of(ws, pulled), requests
 
 
+@pytest.mark.slow
 @each_failure
 def test_what_fails_for_large_answers_is_asked_in_smaller_parts(empty, failure):
     def answer(request):
@@ -90,6 +91,7 @@ def test_what_fails_for_large_answers_is_asked_in_smaller_parts(empty, failure):
     assert (pulled.gaps, said) == ((), EVERYTHING)
 
 
+@pytest.mark.slow
 @each_failure
 def test_what_always_fails_for_one_node_is_a_gap_that_names_it(empty, failure):
     def answer(request):
@@ -106,6 +108,7 @@ def test_what_always_fails_for_one_node_is_a_gap_that_names_it(empty, failure):
     assert "/odd>" in empty.status().warnings[0]
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("seed", range(15))
 def test_failures_at_random_leave_a_whole_result_or_say_that_it_is_not(empty, seed):
     rng, failures = random.Random(seed), list(FAILURES.values())[:-1]
@@ -209,6 +212,7 @@ def test_a_failed_pull_gives_up_soon_changes_nothing_and_resumes(empty, reply, w
     assert not {each.query for each in requests[1:5]} & {each.query for each in requests[5:]}
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("how", [signal.SIGINT, signal.SIGKILL])
 def test_a_killed_pull_resumes(empty, how):
     numbers, is_reached, is_over = count(), threading.Event(), threading.Event()

@@ -11,6 +11,8 @@ from tests.remote.cuts import links_of, statements_of
 from tests.remote.servers import need, virtuoso
 from tests.workspaces import EX, routes, serving, write
 
+pytestmark = pytest.mark.slow
+
 PERSON = "http://data.semanticweb.org/person/"
 ODD = f'<{EX}é> <{EX}says> "😀 \\\\U0001F600 \\t"@en .\n' + "".join(
     f"<{EX}é> <{EX}p> <{EX}ü{n}> .\n" for n in range(500)

@@ -15,6 +15,8 @@ from tests.remote.servers import need, store_of
 from tests.remote.test_subgraph import WORLD, endpoint
 from tests.workspaces import EX, PREFIXES, write
 
+pytestmark = pytest.mark.slow
+
 MASTER = "local-cluster[2,1,1536]"
 PANAMA = EX + "panama/"
 

@@ -48,6 +48,7 @@ def turtle_of(triples):
     return " ".join(f":{s} :{p} :{o} ." for s, p, o in triples)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("seed", range(18))
 def test_a_cut_has_the_steps_that_networkx_finds_and_its_links_cost_the_same(
     seed, empty, workspace
@@ -68,6 +69,7 @@ def test_a_cut_has_the_steps_that_networkx_finds_and_its_links_cost_the_same(
     assert around == {each for each in triples if inside & set(each)}
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("seed", range(12))
 def test_nodes_that_are_the_same_cost_no_step_unless_the_settings_say_so(seed, empty, workspace):
     rng, ends = random.Random(seed), [EX + "n0", EX + "n1"]
@@ -179,6 +181,7 @@ def test_a_budget_is_kept_and_a_larger_one_goes_on_from_there(url, empty, budget
     assert rest.requests < anew.requests
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("parallel", [1, 3])
 def test_requests_come_one_at_a_time_unless_more_are_asked_for(empty, parallel):
     store, running, most = (
@@ -216,6 +219,7 @@ def test_a_damaged_heading_is_reported_and_the_statements_stay(url, empty):
         assert (len(result.links), f"line {line}:" in result.warnings[0]) == (2, True)
 
 
+@pytest.mark.slow
 def test_the_command_gives_what_python_does(url, empty):
     done = run("-w", empty.folder, "pull", url, "--between", "Ada", "Bob", "--format", "json")
     assert json.loads(done.stdout) == empty.pull(url, between=["Ada", "Bob"]).to_dict()

@@ -64,6 +64,7 @@ QUESTIONS = [
 ]
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(("a", "b", "options"), QUESTIONS)
 def test_every_kind_of_link_is_found_again_by_its_id(sample, tmp_path, a, b, options):
     ws = semanta.open(shutil.copytree(sample.folder, tmp_path / "copy"))

@@ -30,6 +30,7 @@ def both(workspace):
     return ws, rdflib.Graph().parse(data=PREFIXES + DATA)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     "text",
     [
@@ -80,6 +81,7 @@ def test_each_statement_and_field_is_also_in_the_graph_of_its_source(workspace):
     assert values(ws.sparql("SELECT ?o { ?s ?p ?o }", default_graphs=EX + "g")) == ["named"]
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     "text",
     [
@@ -111,6 +113,7 @@ def test_nothing_is_fetched_or_changed(workspace, text):
     assert ws.sparql("ASK { :ann :age 41 }").boolean
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("text", "words"),
     [
@@ -133,6 +136,7 @@ def test_a_runaway_query_is_stopped_by_time(workspace):
     assert (result.complete, result.stopped, result.results.bindings) == (False, "time", ())
 
 
+@pytest.mark.slow
 def test_a_greedy_query_is_stopped_by_memory(workspace):
     doubling = " ".join(f"BIND(CONCAT(?v{n}, ?v{n}) AS ?v{n + 1})" for n in range(40))
     result = workspace(DATA).sparql(
@@ -142,11 +146,13 @@ def test_a_greedy_query_is_stopped_by_memory(workspace):
     assert "2 GB" in result.warnings[0]
 
 
+@pytest.mark.slow
 def test_an_endless_result_is_cut_at_the_cap(workspace):
     result = workspace(DATA).sparql(RUNAWAY.replace("(COUNT(*) AS ?n)", "?p0"), timeout=120)
     assert (result.stopped, len(result.results.bindings)) == ("cap", 200_000)
 
 
+@pytest.mark.slow
 def test_the_store_is_built_on_first_use_follows_the_files_and_survives_damage(workspace):
     ws, ask = workspace(DATA), 'ASK { ?s field:name "Red Tern" }'
     ws.search("ann")
@@ -169,6 +175,7 @@ def test_a_table_keeps_text_as_text_and_numbers_as_numbers(workspace):
     assert exported(result, "csv").splitlines() == ['"n","d"', '"\'=1+1",-2.5']
 
 
+@pytest.mark.slow
 def test_the_command_prints_a_table_or_says_what_is_wrong(workspace):
     folder = workspace(DATA).folder
     done = run("-w", folder, "sparql", "SELECT ?s ?age { ?s :age ?age }")

@@ -19,6 +19,7 @@ def segments(result):
     return [link for link in result.links if link.kinds == ("matching segment",)]
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("seed", range(15))
 def test_each_pair_is_shown_exactly_the_largest_segment_that_it_shares(workspace, seed):
     rng = random.Random(seed)

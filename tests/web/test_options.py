@@ -25,6 +25,7 @@ def fits(openapi, name, method, body):
     return jsonschema.Draft202012Validator(schema).is_valid(body)
 
 
+@pytest.mark.slow
 def test_every_option_gives_the_same_json_in_all_three_forms(served):
     url, ws = served
     options = {
@@ -112,6 +113,7 @@ def test_answers_and_the_workspace_download_as_files(served):
     assert get(f"{url}/api/v1/export", format="xlsx")[0] == 400
 
 
+@pytest.mark.slow
 def test_a_token_and_an_acceptance_outlast_the_server(sample, tmp_path):
     folder = shutil.copytree(sample.folder, tmp_path / "copy")
     with serving(folder) as url:

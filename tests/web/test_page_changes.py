@@ -10,6 +10,8 @@ import semanta
 from tests.browsing import Tab
 from tests.workspaces import serving, write
 
+pytestmark = pytest.mark.slow
+
 TOKEN = "correct-horse-battery"
 DOUBTFUL = ["Anders Corrin", "Esk Inshore Fishers"]
 

@@ -5,8 +5,11 @@ import io
 import json
 
 import networkx as nx
+import pytest
 from lxml import etree
 from playwright.sync_api import expect
+
+pytestmark = pytest.mark.slow
 
 PAIR = ["Cordelia Thrane", "Norrowan Petroleum"]
 

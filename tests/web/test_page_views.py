@@ -13,6 +13,8 @@ from tests.browsing import Tab
 from tests.web.conftest import HOSTILE
 from tests.workspaces import get
 
+pytestmark = pytest.mark.slow
+
 VIEWS = [
     ("/", {}),
     ("/", {"entity": ["Anders Corrin", "Esk Inshore Fishers"]}),

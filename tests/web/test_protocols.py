@@ -27,6 +27,7 @@ def _without_proxy(monkeypatch):
     monkeypatch.setenv("no_proxy", "127.0.0.1")
 
 
+@pytest.mark.slow
 @pytest.mark.filterwarnings("ignore::DeprecationWarning")
 @pytest.mark.parametrize(
     ("method", "sent"), [("GET", "urlencoded"), ("POST", "urlencoded"), ("POST", "postdirectly")]
@@ -50,6 +51,7 @@ def test_sparqlwrapper_gets_each_form_in_each_format(served, method, sent):
     assert list(rdflib.Graph().parse(data=ask(BUILT, "turtle"))) == [TRIPLE]
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("format_", ["xml", "json"])
 @pytest.mark.parametrize("method", ["GET", "POST", "POST_FORM"])
 def test_rdflibs_store_reads_the_workspace(served, format_, method):
@@ -100,6 +102,7 @@ def test_a_refused_or_partial_answer_is_a_problem(served, headers, body, query, 
     assert words in problem["detail"]
 
 
+@pytest.mark.slow
 def test_runaway_queries_leave_the_server_answering(served):
     url = served[0]
     with ThreadPoolExecutor(6) as pool:

@@ -1,6 +1,8 @@
 import json
 import shutil
 
+import pytest
+
 from tests.web.test_options import fits, post
 from tests.workspaces import PREFIXES, get, run, serving, write
 
@@ -8,6 +10,7 @@ KIN = f"""{PREFIXES} @prefix sem: <urn:semanta:> .
     :kin a sem:OrRelation ; sem:members ( "is a sibling of" "is married to" ) ."""
 
 
+@pytest.mark.slow
 def test_matches_and_reasons_are_the_same_in_all_three_forms(served):
     url, ws = served
     openapi, name = get(f"{url}/api/v1/openapi.json")[2], "money-laundering"
@@ -31,6 +34,7 @@ def test_matches_and_reasons_are_the_same_in_all_three_forms(served):
         assert json.loads(run("-w", ws.folder, *command, "--format", "json").stdout) == body
 
 
+@pytest.mark.slow
 def test_definitions_are_checked_added_shown_and_removed_over_http(sample, tmp_path):
     with serving(shutil.copytree(sample.folder, tmp_path / "copy")) as url:
         relations, broken = f"{url}/api/v1/relations", KIN.replace("married", "marred")
@@ -46,6 +50,7 @@ def test_definitions_are_checked_added_shown_and_removed_over_http(sample, tmp_p
         assert len(get(relations)[2]["relations"]) == 5
 
 
+@pytest.mark.slow
 def test_definitions_are_checked_added_shown_and_removed_by_commands(sample, tmp_path):
     folder, file = shutil.copytree(sample.folder, tmp_path / "copy"), write(tmp_path, "my.txt", KIN)
     assert "“kin” can be used" in run("-w", folder, "define", file, "--dry-run").stdout

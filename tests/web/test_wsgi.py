@@ -13,6 +13,7 @@ from tests.workspaces import REPOSITORY, get, write
 TOKEN = "correct-horse-battery"
 
 
+@pytest.mark.slow
 @pytest.mark.skipif(sys.platform == "win32", reason="gunicorn needs Unix")
 def test_every_gunicorn_worker_answers_and_sees_a_new_file(workspace):
     folder = workspace(":ada :knows :bob .").folder
