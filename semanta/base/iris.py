@@ -22,6 +22,7 @@ PREFIXES = {
     "dc": "http://purl.org/dc/elements/1.1/",
     "dcterms": "http://purl.org/dc/terms/",
     "org": "http://www.w3.org/ns/org#",
+    "sem": SEM,
 }
 
 TYPE = RDF + "type"

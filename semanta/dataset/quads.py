@@ -9,7 +9,7 @@ import pyoxigraph as ox
 
 from semanta.base.arrays.columnar import Array, distinct, joined
 from semanta.base.progress import Progress
-from semanta.evidence.edge_labels import wording_of
+from semanta.evidence.edge_labels import path_label
 from semanta.evidence.facade import Layers
 from semanta.evidence.nodes import value_node
 from semanta.export import rdf_terms as terms
@@ -45,7 +45,7 @@ def document_quads(layers: Layers, progress: Progress, task: str) -> Iterator[tu
     for edge, home in zip(
         edges, documents.document_of(layers.elements_of(edges)).tolist(), strict=True
     ):
-        label = wording_of(layers, edge).label
+        label = path_label(layers, edge)
         yield terms.field_statement(node_of(edge.start), label, node_of(edge.end)), home
     leading = edges.row[np.isin(edges.kind, (EdgeKind.REFERENCE, *WHOLE_MENTIONS))]
     rows = np.setdiff1d(np.arange(len(fields.record)), leading)

@@ -106,6 +106,8 @@ def members_of(
     for node in others:
         if layers.nodes.is_value(node):
             parts.append(layers.nodes.holders(node))
+        elif layers.nodes.types.is_type(node):
+            parts.append(layers.nodes.types.instances(node))
         else:
             symbol = node - network.first_tag
             parts.append(layers.documents.tagged(symbol, node, as_field=holders is not None))
@@ -118,6 +120,8 @@ def members_of(
 def instances_of(layers: Layers, node: int) -> Array:
     """Of a class, its instances of any kind. Of a tag, the records of that kind."""
     network = layers.generation.network
+    if layers.nodes.types.is_type(node):
+        return distinct(layers.nodes.types.instances(node).start)
     if not layers.nodes.is_tag(node):
         members = members_of(layers, [node])
         found: Array = members.nodes[members.depth > 0]

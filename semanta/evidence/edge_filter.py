@@ -8,7 +8,8 @@ import numpy as np
 from semanta.base import iris as v
 from semanta.base.arrays.columnar import Array, offsets_of
 from semanta.evidence.facade import Layers
-from semanta.graph.edge_kinds import OF_DOCUMENTS, OF_STATEMENTS, EdgeKind
+from semanta.evidence.fact_edges import FactEdges
+from semanta.graph.edge_kinds import FACTS, OF_DOCUMENTS, OF_STATEMENTS, EdgeKind
 from semanta.graph.edges import Edges
 from semanta.store.rdf.schema import AxiomKind
 
@@ -22,6 +23,8 @@ class EdgeFilter:
     axioms: Array
     documents: Array
     paths: Array | None = None
+    facts: Array | None = None
+    """For each fact of the documents, in place of its paths."""
     holdings: Array | None = None
     """Of matching segments."""
 
@@ -43,13 +46,17 @@ class EdgeFilter:
         return cls(layers, statements, np.diff(failures) == 0, documents)
 
     def __and__(self, other: "EdgeFilter") -> "EdgeFilter":
-        paths = [each for each in (self.paths, other.paths) if each is not None]
+        def both(*flags: Array | None) -> Array | None:
+            given = [each for each in flags if each is not None]
+            return np.logical_and.reduce(given) if given else None
+
         return EdgeFilter(
             self.layers,
             self.statements & other.statements,
             self.axioms & other.axioms,
             self.documents & other.documents,
-            np.logical_and.reduce(paths) if paths else None,
+            both(self.paths, other.paths),
+            both(self.facts, other.facts),
         )
 
     def without_segments_of(self, paths: Array) -> "EdgeFilter":
@@ -72,6 +79,10 @@ class EdgeFilter:
         ] = False
         axioms = self.axioms & (ontologies.schema.kind != AxiomKind.INVERSE)
         return replace(self, statements=statements, axioms=axioms)
+
+    @cached_property
+    def fact_edges(self) -> FactEdges:
+        return FactEdges(self.layers)
 
     @cached_property
     def _all_documents(self) -> bool:
@@ -104,7 +115,11 @@ class EdgeFilter:
                     documents.document_of(self.layers.elements_of(written))
                 ]
             if self.paths is not None:
-                flags[rows] &= self.paths[self.layers.paths.of(written)]
+                by_path = self.paths[self.layers.paths.of(written)]
+                if self.facts is not None:
+                    is_fact = FACTS.among(written.kind)
+                    by_path[is_fact] = self.facts[written.row[is_fact]]
+                flags[rows] &= by_path
             if self.holdings is not None:
                 is_segment = edges.kind == EdgeKind.SEGMENT
                 flags[is_segment] &= self.holdings[edges.row[is_segment]]

@@ -1,28 +1,29 @@
 """The words for one edge: a step's label, and the verb that it has in a sentence."""
 
+import re
 from functools import lru_cache
 from typing import NamedTuple
 
 from semanta.base import iris as v
-from semanta.base.text.normalize import word_set
+from semanta.base.text.grammar import is_verb, verb_of, with_article
+from semanta.base.text.normalize import fold, in_plain_words, word_set
 from semanta.evidence.facade import Layers
-from semanta.graph.edge_kinds import DOUBTFUL, IMPLIED, IN_TEXT, OF_DOCUMENTS, EdgeKind
+from semanta.graph.edge_kinds import (
+    DOUBTFUL,
+    IN_TEXT,
+    LISTING,
+    OF_DOCUMENTS,
+    TYPING,
+    EdgeKind,
+)
 from semanta.graph.edges import COST_UNIT, Edge
+from semanta.ingest.mapping.spec import MEANINGS
+from semanta.ingest.mapping.wording import CONNECTED, Predicate, noun_of
+from semanta.ingest.records.detect_records import local
+from semanta.ingest.records.element_table import stands_for_value
 from semanta.store.rdf.schema import AxiomKind
 
-_PREPOSITIONS = word_set(
-    "of in at on by to for from with into as under over through about within near after "
-    "before against between"
-)
-_AUXILIARIES = word_set("is was has had can may are were")
-_IRREGULAR_PAST = word_set("made wrote won met sold bought paid sent led held built gave knew")
-_PLURAL_NOUNS = word_set(
-    "members authors editors partners parents owners directors officers shareholders players "
-    "contents keywords topics subjects items tags parts names languages friends employees "
-    "siblings colleagues interests series species alias proceedings"
-)
-_NOUN_ENDINGS = ("ss", "us", "is", "ics", "ions", "ments", "ities")
-_BY_PROPERTY = (EdgeKind.STATEMENT, EdgeKind.LITERAL)
+_BY_PROPERTY = (EdgeKind.STATEMENT, EdgeKind.LITERAL, EdgeKind.STATED_FACT)
 _AXIOMS = {
     AxiomKind.SUBCLASS: "is a kind of",
     AxiomKind.SUBPROPERTY: "is a special case of",
@@ -35,36 +36,81 @@ _AXIOMS = {
 }
 
 
+# What each kind says where its word does not. The keys after a colon are such words.
+_VERBS = {
+    "ownership": "owns",
+    "ownership:beneficial owner": "beneficially owns",
+    "directorship": "is an officer of",
+    "employment": "works for",
+    "membership": "is a member of",
+    "family": "is a relative of",
+    "associate": "is an associate of",
+    "representation": "is a representative of",
+    "payment": "paid",
+    "payment:donation": "made a donation to",
+    "debt": "is a creditor of",
+    "contract": "has a contract with",
+    "contract:client": "awarded a contract to",
+    "communication": "contacted",
+    "communication:call": "called",
+    "listing": "is listed on",
+    "other": CONNECTED,
+}
+_PREPOSITIONS = {
+    **dict.fromkeys(
+        word_set("participant defendant plaintiff witness prosecutor counsel judge"), "in"
+    ),
+    **dict.fromkeys(word_set("attendee speaker guest"), "at"),
+}
+_VALUES = {
+    "phone": "phone number",
+    "email": "e-mail address",
+    "address": "address",
+    "account": "account",
+}
+_LAST = 100
+"""That two are named together says nothing beside what they are to each other."""
+_ARTICLE = re.compile(r"^is (an? |the )?|^has the ")
+_BARE_CODE = re.compile(r"p\d+", re.IGNORECASE)
+
+
 class Wording(NamedTuple):
     """Reads from the edge's start to its end."""
 
     label: str
     verb: str
-    path: str = ""
-    """For a document's edge, where the start's record lists the end."""
+    noun: str = ""
+    """What the start is to the end, or what the end is if it is a value, where the verb says that."""
 
 
 @lru_cache(maxsize=4_096)
-def verb_of(label: str) -> str:
-    """A property's label as the verb of a sentence.
-
-    >>> [verb_of(label) for label in ("works for", "member of", "capital", "born in", "owns")]
-    ['works for', 'is member of', 'has capital', 'is born in', 'owns']
+def wording_for(predicate: Predicate) -> Wording:
     """
-    first, *rest = label.split() or [label]
-    if rest and first.endswith("ly") and verb_of(after := " ".join(rest)) == after:
-        return label  # "wholly owns"
-    is_present = first.endswith("s") and not first.endswith(_NOUN_ENDINGS)
-    if first in _AUXILIARIES or (is_present and first not in _PLURAL_NOUNS):
-        return label
-    if first in _PREPOSITIONS or (rest and rest[-1] in _PREPOSITIONS):
-        return label if first in ("worked", "studied", "lived", "died") else f"is {label}"
-    is_past = first.endswith("ed") or first in _IRREGULAR_PAST
-    return label if is_past and not rest else f"has {label}"
+    >>> wording_for(Predicate("directorship", "secretary"))
+    Wording(label='secretary of', verb='is a secretary of', noun='secretary')
+    """
+    kind, word, noun = predicate.kind, predicate.word, ""
+    if not predicate.directed and not word.startswith("is "):
+        return Wording("listed together", "is listed together with")
+    if word == CONNECTED or not word:
+        verb = _VERBS[kind]
+    elif f"{kind}:{word}" in _VERBS:
+        verb = _VERBS[f"{kind}:{word}"]
+    elif is_verb(word):
+        verb = verb_of(word)
+    else:
+        verb, noun = f"is {with_article(word)} {_PREPOSITIONS.get(word, 'of')}", word
+    return Wording(
+        _ARTICLE.sub("", verb), verb, noun or ("member" if verb == _VERBS["membership"] else "")
+    )
 
 
 def _property(layers: Layers, node: int) -> Wording:
     described = layers.nodes[node]
+    if _BARE_CODE.fullmatch(described.label) and (role := layers.claims.roles.get(node)):
+        verb = wording_for(Predicate(role.kind, role.word))
+        is_forward = role.side == "subject"
+        return verb if is_forward else _worded("", role.name.replace("_", " "))
     return _worded(described.id, described.label)
 
 
@@ -78,9 +124,14 @@ def _worded(iri: str, label: str) -> Wording:
 
 def wording_of(layers: Layers, edge: Edge) -> Wording:
     ontologies = layers.generation.ontologies
-    if edge.kind in _BY_PROPERTY:
-        statements = ontologies.statements
-        return _property(layers, statements.node_of.item(statements.predicate.item(edge.row)))
+    if edge.kind in _BY_PROPERTY and (node := layers.claims.property_of(edge)) >= 0:
+        return _property(layers, node)
+    if predicate := layers.claims.predicate(edge):
+        wording = wording_for(predicate)
+        is_doubted = edge.kind in DOUBTFUL
+        return (
+            wording._replace(label=f"{wording.label} (possible match)") if is_doubted else wording
+        )
     if edge.kind == EdgeKind.RELATION:
         label = layers.derived[edge.row].label
         return Wording(label, f"is related by “{label}” to")
@@ -89,13 +140,7 @@ def wording_of(layers: Layers, edge: Edge) -> Wording:
         if axiom.kind == AxiomKind.LINKED:
             return _property(layers, axiom.property)
         return Wording(_AXIOMS[axiom.kind], _AXIOMS[axiom.kind])
-    if edge.kind in (
-        EdgeKind.TYPE,
-        *IMPLIED,
-        EdgeKind.USE,
-        EdgeKind.ELEMENT_TAG,
-        EdgeKind.ATTRIBUTE_TAG,
-    ):
+    if edge.kind in TYPING:
         verb = "has the property" if layers.nodes[edge.end].kind == "property" else "is a"
         return Wording(verb, verb)
     return _in_document(layers, edge)
@@ -105,24 +150,53 @@ def _in_document(layers: Layers, edge: Edge) -> Wording:
     network = layers.generation.network
     documents = network.documents
     if edge.kind in (EdgeKind.POSSIBLE_MATCH, EdgeKind.POSSIBLE_NAME):
-        return Wording("possible match", "in a document may be the same as")
+        return Wording("possible match", "may be the same as")
     if edge.kind == EdgeKind.SEGMENT:
-        return Wording("matching segment", "has the segment")
+        element = network.segments.element[edge.row]
+        noun = noun_of(local(documents.symbols[documents.elements.tag[element]]))
+        noun = (
+            "details"
+            if documents.record_element[network.segments.record[edge.row]] == element
+            else noun
+        )
+        return Wording(f"same {noun}", f"has the {noun}", noun)
     if edge.kind == EdgeKind.ARC:
         label = layers.documents.role_of_arc(edge.row)
         return Wording(label, verb_of(label))
     if edge.kind == EdgeKind.CLASS_TAG:
-        return Wording(
-            "tag", "is tagged as" if edge.start >= network.first_bare_name else "has a tag for"
-        )
+        verb = "is a" if edge.start >= network.first_bare_name else "is described as"
+        return Wording(verb.removeprefix("is ") if verb != "is a" else verb, verb)
+    if edge.kind in IN_TEXT:
+        label = "mentions (possible match)" if edge.kind in DOUBTFUL else "mentions"
+        return Wording(label, "mentions")
+    if edge.kind not in (EdgeKind.FIELD_VALUE, EdgeKind.CLASS_VALUE):
+        return Wording("includes", "includes")
+    meaning = MEANINGS[network.mapped.meaning[edge.row]]
+    noun = _VALUES.get(meaning) or noun_of_field(documents.symbols[documents.fields.path[edge.row]])
+    return Wording(noun, f"has the {noun}", noun)
+
+
+@lru_cache(maxsize=4_096)
+def noun_of_field(path: str) -> str:
+    steps = [each for each in path.split("/") if not stands_for_value(each)] or [path]
+    is_vague = fold(steps[-1]) in ("name", "id", "code", "type", "number")
+    phrase = in_plain_words(" ".join(steps[-1 - is_vague :]))
+    return phrase.lower() if phrase.isupper() and len(phrase) > 4 else phrase
+
+
+def path_label(layers: Layers, edge: Edge) -> str:
+    """Where a document's edge stands in its record. It names the edge's property in SPARQL."""
+    documents = layers.generation.network.documents
+    if edge.kind in (EdgeKind.SEGMENT, EdgeKind.CLASS_TAG):
+        return "tag" if edge.kind == EdgeKind.CLASS_TAG else "matching segment"
+    if edge.kind not in LISTING:
+        return wording_of(layers, edge).label
     if edge.kind == EdgeKind.NESTING:
-        path = layers.documents.path_to(edge.row)
-    else:
-        path = documents.symbols[documents.fields.path[edge.row]]
-    label, verb = (f"{path} (in text)", "mentions") if edge.kind in IN_TEXT else (path, "lists")
+        return documents.path_to(edge.row)
+    path = documents.symbols[documents.fields.path[edge.row]]
     if edge.kind in DOUBTFUL:
-        return Wording(f"{path} (possible match)", f"possibly {verb}", path)
-    return Wording(label, verb, path)
+        return f"{path} (possible match)"
+    return f"{path} (in text)" if edge.kind in IN_TEXT else path
 
 
 def best_first(edges: list[Edge], start: int) -> list[Edge]:
@@ -130,6 +204,7 @@ def best_first(edges: list[Edge], start: int) -> list[Edge]:
 
     def rank(edge: Edge) -> tuple[float, int, int]:
         surcharge = 2 * (edge.kind in OF_DOCUMENTS) + 0.5 * (edge.start != start)
+        surcharge += _LAST * (edge.kind in IN_TEXT)
         return edge.cost / COST_UNIT + surcharge, edge.kind, edge.row
 
     return sorted(edges, key=rank) if len(edges) > 1 else edges[:]

@@ -8,22 +8,26 @@ from weakref import WeakValueDictionary
 
 import numpy as np
 
-from semanta.base.arrays.columnar import Array, Groups
+from semanta.base.arrays.columnar import Array, Groups, ints
+from semanta.evidence.claims import Claims
 from semanta.evidence.field_paths import Paths
 from semanta.evidence.from_documents import InformationSources
 from semanta.evidence.from_schema import ClassBase
 from semanta.evidence.from_statements import ObjectBase
 from semanta.evidence.node_classes import classes_by_node
 from semanta.evidence.nodes import Nodes
+from semanta.facts.parties import ITSELF
 from semanta.graph.edge_kinds import (
     DOUBTFUL,
+    FACTS,
     IMPLIED,
     IN_TEXT,
     OF_DOCUMENTS,
-    OF_ELEMENTS,
+    OF_FIELDS,
     OF_RECORDS,
     OF_STATEMENTS,
     STATED,
+    WHOLE_MENTIONS,
     EdgeKind,
 )
 from semanta.graph.edges import Edge, Edges
@@ -65,6 +69,7 @@ _NOTES = {
     EdgeKind.CLASS_VALUE: "The text is a name of the class {0}.",
     EdgeKind.CLASS_TAG: "The tag is a name of the class {0}.",
 }
+_MOST_RECORDS = 200
 _SUREST_FIRST = get_args(IdentifiedBy)
 
 
@@ -95,6 +100,7 @@ class Layers:
         self.classes = ClassBase(generation.ontologies, self.objects)
         self.documents = InformationSources(generation.network, generation.manifest.trust)
         self.nodes = Nodes(generation, self.documents, prefixes)
+        self.claims = Claims(generation)
         self.derived: WeakValueDictionary[int, DerivedStep] = WeakValueDictionary()
         self._numbers = count()
 
@@ -109,7 +115,11 @@ class Layers:
 
     @cached_property
     def classes_by_node(self) -> Groups:
-        return classes_by_node(self.generation)
+        return classes_by_node(self.generation, self.nodes.types)
+
+    @cached_property
+    def mentions_by_node(self) -> Groups:
+        return Groups.of(self.generation.network.resolution.mentions.end, 0)
 
     @cached_property
     def whole_paths(self) -> Paths:
@@ -121,11 +131,12 @@ class Layers:
         documents, found = network.documents, edges.row.copy()
         by_record = OF_RECORDS.among(edges.kind)
         by_holding = edges.kind == EdgeKind.SEGMENT
-        by_element = OF_ELEMENTS.among(edges.kind)
+        by_fact = FACTS.among(edges.kind)
+        found[by_fact] = documents.record_element[network.table.facts.record[edges.row[by_fact]]]
         for chosen, table in (
             (by_record, documents.record_element),
             (by_holding, network.segments.element),
-            (~(by_record | by_holding | by_element), documents.fields.element),
+            (OF_FIELDS.among(edges.kind), documents.fields.element),
         ):
             found[chosen] = table[edges.row[chosen]]
         return found
@@ -148,7 +159,10 @@ class Layers:
         """The evidence of all these edges, each piece once."""
         found: list[Evidence] = []
         for edge in edges:
-            if edge.kind in STATED:
+            if edge.kind == EdgeKind.STATED_FACT:
+                for row in self.claims.statements_of(edge.row):
+                    found += self.objects.evidence(row)
+            elif edge.kind in STATED:
                 found += self.objects.evidence(edge.row)
             elif edge.kind in IMPLIED:
                 found += self.classes.implication(edge)
@@ -157,12 +171,55 @@ class Layers:
             elif edge.kind == EdgeKind.RELATION:
                 found += self.derived[edge.row].evidence(edge.start, edge.end)
             else:
-                found.append(self.cite(edge))
+                found += map(self.cite, self.supports(edge))
         return once(found)
+
+    def supports(self, edge: Edge) -> list[Edge]:
+        """The fields and elements that a document's edge rests on, each from its own record."""
+        network = self.generation.network
+        if edge.kind not in FACTS:
+            is_held = edge.kind == EdgeKind.FIELD_VALUE or edge.kind in IN_TEXT
+            return [*self._speaking(self.record_of(edge), edge.start), edge] if is_held else [edge]
+        facts, nodes = network.table.facts, network.resolution.record_node
+        record, found = facts.record.item(edge.row), list[Edge]()
+        for node, kind, row in facts.ends(edge.row):
+            if kind == ITSELF:
+                found += self._speaking(record, node)
+            elif (kind, row) == (EdgeKind.NESTING, record):  # the thing around it
+                found += self._speaking(self.documents.parent_of(record), node)
+                found.append(Edge(node, nodes.item(record), EdgeKind.NESTING, record, 0))
+            else:
+                found.append(Edge(nodes.item(record), node, EdgeKind(kind), row, 0))
+        return found
+
+    def _speaking(self, record: int, node: int) -> list[Edge]:
+        """The field or element by which a record speaks of a node that is not its own."""
+        network = self.generation.network
+        documents, resolution = network.documents, network.resolution
+        while record >= 0 and resolution.record_node.item(record) != node:
+            rows = documents.fields_of(record)
+            bounds, own = ints([rows.start, rows.stop]), resolution.record_node.item(record)
+            for each in resolution.mentions[slice(*resolution.mentions.row.searchsorted(bounds))]:
+                if each.end == node and each.kind in WHOLE_MENTIONS:
+                    return [each]
+            for at in range(*documents.reference_field.searchsorted(bounds)):
+                if network.speaker[documents.reference_record[at]] == node:
+                    return [
+                        Edge(own, node, EdgeKind.REFERENCE, documents.reference_field.item(at), 0)
+                    ]
+            for child in resolution.records_by_node.few(node)[:_MOST_RECORDS]:
+                if self.documents.parent_of(child) == record:
+                    return [Edge(own, node, EdgeKind.NESTING, child, 0)]
+            record = self.documents.parent_of(record)
+            if network.speaker[record] == node and network.is_node[record]:
+                break
+        return []
 
     def record_of(self, edge: Edge) -> int:
         """The record in which a document's edge starts."""
         documents = self.generation.network.documents
+        if edge.kind in FACTS:
+            return int(self.generation.network.table.facts.record[edge.row])
         if edge.kind == EdgeKind.NESTING:
             return self.documents.parent_of(edge.row)
         if edge.kind == EdgeKind.POSSIBLE_MATCH:
@@ -189,10 +246,18 @@ class Layers:
             records += targets[nodes[targets] == edge.end][:1].tolist()
         elif edge.kind == EdgeKind.ARC:
             ends = documents.arcs[documents.arcs[:, 0] == edge.row, 1:]
-            records = ends[(nodes[ends] == (edge.start, edge.end)).all(axis=1)][0].tolist()
+            records = ends[
+                (network.speaker[ends] == (edge.start, edge.end)).all(axis=1)
+                | (nodes[ends] == (edge.start, edge.end)).all(axis=1)
+            ][0].tolist()
         elif edge.start >= network.first_bare_name:
             return []
-        return records
+        # A part of a thing is recognised with it.
+        for at, record in enumerate(records):
+            while not network.is_node[record] and record >= 0 and network.speaker[record] >= 0:
+                record = self.documents.parent_of(record)
+            records[at] = record if record >= 0 and network.is_node[record] else records[at]
+        return list(dict.fromkeys(records))
 
     def cite(self, edge: Edge) -> DocumentEvidence:
         """`identified_by` is the most doubtful of the recognitions that the edge relies on."""
@@ -200,6 +265,9 @@ class Layers:
         documents, nodes = network.documents, network.resolution.record_node
         ways = [_HOW[edge.kind], *map(self.documents.identified_by, records)]
         how = max(ways, key=_SUREST_FIRST.index)
+        records = [
+            each for each in records if network.resolution.basis[each] and network.is_node[each]
+        ]
         labels = [self.nodes[int(nodes[record])].label for record in records]
         notes = list(filter(None, map(self.documents.recognition_note, records, labels)))
         passage = network.resolution.passage_of(edge) if edge.kind in IN_TEXT else None

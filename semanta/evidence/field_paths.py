@@ -1,6 +1,7 @@
 """What a document's edge has in place of a property: the path of tags that leads to it."""
 
 import re
+from functools import cached_property
 
 import numpy as np
 
@@ -8,7 +9,8 @@ from semanta.base import iris as v
 from semanta.base.arrays.columnar import Array, Groups, ints, longs, pairs
 from semanta.base.text.normalize import name_key
 from semanta.evidence.from_documents import InformationSources
-from semanta.graph.edge_kinds import OF_FIELDS, TYPING, EdgeKind
+from semanta.facts.parties import ITSELF
+from semanta.graph.edge_kinds import FACTS, OF_FIELDS, TYPING, EdgeKind
 from semanta.graph.edges import Edges
 from semanta.index.build_graph import Network
 from semanta.ingest.records.element_table import stands_for_value
@@ -100,7 +102,25 @@ class Paths:
             (edges.kind == EdgeKind.CLASS_TAG, self._of_element),
         ):
             found[chosen] = table[edges.row[chosen]]
+        if (is_fact := FACTS.among(edges.kind)).any():
+            subject, object_ = (each[edges.row[is_fact]] for each in self.of_parties)
+            found[is_fact] = np.where(object_ > 0, object_, subject)
         return found
+
+    @cached_property
+    def of_parties(self) -> tuple[Array, Array]:
+        """For each fact, the path of its subject and of its object; 0 for one that has no field."""
+        facts = self._network.table.facts
+
+        def paths(kind: Array, row: Array) -> Array:
+            found = np.zeros(len(kind), np.int32)
+            is_cited = (kind != ITSELF) & ((kind != EdgeKind.NESTING) | (row != facts.record))
+            found[is_cited] = self.of(Edges.of(row[is_cited], 0, kind[is_cited], row[is_cited]))
+            return found
+
+        return paths(facts.subject_kind, facts.subject_row), paths(
+            facts.object_kind, facts.object_row
+        )
 
     def having(self, parts: set[Path]) -> Array:
         """For each path, whether one of these runs of tags is in it."""
@@ -135,12 +155,3 @@ class Paths:
             return len(path) - next(ends, len(path) + 1)
 
         return ints([count(path) if run else -1 for path in self.paths])
-
-    def with_approaches(self, chosen: Array) -> Array:
-        """The chosen paths, and the way to them through records without a name."""
-        widened = chosen.copy()
-        for path in (self.paths[number] for number in np.flatnonzero(chosen).tolist()):
-            for length in range(1, len(path)):
-                if number := self._numbers.get((*path[:length], _NAMELESS)):
-                    widened[number] = True
-        return widened

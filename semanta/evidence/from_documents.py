@@ -54,16 +54,6 @@ class InformationSources:
     def source_of(self, element: int) -> str:
         return self._documents.sources[self._documents.document_of(element)]
 
-    def path_to(self, record: int) -> str:
-        """The local names from the record around this one down to it."""
-        elements, element = self._elements, int(self._documents.record_element[record])
-        names = [local(self.symbol(elements.tag[element]))]
-        while (element := elements.parent[element]) >= 0:
-            if self._documents.record_element[elements.record[element]] == element:
-                break
-            names.append(local(self.symbol(elements.tag[element])))
-        return "/".join(reversed(names))
-
     def role_of_arc(self, row: int) -> str:
         """In plain words, from the arc's `arcrole`, its `title` or its tag."""
         fields, element = self._fields, self._fields.element[row]

@@ -2,15 +2,17 @@
 
 import re
 from collections.abc import Iterable
-from functools import lru_cache
+from functools import cached_property, lru_cache
 
 import numpy as np
 
 from semanta.base import iris as v
-from semanta.base.arrays.columnar import distinct, joined
+from semanta.base.arrays.columnar import Lookup, distinct, joined
 from semanta.base.text.normalize import in_plain_words, key, last_part, name_key
 from semanta.base.text.value_types import value_key
+from semanta.evidence.entity_types import EntityTypes
 from semanta.evidence.from_documents import InformationSources
+from semanta.evidence.record_labels import label_of, place_label
 from semanta.graph.edge_kinds import EdgeKind
 from semanta.graph.edges import Edges
 from semanta.index.generation import Generation
@@ -52,6 +54,7 @@ class Nodes:
         self._generation, self._documents = generation, documents
         self._ontologies, self._network = generation.ontologies, generation.network
         self._terms = generation.ontologies.statements.terms
+        self.types = EntityTypes(generation.network)
         self._described = lru_cache(_REMEMBERED)(self._describe)
 
     def __getitem__(self, node: int) -> Node:
@@ -66,6 +69,13 @@ class Nodes:
     def names(self, node: int) -> list[str]:
         tables = (self._ontologies.names, self._network.resolution.names)
         return list(dict.fromkeys(name for names in tables for name in names.of_node(node)))
+
+    def labels(self, node: int) -> tuple[str, ...]:
+        """A record without a name also answers to its place."""
+        described, record = self[node], node - self._network.first_record
+        if not 0 <= record < self._network.documents.record_count:
+            return (described.label,)
+        return described.label, place_label(self._network, record)
 
     def is_named_by_iri(self, node: int) -> bool:
         """Whether no source gives it a name."""
@@ -95,6 +105,8 @@ class Nodes:
             return value_node(self._value_text(node))
         symbol = node - network.first_tag
         tag = self._documents.symbol(symbol)
+        if self.types.is_type(node):
+            return Node(tag, local(tag), "class", ())
         kind: NodeKind = "class" if self._documents.is_record_tag(symbol) else "property"
         return Node(f"tag:{tag}", local(tag), kind, ())
 
@@ -143,42 +155,39 @@ class Nodes:
         )
         classes = [each for tag in tags for each in self._generation.tag_classes.get(tag, ())]
         types = tuple(self._terms.texts[each] for each in dict.fromkeys(classes))
+        types = types or (self.types.iris(node) if network.is_node[record] else ())
         if name := resolution.names.label(node):
             return Node(id_, name, "instance", types)
-        place = f"{source.rpartition('/')[2]}:{documents.elements.line[element]}"
-        is_row = documents.syntaxes[document] == "table" and documents.elements.parent[element] >= 0
-        tag = (
-            documents.symbols[documents.elements.tag[element]]
-            if is_row
-            else self._documents.tag(record)
-        )
-        return Node(id_, f"{tag} ({place})", "record", types)
+        return Node(id_, label_of(network, record), "record", types)
 
     def _bare_name(self, node: int) -> Node:
-        name, edges = (
-            self._network.resolution.names.label(node) or "",
-            self._network.graph.edges_at(node),
-        )
-        classes = distinct(edges.end[edges.kind == EdgeKind.CLASS_TAG]).tolist()
-        types = tuple(self._terms.texts[each] for each in classes)
+        name, edges = self._network.resolution.names.label(node) or "", self._network.class_edges
+        classes = distinct(edges.end[self._tagging[node]]).tolist()
+        types = tuple(self._terms.texts[each] for each in classes) or self.types.iris(node)
         return Node(_keyed_id("name", name_key(name)), name, "instance", types)
+
+    @cached_property
+    def _tagging(self) -> Lookup:
+        """For each bare name, the rows of the edges to the classes that its tags name."""
+        edges = self._network.class_edges
+        rows = np.flatnonzero(edges.kind == EdgeKind.CLASS_TAG)
+        return Lookup.of(edges.start[rows], rows)
 
     def _segment(self, number: int) -> Node:
         segments, documents = self._network.segments, self._network.documents
         holding = int(segments.segment.searchsorted(np.int32(number)))
-        tag = local(documents.symbols[documents.elements.tag[segments.element[holding]]])
-        parts = (
-            f"{documents.symbols[documents.fields.name[row]]}: {documents.fields.text[row]}"
-            for row in segments.fields[holding].tolist()
-        )
-        id_ = _keyed_id("segment", int(segments.keys[number]))
-        return Node(id_, f"{tag} ({'; '.join(parts)})", "value", ())
+        parts = (documents.fields.text[row] for row in sorted(segments.fields[holding].tolist()))
+        return Node(_keyed_id("segment", int(segments.keys[number])), "; ".join(parts), "value", ())
 
     def _value_text(self, node: int) -> str:
         edge = next(iter(self.holders(node)[:1]))
         if edge.kind == EdgeKind.LITERAL:
             return self._terms.texts[self._ontologies.statements.object[edge.row]]
-        return self._network.documents.fields.text[edge.row]
+        network = self._network
+        rows = network.fields_by_value[node - network.first_value].tolist()
+        if network.field_value[rows[0]] == node - network.first_value:
+            return network.documents.fields.text[rows[0]]
+        return next(filter(None, map(network.identifying.text_of, rows)))
 
     def value(self, value_key_: int) -> int | None:
         """The node of the value with this key, if anything holds it."""
@@ -192,7 +201,8 @@ class Nodes:
         network, literals = self._network, self._ontologies.literals
         value = node - network.first_value
         stated, rows = literals.statement[literals.by_value[value]], network.fields_by_value[value]
-        records = network.resolution.record_node[network.documents.fields.record[rows]]
+        own = network.resolution.record_node[network.documents.fields.record[rows]]
+        records = np.where(network.holder[rows] >= 0, network.holder[rows], own)
         return Edges.concatenate(
             [
                 Edges.of(
@@ -219,7 +229,8 @@ class Nodes:
         if term >= 0 and (self._terms.forms.item(term) == IRI or iri.startswith("_:")):
             return [self._ontologies.statements.node_of.item(term)]
         resolution = self._network.resolution
-        return sorted(set(resolution.record_node[resolution.records_by_iri[key(iri)]].tolist()))
+        claiming = resolution.record_node[resolution.records_by_iri[key(iri)]]
+        return sorted(set(claiming.tolist())) or self.types.called(iri)
 
     def with_id(self, id_: str) -> list[int]:
         """The node with one of the ids that Semanta makes up, if there is one."""

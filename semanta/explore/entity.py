@@ -6,14 +6,20 @@ from itertools import islice
 import numpy as np
 
 from semanta.base import limits
+from semanta.base.arrays.columnar import Array, joined
 from semanta.evidence.edge_labels import wording_of
 from semanta.evidence.facade import Layers
 from semanta.evidence.nodes import value_node
-from semanta.graph.edge_kinds import OF_DOCUMENTS, WHOLE_MENTIONS, EdgeKind
-from semanta.graph.edges import Edge
+from semanta.evidence.step_facts import StepFacts
+from semanta.facts.parties import ITSELF
+from semanta.graph.edge_kinds import FACTS, OF_DOCUMENTS, EdgeKind
+from semanta.graph.edges import Edge, Edges
+from semanta.ingest.mapping.spec import IDENTIFYING, QUALIFIERS
+from semanta.ingest.records.extract import Trait
 from semanta.model.queries.common import EntityQuery
 from semanta.model.results import EntityResult, Fact, Node
 from semanta.question.snapshot import Snapshot
+from semanta.store.mapped.apply import RecordKind, having
 
 _MOST_EDGES = 10 * limits.MAX_FACTS
 
@@ -40,7 +46,8 @@ def describe(snapshot: Snapshot, query: EntityQuery) -> EntityResult:
         matches=resolved.listed(),
         names=tuple(layers.nodes.names(node)),
         facts=tuple(
-            Fact(*key, score, layers.evidence(own)) for key, (score, own) in grouped.items()
+            Fact(*key, score, *StepFacts(layers, own).stated(layers.evidence)[::-1])
+            for key, (score, own) in grouped.items()
         ),
         records=tuple(map(layers.documents.record, records)),
         complete=complete,
@@ -73,22 +80,39 @@ def _edges(layers: Layers, node: int) -> Iterator[tuple[Edge, bool]]:
         return Edge(start, end, EdgeKind.STATEMENT, row, 0)
 
     edges = network.graph.edges_at(node)
-    edges = edges[OF_DOCUMENTS.among(edges.kind) & (edges.kind != EdgeKind.FIELD_VALUE)]
-    edges = edges[
-        (edges.kind != EdgeKind.SEGMENT) | (edges.end == node)
-    ]  # its fields are listed anyway
+    is_shown = OF_DOCUMENTS.plus([EdgeKind.STATED_FACT]).minus([EdgeKind.FIELD_VALUE])
+    edges = edges[is_shown.among(edges.kind)]
+    edges = edges[(edges.kind != EdgeKind.SEGMENT) | (edges.end == node)]  # its fields are listed
     outgoing, incoming = edges[edges.start == node], edges[edges.start != node]
-    whole = (EdgeKind.REFERENCE, EdgeKind.CLASS_VALUE, *WHOLE_MENTIONS)
-    leading_elsewhere = set(outgoing.row[np.isin(outgoing.kind, whole)].tolist())
+    replaced = set(layers.generation.ontologies.relators.replaced.row.tolist())
+    is_own = node in layers.generation.ontologies.relators.node
 
-    yield from ((statement(row), True) for row in statements.by_subject[node].tolist())
-    for record in network.resolution.records_by_node[node].tolist():
-        for row in network.documents.fields_of(record):
-            if row not in leading_elsewhere:
-                value = network.first_value + int(network.field_value[row])
-                yield Edge(node, value, EdgeKind.FIELD_VALUE, row, 0), True
+    for row in statements.by_subject[node].tolist():
+        if is_own or row not in replaced:
+            yield statement(row), True
+    for row in _own_fields(layers, node, edges)[: _MOST_EDGES + 1].tolist():
+        value = network.first_value + int(network.field_value[row])
+        yield Edge(node, value, EdgeKind.FIELD_VALUE, row, 0), True
     yield from ((edge, True) for edge in outgoing[: _MOST_EDGES + 1])
     for edge in map(statement, statements.by_object[node][: _MOST_EDGES + 1].tolist()):
-        if edge.start != node:
+        if edge.start != node and (is_own or edge.row not in replaced):
             yield edge, False
     yield from ((edge, False) for edge in incoming[: _MOST_EDGES + 1])
+
+
+def _own_fields(layers: Layers, node: int, edges: Edges) -> Array:
+    """Those that are about the node, but for what its facts say: their parties and qualifiers."""
+    network = layers.generation.network
+    fields, facts = network.documents.fields, network.table.facts
+    is_record = network.resolution.record_node == node
+    is_spoken = (network.holder == node) & (network.mapped.kind[fields.record] != RecordKind.FACT)
+    is_spoken |= (network.holder == node) & having(network.mapped.meaning, *IDENTIFYING)
+    rows = np.flatnonzero(is_record[fields.record] | is_spoken)
+    own = edges.row[FACTS.among(edges.kind)]
+    ends = ((facts.subject_kind, facts.subject_row), (facts.object_kind, facts.object_row))
+    leading = [row[own][~np.isin(kind[own], (ITSELF, EdgeKind.NESTING))] for kind, row in ends]
+    leading.append(edges.row[edges.kind == EdgeKind.CLASS_VALUE])
+    is_said = having(network.mapped.meaning[rows], *QUALIFIERS)
+    is_said &= np.isin(fields.record[rows], facts.record[own])
+    is_naming = ~is_record[fields.record[rows]] & (fields.traits[rows] & Trait.PARTY > 0)
+    return np.setdiff1d(rows[~is_said & ~is_naming], joined(leading))

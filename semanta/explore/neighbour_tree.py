@@ -8,6 +8,7 @@ import numpy as np
 from semanta.base import limits
 from semanta.base.arrays.columnar import Array, distinct, ints, joined, pairs, run_starts
 from semanta.evidence.edge_labels import best_first, wording_of
+from semanta.evidence.step_facts import StepFacts
 from semanta.graph.csr import IMPASSABLE
 from semanta.graph.edge_kinds import OF_DOCUMENTS, OF_STATEMENTS
 from semanta.graph.edges import COST_UNIT, Edges
@@ -97,7 +98,8 @@ class Around:
         cost = min((edge.cost for edge in priced), default=_MEMBERSHIP)
         start, end = (scope.layers.nodes[node].id for node in edges[0][:2])
         label = wording_of(scope.layers, edges[0]).label
-        return ExploredStep(start, label, end, cost / COST_UNIT, scope.evidence(edges))
+        facts, evidence = StepFacts(scope.layers, edges).stated(scope.evidence)
+        return ExploredStep(start, label, end, cost / COST_UNIT, evidence, facts)
 
 
 def nearest(scope: Scope, tree: NeighbourTree, most: int) -> list[int]:

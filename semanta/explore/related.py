@@ -1,14 +1,18 @@
 """Who is related to A by this relation?"""
 
+from collections.abc import Iterator
+
 import numpy as np
 
 from semanta.base import limits
 from semanta.base.arrays.columnar import Array, run_starts
-from semanta.evidence.facade import once
+from semanta.evidence.edge_labels import best_first
+from semanta.evidence.facade import Layers, once
 from semanta.evidence.same_as import Identity
+from semanta.evidence.step_facts import StepFacts
 from semanta.model.queries.common import RelatedQuery
 from semanta.model.queries.deadline import Budget, SearchStopped
-from semanta.model.results import Related, RelatedResult
+from semanta.model.results import Evidence, Related, RelatedResult, StatedFact
 from semanta.model.results.phrases import stopped_matching
 from semanta.question.constraints import OnEvidence
 from semanta.question.entity_lookup import Resolved
@@ -42,7 +46,10 @@ def find_related(
         evidence = once([*evidence, *aliases])
         to = tuple(layers.nodes[each] for each in origins)
         shown = identity.trusted(evidence) if identity else evidence
-        return Related(**vars(layers.nodes[node]), score=round(score, 6), to=to, evidence=shown)
+        facts = tuple(fact for origin in origins for fact in _facts(layers, origin, node, shown))
+        return Related(
+            **vars(layers.nodes[node]), score=round(score, 6), to=to, evidence=shown, facts=facts
+        )
 
     entities: list[Related] = []
     total, stopped = 0, None
@@ -76,6 +83,16 @@ def find_related(
         stopped=stopped,
         warnings=tuple(warnings),
     )
+
+
+def _facts(
+    layers: Layers, one: int, other: int, proof: tuple[Evidence, ...]
+) -> Iterator[StatedFact]:
+    """The facts between two nodes that the proof rests on."""
+    if edges := layers.generation.network.graph.edges_between(one, other):
+        cited = set(proof)
+        facts = StepFacts(layers, best_first(edges, one)).stated(layers.evidence)[0]
+        yield from (each for each in facts if not cited.isdisjoint(each.evidence))
 
 
 def _pairs(

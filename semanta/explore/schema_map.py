@@ -9,13 +9,13 @@ from semanta.base import iris as v
 from semanta.base.arrays.columnar import Array, joined, pairs, renumbered
 from semanta.evidence.edge_labels import wording_of
 from semanta.evidence.facade import Layers
-from semanta.graph.edge_kinds import WHOLE_MENTIONS, EdgeKind
+from semanta.graph.edge_kinds import EdgeKind
 from semanta.graph.edges import Edge
 from semanta.model.queries.explore import SchemaQuery
 from semanta.model.results import SchemaClass, SchemaEdge, SchemaMap
 from semanta.store.rdf.schema import AxiomKind, TermKind
 
-_RELATING = (EdgeKind.STATEMENT, EdgeKind.REFERENCE, EdgeKind.NESTING, *WHOLE_MENTIONS)
+_RELATING = (EdgeKind.STATEMENT, EdgeKind.STATED_FACT, EdgeKind.FACT)
 
 
 def map_schema(layers: Layers, query: SchemaQuery) -> SchemaMap:
@@ -51,9 +51,10 @@ def _observed(layers: Layers, of_node: Array, ids: list[str]) -> Iterator[Schema
     edges = edges[
         np.isin(edges.kind, _RELATING) & (of_node[edges.start] >= 0) & (of_node[edges.end] >= 0)
     ]
-    edges = edges[np.argsort(edges.kind != EdgeKind.STATEMENT, kind="stable")]
-    stated = int(np.count_nonzero(edges.kind == EdgeKind.STATEMENT))
-    written = len(statements.terms) + layers.paths.of(edges[stated:])
+    edges = edges[np.argsort(edges.kind == EdgeKind.FACT, kind="stable")]
+    stated = int(np.count_nonzero(edges.kind != EdgeKind.FACT))
+    facts = layers.generation.network.table.facts
+    written = len(statements.terms) + facts.predicate[edges.row[stated:]]
     relation = joined([statements.predicate[edges.row[:stated]], written])
     _, once = renumbered(pairs(renumbered(pairs(edges.start, edges.end))[0], relation))
     edges, relation = edges[once], relation[once]
@@ -63,9 +64,7 @@ def _observed(layers: Layers, of_node: Array, ids: list[str]) -> Iterator[Schema
     counts: Counter[tuple[int, str, int, bool]] = Counter()
     for edge, count in zip(edges[firsts], np.bincount(alike).tolist(), strict=True):
         label = wording_of(layers, edge).label
-        counts[of_node[edge.start], label, of_node[edge.end], edge.kind == EdgeKind.STATEMENT] += (
-            count
-        )
+        counts[of_node[edge.start], label, of_node[edge.end], edge.kind != EdgeKind.FACT] += count
     for (start, label, end, is_stated), count in counts.most_common():
         yield SchemaEdge(ids[start], label, ids[end], "object" if is_stated else "document", count)
 

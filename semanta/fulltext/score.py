@@ -194,13 +194,11 @@ class Keywords:
             rest(chosen, EdgeKind.STATEMENT, own)
         chosen, records = each_of(resolution.records_by_node, (rows < 0) & is_field)
         rest(chosen, EdgeKind.ELEMENT_TAG, network.documents.record_element[records])
-        chosen, own = each_of(self._mentions, (rows < 0) & (nodes >= network.first_bare_name))
+        chosen, own = each_of(
+            self._layers.mentions_by_node, (rows < 0) & (nodes >= network.first_bare_name)
+        )
         rest(chosen, EdgeKind.FIELD_VALUE, resolution.mentions.row[own])
         return joined(places), Edges.concatenate(parts)
-
-    @cached_property
-    def _mentions(self) -> Groups:
-        return Groups.of(self._layers.generation.network.resolution.mentions.end, 0)
 
     def _passes(self, texts: Array, edge_filter: EdgeFilter) -> Array:
         places, edges = self.origins(texts)

@@ -14,6 +14,8 @@ class EdgeKind(IntEnum):
 
     STATEMENT = 0
     """A statement between two resources."""
+    STATED_FACT = auto()
+    """A nameless node that relates two resources, by its statement of the second."""
     LITERAL = auto()
     """A statement that gives its subject a value."""
     TYPE = auto()
@@ -26,6 +28,10 @@ class EdgeKind(IntEnum):
     """A statement, as the reason why its subject has the property."""
     SCHEMA = auto()
     """An axiom of the schema."""
+    FACT = auto()
+    """A fact that a document states. It rests on edges of the kinds that follow."""
+    POSSIBLE_FACT = auto()
+    """One of whose parties is only a possible match."""
     REFERENCE = auto()
     """A field that points to a record."""
     MENTION_BY_IRI = auto()
@@ -68,6 +74,7 @@ class Row(Enum):
 
     STATEMENT = auto()
     AXIOM = auto()
+    FACT = auto()
     FIELD = auto()
     RECORD = auto()
     ELEMENT = auto()
@@ -95,12 +102,15 @@ _K = EdgeKind
 _NAMES = Is.LISTING | Is.VOTING
 _TABLE: dict[EdgeKind, tuple[Row, Is]] = {
     _K.STATEMENT: (Row.STATEMENT, Is.VOTING),
+    _K.STATED_FACT: (Row.STATEMENT, Is.VOTING),
     _K.LITERAL: (Row.STATEMENT, Is.PLAIN),
     _K.TYPE: (Row.STATEMENT, Is.TYPING),
     _K.TYPE_BY_DOMAIN: (Row.STATEMENT, Is.TYPING | Is.IMPLIED),
     _K.TYPE_BY_RANGE: (Row.STATEMENT, Is.TYPING | Is.IMPLIED),
     _K.USE: (Row.STATEMENT, Is.TYPING),
     _K.SCHEMA: (Row.AXIOM, Is.PLAIN),
+    _K.FACT: (Row.FACT, Is.VOTING),
+    _K.POSSIBLE_FACT: (Row.FACT, Is.DOUBTFUL),
     _K.REFERENCE: (Row.FIELD, _NAMES),
     _K.MENTION_BY_IRI: (Row.FIELD, _NAMES | Is.WHOLE_MENTION),
     _K.MENTION_BY_IDENTIFIER: (Row.FIELD, _NAMES | Is.WHOLE_MENTION),
@@ -152,10 +162,11 @@ def _being(traits: Is) -> Kinds:
 
 
 OF_STATEMENTS = _counting(Row.STATEMENT)
+FACTS = _counting(Row.FACT)
 OF_FIELDS = _counting(Row.FIELD)
 OF_RECORDS = _counting(Row.RECORD)
 OF_ELEMENTS = _counting(Row.ELEMENT)
-OF_DOCUMENTS = _counting(Row.FIELD, Row.RECORD, Row.ELEMENT, Row.HOLDING)
+OF_DOCUMENTS = _counting(Row.FACT, Row.FIELD, Row.RECORD, Row.ELEMENT, Row.HOLDING)
 
 WHOLE_MENTIONS = _being(Is.WHOLE_MENTION)
 IN_TEXT = _being(Is.IN_TEXT)

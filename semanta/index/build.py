@@ -17,11 +17,15 @@ from semanta.index.parse_cache import PARSED, Parses
 from semanta.index.source_status import Statuses
 from semanta.ingest.files.discovery import DECISIONS_FILE, File
 from semanta.ingest.files.settings import SETTINGS_FILE, Settings, is_among, read_settings
+from semanta.ingest.mapping.files import assign, read_mappings
+from semanta.ingest.mapping.guess import guess_mappings
 from semanta.ingest.sandbox.runner import Expression, OutOfTime, run_xpath
 from semanta.ingest.userfiles.decisions import read_decisions
 from semanta.resolution.features.decisions import Verdicts
 from semanta.store.documents.resolve_xlinks import follow_xlinks
 from semanta.store.documents.tables import index_documents
+from semanta.store.mapped.apply import apply_mappings
+from semanta.store.mapped.layout import find_layout
 from semanta.store.rdf.build import Ontologies, build_ontologies
 from semanta.store.rdf.inferred_file import staleness
 from semanta.store.rdf.statements import Statements
@@ -52,9 +56,16 @@ def build(
     evaluate = partial(_evaluate_pointers, folder, settings, files)
     documents, notes = follow_xlinks(index_documents(sources, parsed), parsed.xlinks, evaluate)
     decisions, unread = read_decisions(folder, files)
-    verdicts = Verdicts(documents, ontologies, decisions)
+    layout = find_layout(documents, ontologies.names.by_key.keys)
+    stored, faults = read_mappings(folder, files)
+    given, misfits = assign(stored, layout.shapes)
+    mappings = guess_mappings(layout.shapes, {shape: each.mapping for shape, each in given.items()})
+    mapped = apply_mappings(documents, layout, mappings)
+    origins = [given[shape].source if shape in given else None for shape in layout.shapes]
+    verdicts = Verdicts(mapped.documents, ontologies, decisions)
     network_name = f"network-{fingerprint(files, strict)}"
-    network = build_network(documents, ontologies, verdicts)
+    network, more_notes = build_network(mapped, ontologies, verdicts, origins)
+    notes = {name: [*notes.get(name, ()), *more_notes[name]] for name in {*notes, *more_notes}}
     save(home / network_name, network, durable=False, lender=ontologies)
 
     statements = ontologies.statements
@@ -68,6 +79,7 @@ def build(
         notes,
     )
     warnings = [problem.describe(DECISIONS_FILE) for problem in (*unread, *verdicts.problems)]
+    warnings += (*faults, *misfits)
     warnings += staleness(folder, statements, home / f"{ontologies_name}.heading")
     warnings += [
         f"{SETTINGS_FILE}: no file matches the format for “{each.files}”."

@@ -1,33 +1,38 @@
 """Everything that depends on the documents, and the one graph of all three layers."""
 
 from dataclasses import dataclass
+from functools import cached_property
 
 import numpy as np
 
-from semanta.base.arrays.columnar import Array, Groups, Lookup, distinct, joined, pairs, renumbered
+from semanta.base.arrays.columnar import Array, Groups, Lookup, joined, renumbered
+from semanta.facts.parties import Parties
+from semanta.facts.qualifiers import note_cells
+from semanta.facts.shared_values import Identifying, find_identifying
+from semanta.facts.table import FactFinder, FactTable
 from semanta.graph.csr import Graph
-from semanta.graph.edge_kinds import DOUBTFUL, IN_TEXT, EdgeKind
-from semanta.graph.edges import DOUBT_UNIT, Edges, step_costs, units
-from semanta.index.class_mentions import find_class_names
+from semanta.graph.edge_kinds import EdgeKind
+from semanta.graph.edges import Edges
+from semanta.index.link_edges import (
+    Holdings,
+    class_edges,
+    fact_edges,
+    other_edges,
+    segment_edges,
+    structure_edges,
+    value_edges,
+)
+from semanta.ingest.mapping.spec import IDENTIFYING, PARTIES
 from semanta.ingest.records.extract import Trait
+from semanta.model.results import Problem
 from semanta.resolution.features.decisions import Verdicts
-from semanta.resolution.matching.link_to_rdf import Basis
 from semanta.resolution.pipeline import Resolution, resolve
 from semanta.store.documents.shared_subtrees import Segments, find_segments
 from semanta.store.documents.subsumed_subtrees import SubsumedSubtrees
 from semanta.store.documents.tables import Documents
+from semanta.store.mapped.apply import Mapped, RecordKind
+from semanta.store.mapped.report import MappedRecords, mapped_records
 from semanta.store.rdf.build import Ontologies
-from semanta.store.rdf.schema import HIERARCHY_COST
-
-# What doubt adds to a step. A name is surer than nothing, but less sure than an identifier.
-_BY_NAME = 0.25
-_POSSIBLE = 4.0
-# A field says how two things are related. Running text says only that they are.
-_IN_TEXT = 0.5
-# A root that has nothing but entries is how a file was cut, however few they are.
-_MERE_LIST = 4.0
-# The most that a step to a matching segment costs less than one to a single shared value.
-_SEGMENT_DISCOUNT = 0.75
 
 
 @dataclass(frozen=True)
@@ -36,6 +41,17 @@ class Network:
 
     documents: Documents
     resolution: Resolution
+    mapped: MappedRecords
+    is_node: Array
+    """For each record, whether it stands for a thing, rather than for a fact, a part or a list."""
+    speaker: Array
+    """For each record, the node that its fields speak of; or -1."""
+    holder: Array
+    """Likewise for each field."""
+    types: Array
+    """For each node before the values, what the mappings take it for."""
+    table: FactTable
+    identifying: Identifying
     segments: Segments
     subsumed: SubsumedSubtrees
     first_record: int
@@ -46,7 +62,11 @@ class Network:
     values_by_key: Lookup
     """The values that only documents have."""
     fields_by_value: Groups
+    """Also those that have it in another spelling, or have its first part."""
+    class_edges: Edges
+    """From the records that name a class."""
     graph: Graph
+    """The links: claims about the world, and not about a file."""
 
     @property
     def first_bare_name(self) -> int:
@@ -56,10 +76,13 @@ class Network:
     def first_segment(self) -> int:
         return self.first_tag + len(self.documents.symbols)
 
-    @property
+    @cached_property
     def document_edges(self) -> Edges:
-        """Every edge that rests on a document, among others that the caller must tell by kind."""
-        return self.graph.parts[-1].edges
+        """The documents as they stand, where every record is a node. No search for links uses these."""
+        own = self.graph.parts[-1].edges
+        parts = [structure_edges(self.documents, self.resolution), self.class_edges]
+        edges = Edges.concatenate([*parts, own[own.kind == EdgeKind.SEGMENT]])
+        return edges[edges.start != edges.end]
 
     def named_by_any_source(self) -> Array:
         """For each record, whether its node has a name in some document or is an RDF term."""
@@ -68,135 +91,121 @@ class Network:
         return flags
 
 
-def build_network(documents: Documents, ontologies: Ontologies, verdicts: Verdicts) -> Network:
-    resolution = resolve(documents, ontologies, verdicts)
-    keys, known_values = documents.fields.value_key, len(ontologies.literals.value_keys)
-    field_value = ontologies.literals.by_key.first(keys)
-    is_new = field_value < 0
-    numbers, firsts = renumbered(keys[is_new])
-    field_value[is_new] = known_values + numbers
+def build_network(
+    mapped: Mapped, ontologies: Ontologies, verdicts: Verdicts, origins: list[str | None]
+) -> tuple[Network, dict[str, list[Problem]]]:
+    """With notes on each file. `origins` has the user's file that each mapping is from."""
+    documents, first_record = mapped.documents, len(ontologies.statements.terms)
+    fields, resolution = documents.fields, resolve(documents, ontologies, verdicts)
+    parties = Parties(mapped, resolution, first_record)
+    holder, doubt = parties.holders()
+    finder = FactFinder(mapped, parties, first_record)
+    table, notes = finder.find(holder), finder.qualifiers.notes
+    _note_nobodies(mapped, notes)
 
-    telling = documents.fields.traits & Trait.JOINS > 0
-    segments = find_segments(documents, resolution.record_node, telling)
-    first_record = len(ontologies.statements.terms)
+    identifying = find_identifying(mapped, ontologies.literals.by_key.keys)
+    respelt = identifying.field[
+        is_respelt := identifying.key != fields.value_key[identifying.field]
+    ]
+    keys = joined([fields.value_key, identifying.key[is_respelt]], np.int64)
+    value, known_values = (
+        ontologies.literals.by_key.first(keys),
+        len(ontologies.literals.value_keys),
+    )
+    is_new = value < 0
+    numbers, firsts = renumbered(keys[is_new])
+    value[is_new] = known_values + numbers
+    by_value = Groups.of(value, 0)
+    field_value, shared_value = value[: len(holder)], value[: len(holder)].copy()
+    shared_value[respelt] = value[len(holder) :]
+
+    segments = _segments(mapped, resolution, parties, identifying)
     first_value = first_record + documents.record_count + resolution.bare_name_count
     first_tag = first_value + known_values + len(firsts)
     first_segment = first_tag + len(documents.symbols)
+    rows = _joining(mapped, resolution, identifying, field_value, ontologies)
+    naming_classes = class_edges(ontologies, documents, resolution)
     edges = [
-        _record_edges(documents, resolution),
-        _value_edges(ontologies, documents, resolution, field_value, first_value),
-        _segment_edges(segments, resolution, first_segment),
-        _class_edges(ontologies, documents, resolution),
+        fact_edges(table, ~table.facts.is_weak),
+        other_edges(documents, resolution, parties, holder, doubt, naming_classes),
+        value_edges(
+            ontologies,
+            ontologies.literals.joins,
+            Holdings(rows, holder[rows], shared_value[rows], fields.path[rows], doubt[rows]),
+            first_value,
+        ),
+        segment_edges(segments, parties, first_segment),
     ]
-    return Network(
+    network = Network(
         documents=documents,
         resolution=resolution,
+        mapped=mapped_records(mapped, origins),
+        is_node=parties.is_node,
+        speaker=parties.speaker,
+        holder=holder,
+        types=parties.types(),
+        table=table,
+        identifying=identifying,
         segments=segments,
-        subsumed=SubsumedSubtrees.of(segments, resolution.record_node, first_segment),
+        subsumed=SubsumedSubtrees.of(segments, parties.speaker, first_segment),
         first_record=first_record,
         first_value=first_value,
         first_tag=first_tag,
         field_value=field_value,
         values_by_key=Lookup.of(keys[is_new][firsts], known_values + np.arange(len(firsts))),
-        fields_by_value=Groups.of(field_value, 0),
+        fields_by_value=Groups(
+            by_value.offsets, joined([np.arange(len(holder)), respelt])[by_value.rows]
+        ),
+        class_edges=naming_classes,
         graph=ontologies.graph.with_edges(Edges.concatenate(edges), first_segment + len(segments)),
     )
+    return network, notes
 
 
-def _priced(edges: Edges, relation: Array, doubt: Array, more: Array | float = 0) -> Edges:
-    cost = step_costs(edges.start, relation, edges.end) + units(doubt + more)
-    return Edges.of(edges.start, edges.end, edges.kind, edges.row, cost, units(doubt) // DOUBT_UNIT)
-
-
-def _record_doubt(resolution: Resolution) -> Array:
-    return np.where(resolution.basis >= Basis.NAME, _BY_NAME, 0.0)
-
-
-def _record_edges(documents: Documents, resolution: Resolution) -> Edges:
-    """Nesting, references, mentions and possible matches. A field's path is its relation."""
-    node, fields, doubt = resolution.record_node, documents.fields, _record_doubt(resolution)
-    parents = documents.parent_records()
-    child = np.flatnonzero(parents >= 0)
-    nesting = Edges.of(node[parents[child]], node[child], EdgeKind.NESTING, child)
-    is_list = (parents < 0) & ~documents.named_records()
-    is_list[fields.record[fields.traits & Trait.JOINS > 0]] = False
-    is_repeated = documents.elements.position[documents.record_element[child]] > 0
-    nesting_doubt = doubt[parents[child]] + doubt[child]
-    listing = _MERE_LIST * (is_list[parents[child]] & is_repeated)
-
-    row, target = documents.reference_field, documents.reference_record
-    references = Edges.of(node[fields.record[row]], node[target], EdgeKind.REFERENCE, row)
-    arc, start, end = documents.arcs.T
-    arcs = Edges.of(node[start], node[end], EdgeKind.ARC, arc)
-
-    mentions, doubts = resolution.mentions, resolution.doubts
-    mention_doubt = (
-        doubt[fields.record[mentions.row]]
-        + _BY_NAME * np.isin(mentions.kind, (EdgeKind.MENTION_BY_NAME, EdgeKind.NAMED_IN_TEXT))
-        + _POSSIBLE * DOUBTFUL.among(mentions.kind)
-        + _IN_TEXT * IN_TEXT.among(mentions.kind)
-    )
-    return Edges.concatenate(
-        [
-            _priced(nesting, documents.record_tag[child], nesting_doubt, listing),
-            _priced(references, fields.path[row], doubt[fields.record[row]] + doubt[target]),
-            _priced(arcs, fields.path[arc], doubt[start] + doubt[end]),
-            _priced(mentions, fields.path[mentions.row], mention_doubt),
-            _priced(doubts, np.zeros_like(doubts.row), np.full(len(doubts), _POSSIBLE)),
-        ]
-    )
-
-
-def _segment_edges(segments: Segments, resolution: Resolution, first_segment: int) -> Edges:
-    """Priced like a shared value, less a discount that grows with what is shared."""
-    holdings = np.arange(len(segments.segment))
-    start = resolution.record_node[segments.record]
-    edges = Edges.of(start, first_segment + segments.segment, EdgeKind.SEGMENT, holdings)
-    discount = _SEGMENT_DISCOUNT * (1 - 1 / np.diff(segments.fields.offsets))
-    return _priced(edges, segments.segment, _record_doubt(resolution)[segments.record], -discount)
-
-
-def _class_edges(ontologies: Ontologies, documents: Documents, resolution: Resolution) -> Edges:
-    """Priced like membership; or like any step, to a class that statements treat as a thing."""
-    edges = find_class_names(documents, ontologies, resolution)
-    if not len(edges):
-        return edges
-    is_thing = ontologies.graph.degrees(edges.end) > 0
-    as_step = step_costs(edges.start, edges.kind, edges.end) + units(_BY_NAME)
-    cost = np.where(is_thing, as_step, units(HIERARCHY_COST))
-    doubt = is_thing * (units(_BY_NAME) // DOUBT_UNIT)
-    return Edges.of(edges.start, edges.end, edges.kind, edges.row, cost, doubt)
-
-
-def _value_edges(
-    ontologies: Ontologies,
-    documents: Documents,
+def _joining(
+    mapped: Mapped,
     resolution: Resolution,
+    identifying: Identifying,
     field_value: Array,
-    first_value: int,
-) -> Edges:
-    """Edges from holders to the values that at least two of them share."""
-    statements, literals, fields = ontologies.statements, ontologies.literals, documents.fields
-    stated, stated_value = literals.statement[literals.joins], literals.value[literals.joins]
-
-    joining = fields.traits & Trait.JOINS > 0
-    # An id of the document's own making, such as "row-1", means nothing in another.
-    joining &= fields.traits & Trait.ID == 0
-    joining[resolution.unsettled_names] = True
-    # A field that names an entity leads there, and holds a value only if a literal does too.
-    mentions = resolution.mentions
-    mentioning = mentions.row[~IN_TEXT.among(mentions.kind)]
-    joining[mentioning] &= np.isin(field_value[mentioning], stated_value)
+    ontologies: Ontologies,
+) -> Array:
+    """The fields whose values join their holders."""
+    fields, literals, mentions = mapped.documents.fields, ontologies.literals, resolution.mentions
+    # A field that names a party leads there, and holds a value only if a literal does too.
+    is_stated = np.isin(field_value, literals.value[literals.joins])
+    joining = is_stated & (fields.traits & (Trait.JOINS | Trait.ID) == Trait.JOINS)
+    joining &= mapped.having(*PARTIES, "text")
+    joining[identifying.field] = joining[resolution.unsettled_names] = True
     # The literal that has an identifier is the named entity's own, so it would repeat the step.
     joining[mentions.row[mentions.kind == EdgeKind.MENTION_BY_IDENTIFIER]] = False
-    row = np.flatnonzero(joining)
+    return np.flatnonzero(joining)
 
-    holder = joined([statements.subjects(stated), resolution.record_node[fields.record[row]]])
-    value = joined([stated_value, field_value[row]])
-    relation = joined([statements.predicate[stated], len(statements.terms) + fields.path[row]])
-    kind = np.repeat([EdgeKind.LITERAL, EdgeKind.FIELD_VALUE], [len(stated), len(row)])
-    doubt = joined([np.zeros(len(stated)), _record_doubt(resolution)[fields.record[row]]], float)
 
-    shared = np.bincount(distinct(pairs(value, holder)) >> 32)[value] > 1
-    edges = Edges.of(holder, first_value + value, kind, joined([stated, row]))
-    return _priced(edges[shared], relation[shared], doubt[shared])
+def _segments(
+    mapped: Mapped, resolution: Resolution, parties: Parties, identifying: Identifying
+) -> Segments:
+    """Beside the parties of a row, what it shares with another is only the same fact again."""
+    documents, fields = mapped.documents, mapped.documents.fields
+    joining = np.zeros(len(fields.record), bool)
+    joining[identifying.field] = True
+    is_within = (mapped.kind == RecordKind.PART) & (mapped.layout.parents >= 0)
+    is_wrapped = np.array(["/" in each for each in documents.symbols.tolist()])[fields.path]
+    is_nested = (is_within[fields.record] | is_wrapped) & (fields.traits & Trait.JOINS > 0)
+    telling = joining | (is_nested & ~mapped.having(*IDENTIFYING))
+    joining |= is_nested & mapped.having(*PARTIES)
+    owner = documents.owners(parties.is_node)
+    telling &= parties.is_node[owner[fields.record]]
+    return find_segments(
+        documents, resolution.record_node, owner, parties.is_node, telling, joining
+    )
+
+
+def _note_nobodies(mapped: Mapped, notes: dict[str, list[Problem]]) -> None:
+    fields = mapped.documents.fields
+    is_empty = (
+        fields.traits & (Trait.PLACEHOLDER | Trait.PARTY | Trait.REFERENCE) == Trait.PLACEHOLDER
+    )
+    rows = np.flatnonzero(is_empty & mapped.having("name", *PARTIES, *IDENTIFYING))
+    note_cells(mapped, notes, rows, "stood for nothing or had been spoilt, and joined nobody")
+    totals = mapped.documents.field_offsets[np.flatnonzero(mapped.kind == RecordKind.TOTAL)]
+    note_cells(mapped, notes, totals, "began a row of totals, which was left out")

@@ -7,14 +7,16 @@ import numpy as np
 
 from semanta.base import iris as v
 from semanta.base.arrays.columnar import Array, distinct
-from semanta.base.text.normalize import singular, tag_words
 from semanta.graph.csr import Graph
 from semanta.graph.edge_kinds import SHORTLISTED, EdgeKind
 from semanta.graph.edges import Edges, step_costs
 from semanta.index.build_graph import Network
 from semanta.index.source_status import Statuses
+from semanta.index.weak_edges import weak_edges
+from semanta.ingest.records.extract import Trait
 from semanta.model.results import SourceStatus
 from semanta.resolution.features.rdf_profiles import named_by_tag
+from semanta.store.mapped.apply import RecordKind
 from semanta.store.rdf.build import Ontologies
 from semanta.store.rdf.schema import AxiomKind, TermKind
 
@@ -85,46 +87,63 @@ class Generation:
     @cached_property
     def lists(self) -> Array:
         """For each record, whether it is only a list: `<people>` holds persons, and is none."""
-        documents = self.network.documents
-        own = documents.elements.tag[documents.record_element]
-        last = {tag: tag_words(documents.symbols[tag])[-1:] for tag in self.tag_classes}
-        plural = [tag for tag, words in last.items() if words != tuple(map(singular, words))]
-        has_entries = np.isin(np.arange(len(own)), parents := documents.parent_records())
-        tables = [n for n, syntax in enumerate(documents.syntaxes) if syntax == "table"]
-        is_table = np.isin(documents.document_of(documents.record_element), tables) & (parents < 0)
-        found: Array = (np.isin(own, plural) | is_table) & has_entries & ~documents.named_records()
+        found: Array = self.network.mapped.kind == RecordKind.LIST
         return found
 
     @cached_property
     def has_provisional_steps(self) -> bool:
         """Those that a hint's query must confirm, or that a larger segment may outdo."""
-        return bool(
-            np.isin(self.network.document_edges.kind, (*SHORTLISTED, EdgeKind.SEGMENT)).any()
+        kinds = self.network.graph.parts[-1].edges.kind
+        return bool(SHORTLISTED.plus([EdgeKind.SEGMENT]).among(kinds).any())
+
+    def graph(
+        self, *, through_classes: bool = False, weak: bool = False, by_hops: bool = False
+    ) -> Graph:
+        """The graph to search. All but the usual one are made on first use."""
+        if (key := (through_classes, weak, by_hops)) not in self._graphs:
+            if by_hops:
+                made = self.graph(through_classes=through_classes, weak=weak).by_hops()
+            else:
+                more = [self._class_edges()] if through_classes else []
+                more += [weak_edges(self.network, self.ontologies)] if weak else []
+                made = self.with_edges(*more)
+            self._graphs[key] = made
+        return self._graphs[key]
+
+    @cached_property
+    def _graphs(self) -> dict[tuple[bool, bool, bool], Graph]:
+        return {(False, False, False): self.network.graph}
+
+    @cached_property
+    def structure(self) -> Graph:
+        """Every record and relating node as a node. Links of format 1 were accepted along these."""
+        network, fields = self.network, self.network.documents.fields
+        rows = np.flatnonzero(fields.traits & Trait.JOINS > 0)
+        holders, values = (
+            network.resolution.record_node[fields.record[rows]],
+            network.field_value[rows],
+        )
+        return self.with_edges(
+            self._class_edges(),
+            weak_edges(network, self.ontologies),
+            network.document_edges,
+            Edges.of(holders, network.first_value + values, EdgeKind.FIELD_VALUE, rows),
+            self.ontologies.relators.replaced,
         )
 
-    def graph(self, *, through_classes: bool, by_hops: bool) -> Graph:
-        """The graph to search. All but the usual one are made on first use."""
-        if by_hops:
-            return self._through_classes_by_hops if through_classes else self._by_hops
-        return self._through_classes if through_classes else self.network.graph
+    def with_edges(self, *more: Edges) -> Graph:
+        plain = self.network.graph
+        edges = Edges.concatenate([plain.edges, *more])
+        return Graph.of(edges, plain.node_count, self.ontologies.whole.degree)
 
     def schema_graph(self, *, by_hops: bool) -> Graph:
         return self._schema_by_hops if by_hops else self.ontologies.schema.graph
 
     @cached_property
-    def _by_hops(self) -> Graph:
-        return self.network.graph.by_hops()
-
-    @cached_property
     def _schema_by_hops(self) -> Graph:
         return self.ontologies.schema.graph.by_hops()
 
-    @cached_property
-    def _through_classes_by_hops(self) -> Graph:
-        return self._through_classes.by_hops()
-
-    @cached_property
-    def _through_classes(self) -> Graph:
+    def _class_edges(self) -> Edges:
         statements, schema = self.ontologies.statements, self.ontologies.schema
         typing = statements.using(v.TYPE)
         axioms = np.flatnonzero(np.isin(schema.kind, (AxiomKind.SUBCLASS, AxiomKind.EQUIVALENT)))
@@ -141,11 +160,7 @@ class Generation:
         telling[statements.nodes(v.TOP_CLASSES + v.CLASS_TYPES + v.PROPERTY_TYPES)] = False
         edges = edges[telling[edges.end]]
         cost = step_costs(edges.start, edges.kind == EdgeKind.SCHEMA, edges.end)
-        edges = Edges.of(edges.start, edges.end, edges.kind, edges.row, cost)
-        plain = self.network.graph
-        return Graph.of(
-            Edges.concatenate([plain.edges, edges]), plain.node_count, self.ontologies.whole.degree
-        )
+        return Edges.of(edges.start, edges.end, edges.kind, edges.row, cost)
 
     def records_of_classes(self, classes: set[int] | None) -> Edges:
         """Edges from records to those of these classes (or any) that their tags name."""

@@ -1,13 +1,13 @@
 """From candidates, cheapest first, to the links that stand."""
 
 import heapq
-from collections.abc import Callable, Generator, Iterable
-from contextlib import closing
-from itertools import chain
+from collections.abc import Callable, Generator, Iterable, Sequence
+from contextlib import closing, suppress
+from itertools import chain, islice
 from typing import NamedTuple, TypeVar
 
 from semanta.base import limits
-from semanta.graph.edges import Edge
+from semanta.graph.edges import COST_UNIT, Edge
 from semanta.links.candidates import Candidates, Question, has_lesser_segment
 from semanta.links.count import count_in_graph
 from semanta.links.explain.build import Explainer
@@ -19,6 +19,7 @@ from semanta.question.node_path import Candidate
 from semanta.question.scope import Scope
 
 Proof = TypeVar("Proof")
+_SUMMED = 10
 
 
 class Collected(NamedTuple):
@@ -67,6 +68,18 @@ class Collector:
         except SearchStopped as stop:
             return Collected(links, stop.reason)
         return Collected(links, None)
+
+    def strength(self, span: int, best: Sequence[Candidate] = (), is_all: bool = False) -> float:
+        """The sum of 2^(−cost/3) over the best ten links. `best` are some first ones, or all."""
+        if len(best) < _SUMMED and not is_all:
+            found = list[Candidate]()
+            places = self.question(span).places(_SUMMED)
+            # A prover of its own, since the answer lists only the queries of the links it shows.
+            stands = Collector(self.scope, *self.ends, self.budget)._steps
+            with suppress(SearchStopped), closing(self._standing(places, stands)) as standing:
+                found += (candidate for candidate, _ in islice(standing, _SUMMED))
+            best = max(best, found, key=len)
+        return round(sum(2 ** (-each.cost / COST_UNIT / 3) for each in best[:_SUMMED]), 6)
 
     def count(self, span: int) -> int | None:
         """How many links stand, or None if the time or the memory runs out."""

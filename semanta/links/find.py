@@ -1,12 +1,12 @@
 """How are A and B connected?"""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterator
 from dataclasses import replace
 
 import numpy as np
 
 from semanta.base import limits
-from semanta.base.arrays.columnar import ints, joined
+from semanta.base.arrays.columnar import joined
 from semanta.fulltext.query_parser import terms_among
 from semanta.graph.paths.dead_ends import passable
 from semanta.graph.paths.steiner import prepare_trees
@@ -16,15 +16,13 @@ from semanta.links.collect import Collected, Collector
 from semanta.links.diversity import diverse
 from semanta.links.explain.summary import summarise
 from semanta.links.multi_entity import find_networks
+from semanta.links.no_link import why_no_link
 from semanta.model.queries.common import LinkQuery
 from semanta.model.queries.deadline import Budget, SearchStopped
 from semanta.model.results import LinkResult
 from semanta.question.domains import Interest
-from semanta.question.node_path import Candidate
 from semanta.question.scope import Scope
 from semanta.question.snapshot import Snapshot
-
-_LONG_LIST = 20
 
 
 def find_links(snapshot: Snapshot, query: LinkQuery, budget: Budget | None = None) -> LinkResult:
@@ -60,7 +58,7 @@ def _between(
         found, stopped = _within(collector, span, query, interest, shares)
         if found or stopped in ("time", "cap"):
             break
-    warnings = list(_weak(collector.scope, found, query) if found else _impassable(collector))
+    warnings = [] if found else list(_impassable(collector))
     if shares:
         warnings += shares.warnings
         if stopped in ("time", "cap"):
@@ -70,6 +68,9 @@ def _between(
     hints, queries, total = collector.prover.hints(), collector.prover.queries(), None
     if query.count and (total := collector.count(span)) is None:
         warnings.append("There are too many links to count in the time. Try a smaller span.")
+    best = [] if shares or query.diverse or query.window else list(found)
+    is_all = not found or (bool(best) and (query.limit == "all" or len(best) < query.limit))
+    strength = collector.strength(span, best, is_all)
     return LinkResult(
         ends=tuple(end.end() for end in collector.ends),
         span=span,
@@ -80,6 +81,8 @@ def _between(
         hints=hints,
         queries=queries,
         total=total,
+        strength=strength,
+        no_link=None if found or stopped else why_no_link(collector.question(span)),
     )
 
 
@@ -112,21 +115,6 @@ def _impassable(collector: Collector) -> Iterator[str]:
             yield f"No link can pass “{name}”, because it is avoided or is a skipped hub."
         elif not len(passable(scope.steps, allowed, ends)):
             yield f"No link can pass “{name}”, because it has no second way out that is allowed."
-
-
-def _weak(scope: Scope, found: Iterable[Candidate], query: LinkQuery) -> Iterator[str]:
-    """Being in one file's list is a link, so it ends the relaxing. The user should know."""
-    network = scope.layers.generation.network
-
-    def is_list(node: int) -> bool:
-        if not network.first_record <= node < network.first_bare_name:
-            return False
-        is_root = scope.layers.documents.parent_of(node - network.first_record) < 0
-        is_long = network.graph.degrees(ints([node])).item() >= _LONG_LIST
-        return is_root and is_long and scope.layers.nodes[node].kind == "record"
-
-    if not query.span and all(any(map(is_list, each.nodes[1:-1])) for each in found):
-        yield "These links only pass through a file's list. A larger span may find better ones."
 
 
 def _idle(query: LinkQuery) -> list[str]:

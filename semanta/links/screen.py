@@ -48,13 +48,15 @@ def screen(snapshot: Snapshot, query: ScreenQuery, progress: Progress) -> Screen
                 found, stopped = collector.collect(collector.question(query.span).places(1), 1)
                 if stopped or (found and len(pairs) == limits.MAX_LINKS):
                     raise SearchStopped(stopped or "cap")
-                pairs += [Pair(one.text, other.text, link) for link in found.values()]
+                for link in found.values():
+                    strength = collector.strength(query.span, list(found))
+                    pairs.append(Pair(one.text, other.text, link, strength))
             done += 1
     except SearchStopped as stop:
         stopped = stop.reason
     unfinished = tuple(end.text for end in ones[done:])
     return ScreenResult(
-        pairs=tuple(sorted(pairs, key=lambda pair: pair.link.cost)),
+        pairs=tuple(sorted(pairs, key=lambda pair: (-pair.strength, pair.link.cost))),
         not_found=tuple(not_found),
         unfinished=unfinished,
         span=query.span,

@@ -89,7 +89,7 @@ class Constraints:
         given, by_hops = OnEvidence.of(query), query.rank == "shortest"
         trusted = self.reasoning(given).edge_filter if given.distrusts else None
         trust = self._trust(query.trust == "reconrank", query.trust_weight)
-        graph, steps = self._steps(given, by_hops, trust, query.through_classes)
+        graph, steps = self._steps(given, by_hops, trust, query.through_classes, query.weak)
         avoided = tuple(self._passed(name, trusted) for name in query.avoid)
         hubs, warnings = self._hubs(query.max_degree) if query.max_degree else (ints([]), ())
         return Scope(
@@ -109,6 +109,8 @@ class Constraints:
             accepted=accepted,
             warnings=(*earlier, *warnings, *self._guesses([*query.via, *query.avoid])),
             trust=trust,
+            weak=query.weak,
+            through_classes=query.through_classes,
             min_span=getattr(query, "min_span", 1),
             max_turns=getattr(query, "max_turns", None),
         )
@@ -173,7 +175,12 @@ class Constraints:
         return replace(resolved, is_bare=is_value).members
 
     def _find_steps(
-        self, given: OnEvidence, by_hops: bool, trust: Trust | None, through_classes: bool | None
+        self,
+        given: OnEvidence,
+        by_hops: bool,
+        trust: Trust | None,
+        through_classes: bool | None,
+        weak: bool = False,
     ) -> tuple[Graph, Steps]:
         """Of the schema, if `through_classes` is None."""
         generation = self._layers.generation
@@ -184,7 +191,9 @@ class Constraints:
                 *self._named(given, given.relations)[1],
                 *map(self.catalogue(given).called, given.steps),
             ]
-            graph = generation.graph(through_classes=through_classes, by_hops=by_hops and not added)
+            graph = generation.graph(
+                through_classes=through_classes, weak=weak, by_hops=by_hops and not added
+            )
             if added:
                 graph = with_steps(self._layers, graph, added)
                 graph = graph.by_hops() if by_hops else graph
@@ -228,11 +237,12 @@ class Constraints:
             ]
 
         if given.relations:
-            statements, axioms, paths = flags(given.relations)
-            paths = layers.paths.with_approaches(paths)
-            edge_filter &= EdgeFilter(layers, statements, axioms, edge_filter.documents, paths)
+            statements, axioms, *written = flags(given.relations)
+            edge_filter &= EdgeFilter(layers, statements, axioms, edge_filter.documents, *written)
         if given.skip_relations:
-            statements, axioms, paths = flags(given.skip_relations)
-            edge_filter &= EdgeFilter(layers, ~statements, ~axioms, edge_filter.documents, ~paths)
+            statements, axioms, paths, facts = flags(given.skip_relations)
+            edge_filter &= EdgeFilter(
+                layers, ~statements, ~axioms, edge_filter.documents, ~paths, ~facts
+            )
             edge_filter = edge_filter.without_segments_of(paths)
         return edge_filter

@@ -7,6 +7,7 @@ from functools import cached_property
 
 import numpy as np
 
+from semanta.base import iris as v
 from semanta.base import limits
 from semanta.base.arrays.columnar import Array, distinct, ints, joined
 from semanta.base.errors import UnknownEntity
@@ -19,7 +20,7 @@ from semanta.evidence.class_members import Members, members_of
 from semanta.evidence.edge_filter import EdgeFilter
 from semanta.evidence.facade import Layers
 from semanta.evidence.same_as import Identity
-from semanta.graph.edge_kinds import WHOLE_MENTIONS, EdgeKind
+from semanta.graph.edge_kinds import FACTS, WHOLE_MENTIONS, EdgeKind
 from semanta.graph.edges import Edge, Edges
 from semanta.model.results import End, Node, StatementEvidence
 from semanta.model.results.phrases import NO_SOURCES
@@ -136,7 +137,7 @@ class Resolver:
         # "Liming" is someone's first name, and the user means that someone.
         is_name_part = value is not None and self._is_part_of_names(value)
         yield [] if is_name_part else values, None
-        yield self.tags(text), None
+        yield self.tags(text) or self.layers.nodes.types.called(v.SEM + text.title()), None
         yield [node for names in self._names for node in names.containing(words(text))], None
         yield values, None
         yield self._by_class(text), None
@@ -146,11 +147,16 @@ class Resolver:
 
     def _labelled(self, text: str) -> list[int]:
         """Records without a name, by the label that answers give them."""
-        if not (found := _RECORD_LABEL.fullmatch(text)):
-            return []
-        documents, nodes = self._network.documents, self._network.resolution.record_node
-        on_line = nodes[documents.elements.line[documents.record_element] == int(found[1])]
-        return [node for node in on_line.tolist() if self.layers.nodes[node].label == text]
+        network = self._network
+        documents, nodes = network.documents, network.resolution.record_node
+        if found := _RECORD_LABEL.fullmatch(text):
+            near = nodes[documents.elements.line[documents.record_element] == int(found[1])]
+        else:
+            shapes = range(len(network.mapped.reports))
+            nouns = (network.mapped.report(n).mapping.noun for n in shapes)
+            fitting = [n for n, noun in enumerate(nouns) if f"{text} ".startswith(f"{noun} ")]
+            near = nodes[np.isin(network.mapped.shape, fitting) & ~documents.named_records()]
+        return [node for node in near.tolist() if text in self.layers.nodes.labels(node)]
 
     def named_like(self, text: str) -> dict[int, Similarity]:
         """Whoever types "Ada M. Brook" or "Dr Brook, Ada" means a person."""
@@ -221,7 +227,8 @@ class Resolver:
         """The classes with this name, and the tags."""
         named = self._classes_among(self.called(text))
         is_id = ":" in text and bool(named)
-        return named if is_id else [*named, *self.tags(text)]
+        found = named if is_id else [*named, *self.tags(text)]
+        return found or self.layers.nodes.types.called(v.SEM + text.title())
 
     def _classes_among(self, nodes: list[int]) -> list[int]:
         return [
@@ -243,6 +250,8 @@ class Resolver:
             return (attributes, holders) if classes else (self._values_of(having), None)
         value = self.layers.nodes.value(value_key(attribute))
         parts = [self._network.graph.edges_at(node) for node in named]
+        # A fact may read from either of its parties.
+        parts += [Edges.of(e.end, e.start, e.kind, e.row)[FACTS.among(e.kind)] for e in parts]
         held = Edges.concatenate(
             parts if value is None else [*parts, self.layers.nodes.holders(value)]
         )

@@ -55,5 +55,6 @@ def candidate_through(layers: Layers, route: tuple[int, ...]) -> Candidate | Non
         along(generation.network.graph, SearchSpace.GRAPH)
         or along(generation.ontologies.schema.graph, SearchSpace.SCHEMA)
         or (overlap if all(memberships(*pair) for pair in pairwise(route)) else None)
-        or along(generation.graph(through_classes=True, by_hops=False), SearchSpace.GRAPH)
+        or along(generation.graph(through_classes=True), SearchSpace.GRAPH)
+        or along(generation.graph(through_classes=True, weak=True), SearchSpace.GRAPH)
     )

@@ -15,6 +15,7 @@ from semanta.evidence.edge_filter import EdgeFilter
 from semanta.evidence.facade import Layers
 from semanta.evidence.same_as import Identity
 from semanta.graph.csr import Graph, Steps
+from semanta.graph.edge_kinds import EdgeKind
 from semanta.graph.edges import Edge, Edges
 from semanta.graph.paths.constraints import Rules, Turning
 from semanta.model.queries.deadline import Budget
@@ -53,6 +54,16 @@ class Scope:
     """Given if some source is not trusted in full. The graphs' costs include it."""
     min_span: int = 1
     max_turns: int | None = None
+    weak: bool = False
+    through_classes: bool = False
+
+    def is_weak(self, one: int, other: int) -> bool:
+        """Whether only `weak` has brought in this step."""
+        usual = self.layers.generation.graph(through_classes=self.through_classes)
+        is_derived = any(
+            each.kind == EdgeKind.RELATION for each in self.graph.edges_between(one, other)
+        )
+        return not (is_derived or usual.edges_between(one, other))
 
     @property
     def takes_every_path(self) -> bool:

@@ -6,7 +6,7 @@ import numpy as np
 
 from semanta.base.arrays.columnar import Array, ints, joined, longs, offsets_of, pairs, ranges
 from semanta.evidence.facade import Layers
-from semanta.graph.edge_kinds import LISTING, OF_FIELDS, EdgeKind
+from semanta.graph.edge_kinds import FACTS, LISTING, OF_FIELDS, EdgeKind
 from semanta.graph.edges import Edge
 
 _BY_FIELD = LISTING & OF_FIELDS
@@ -80,6 +80,8 @@ class Pfipf:
         documents = self._layers.generation.network.documents
         if edge.kind in (EdgeKind.STATEMENT, EdgeKind.LITERAL):
             return int(self._statements.node_of[self._statements.predicate[edge.row]])
+        if edge.kind in FACTS:
+            return self.property_of(self._layers.supports(edge)[-1])
         if edge.kind == EdgeKind.NESTING:
             return self._first_tag + int(documents.record_tag[edge.row])
         return self.of_path(int(documents.fields.path[edge.row])) if edge.kind in _BY_FIELD else -1

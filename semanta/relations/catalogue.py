@@ -21,6 +21,7 @@ from semanta.relations.definitions import Definition, Definitions
 from semanta.relations.operators import And, Chain, Inverse, Or, Repeated
 from semanta.relations.patterns import Kind, Pattern, PatternEdge, Slot
 from semanta.relations.properties import Property, Typing
+from semanta.relations.property_edges import Reading
 from semanta.relations.property_set import Reasoning, field_relation, near_names, plain_relation
 from semanta.relations.relation import Relation
 from semanta.relations.syntax_tree import (
@@ -76,7 +77,7 @@ class Catalogue:
         if text.startswith("tag:") and self._layers.nodes.with_id(text):
             text = text.rpartition(":")[2]
         try:
-            return self._plain(text, True)
+            return self._plain(text, Reading.OF_THINGS)
         except UnknownRelation as error:
             raise self.unknown(text, error.suggestions) from None
 
@@ -115,7 +116,11 @@ class Catalogue:
                 if not (plain := field_relation(form.path, self._reasoning)):
                     raise Fault(f"no document has the path “{form.path}”")
                 return Property(
-                    label or form.path, plain, self._reasoning, self._edge_filter, False
+                    label or form.path,
+                    plain,
+                    self._reasoning,
+                    self._edge_filter,
+                    Reading.OF_RECORDS,
                 )
             case Combination():
                 return _combined(
@@ -135,18 +140,22 @@ class Catalogue:
             return self._used(other, within)
         if name.is_iri and any(map(self._is_class, self._layers.nodes.with_iri(name.text))):
             raise Fault(f"“{name}” is a class, where a property or relation is wanted")
+        # A template or a chain may pass through a record that has no name.
+        passes = _has_inner_nodes(within[-1].form)
+        reading = Reading.BOTH if passes else Reading.OF_THINGS
         try:
-            return self._plain(name.text, False)
+            return self._plain(name.text, reading)
         except UnknownRelation:
             # A field whose tag names a property counts as it, though no ontology has it.
             if name.is_iri and field_relation(str(name), self._reasoning):
-                return self._plain(str(name), False)
+                return self._plain(str(name), reading)
             raise Fault(
                 f"it names the unknown property “{name.text}”{self._near(str(name))}"
             ) from None
 
     def _is_class(self, node: int) -> bool:
-        return self._layers.generation.ontologies.schema.kind_of(node) == TermKind.CLASS
+        is_stated = self._layers.generation.ontologies.schema.kind_of(node) == TermKind.CLASS
+        return is_stated or self._layers.nodes.types.is_type(node)
 
     def _by_text(self, text: str, within: tuple[Definition, ...]) -> Definition | None:
         """Within a relation called "employer", that text is the tag."""
@@ -178,13 +187,13 @@ class Catalogue:
             near = list(self.unknown(text, error.suggestions).suggestions)
         return f". Is it {quoted(near[:1])}?" if near else ""
 
-    def _make_plain(self, text: str, loosely: bool) -> Relation:
+    def _make_plain(self, text: str, reading: Reading) -> Relation:
         plain = plain_relation(text, self._reasoning)
         labels = [self._layers.nodes[node].label for node in plain.named]
         label = labels[0] if len(set(labels)) == 1 else text
         if plain.named == (self._layers.generation.ontologies.statements.landmarks[0],):
             return Typing(v.WORDINGS[v.TYPE], self._edge_filter)
-        return Property(label, plain, self._reasoning, self._edge_filter, loosely)
+        return Property(label, plain, self._reasoning, self._edge_filter, reading)
 
     def _edge(self, form: EdgeForm, within: tuple[Definition, ...]) -> PatternEdge:
         relation, *others = (
@@ -249,6 +258,12 @@ class Catalogue:
 
 class _Circle(Fault):
     """The definition that was asked for is among those that it needs."""
+
+
+def _has_inner_nodes(form: Form | None) -> bool:
+    if isinstance(form, Combination):
+        return form.kind in ("chain", "and") or any(map(_has_inner_nodes, form.members))
+    return isinstance(form, TemplateForm)
 
 
 def _combined(form: Combination, members: list[Relation], label: str) -> Relation:

@@ -2,14 +2,16 @@
 
 import numpy as np
 
-from semanta.base.arrays.columnar import Array, distinct, ints, joined
+from semanta.base.arrays.columnar import Array, Lookup, distinct, joined, pairs
 from semanta.base.text.field_roles import NAMING
 from semanta.base.text.normalize import tag_words, word_set
 from semanta.evidence.facade import Layers
 from semanta.evidence.field_paths import Path
-from semanta.graph.edge_kinds import WHOLE_MENTIONS, EdgeKind
+from semanta.facts.parties import ITSELF
+from semanta.graph.edge_kinds import OF_FIELDS, WHOLE_MENTIONS, EdgeKind
 from semanta.graph.edges import Edges
 from semanta.relations.property_set import Test
+from semanta.store.mapped.apply import RecordKind
 
 _NAMING = (EdgeKind.REFERENCE, EdgeKind.ARC, EdgeKind.CLASS_VALUE, *WHOLE_MENTIONS)
 _REFERRING = word_set("ref idref href resource iri uri")
@@ -72,7 +74,8 @@ class FieldsAtPath:
         return edges
 
     def loosely(self) -> tuple[Array, Edges]:
-        edges, paths = self._edges, self._paths
+        """In a record that relates two parties, each one's field is the other's."""
+        edges, paths, network = self._edges, self._paths, self._network
         if paths is not self._layers.paths:
             return self.strictly()
         is_nameless = edges.kind == EdgeKind.NESTING
@@ -81,13 +84,43 @@ class FieldsAtPath:
         edges = edges[
             ~is_nameless | (self._ending[paths.of(edges)] & ~np.isin(edges.end, edges.start))
         ]
-        speakers, holders = (
-            self._speakers(edges.start),
-            self._holders(self._hanging(edges, len(self._run) - 1)),
-        )
-        # A bill that has sponsors of its own does not get those of its amendments too.
-        kept = (holders == speakers) | ~np.isin(speakers, speakers[holders == speakers])
-        return speakers[kept], edges[kept]
+        elements, is_child = self._layers.elements_of(edges), edges.kind == EdgeKind.NESTING
+        records = self._documents.elements.record[self._above(elements, 1 * is_child)]
+        speakers = np.where(network.speaker[records] >= 0, network.speaker[records], edges.start)
+        by_field = OF_FIELDS.among(edges.kind) & (edges.kind != EdgeKind.ARC)
+        holders = network.holder[edges.row * by_field] if by_field.any() else speakers
+        speakers = np.where(by_field & (holders >= 0), holders, speakers)
+        # What a bill's amendments have is not the bill's, nor what its parts have if it has its own.
+        hung = self._holders(self._hanging(edges, len(self._run) - 1))
+        kept = (hung == speakers) | ~np.isin(speakers, speakers[hung == speakers])
+        kept |= network.mapped.kind[records] == RecordKind.FACT
+        is_arc = edges.kind == EdgeKind.ARC
+        speakers = np.where(is_arc, edges.start, speakers)
+        others, related = self._of_other_parties(edges)
+        kept &= ~related & (speakers != edges.end)
+        return joined([speakers[kept], others[0]]), Edges.concatenate([edges[kept], others[1]])
+
+    def _of_other_parties(self, edges: Edges) -> tuple[tuple[Array, Edges], Array]:
+        """For the edges that are one party of a fact between two: the other party, and the edge.
+
+        Also flags those edges.
+        """
+        facts = self._network.table.facts
+        lookup = Lookup.of(pairs(edges.row, edges.kind))
+        is_between = (facts.subject_kind != ITSELF) & (facts.object_kind != ITSELF)
+        is_between &= self._network.mapped.kind[facts.record] == RecordKind.FACT
+        others, rows = [], []
+        for kind, row, node, other in (
+            (facts.subject_kind, facts.subject_row, facts.subject, facts.object),
+            (facts.object_kind, facts.object_row, facts.object, facts.subject),
+        ):
+            at = lookup.first(pairs(row[is_between], kind[is_between]))
+            own = edges[at[at >= 0]]
+            others.append(other[is_between][at >= 0])
+            rows.append(Edges.of(own.start, node[is_between][at >= 0], own.kind, own.row))
+        found = Edges.concatenate(rows)
+        related = np.isin(pairs(edges.row, edges.kind), pairs(found.row, found.kind))
+        return (joined(others), found), related
 
     def strictly(self) -> tuple[Array, Edges]:
         documents, edges, size = self._documents, self._edges, len(self._run)
@@ -104,6 +137,11 @@ class FieldsAtPath:
                 records[top]
             ]
             first = np.where(is_named | (first < 0), top, first)
+        if size > 1:
+            top = self._hanging(edges, size - 2)  # "lease/landlord" is the lease's, not its list's
+            is_listed = self._network.mapped.kind[records[first]] == RecordKind.LIST
+            is_record = documents.record_element[records[top]] == top
+            first = np.where(is_record & (is_listed | (first < 0)), top, first)
         holders = np.where(edges.kind == EdgeKind.ARC, edges.start, self._holders(first))
         chosen = (is_own | pointers) & (holders >= 0)
         return holders[chosen], self._named_by(edges, holders)[chosen]
@@ -150,17 +188,4 @@ class FieldsAtPath:
             (element == record) | (refers & (documents.elements.parent[element] == record))
         )
         found[is_field] = as_attribute | as_text
-        return found
-
-    def _speakers(self, nodes: Array) -> Array:
-        """For a record without a name, the node of the nearest one around it that has one."""
-        network = self._network
-        rows = np.flatnonzero((nodes >= network.first_record) & (nodes < network.first_bare_name))
-        found, records = ints(nodes).copy(), nodes[rows] - network.first_record
-        parents = network.documents.parent_records()
-        while len(rows):
-            is_named = self._layers.paths.is_named[records]
-            found[rows[is_named]] = network.resolution.record_node[records[is_named]]
-            goes_on = ~is_named & (parents[records] >= 0)
-            rows, records = rows[goes_on], parents[records[goes_on]]
         return found

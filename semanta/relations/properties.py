@@ -12,13 +12,13 @@ from semanta.evidence.class_members import Members, members_of
 from semanta.evidence.edge_filter import EdgeFilter
 from semanta.evidence.facade import Layers
 from semanta.evidence.from_statements import inferred
-from semanta.graph.edge_kinds import DOUBTFUL, OF_STATEMENTS, EdgeKind
+from semanta.graph.edge_kinds import DOUBTFUL, FACTS, OF_STATEMENTS, EdgeKind
 from semanta.graph.edges import Edge, Edges
 from semanta.model.queries.deadline import Budget
 from semanta.model.results import Evidence, StatementEvidence
 from semanta.relations.operators import Repeated
 from semanta.relations.pairs import Pairs
-from semanta.relations.property_edges import Stated, stated
+from semanta.relations.property_edges import Reading, Stated, stated
 from semanta.relations.property_set import PlainRelation, Reasoning
 from semanta.relations.relation import Relation
 from semanta.store.rdf.property_hierarchy import Sense
@@ -41,14 +41,14 @@ class Stating(Relation):
     """A plain relation, one step at a time."""
 
     def __init__(
-        self, label: str, plain: PlainRelation, edge_filter: EdgeFilter, loosely: bool
+        self, label: str, plain: PlainRelation, edge_filter: EdgeFilter, reading: Reading
     ) -> None:
         super().__init__(label)
-        self.plain, self._edge_filter, self._loosely = plain, edge_filter, loosely
+        self.plain, self._edge_filter, self._reading = plain, edge_filter, reading
 
     @cached_property
     def _stated(self) -> Stated:
-        return stated(self.plain, self._edge_filter, loosely=self._loosely)
+        return stated(self.plain, self._edge_filter, self._reading)
 
     @cached_property
     def pairs(self) -> Pairs:
@@ -68,7 +68,12 @@ class Stating(Relation):
     def of_records(self, nodes: Array) -> Pairs:
         """A record without a name speaks for the one around it, but may be asked about itself."""
         subject, object_, edges, backward = self._stated
-        own = ~backward & (edges.start != subject) & np.isin(edges.start, nodes)
+        own = (
+            ~backward
+            & ~FACTS.among(edges.kind)
+            & (edges.start != subject)
+            & np.isin(edges.start, nodes)
+        )
         return Pairs.of(edges.start[own], object_[own], 1)
 
     def edges(self, subject: int, object_: int) -> list[tuple[Edge, bool]]:
@@ -100,6 +105,8 @@ class Stating(Relation):
     def _premises(self, edge: Edge, backward: bool) -> tuple[int, ...]:
         layers, senses = self.plain.layers, self.plain.senses
         statements = layers.generation.ontologies.statements
+        if edge.kind in FACTS or edge.kind == EdgeKind.STATED_FACT:
+            return ()
         if edge.kind in OF_STATEMENTS:
             return senses[Sense(statements.node_of.item(statements.predicate[edge.row]), backward)]
         path = layers.paths.paths[layers.paths.of(Edges.listed([edge])).item()]
@@ -115,10 +122,10 @@ class Property(Relation):
         plain: PlainRelation,
         reasoning: Reasoning,
         edge_filter: EdgeFilter,
-        loosely: bool,
+        reading: Reading,
     ) -> None:
         super().__init__(label)
-        self.stating, self._layers = Stating(label, plain, edge_filter, loosely), plain.layers
+        self.stating, self._layers = Stating(label, plain, edge_filter, reading), plain.layers
         declared: dict[int, tuple[int, ...]] = {
             p: (row,) for p, row in reasoning.declared(v.TRANSITIVE).items()
         }
@@ -127,7 +134,7 @@ class Property(Relation):
         self._chains = [
             (
                 Repeated(
-                    Stating(label, PlainRelation.of([sense], reasoning), edge_filter, loosely)
+                    Stating(label, PlainRelation.of([sense], reasoning), edge_filter, reading)
                 ),
                 (*declared[sense.property], *rows),
             )

@@ -1,5 +1,6 @@
 """The edges that state a plain relation, in RDF or in documents."""
 
+from enum import Flag, auto
 from typing import NamedTuple
 
 import numpy as np
@@ -13,6 +14,16 @@ from semanta.relations.fields import FieldsAtPath
 from semanta.relations.property_set import PlainRelation
 
 
+class Reading(Flag):
+    """Whose a field is."""
+
+    OF_THINGS = auto()
+    """Of the thing that its record speaks of, as someone who types one tag expects."""
+    OF_RECORDS = auto()
+    """Of its own record, which a template or a chain can name though it has no name."""
+    BOTH = OF_THINGS | OF_RECORDS
+
+
 class Stated(NamedTuple):
     """Rows of a subject, an object and the edge that says so."""
 
@@ -23,12 +34,7 @@ class Stated(NamedTuple):
     """Whether the edge leads from the object to the subject."""
 
 
-def stated(relation: PlainRelation, edge_filter: EdgeFilter, *, loosely: bool) -> Stated:
-    """`loosely` looks through records without a name, as someone who types one tag expects.
-
-    A definition can name such a record, so there a field is its own record's, and a tag leads to
-    the record that it stands on.
-    """
+def stated(relation: PlainRelation, edge_filter: EdgeFilter, reading: Reading) -> Stated:
     layers, parts, backwards = relation.layers, list[tuple[Array, Edges]](), []
     for backward in (False, True):
         edges = _statements(
@@ -38,9 +44,14 @@ def stated(relation: PlainRelation, edge_filter: EdgeFilter, *, loosely: bool) -
         for run in sorted(relation.tags(backward)):
             if layers.paths.having({run}).any() or (run == relation.typed and relation.is_exact):
                 fields = FieldsAtPath(layers, run, relation.tests)
-                found.append(fields.loosely() if loosely else fields.strictly())
+                found += [fields.loosely()] if Reading.OF_THINGS in reading else []
+                found += [fields.strictly()] if Reading.OF_RECORDS in reading else []
         parts += found
         backwards.append(np.full(sum(len(start) for start, _ in found), backward))
+    if relation.facts and Reading.OF_THINGS in reading:
+        flags, is_reversed = relation.facts.having(relation.said)
+        parts.append((relation.facts.all.start[flags], relation.facts.all[flags]))
+        backwards.append(is_reversed[flags])
     edges = Edges.concatenate([each for _, each in parts])
     usable = edge_filter.passes(edges)
     start, edges, is_backward = (

@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Iterable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import NamedTuple
 
 import numpy as np
@@ -11,12 +11,15 @@ from rapidfuzz import fuzz, process, utils
 from semanta.base import iris as v
 from semanta.base.arrays.columnar import Array, offsets_of
 from semanta.base.errors import UnknownRelation
-from semanta.base.text.normalize import name_key
+from semanta.base.text.normalize import fold, name_key
 from semanta.base.text.value_types import value_key
 from semanta.evidence.edge_filter import EdgeFilter
 from semanta.evidence.facade import Layers
+from semanta.evidence.fact_edges import FactEdges, kind_called
 from semanta.evidence.field_paths import Path, path_called
 from semanta.evidence.source_selector import in_namespaces
+from semanta.graph.edge_kinds import FACTS
+from semanta.ingest.mapping.spec import FACT_KINDS, TYPE_IRIS
 from semanta.store.rdf.property_hierarchy import Sense, Senses, implying
 from semanta.store.rdf.schema import DOMAINS, RANGES, TermKind
 
@@ -55,18 +58,24 @@ class PlainRelation:
     """The name, as a run of tags."""
     tests: tuple[Test, ...] = ()
     """What the record at the end of those tags must have."""
+    facts: FactEdges | None = None
+    said: frozenset[str] = frozenset()
+    """The kinds and the folded labels of the facts that it is too."""
 
     @classmethod
     def of(cls, senses: Iterable[Sense], reasoning: Reasoning, typed: Path = ()) -> "PlainRelation":
         layers, senses = reasoning.edge_filter.layers, list(senses)
         schema, symmetric = layers.generation.ontologies.schema, reasoning.declared(v.SYMMETRIC)
         found = implying(schema, senses, symmetric, reasoning.edge_filter.axioms)
-        return cls(layers, tuple(sense.property for sense in senses), found, typed)
+        named, facts = tuple(sense.property for sense in senses), reasoning.edge_filter.fact_edges
+        labels = (layers.nodes[each.property].label for each in found if not each.backward)
+        return cls(layers, named, found, typed, (), facts, frozenset(map(fold, labels)))
 
     @property
     def is_exact(self) -> bool:
         """Whether it is a path that only matching can follow, and no filter for single steps."""
-        return bool(self.tests) or not (self.senses or self.layers.paths.having({self.typed}).any())
+        is_plain = self.senses or self.said or self.layers.paths.having({self.typed}).any()
+        return bool(self.tests) or not is_plain
 
     def tags(self, backward: bool) -> set[Path]:
         """The runs of tags that say the relation in a document, or that say it the other way."""
@@ -83,8 +92,8 @@ class PlainRelation:
             if sense.backward == backward and _name_keys(self.layers, sense.property) & set(path)
         }
 
-    def flags(self) -> tuple[Array, Array, Array]:
-        """For each statement, axiom and path, whether it says the relation in either direction."""
+    def flags(self) -> tuple[Array, Array, Array, Array]:
+        """For each statement, axiom, path and fact, whether it says the relation either way."""
         ontologies = self.layers.generation.ontologies
         statements, schema = ontologies.statements, ontologies.schema
         props = sorted({sense.property for sense in self.senses})
@@ -93,7 +102,16 @@ class PlainRelation:
         axioms = np.diff(offsets_of(stated[schema.statements.rows])[schema.statements.offsets]) > 0
         axioms |= np.isin(schema.property, props)
         axioms |= np.isin(schema.start, props) & np.isin(schema.kind, DOMAINS + RANGES)
-        return stated, axioms, self.layers.paths.having(self.tags(False) | self.tags(True))
+        paths = self.layers.paths.having(self.tags(False) | self.tags(True))
+        subjects, objects = self.layers.paths.of_parties
+        facts = paths[subjects] | paths[objects]
+        if self.facts:
+            edges = self.facts.all[self.facts.having(self.said)[0]]
+            is_written = FACTS.among(edges.kind)
+            facts[edges.row[is_written]] = stated[edges.row[~is_written]] = True
+        relators = ontologies.relators
+        stated[relators.statement[np.isin(relators.property, props)]] = True
+        return stated, axioms, paths, facts
 
 
 def _name_keys(layers: Layers, prop: int) -> set[int]:
@@ -114,6 +132,9 @@ def plain_relation(text: str, reasoning: Reasoning) -> PlainRelation:
     def properties(nodes: Iterable[int]) -> list[Sense]:
         return [Sense(n, False) for n in nodes if ontologies.schema.kind_of(n) == TermKind.PROPERTY]
 
+    facts, kind = reasoning.edge_filter.fact_edges, kind_called(layers, text)
+    if kind and ":" in text and (of_kind := _of_kind(kind, reasoning)):
+        return of_kind
     if senses := properties(
         n for iri in layers.nodes.iris(text) for n in layers.nodes.with_iri(iri)
     ):
@@ -122,11 +143,28 @@ def plain_relation(text: str, reasoning: Reasoning) -> PlainRelation:
     worded = [n for n in ontologies.statements.properties() if key in _name_keys(layers, n)]
     if senses := properties([*ontologies.names.called(key), *worded]):
         return PlainRelation.of(senses, reasoning, typed)
+    if kind and (of_kind := _of_kind(kind, reasoning)):
+        is_field = layers.paths.ending_in({typed})[np.concatenate(layers.paths.of_parties)].any()
+        return replace(of_kind, typed=typed) if is_field else of_kind
+    label = frozenset([fold(text.removesuffix("(possible match)"))]) & facts.names()
     if found := field_relation(text, reasoning):
-        return found
+        return replace(found, facts=facts, said=label)
+    if label:
+        return PlainRelation(layers, (), {}, facts=facts, said=label)
     if senses := properties(in_namespaces(layers, layers.nodes.namespaces(text)).tolist()):
         return PlainRelation.of(senses, reasoning)
     raise UnknownRelation(text, _near(layers, text), layers.generation.warnings)
+
+
+def _of_kind(kind: str, reasoning: Reasoning) -> PlainRelation | None:
+    """All the facts of one kind, and the properties that imply it; None if there are none."""
+    layers, facts = reasoning.edge_filter.layers, reasoning.edge_filter.fact_edges
+    roles = [(prop, role) for prop, role in layers.claims.roles.items() if role.kind == kind]
+    senses: Senses = {Sense(prop, role.side == "object"): () for prop, role in roles}
+    is_used = senses or kind in facts.names()
+    return (
+        PlainRelation(layers, (), senses, facts=facts, said=frozenset([kind])) if is_used else None
+    )
 
 
 def field_relation(text: str, reasoning: Reasoning) -> PlainRelation | None:
@@ -164,8 +202,12 @@ def _may_be_path(layers: Layers, text: str) -> bool:
 def _near(layers: Layers, text: str) -> list[str]:
     ontologies, documents = layers.generation.ontologies, layers.generation.network.documents
     props = np.flatnonzero(ontologies.schema.term_kind == TermKind.PROPERTY).tolist()
-    names = {*(layers.nodes[prop].label for prop in props), *documents.symbols.tolist()}
-    return near_names(text, sorted(names - {""}))
+    names = {
+        *(layers.nodes[prop].label for prop in props),
+        *documents.symbols.tolist(),
+        *FACT_KINDS,
+    }
+    return near_names(text, sorted(names - {"", "other", *TYPE_IRIS}))
 
 
 def near_names(text: str, names: list[str]) -> list[str]:

@@ -2,6 +2,7 @@
 
 import re
 from enum import IntEnum
+from pathlib import Path
 
 from semanta.base.iris import XSD
 from semanta.base.text.field_roles import Role
@@ -42,12 +43,14 @@ _DECIMAL = re.compile(
 # Punctuation is significant in e-mail, web and IP addresses, and in signed or decimal numbers.
 _EXACT = re.compile(r"\S+@\S+|[a-z][a-z0-9+.-]*://\S+|\d{1,3}(\.\d{1,3}){3}|-?\d*\.\d+|-\d+")
 _PLACEHOLDERS = frozenset(
-    {"true", "false", "yes", "no", "na", "none", "null", "nil", "nan", "unknown", "other", "tbd"}
-    | {"notapplicable", "notavailable", "notknown", "unspecified", "undisclosed", "various"}
-    | {"redacted", "withheld", "namewithheld", "anonymous", "confidential", "bearer", "thebearer"}
-    | {"self", "selfemployed", "retired", "unemployed", "notemployed", "informationrequested"}
-    | {"notdisclosed", "notprovided", "notstated", "notspecified", "notgiven", "notlisted"}
-    | {"notreported", "blank", "missing", "undefined", "nodata", "nonelisted", "tba", "tbc"}
+    fold(line)
+    for line in Path(__file__).with_name("placeholders.txt").read_text("utf-8").splitlines()
+    if not line.startswith("#")
+)
+# A spreadsheet's error in any language, such as #REF! or #NV, and a long number that it rounded.
+_DAMAGED = re.compile(
+    r"#[¡¿]?[^\W\d_][\w/. ]{1,14}[!?]|#(n[/.]?[adbv]\.?|н/д|#+)|err:5\d\d|n[/.]d\.?"
+    r"|\d([.,]\d{1,5})?e\+\d\d"
 )
 _TEXT_TYPES = {XSD + name for name in ("string", "normalizedString", "token", "anyURI", "NMTOKEN")}
 _WHOLE_NUMBER_TYPES = ("nteger", "#int", "#long")
@@ -100,7 +103,7 @@ def _shape(lowered: str, letters: str, digits: int) -> Shape:
     folded = letters or lowered
     if folded in _PLACEHOLDERS or not (folded.isalnum() or any(map(str.isalnum, folded))):
         return Shape.MUTE
-    if len(folded) < 2 and folded.isascii():
+    if (len(folded) < 2 and folded.isascii()) or _is_damaged(lowered):
         return Shape.MUTE
     if digits and len(lowered) < 48:
         if not lowered.isdigit() and _DATE_OR_MEASUREMENT.fullmatch(lowered):
@@ -126,7 +129,7 @@ def read_value(text: str) -> tuple[int, int, Shape, bool, bool]:
         as_name if spelling == letters else key(spelling),
         _shape(lowered, *of_lowered),
         is_short and digits > 1 and _is_distinctive(letters, digits),
-        is_short and (letters in _PLACEHOLDERS or not letters.strip("0")),
+        is_short and (letters in _PLACEHOLDERS or not letters.strip("0") or _is_damaged(lowered)),
     )
 
 
@@ -148,9 +151,18 @@ def joins(shape: Shape, role: Role) -> bool:
 
 
 def is_placeholder(text: str) -> bool:
-    """Whether the text stands where a value is missing: "N/A", "unknown", "000-000"."""
+    """Whether the text stands where a value is missing or was lost.
+
+    >>> [is_placeholder(text) for text in ("N/A", "000-000", "#WERT!", "4.47912E+11", "#12")]
+    [True, True, True, True, False]
+    """
     folded, _ = _letters(text)
-    return folded in _PLACEHOLDERS or not folded.strip("0")
+    return folded in _PLACEHOLDERS or not folded.strip("0") or _is_damaged(text.strip().lower())
+
+
+def _is_damaged(lowered: str) -> bool:
+    is_suspect = lowered.startswith(("#", "err:", "n/", "n.")) or "e+" in lowered
+    return is_suspect and bool(_DAMAGED.fullmatch(lowered))
 
 
 def is_distinctive(identifier: str) -> bool:

@@ -49,6 +49,7 @@ CONSTRAINTS = {
     "skip_relations": repeated("--skip-relation", "RELATION", options.SKIP_RELATIONS),
     "steps": repeated("--step", "RELATION", options.STEPS),
     **INFERENCE,
+    "weak": switch("--weak", options.WEAK),
     "through_classes": switch("--through-classes", options.THROUGH_CLASSES),
     "rank": value(str, "ORDER", options.RANK, "informative"),
     "trust": value(str, "FROM", options.TRUST, "settings"),

@@ -15,10 +15,11 @@ from semanta.ingest.files.settings import SETTINGS_FILE
 SOURCE_FOLDERS = ("ontologies", "documents")
 SCHEMA_FOLDERS = (*SOURCE_FOLDERS, "schemas")
 DECISIONS_FILE = "decisions.jsonl"
+MAPPINGS_FOLDER = "mappings"
 DEFINITIONS_FOLDER = "relation_ontology"
 INFERRED_SOURCE = "ontologies/inferred-by-owl-rl.ttl"
 DTD_SUFFIXES = (".dtd", ".ent", ".mod")
-INDEXED = (*SCHEMA_FOLDERS, SETTINGS_FILE, DECISIONS_FILE)
+INDEXED = (*SCHEMA_FOLDERS, MAPPINGS_FOLDER, SETTINGS_FILE, DECISIONS_FILE)
 
 Watch = Callable[[str, int], None]
 """Given the path and device of each folder, and each file with another name, before it is read."""

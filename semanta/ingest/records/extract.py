@@ -43,6 +43,10 @@ class Trait(IntFlag):
     DISTINCTIVE = 128
     """As an identifier, it would not equal another by chance."""
     PLACEHOLDER = 256
+    PARTY = 512
+    """The mapping says that it names someone, however it is written."""
+    DESCRIBES = 1024
+    """The mapping says that it names nobody new."""
 
 
 @dataclass(frozen=True)

@@ -6,19 +6,20 @@ from itertools import pairwise
 from operator import attrgetter
 from typing import NamedTuple
 
-from semanta.evidence.edge_labels import Wording, best_first, wording_of
+from semanta.evidence.edge_labels import best_first, wording_of
 from semanta.evidence.link_ids import link_id
+from semanta.evidence.step_facts import Clause, StepFacts, name_in_sentence
 from semanta.graph.edges import COST_UNIT, DOUBT_UNIT, Edge, Edges
 from semanta.links.explain.examples import Examples
 from semanta.links.explain.kinds import Traits, classify
-from semanta.links.explain.sentences import sentence
-from semanta.model.results import CostParts, Evidence, Example, Link, Membership, Node, Step
+from semanta.links.explain.namesakes import distinctions
+from semanta.links.explain.sentences import indirect_holding, sentences
+from semanta.model.results import CostParts, Evidence, Example, Link, Membership, Step
 from semanta.question.direction_changes import straightest
 from semanta.question.entity_lookup import Resolved
 from semanta.question.node_path import Candidate, SearchSpace
 from semanta.question.scope import Scope
 
-_MOST_READINGS = 12
 _MOST_WORDED = 20
 _COST = attrgetter("cost")
 
@@ -26,8 +27,8 @@ _COST = attrgetter("cost")
 class _Explained(NamedTuple):
     step: Step
     traits: Traits
-    readings: list[tuple[Wording, bool]]
-    """Ways to say the step that tell about as much as its label, and whether each is forward."""
+    facts: StepFacts
+    clauses: list[Clause]
     parts: tuple[int, int, int, int]
     """Of its cost: for being a step, for alternatives, for doubt and for distrust."""
 
@@ -48,7 +49,6 @@ class Explainer:
     def __init__(self, scope: Scope, one: Resolved, other: Resolved) -> None:
         self._scope, self._layers, self._ends = scope, scope.layers, (one, other)
         self._steps: dict[tuple[object, int, int, bool | None], _Explained] = {}
-        self._said: set[str] = set()
         self._at_end: dict[tuple[int, int], _AtEnd] = {}
 
     @cached_property
@@ -81,7 +81,7 @@ class Explainer:
                 else:
                     memberships.append(Membership(nodes[at], nodes[at], tuple(aliases)))
         if steps:
-            explanation = self._sentence(nodes, explained, memberships)
+            explanation = self._sentences(numbers, explained, memberships)
         else:
             one, other = self._ends
             explanation = f"“{one.text}” and “{other.text}” both name {nodes[0].label}."
@@ -102,22 +102,37 @@ class Explainer:
             steps=tuple(steps),
             memberships=tuple(memberships),
             examples=examples,
+            weak=any(step.weak for step in steps),
         )
 
-    def _sentence(
-        self, nodes: tuple[Node, ...], steps: list[_Explained], memberships: list[Membership]
+    def _sentences(
+        self, nodes: tuple[int, ...], steps: list[_Explained], memberships: list[Membership]
     ) -> str:
-        readings = [steps[0].readings[0]]
+        described = self._layers.nodes
+        asides = {each.node.id: each.match for each in memberships}
+        apart = distinctions(self._layers, nodes)
+
+        def name(number: int) -> str:
+            node = described[number]
+            aside = name_in_sentence(asides[node.id]) if node.id in asides else apart.get(number)
+            return f"{name_in_sentence(node)} ({aside})" if aside else name_in_sentence(node)
+
+        clauses = list(steps[0].clauses)
         for step in steps[1:]:
             # "A wrote P, as did B" is plainer than "A wrote P; P has author B".
-            mirrored = (readings[-1][0], not readings[-1][1])
-            readings.append(mirrored if mirrored in step.readings else step.readings[0])
-        asides = {each.node: each.match for each in memberships}
-        text = sentence(nodes, readings, asides)
-        if text in self._said:
-            text = sentence(nodes, readings, asides, in_full=True)
-        self._said.add(text)
-        return text
+            last = clauses[-1]
+            mirrored = (
+                each
+                for each in step.facts.readings()
+                if each.said == last.said
+                and (each.object == last.object or each.subject == last.subject)
+            )
+            is_single = len(step.clauses) == 1 and not step.clauses[0].said.tail
+            clauses += [next(mirrored, step.clauses[0])] if is_single else step.clauses
+        text = sentences(clauses, name)
+        if steps[0].facts.holding():
+            text += indirect_holding(nodes, [each.facts.holding() for each in steps], name)
+        return f"{text} This is a weak link." if any(each.step.weak for each in steps) else text
 
     def _step(
         self, candidate: Candidate, start: int, end: int, forward: bool | None, given: list[Edge]
@@ -125,14 +140,30 @@ class Explainer:
         layers, edges = self._layers, best_first(given, start)
         if forward is not None:
             edges.sort(key=lambda edge: (edge.start == start) != forward)
-        wordings, readings, dearest = [], [], edges[0].cost + COST_UNIT
-        for edge in edges[:_MOST_WORDED]:
-            wordings.append(wording_of(layers, edge))
-            if edge.cost <= dearest and len(wordings) <= _MOST_READINGS:
-                readings.append((wordings[-1], edge.start == start))
-        parts, evidence = self._priced(candidate, start, end, given), self._scope.evidence(edges)
-        step = Step(wordings[0].label, readings[0][1], sum(parts) / COST_UNIT, evidence)
-        return _Explained(step, Traits.of(layers, edges, wordings, start), readings, parts)
+        facts = StepFacts(layers, edges)
+        stated, evidence = facts.stated(self._scope.evidence)
+        parts = self._priced(candidate, start, end, given)
+        is_weak = (
+            self._scope.weak
+            and candidate.place == SearchSpace.GRAPH
+            and self._scope.is_weak(start, end)
+        )
+        step = Step(
+            facts.first.label,
+            edges[0].start == start,
+            sum(parts) / COST_UNIT,
+            evidence,
+            stated,
+            is_weak,
+        )
+        wordings = (
+            [wording_of(layers, edge) for edge in edges[:_MOST_WORDED]]
+            if len(edges) > 1
+            else [facts.first]
+        )
+        return _Explained(
+            step, Traits.of(layers, edges, wordings, start), facts, facts.clauses(), parts
+        )
 
     def _priced(
         self, candidate: Candidate, start: int, end: int, edges: list[Edge]

@@ -9,11 +9,11 @@ import numpy as np
 from semanta.base.arrays.columnar import Array, distinct
 from semanta.evidence.class_members import Members, members_of
 from semanta.evidence.edge_filter import EdgeFilter
-from semanta.evidence.edge_labels import wording_of
 from semanta.evidence.facade import Layers
+from semanta.evidence.step_facts import StepFacts, name_in_sentence
 from semanta.graph.edge_kinds import EdgeKind
 from semanta.graph.edges import Edge
-from semanta.links.explain.sentences import sentence
+from semanta.links.explain.sentences import sentences
 from semanta.model.results import Example
 from semanta.store.rdf.schema import DOMAINS, RANGES, AxiomKind, TermKind
 
@@ -118,8 +118,9 @@ class Examples:
             chain = [edges[0].start, edges[0].end]
         layers = self._layers
         nodes = tuple(map(layers.nodes.__getitem__, chain))
-        steps = [(wording_of(layers, t), t.start == n) for t, n in zip(edges, chain, strict=False)]
-        return Example(sentence(nodes, steps, {}), nodes, layers.evidence(edges + reasons))
+        clauses = [each for edge in edges for each in StepFacts(layers, [edge]).clauses()]
+        text = sentences(clauses, lambda node: name_in_sentence(layers.nodes[node]))
+        return Example(text, nodes, layers.evidence(edges + reasons))
 
     def _statement(self, row: int) -> Edge:
         statements = self._statements

@@ -4,7 +4,8 @@ from typing import NamedTuple, get_args
 
 from semanta.evidence.edge_labels import Wording
 from semanta.evidence.facade import Layers
-from semanta.graph.edge_kinds import IMPLIED, LISTING, OF_DOCUMENTS, EdgeKind
+from semanta.facts.parties import ITSELF
+from semanta.graph.edge_kinds import FACTS, IMPLIED, LISTING, OF_DOCUMENTS, EdgeKind
 from semanta.graph.edges import Edge
 from semanta.model.results import LinkKind
 from semanta.store.rdf.schema import AxiomKind
@@ -18,7 +19,7 @@ _OF_AXIOM: dict[int, LinkKind] = {
 }
 _OF_EDGE: dict[int, LinkKind] = {
     EdgeKind.STATEMENT: "linked classes",
-    EdgeKind.REFERENCE: "linked classes",
+    EdgeKind.STATED_FACT: "linked classes",
     EdgeKind.ARC: "linked classes",
     EdgeKind.RELATION: "linked classes",
     EdgeKind.SEGMENT: "matching segment",
@@ -29,9 +30,44 @@ _IN_ORDER = get_args(LinkKind)
 _STATEMENT = EdgeKind.STATEMENT
 
 
+def _holders(layers: Layers, edge: Edge) -> dict[int, int]:
+    """The end whose record holds the other end, if one does, with that record."""
+    network = layers.generation.network
+    if edge.kind not in FACTS and edge.kind not in LISTING:
+        return {}
+    record, node = layers.record_of(edge), edge.start
+    if edge.kind in FACTS:
+        ends = network.table.facts.ends(edge.row)
+        holding = [
+            n
+            for n, kind, row in ends
+            if kind == ITSELF or (kind, row) == (EdgeKind.NESTING, record)
+        ]
+        if not holding:
+            return {}
+        node = holding[0]
+    while (
+        network.resolution.record_node[record] != node
+        and (above := layers.documents.parent_of(record)) >= 0
+        and network.speaker[above] == node
+    ):
+        record = above
+    return {node: record}
+
+
+def _is_nested(layers: Layers, edge: Edge) -> bool:
+    facts = layers.generation.network.table.facts
+    return edge.kind in FACTS and EdgeKind.NESTING in [kind for _, kind, _ in facts.ends(edge.row)]
+
+
 def _kind_of(layers: Layers, edge: Edge) -> LinkKind:
     if kind := _OF_EDGE.get(edge.kind):
         return kind
+    if edge.kind in FACTS:
+        kinds = [kind for _, kind, _ in layers.generation.network.table.facts.ends(edge.row)]
+        if not _holders(layers, edge):
+            return "sibling"
+        return "linked classes" if EdgeKind.REFERENCE in kinds else "parent-child"
     if edge.kind == EdgeKind.SCHEMA:
         axiom_kind = layers.generation.ontologies.schema.kind[edge.row]
         return _OF_AXIOM.get(axiom_kind, "class-attribute")
@@ -46,7 +82,8 @@ class Traits(NamedTuple):
     kind: LinkKind
     relations: tuple[set[tuple[str, bool]], set[tuple[str, bool]]]
     """As its first and its last node see them: each label, and whether it points to that node."""
-    is_listing: bool
+    holders: dict[int, set[int]]
+    """For each of its nodes whose records hold the other, those records."""
 
     @classmethod
     def of(cls, layers: Layers, edges: list[Edge], wordings: list[Wording], start: int) -> "Traits":
@@ -55,38 +92,27 @@ class Traits(NamedTuple):
         for edge, wording in zip(edges, wordings, strict=False):
             at_start.add((wording.label, edge.end == start))
             at_end.add((wording.label, edge.end != start))
-        is_listing = not LISTING.isdisjoint([edge.kind for edge in edges])
-        return cls(edges, _kind_of(layers, edges[0]), (at_start, at_end), is_listing)
+        holders: dict[int, set[int]] = {}
+        for edge in edges[: len(wordings)]:
+            for node, record in _holders(layers, edge).items():
+                holders.setdefault(node, set()).add(record)
+        return cls(edges, _kind_of(layers, edges[0]), (at_start, at_end), holders)
 
 
 def _kind_at(layers: Layers, node: int, before: Traits, after: Traits) -> LinkKind | None:
     """What the two steps that meet at an inner node make together."""
     if node >= layers.generation.network.first_value and not layers.nodes.is_tag(node):
         return "shared value" if layers.nodes.is_value(node) else "matching segment"
-    if before.is_listing and after.is_listing:
-        one, other = (
-            {layers.record_of(t) for t in step.edges if t.kind in LISTING and t.start == node}
-            for step in (before, after)
-        )
-        if one & other:
-            return "sibling"
+    if node in before.holders and not before.holders[node].isdisjoint(after.holders.get(node, ())):
+        return "sibling"
     return None if before.relations[1].isdisjoint(after.relations[0]) else "co-classes"
 
 
-def _levels(layers: Layers, nodes: tuple[int, ...], steps: list[list[Edge]]) -> int | None:
-    """How far the last node lies below the first in one document's tree, if it does.
-
-    A record without a name is one level with the field in it that names the node.
-    """
-    pairs = list(zip(nodes, steps, strict=False))
-    nested = (
-        any(t.kind == EdgeKind.NESTING and t.start == n for t in edges) for n, edges in pairs[:-1]
-    )
-    last = [edge.kind for edge in steps[-1] if edge.kind in LISTING and edge.start == nodes[-2]]
-    if not (last and all(nested)):
-        return None
-    is_carrier = len(steps) > 1 and layers.nodes[nodes[-2]].kind == "record"
-    return len(steps) - (is_carrier and EdgeKind.NESTING not in last)
+def _levels(layers: Layers, nodes: tuple[int, ...], steps: list[Traits]) -> int | None:
+    """How far the last node lies below the first in one document's tree, if it does."""
+    is_held = all(node in step.holders for node, step in zip(nodes, steps, strict=False))
+    is_nested = all(any(_is_nested(layers, edge) for edge in step.edges) for step in steps[:-1])
+    return len(steps) if is_held and is_nested else None
 
 
 def classify(
@@ -98,9 +124,8 @@ def classify(
     """
     inner = [_kind_at(layers, nodes[n], traits[n - 1], traits[n]) for n in range(1, len(traits))]
     found, direct = set(inner), len(traits) < 2
-    if not direct and (traits[0].is_listing or traits[-1].is_listing or "sibling" in found):
-        steps = [each.edges for each in traits]
-        direct = 1 in (_levels(layers, nodes, steps), _levels(layers, nodes[::-1], steps[::-1]))
+    if "sibling" in found:
+        steps = traits
         for top in (at for at, kind in enumerate(inner, 1) if kind == "sibling"):
             sides = (nodes[top::-1], steps[top - 1 :: -1]), (nodes[top:], steps[top:])
             levels = [_levels(layers, *side) for side in sides]

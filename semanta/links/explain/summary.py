@@ -1,5 +1,6 @@
 """Links in groups: by pattern, length, relation and source."""
 
+import re
 from collections import defaultdict
 from collections.abc import Callable, Iterable, Sequence
 
@@ -21,7 +22,7 @@ def _type_of(node: Node) -> str:
         return "/".join(sorted(types))
     if node.kind in ("class", "property"):
         return f"“{node.label}”"
-    return node.label.partition(" (")[0] if node.kind == "record" else node.kind
+    return re.split(r" of \d| \S*\d", node.label)[0] if node.kind == "record" else node.kind
 
 
 def summarise(links: Sequence[Link]) -> Summary:

@@ -9,6 +9,7 @@ from semanta.base import limits
 from semanta.base.arrays.columnar import distinct, joined
 from semanta.evidence.facade import Layers
 from semanta.graph.edge_kinds import IN_TEXT, NAMING_A_CLASS, WHOLE_MENTIONS, EdgeKind
+from semanta.graph.edges import Edges
 from semanta.links.hints.probes import Probe, Probes
 from semanta.links.hints.run_xpath import Runner
 from semanta.model.queries.common import HintsQuery
@@ -152,7 +153,7 @@ def _shortlist(layers: Layers, node: int) -> Iterator[Probe]:
     elif layers.nodes.is_tag(node):
         edges = layers.documents.tagged(node - network.first_tag, node)
     else:
-        edges = network.graph.edges_at(node)
+        edges = Edges.concatenate([mentions[layers.mentions_by_node[node]], network.class_edges])
     naming = (
         *WHOLE_MENTIONS,
         *IN_TEXT,

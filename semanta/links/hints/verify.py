@@ -7,7 +7,7 @@ counts once the query for its hint finds it in the record.
 from itertools import pairwise
 
 from semanta.evidence.class_members import Members
-from semanta.graph.edge_kinds import OF_DOCUMENTS, SHORTLISTED, WHOLE_MENTIONS
+from semanta.graph.edge_kinds import FACTS, OF_DOCUMENTS, SHORTLISTED, WHOLE_MENTIONS
 from semanta.graph.edges import Edge
 from semanta.links.hints.probes import Probe, Probes
 from semanta.links.hints.run_xpath import Runner
@@ -68,6 +68,9 @@ class Prover:
 
     def _probes_for_instance(self, node: int, edge: Edge) -> list[Probe]:
         """An end may be reached through one of its instances, which a document names."""
+        if edge.kind in FACTS:
+            supports = self._layers.supports(edge)
+            return [probe for each in supports for probe in self._probes_for_instance(node, each)]
         if edge.kind in WHOLE_MENTIONS and edge.end == node:
             return [self._probes.of_edge(edge)]
         if edge.kind not in OF_DOCUMENTS:

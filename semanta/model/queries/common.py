@@ -94,6 +94,7 @@ class Steered(Reasoned):
     steps: Names = Field([], alias="step", description=options.STEPS)
     max_degree: Count | None = Field(None, description=options.MAX_DEGREE)
     through_classes: bool = Field(False, description=options.THROUGH_CLASSES)
+    weak: bool = Field(False, description=options.WEAK)
     rank: Rank = Field("informative", description=options.RANK)
     trust: TrustFrom = Field("settings", description=options.TRUST)
     trust_weight: float = Field(

@@ -15,6 +15,7 @@ RANK = (
     "'informative' prefers specific steps and avoids hubs; 'shortest' counts steps; "
     "'terms' prefers inner nodes that have the terms."
 )
+WEAK = "Also link things that are only in one list, or share a value such as a city or a role."
 THROUGH_CLASSES = "Let type and hierarchy steps lie inside a link."
 TIMEOUT = "Seconds after which the search stops and gives what it has."
 HINT_SPAN = "How many steps away a hint may lie."

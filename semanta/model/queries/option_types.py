@@ -65,6 +65,7 @@ class SearchOptions(Inference, total=False):
     steps: Iterable[str]
     max_degree: int | None
     through_classes: bool
+    weak: bool
     rank: Rank
     trust: TrustFrom
     trust_weight: float

@@ -4,7 +4,7 @@ from dataclasses import dataclass
 from typing import Literal
 
 from semanta.model.results.base import Answer, Result
-from semanta.model.results.evidence import Evidence, Node, Record
+from semanta.model.results.evidence import Evidence, Node, Record, StatedFact
 
 Verdict = Literal["confirmed", "rejected"]
 
@@ -21,6 +21,7 @@ class Fact(Result):
     node: Node
     score: float
     evidence: tuple[Evidence, ...]
+    facts: tuple[StatedFact, ...] = ()
 
 
 @dataclass(frozen=True)

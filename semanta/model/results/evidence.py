@@ -6,6 +6,10 @@ from typing import Literal
 from semanta.model.results.base import Result
 
 NodeKind = Literal["class", "property", "instance", "record", "value"]
+FactKind = Literal[
+    "ownership", "directorship", "employment", "membership", "family", "associate",
+    "representation", "payment", "debt", "contract", "communication", "listing", "other",
+]  # fmt: skip
 IdentifiedBy = Literal[
     "structure", "tag", "value", "reference", "confirmed", "iri", "identifier", "name",
     "possible match",
@@ -61,6 +65,31 @@ class DocumentEvidence(Result):
 
 
 Evidence = StatementEvidence | DocumentEvidence
+
+
+@dataclass(frozen=True)
+class StatedFact(Result):
+    """One thing that is stated of two nodes, which are given by their ids.
+
+    The subject is the owner, officer, employee, member, payer, creditor, buyer or sender. Dates are
+    ISO, and only as exact as the source. A share is from 0 to 1, and an amount is a decimal.
+    """
+
+    kind: FactKind
+    subject: str
+    object: str
+    role: str | None
+    start: str | None
+    end: str | None
+    date: str | None
+    share: float | None
+    share_max: float | None
+    amount: str | None
+    currency: str | None
+    directed: bool
+    """False where the source does not say which of the two is the subject."""
+    sentence: str
+    evidence: tuple[Evidence, ...]
 
 
 @dataclass(frozen=True)

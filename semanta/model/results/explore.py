@@ -4,7 +4,7 @@ from dataclasses import dataclass
 from typing import Literal
 
 from semanta.model.results.base import Answer, Result, Stopped
-from semanta.model.results.evidence import Evidence, Node
+from semanta.model.results.evidence import Evidence, Node, StatedFact
 
 
 @dataclass(frozen=True)
@@ -126,6 +126,7 @@ class ExploredStep(Result):
     end: str
     cost: float
     evidence: tuple[Evidence, ...]
+    facts: tuple[StatedFact, ...] = ()
 
 
 @dataclass(frozen=True)

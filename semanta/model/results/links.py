@@ -5,12 +5,13 @@ from typing import Literal
 
 from semanta.model.results.base import Answer, Result, Stopped
 from semanta.model.results.entities import Hint, HintQuery
-from semanta.model.results.evidence import Evidence, Node
+from semanta.model.results.evidence import Evidence, Node, StatedFact
 
 LinkKind = Literal[
     "class-attribute", "parent-child", "linked classes", "co-classes", "sibling", "shared value",
     "common parent", "matching segment", "through a hint",
 ]  # fmt: skip
+NoLink = Literal["not connected", "beyond the span", "only weak", "ruled out"]
 
 
 @dataclass(frozen=True)
@@ -21,6 +22,9 @@ class Step(Result):
     forward: bool
     cost: float
     evidence: tuple[Evidence, ...]
+    facts: tuple[StatedFact, ...] = ()
+    weak: bool = False
+    """Whether it rests only on a list or a describing value."""
 
 
 @dataclass(frozen=True)
@@ -68,6 +72,7 @@ class Link(Result):
     steps: tuple[Step, ...]
     memberships: tuple[Membership, ...]
     examples: tuple[Example, ...]
+    weak: bool = False
 
 
 @dataclass(frozen=True)
@@ -128,6 +133,10 @@ class LinkResult(Answer):
     summary: Summary | None = None
     total: int | None = None
     """How many links there are within the span, if they were to be counted and time allowed it."""
+    strength: float = 0.0
+    """How strongly the ends are tied: the sum of 2^(−cost/3) over their best ten links."""
+    no_link: NoLink | None = None
+    """Why there is no link, where the search was complete."""
 
 
 @dataclass(frozen=True)
@@ -172,6 +181,7 @@ class Pair(Result):
     a: str
     b: str
     link: Link
+    strength: float = 0.0
 
 
 @dataclass(frozen=True)
@@ -185,7 +195,7 @@ class NotFound(Result):
 
 @dataclass(frozen=True)
 class ScreenResult(Answer):
-    """The linked pairs of two lists, cheapest first."""
+    """The linked pairs of two lists, the most strongly tied first."""
 
     pairs: tuple[Pair, ...]
     not_found: tuple[NotFound, ...]

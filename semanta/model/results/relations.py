@@ -4,7 +4,7 @@ from dataclasses import dataclass, field
 from typing import Literal
 
 from semanta.model.results.base import Answer, Result, Stopped
-from semanta.model.results.evidence import Evidence, Node
+from semanta.model.results.evidence import Evidence, Node, StatedFact
 
 RelationKind = Literal["or", "and", "chain", "document", "inverse", "template"]
 
@@ -16,6 +16,7 @@ class Related(Node):
     score: float
     to: tuple[Node, ...]
     evidence: tuple[Evidence, ...]
+    facts: tuple[StatedFact, ...] = ()
 
 
 @dataclass(frozen=True)

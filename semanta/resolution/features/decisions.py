@@ -56,15 +56,20 @@ def _targets_at(documents: Documents, place: DecidedPlace, or_all: bool) -> list
         return []
     document, key = documents.sources.index(place.source), name_key(place.name)
     start, stop = documents.record_element.searchsorted(documents.element_span(document)).tolist()
-    if place.kind == "field":
-        offset, end = documents.field_offsets[[start, stop]]
-        numbers = offset + np.flatnonzero(documents.fields.name_key[offset:end] == key)
-    elif place.name:
-        numbers = np.unique(documents.names.record[documents.names.key == key])
-        numbers = numbers[(numbers >= start) & (numbers < stop)]
-    else:
-        numbers = np.setdiff1d(np.arange(start, stop), documents.names.record)
-    places = {t: place_of(documents, t) for t in (Target(place.kind, n) for n in numbers.tolist())}
+    offset, end = documents.field_offsets[[start, stop]]
+    rows = offset + np.flatnonzero(documents.fields.name_key[offset:end] == key)
+    rows = np.setdiff1d(rows, documents.names.field)
+    records = np.unique(documents.names.record[documents.names.key == key])
+    records = records[(records >= start) & (records < stop)]
+    if not place.name and place.kind == "record":
+        records = np.setdiff1d(np.arange(start, stop), documents.names.record)
+    # A mapping may since have made the field its record's name, or the other way round.
+    is_field = bool(len(rows)) if place.kind == "field" else not len(records)
+    targets = [
+        Target("field", n) if is_field else Target("record", n)
+        for n in (rows if is_field else records).tolist()
+    ]
+    places = {each: place_of(documents, each) for each in targets}
     kept = {target: len({*each.fields} & {*place.fields}) for target, each in places.items()}
     most = max(kept.values(), default=0)
     if 2 * most < len(place.fields):

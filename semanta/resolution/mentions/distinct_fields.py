@@ -79,6 +79,7 @@ class DistinctFields:
         fields, symbols = self._fields, self._symbols
         may_be_new = self.is_namelike & (fields.traits[self.firsts] & Trait.JOINS > 0)
         may_be_new &= ~np.array(list(map(is_address, symbols)))[fields.path[self.firsts]]
+        may_be_new |= fields.traits[self.firsts] & Trait.PARTY > 0
         numbers = np.flatnonzero(is_code | is_name | may_be_new)
         rows = self.firsts[numbers]
         names = (self._tags[numbers], fields.path[rows], fields.name[rows])

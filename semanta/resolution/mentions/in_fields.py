@@ -1,5 +1,6 @@
 """Which entity a whole field names: by IRI, identifier or name."""
 
+import re
 from collections.abc import Callable
 from functools import cache
 from typing import NamedTuple
@@ -25,6 +26,7 @@ from semanta.store.rdf.schema import TermKind
 # "MD" or "AL" is a state only in a field that says so.
 _SHORTEST_BARE_NAME = 3
 _NAMING_ROLES = (Role.PLAIN, Role.QUANTITY, Role.IDENTIFIER)
+_ONE_NAME = re.compile(r"(?=.*\w)[^\s;]{1,80}(?: [^\s;]{1,40}){0,4}")
 _NOBODY = Choice(None)
 
 
@@ -107,6 +109,8 @@ class Mentions:
         fields, ontologies = self._fields, self._known.ontologies
         is_name = among(fields.name_key, in_order(self._gazetteer.called))
         is_name |= (fields.traits & Trait.NAMELIKE > 0) & (fields.role != Role.IDENTIFIER)
+        # What only describes can name nothing but an entity of the ontologies, exactly.
+        is_name &= fields.traits & Trait.DESCRIBES == 0
         is_name &= (fields.traits & Trait.TEXT > 0) & (fields.traits & Trait.ID == 0)
         # Most identifiers are their record's own, and stand nowhere else.
         owned = in_order(self._gazetteer.owners)
@@ -115,6 +119,7 @@ class Mentions:
         is_id |= among(fields.name_key, ontologies.names.by_key.keys)
         wanted = (is_name | is_id) & np.isin(fields.role, _NAMING_ROLES)
         wanted |= (fields.iri_key != 0) & (fields.role != Role.KIND)
+        wanted |= fields.traits & Trait.PARTY > 0
         return np.flatnonzero(wanted & (fields.traits & Trait.REFERENCE == 0))
 
     def _by_iri(self, field: Field) -> tuple[int, EdgeKind] | None:
@@ -162,7 +167,10 @@ class Mentions:
         return options
 
     def _is_party(self, field: Field) -> bool:
-        if not field.is_namelike or not field.has(Trait.JOINS):
+        if field.has(Trait.PARTY):
+            is_one = field.has(Trait.NAMELIKE) or bool(_ONE_NAME.fullmatch(field.text))
+            return is_one and not self._known.is_class_name(field.name_key)
+        if not field.is_namelike or not field.has(Trait.JOINS) or field.has(Trait.DESCRIBES):
             return False
         says = field.says
         is_someone = bool(self._known.classes_of_tag(says)) or names_a_party(field.text, says)

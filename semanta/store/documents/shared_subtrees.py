@@ -51,7 +51,7 @@ class Segments:
     segment: Array
     element: Array
     record: Array
-    """The nearest record at or above the element that has a name; failing that, the nearest."""
+    """The nearest record at or above the element that is a node."""
     fields: Groups
     """For each holding, the fields in the segment. Those that tell most come first."""
 
@@ -72,10 +72,22 @@ class _Items(NamedTuple):
         return _Items(*(column[rows] for column in self))
 
 
-def find_segments(documents: Documents, record_node: Array, telling: Array) -> Segments:
-    """`telling` says for each field whether sharing it alone would be a link."""
-    owner = documents.owners(documents.named_records())[documents.elements.record]
+def find_segments(
+    documents: Documents,
+    record_node: Array,
+    owners: Array,
+    is_node: Array,
+    telling: Array,
+    joining: Array,
+) -> Segments:
+    """For each field: whether it is more than a date or a flag, and whether it alone is a link.
+
+    `owners` has, for each record, the nearest at or around it that is a node.
+    A segment needs two values that join, or one with two more that tell.
+    """
+    owner = owners[documents.elements.record]
     items = _items(documents, telling)
+    items = items.where(is_node[owner[items.element]])
     numbers, firsts = renumbered(items.key)
     holders = np.bincount(
         distinct(pairs(numbers, record_node[owner[items.element]])) >> 32, minlength=len(firsts)
@@ -93,6 +105,7 @@ def find_segments(documents: Documents, record_node: Array, telling: Array) -> S
     holdings, wanted, sizes = array("i"), array("i"), array("i")
     branches, item_keys = items.branch.data, items.key.data
     values = documents.fields.value_key[items.field].data
+    is_joining = (joining[items.field] | np.isin(documents.fields.role[items.field], NAMING)).data
     for segment, signatures in _shared_sets(list(table.alike), rarity).items():
         units: dict[int, int] = {}
         for signature in sorted(signatures, key=sorted) if len(signatures) > 1 else signatures:
@@ -106,6 +119,10 @@ def find_segments(documents: Documents, record_node: Array, telling: Array) -> S
             continue
         if len({values[row] for row in telling_rows}) < 2:
             continue  # one value in two fields
+        if (joins := sum(is_joining[row] for row in telling_rows)) < 2 and (
+            not joins or len(telling_rows) < 3
+        ):
+            continue
         holdings.fromlist(sorted(units.values()))
         wanted.fromlist(list(segment) * len(units))
         sizes.extend((len(units), len(segment)))
@@ -167,7 +184,13 @@ def _items(documents: Documents, telling: Array) -> _Items:
     is_name = np.isin(fields.role, NAMING)
     is_named, is_first_name = documents.named_records(), np.zeros(len(is_name), bool)
     is_first_name[documents.names.field[run_starts(documents.names.record)]] = True
-    row = np.flatnonzero(fields.traits & (Trait.REFERENCE | Trait.ID) == 0)
+    # A row with one telling field has no segment, and most rows are such.
+    is_flat = documents.owners(is_named) == np.arange(len(is_named))
+    is_flat &= ~flagged(documents.parent_records() + 1, len(is_named) + 1)[1:]
+    is_flat &= elements.position[documents.record_element] > 0
+    is_plain = is_flat & (np.bincount(fields.record[telling], minlength=len(is_flat)) < 2)
+    is_kept = (fields.traits & (Trait.REFERENCE | Trait.ID) == 0) & ~is_plain[fields.record]
+    row = np.flatnonzero(is_kept)
     at, branch = fields.element[row], np.full(len(row), -1, np.int32)
     path = fields.value_key[row] * _MIX + names[fields.attribute[row]]
     is_plain_leaf = np.bincount(fields.element, minlength=len(elements.tag))[at] == 1

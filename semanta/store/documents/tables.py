@@ -16,6 +16,7 @@ from semanta.base.arrays.columnar import (
     offsets_of,
 )
 from semanta.base.text.normalize import name_key
+from semanta.ingest.mapping.spec import TYPE_IRIS
 from semanta.ingest.records.detect_records import local
 from semanta.ingest.records.element_table import stands_for_value
 from semanta.ingest.records.extract import Elements, Fields, ParsedDocuments
@@ -31,6 +32,7 @@ class Documents:
     element_offsets: Array
     """Where each document's elements begin."""
     symbols: Strings
+    """The last are the types of entity, which are classes much as tags are."""
     symbol_keys: Array
     """The name key of each symbol, without its prefix."""
     elements: Elements
@@ -97,6 +99,16 @@ class Documents:
             element = elements.parent[element]
         return "".join(reversed(steps)) + (f"/@{self.symbols[attribute]}" if attribute else "")
 
+    def path_to(self, record: int) -> str:
+        """The local names from the record around this one down to it."""
+        elements, element = self.elements, int(self.record_element[record])
+        names = [local(self.symbols[elements.tag[element]])]
+        while (element := elements.parent[element]) >= 0:
+            if self.record_element[elements.record[element]] == element:
+                break
+            names.append(local(self.symbols[elements.tag[element]]))
+        return "/".join(reversed(names))
+
     def is_within(self, field: int, element: int) -> bool:
         at = self.fields.element[field]
         while at > element:
@@ -123,6 +135,7 @@ class Documents:
 
 def index_documents(sources: list[str], parsed: ParsedDocuments) -> Documents:
     symbols, elements, fields = parsed.symbols.tolist(), parsed.elements, parsed.fields
+    symbols += TYPE_IRIS
     generic = np.array([stands_for_value(symbol) for symbol in symbols])
     tag, above = elements.tag[parsed.record_element], elements.parent[parsed.record_element]
     symbol_keys = longs([name_key(local(symbol)) for symbol in symbols])
@@ -131,7 +144,7 @@ def index_documents(sources: list[str], parsed: ParsedDocuments) -> Documents:
         namespaces=parsed.namespaces,
         syntaxes=parsed.syntaxes,
         element_offsets=parsed.element_offsets,
-        symbols=parsed.symbols,
+        symbols=Strings.of(symbols),
         symbol_keys=symbol_keys,
         elements=elements,
         record_element=parsed.record_element,

@@ -8,7 +8,9 @@ import numpy as np
 
 from semanta.base import iris as v
 from semanta.base.arrays.columnar import Groups, ints, pairs, renumbered
+from semanta.base.arrays.map_unique import flagged
 from semanta.base.errors import WorkspaceError
+from semanta.base.text.field_roles import NAMING, Role
 from semanta.graph.csr import Graph
 from semanta.graph.edge_kinds import EdgeKind
 from semanta.graph.edges import Edges, step_costs, units
@@ -19,11 +21,13 @@ from semanta.store.rdf.inverse_functional import shared_keys
 from semanta.store.rdf.literal_values import LiteralValues, build_literal_values
 from semanta.store.rdf.name_index import Names, name_resources, property_roles
 from semanta.store.rdf.pulled_sizes import whole_sizes
+from semanta.store.rdf.relators import Relators, with_relators
 from semanta.store.rdf.schema import Schema, TermKind, build_schema
 from semanta.store.rdf.statements import Statements, merge_statements
 
 # A list of authors nearly always repeats a property that says the same with a better word.
 _LIST_SURCHARGE = 3.0
+_NAMING = set(NAMING) - {Role.TITLE}  # a post has a title, and is still no thing
 
 
 @dataclass(frozen=True)
@@ -35,6 +39,7 @@ class Ontologies:
     types: Groups
     graph: Graph
     """Of the statements between resources that may be steps."""
+    relators: Relators
     whole: WholeSizes
     prefixes: dict[str, list[str]]
     """Files may bind one prefix to several namespaces."""
@@ -61,18 +66,22 @@ def build_ontologies(files: Mapping[str, ParsedRdf], settings: Settings) -> Onto
     naming = [iri for name in settings.name_properties for iri in _expand(name, prefixes)]
     roles = property_roles(statements, schema, naming)
     whole = whole_sizes(statements, (file.sizes for file in files.values()))
+    types = _types(statements, schema)
+
+    def graph_and_relators() -> tuple[Graph, Relators]:
+        naming = statements.by_predicate.gather([p for p in roles if roles[p] in _NAMING])
+        is_named = flagged(statements.subjects(naming), len(statements.terms))
+        edges = _statement_edges(statements, schema, whole)
+        edges, relators = with_relators(statements, edges, types, is_named)
+        return Graph.of(edges, len(statements.terms), whole.degree), relators
+
     # The graph is NumPy's work, which needs no interpreter lock, and the names are Python's.
     with ThreadPoolExecutor(1) as beside:
-        graph = beside.submit(
-            lambda: Graph.of(
-                _statement_edges(statements, schema, whole), len(statements.terms), whole.degree
-            )
-        )
+        graph = beside.submit(graph_and_relators)
         names = name_resources(statements, schema, roles)
         literals = build_literal_values(statements, schema, roles)
-        types = _types(statements, schema)
     return Ontologies(
-        statements, schema, names, literals, types, graph.result(), whole, prefixes, warnings
+        statements, schema, names, literals, types, *graph.result(), whole, prefixes, warnings
     )
 
 

@@ -1,0 +1,140 @@
+"""A fact as a clause that could be printed: its tense, share, dates and sums."""
+
+from collections import defaultdict
+from collections.abc import Sequence
+from datetime import date
+from decimal import Decimal
+from typing import NamedTuple
+
+from semanta.base.text.grammar import in_tense
+from semanta.evidence.claims import NO_DETAILS, Details
+from semanta.evidence.edge_labels import Wording
+from semanta.ingest.mapping.dates import Day, in_words
+from semanta.ingest.mapping.wording import LISTED_WITH, Predicate
+
+_SIGNS = {"EUR": "€", "GBP": "£", "USD": "US$"}
+_HAPPENING = {
+    "paid": "payment",
+    "made a donation to": "donation",
+    "called": "call",
+    "contacted": "message",
+    "awarded a contract to": "contract",
+}
+_IN_A_POST = ("employment", "membership")
+
+
+class Said(NamedTuple):
+    """A clause but for its two names: subject, `verb`, object, `tail`."""
+
+    verb: str
+    tail: str = ""
+
+
+def money(amount: Decimal, currency: str | None) -> str:
+    """
+    >>> money(Decimal("250000.00"), "EUR"), money(Decimal("-1250.5"), "SEK")
+    ('€250,000', '−SEK 1,250.50')
+    """
+    decimals = max(2, -int(amount.normalize().as_tuple().exponent)) * (amount != int(amount))
+    sign = _SIGNS.get(currency, f"{currency} ") if currency else ""
+    return f"{'−' * (amount < 0)}{sign}{abs(amount):,.{decimals}f}"
+
+
+def percent(share: float, top: float | None = None) -> str:
+    """
+    >>> percent(0.515), percent(0.25, 0.5), percent(0, 0.05)
+    ('51.5%', '25% to 50%', 'up to 5%')
+    """
+    if top is None:
+        return f"{Decimal(f'{100 * share:.6g}'):f}%"
+    return f"{percent(share)} to {percent(top)}" if share else f"up to {percent(top)}"
+
+
+def _on(day: Day) -> str:
+    return f"{'on' if day % 100 else 'in'} {in_words(day)}"
+
+
+def _within(first: Day, last: Day) -> str:
+    return f" {_on(first)}" if first == last else f" between {in_words(first)} and {in_words(last)}"
+
+
+def has_ended(details: Details) -> bool:
+    return 0 < details.end <= int(date.today().strftime("%Y%m%d"))
+
+
+def happens(wording: Wording) -> bool:
+    """Whether many such facts are summed, rather than each said."""
+    return wording.verb in _HAPPENING
+
+
+def say(wording: Wording, predicate: Predicate | None, details: Details) -> Said:
+    """
+    >>> say(Wording("owns", "owns"), Predicate("ownership", ""), Details(start=20140000, share=1))
+    Said(verb='has owned 100% of', tail=' since 2014')
+    """
+    if happens(wording):
+        return say_all(wording, [details])
+    verb, tail, asides = wording.verb, "", list[str]()
+    if predicate and predicate.adds_role:
+        is_post = predicate.kind in _IN_A_POST or predicate.word == LISTED_WITH
+        tail, asides = (f" as {predicate.role}", []) if is_post else ("", [str(predicate.role)])
+    if details is NO_DETAILS and not asides:
+        return Said(verb, tail)
+    if details.share is not None:
+        share = percent(details.share, details.share_max)
+        if verb.endswith("owns") or wording.noun in ("shareholder", "parent company"):
+            verb = f"{verb if verb.endswith('owns') else 'owns'} {share} of"
+        else:
+            asides.append(share)
+    if details.amount is not None:
+        asides.append(money(details.amount, details.currency))
+    start, end = (in_words(each) if each else "" for each in (details.start, details.end))
+    if start or end:
+        when = (
+            f"from {start} to {end}"
+            if start and end
+            else f"since {start}"
+            if start
+            else f"until {end}"
+        )
+        when = _on(details.start) if start == end else when
+        tensed = in_tense(verb, perfect=not end) if not end or has_ended(details) else verb
+        if tensed and not verb.startswith(("has the", "is listed")):
+            verb, tail = tensed, f"{tail} {when}"
+        else:
+            asides.append(when)
+    elif details.date:
+        is_lasting = predicate and predicate.kind not in ("other", "contract", "debt")
+        asides.append(f"as of {in_words(details.date)}" if is_lasting else in_words(details.date))
+    return Said(verb, f"{tail} ({', '.join(asides)})" if asides else tail)
+
+
+def say_all(wording: Wording, each: Sequence[Details]) -> Said:
+    """Payments, calls and the like, with their count, sum and period.
+
+    >>> paid = [Details(date=day, amount=Decimal(5), currency="EUR") for day in (20190402, 20200000)]
+    >>> say_all(Wording("paid", "paid"), paid).tail
+    ', totalling €10, between 2 April 2019 and 2020'
+    """
+    totals: dict[str | None, Decimal] = defaultdict(Decimal)
+    for details in each:
+        if details.amount is not None:
+            totals[details.currency] += details.amount
+    total = " and ".join(money(amount, currency) for currency, amount in totals.items())
+    days = [day for details in each for day in (details.date, details.start, details.end) if day]
+    when, noun = _within(min(days), max(days)) if days else "", _HAPPENING[wording.verb]
+    if len(each) == 1:
+        if total and wording.verb == "paid":
+            return Said(f"paid {total} to", when)
+        return Said(
+            wording.verb.replace(f"a {noun}", f"a {noun} worth {total}") if total else wording.verb,
+            when,
+        )
+    if wording.verb in ("called", "contacted"):
+        return Said(wording.verb, f" {len(each):,} times{when}")
+    is_whole = all(details.amount is not None for details in each)
+    summed = (
+        f", totalling {'' if is_whole else 'at least '}{total}{',' * bool(when)}" if total else ""
+    )
+    verb = "awarded" if noun == "contract" else "made"
+    return Said(f"{verb} {len(each):,} {noun}s to", summed + when)

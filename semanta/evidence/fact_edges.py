@@ -1,0 +1,77 @@
+"""The facts that a relation's name stands for: by their kind, or by their step's label."""
+
+from functools import cached_property
+
+import numpy as np
+
+from semanta.base import iris as v
+from semanta.base.arrays.columnar import Array, ints
+from semanta.base.arrays.map_unique import cases
+from semanta.base.text.normalize import fold
+from semanta.evidence.edge_labels import wording_of
+from semanta.evidence.facade import Layers
+from semanta.graph.edge_kinds import FACTS, EdgeKind
+from semanta.graph.edges import Edges
+from semanta.ingest.mapping.spec import FACT_KINDS
+
+
+def kind_called(layers: Layers, text: str) -> str | None:
+    """By its name, or by its IRI under `urn:semanta:`."""
+    names = [each.removeprefix(v.SEM) for each in layers.nodes.iris(text) if each.startswith(v.SEM)]
+    return next((each for each in (*names, text.lower()) if each in FACT_KINDS), None)
+
+
+class FactEdges:
+    """Those of documents and of relating nodes. A statement is found by its property."""
+
+    def __init__(self, layers: Layers) -> None:
+        self._layers = layers
+
+    @cached_property
+    def all(self) -> Edges:
+        """Also those that only describe, which a field's relation has as well."""
+        generation = self._layers.generation
+        facts, stated = generation.network.table.facts, generation.ontologies.edges
+        kind = np.where(facts.is_doubtful, EdgeKind.POSSIBLE_FACT, EdgeKind.FACT)
+        written = Edges.of(facts.subject, facts.object, kind, np.arange(len(facts)))
+        return Edges.concatenate([written, stated[stated.kind == EdgeKind.STATED_FACT]])
+
+    @cached_property
+    def _named(self) -> tuple[Array, list[tuple[str, str, bool]]]:
+        """For each edge its case; and for each case its kind, label, and whether it is reversed."""
+        layers, edges = self._layers, self.all
+        facts, relators = (
+            layers.generation.network.table.facts,
+            layers.generation.ontologies.relators,
+        )
+        is_written = FACTS.among(edges.kind)
+        at = relators.statement.searchsorted(edges.row[~is_written])
+        sort = np.concatenate([facts.predicate, relators.rule[at]])
+        prop = np.concatenate([np.zeros(len(facts), np.int32), relators.property[at] + 2])
+        case, firsts = cases(ints(sort), ints(prop))
+        found: list[tuple[str, str, bool]] = []
+        for edge in edges[firsts]:
+            edge = edge._replace(kind=EdgeKind.FACT) if edge.kind in FACTS else edge
+            kind, is_reversed = layers.claims.kind_of(edge)
+            found.append((kind, fold(wording_of(layers, edge).label), is_reversed))
+        return case, found
+
+    def having(self, names: frozenset[str]) -> tuple[Array, Array]:
+        """For each edge: whether one of these is its kind or its label, and if it reads backward."""
+        if not (names and len(self.all)):
+            return np.zeros(len(self.all), bool), np.zeros(len(self.all), bool)
+        case, named = self._named
+        flags = np.array(
+            [
+                (kind in names or label in names, kind in names and back)
+                for kind, label, back in named
+            ]
+        )
+        return flags[case, 0], flags[case, 1]
+
+    def names(self) -> set[str]:
+        return (
+            {name for kind, label, _ in self._named[1] for name in (kind, label)}
+            if len(self.all)
+            else set()
+        )

@@ -1,0 +1,253 @@
+"""The distinct facts of one step, and the few clauses that say them."""
+
+from collections import Counter, defaultdict
+from collections.abc import Callable
+from dataclasses import dataclass, field
+from functools import lru_cache
+from typing import NamedTuple
+
+from semanta.base.text.normalize import fold
+from semanta.evidence.claims import NO_DETAILS, Details
+from semanta.evidence.clauses import Said, happens, say, say_all
+from semanta.evidence.edge_labels import Wording, wording_of
+from semanta.evidence.facade import Layers, once
+from semanta.graph.edge_kinds import DOUBTFUL, FACTS, IN_TEXT, OF_DOCUMENTS, TYPING, EdgeKind
+from semanta.graph.edges import Edge
+from semanta.ingest.mapping.dates import iso
+from semanta.ingest.mapping.wording import MUTUAL, Predicate
+from semanta.model.results import Evidence, FactKind, Node, StatedFact
+
+Cite = Callable[[list[Edge]], tuple[Evidence, ...]]
+Naming = Callable[[int], str]
+
+_LONGEST_LABEL = 100
+_MOST_SAID = 3
+_NO_FACTS = TYPING.plus([EdgeKind.SCHEMA, EdgeKind.POSSIBLE_MATCH, EdgeKind.POSSIBLE_NAME])
+
+
+class Clause(NamedTuple):
+    subject: int
+    wording: Wording
+    said: Said
+    object: int
+    is_written: bool = False
+    """Whether a document says it."""
+    written_as: tuple[str, str] = ("", "")
+    """The text of a subject or object that is only a possible match."""
+    together_as: str | None = None
+    """For two that are only listed together: under what headings, if any."""
+
+    def names(self, name: Naming) -> tuple[str, str]:
+        one, other = (
+            f"“{text}” (possibly {name(node)})" if text else name(node)
+            for node, text in zip((self.subject, self.object), self.written_as, strict=True)
+        )
+        return one, other
+
+    def text(self, name: Naming) -> str:
+        one, other = self.names(name)
+        if self.together_as is not None:
+            headings = f" as {self.together_as}" * bool(self.together_as)
+            return f"{one} and {other} are listed together{headings}{self.said.tail}"
+        return f"{one} {self.predicate(other)}"
+
+    def predicate(self, object_: str) -> str:
+        is_vowel = self.said.verb == "is a" and object_[:1].lower() in "aeio"
+        return f"{self.said.verb}{'n' * is_vowel} {object_}{self.said.tail}"
+
+
+@lru_cache(maxsize=4_096)
+def name_in_sentence(node: Node) -> str:
+    label = " ".join(node.label.split())
+    label = label if len(label) <= _LONGEST_LABEL else f"{label[: _LONGEST_LABEL - 1]}…"
+    if node.kind == "record":
+        return label if any(map(str.isdigit, label)) and " of " not in label else f"the {label}"
+    return f"“{label}”" if node.kind in ("value", "property") else label
+
+
+def as_sentence(text: str) -> str:
+    """A name keeps its small letter, as "alder" or "van Dijk" must."""
+    text = text[0].upper() + text[1:] if text.startswith(("the ", "unnamed ")) else text
+    return text if text.endswith(".") else f"{text}."
+
+
+@dataclass(slots=True)
+class _Distinct:
+    wording: Wording
+    predicate: Predicate | None
+    details: Details
+    edges: list[Edge] = field(default_factory=list)
+
+
+class StepFacts:
+    """`edges` are those of one step, the best first."""
+
+    def __init__(self, layers: Layers, edges: list[Edge]) -> None:
+        self._layers, claims = layers, layers.claims
+        distinct: dict[object, _Distinct] = {}
+        seen: Counter[object] = Counter()
+        for edge in edges:
+            wording, details, predicate = (
+                wording_of(layers, edge),
+                claims.details(edge),
+                claims.predicate(edge),
+            )
+            if role := not predicate and claims.role_of(edge):
+                predicate = Predicate("employment", "", role, True, True)
+            key: object = (
+                edge.start,
+                wording.label,
+                predicate and predicate.adds_role and predicate.role,
+                details,
+            )
+            if happens(wording) and edge.kind in FACTS:
+                # Two equal payments in one file are two. In two files, they are one.
+                element = layers.generation.network.documents.record_element[layers.record_of(edge)]
+                seen[place := (key, layers.documents.source_of(element))] += 1
+                key = (key, seen[place])
+            if not (found := distinct.get(key)):
+                found = distinct[key] = _Distinct(wording, predicate, details)
+            found.edges.append(edge)
+        self._distinct = list(distinct.values())
+
+    @property
+    def first(self) -> Wording:
+        return self._distinct[0].wording
+
+    def holding(self) -> tuple[int, Details] | None:
+        """The owner and the stake, if the step says only one thing of ownership, and for certain."""
+        owning = [each for each in self._distinct if self._kind(each)[0] == "ownership"]
+        if len(owning) != 1 or (edge := owning[0].edges[0]).kind in DOUBTFUL:
+            return None
+        return edge.end if self._kind(owning[0])[1] else edge.start, owning[0].details
+
+    def _kind(self, fact: _Distinct) -> tuple[FactKind, bool]:
+        return self._layers.claims.kind_of(fact.edges[0])
+
+    def stated(self, cite: Cite) -> tuple[tuple[StatedFact, ...], tuple[Evidence, ...]]:
+        """The facts, and the evidence of the whole step."""
+        nodes, facts, evidence = self._layers.nodes, [], list[Evidence]()
+
+        def name(node: int) -> str:
+            return name_in_sentence(nodes[node])
+
+        for each in self._distinct:
+            edge, details, predicate = each.edges[0], each.details, each.predicate
+            evidence += (own := cite(each.edges))
+            if edge.kind in _NO_FACTS:
+                continue
+            kind, is_backward = self._kind(each)
+            ends = nodes[edge.start].id, nodes[edge.end].id
+            facts.append(
+                StatedFact(
+                    kind,
+                    ends[is_backward],
+                    ends[not is_backward],
+                    predicate.role if predicate else each.wording.label,
+                    iso(details.start),
+                    iso(details.end),
+                    iso(details.date),
+                    details.share,
+                    details.share_max,
+                    None if details.amount is None else f"{details.amount:f}",
+                    details.currency,
+                    not predicate or predicate.directed,
+                    as_sentence(self._clause(each).text(name)),
+                    own,
+                )
+            )
+        return tuple(facts), once(evidence)
+
+    def _clause(self, fact: _Distinct, said: Said | None = None) -> Clause:
+        edge, wording, predicate = fact.edges[0], fact.wording, fact.predicate
+        said = said or say(wording, predicate, fact.details)
+        if edge.kind not in OF_DOCUMENTS:
+            return Clause(edge.start, wording, said, edge.end)
+        if edge.kind in IN_TEXT and self._layers.nodes[edge.start].kind != "record":
+            verb = "is named in a text about"
+            texts = (self._passage(edge) if edge.kind in DOUBTFUL else "", "")
+            return Clause(
+                edge.end, wording._replace(verb=verb), Said(verb), edge.start, True, texts
+            )
+        is_together = predicate and wording.label.startswith("listed together")
+        together = predicate.word if predicate and is_together else None
+        return Clause(edge.start, wording, said, edge.end, True, self._written(edge), together)
+
+    def _passage(self, edge: Edge) -> str:
+        network = self._layers.generation.network
+        return " ".join(
+            network.documents.fields.text[edge.row][network.resolution.passage_of(edge)].split()
+        )
+
+    def _written(self, edge: Edge) -> tuple[str, str]:
+        network = self._layers.generation.network
+        if edge.kind != EdgeKind.POSSIBLE_FACT:
+            return "", self._passage(edge) if edge.kind == EdgeKind.POSSIBLY_IN_TEXT else ""
+        one, other = (
+            network.documents.fields.text[row] if kind == EdgeKind.POSSIBLE_MENTION else ""
+            for _, kind, row in network.table.facts.ends(edge.row)
+        )
+        return one, other
+
+    def clauses(self) -> list[Clause]:
+        """Each thing once, however many ways it is stated. Payments and the like are summed."""
+        if len(self._distinct) == 1:
+            return [self._clause(self._distinct[0])]
+        groups: dict[object, list[_Distinct]] = defaultdict(list)
+        for fact in self._worth_saying():
+            key = (fact.edges[0].start, fact.wording) if happens(fact.wording) else id(fact)
+            groups[key].append(fact)
+        found: list[Clause] = []
+        for first, *more in list(groups.values())[:_MOST_SAID]:
+            summed = say_all(first.wording, [e.details for e in (first, *more)]) if more else None
+            clause = self._clause(first, summed)
+            if found and (found[-1].said, found[-1].object) == (clause.said, clause.subject):
+                found[-1] = found[-1]._replace(
+                    said=Said(clause.said.verb, f"{clause.said.tail}, and vice versa")
+                )
+            else:
+                found.append(clause)
+        if len(groups) > _MOST_SAID:
+            tail = f"{found[-1].said.tail}, among {len(groups)} things stated of them"
+            found[-1] = found[-1]._replace(said=Said(found[-1].said.verb, tail))
+        return found
+
+    def readings(self) -> list[Clause]:
+        """Other ways to say a step that says one thing, such as by an inverse property."""
+        return list(map(self._clause, self._distinct[:_MOST_SAID]))
+
+    def _worth_saying(self) -> list[_Distinct]:
+        kept: list[_Distinct] = []
+        for fact in sorted(self._distinct, key=lambda each: each.details is NO_DETAILS):
+            is_slight = fact.edges[0].kind in IN_TEXT or fact.edges[0].kind in DOUBTFUL
+            is_slight = is_slight or fact.wording.verb in (
+                "includes",
+                "is listed with",
+                "is connected to",
+            )
+            if not any(self._repeats(fact, each) for each in kept):
+                kept += [fact] * (
+                    not is_slight or fact is self._distinct[0] or fact.wording == self.first
+                )
+        return kept or self._distinct[:1]
+
+    def _repeats(self, fact: _Distinct, said: _Distinct) -> bool:
+        """Whether it adds nothing to one that is said already."""
+        if fact.details is not NO_DETAILS or happens(fact.wording):
+            return False
+        one, other, claims = fact.edges[0], said.edges[0], self._layers.claims
+        is_along = one.start == other.start
+        if one.end >= self._layers.generation.network.first_value or one.kind in _NO_FACTS:
+            return True
+        if fold(fact.wording.verb) == fold(said.wording.verb):
+            is_mutual = fact.wording.noun in MUTUAL or bool(
+                fact.predicate and not fact.predicate.directed
+            )
+            if is_mutual or (is_along and not (fact.predicate and fact.predicate.adds_role)):
+                return True
+        if one.kind == other.kind == EdgeKind.STATEMENT:
+            props = claims.property_of(one), claims.property_of(other)
+            return claims.are_alike(*props, is_along=is_along)
+        (kind, backward), (its_kind, its_backward) = self._kind(fact), self._kind(said)
+        is_mixed = (one.kind in OF_DOCUMENTS) != (other.kind in OF_DOCUMENTS)
+        return is_mixed and kind == its_kind != "other" and is_along == (backward == its_backward)

@@ -1,0 +1,1 @@
+"""The facts that documents state, once their parties are recognised."""

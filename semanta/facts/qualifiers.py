@@ -1,0 +1,138 @@
+"""The dates, shares and sums of facts. A cell that cannot be read loses only itself, and is counted."""
+
+from collections import defaultdict
+from collections.abc import Callable
+from typing import Any
+
+import numpy as np
+
+from semanta.base.arrays.columnar import Array, distinct
+from semanta.base.arrays.map_unique import Symbols
+from semanta.base.text.value_types import is_placeholder
+from semanta.ingest.mapping.dates import is_open, orders_shown, read_date, read_period
+from semanta.ingest.mapping.numbers import read_amount, read_currency, read_share
+from semanta.ingest.mapping.shapes import Column
+from semanta.ingest.mapping.spec import DATES, FieldMapping
+from semanta.ingest.records.string_pool import taken
+from semanta.model.results import Problem
+from semanta.model.results.phrases import counted
+from semanta.store.mapped.apply import Mapped, RecordKind
+
+SHARE_UNIT = 10**9
+NAMES = ("start", "end", "date", "share", "share_max", "amount", "currency", "role")
+"""Each is a number, and 0 where there is none. A share is one more than its `SHARE_UNIT`s, and
+the last three are numbers of texts."""
+
+_Values = dict[str, int]
+
+
+class Qualifiers:
+    def __init__(self, mapped: Mapped) -> None:
+        self._mapped = mapped
+        self.texts = Symbols()
+        self.notes: dict[str, list[Problem]] = defaultdict(list)
+        self._read: dict[Column, dict[str, Array]] = {}
+
+    def of(self, column: Column, field: FieldMapping, records: Array) -> dict[str, Array]:
+        """What the column gives each of these records."""
+        rows = self._mapped.layout.rows_of(column)
+        if column not in self._read:
+            self._read[column] = self._read_column(column, field, rows)
+        having = self._mapped.documents.fields.record[rows]
+        at = np.minimum(having.searchsorted(records), len(having) - 1)
+        return {
+            name: each[at] * (having[at] == records) for name, each in self._read[column].items()
+        }
+
+    def _read_column(self, column: Column, field: FieldMapping, rows: Array) -> dict[str, Array]:
+        fields, numbers = self._mapped.documents.fields, dict[str, int]()
+        which = [
+            numbers.setdefault(text, len(numbers)) for text in taken(fields.text, rows).tolist()
+        ]
+        reader = self._reader(field)
+        values = list(map(reader, numbers))
+        is_lost = np.array(
+            [v is None and not is_placeholder(t) for t, v in zip(numbers, values, strict=True)]
+        )
+        is_counted = self._mapped.kind[fields.record[rows]] != RecordKind.TOTAL
+        self._note(
+            rows[is_lost[which] & is_counted],
+            f"under “{column.label}” could not be read as {_WHAT[field.meaning]}",
+        )
+        if field.meaning in DATES and not field.order:
+            is_unsure = np.array([bool(orders_shown([text])[1]) for text in numbers])
+            cause = "may have the day or the month first, so only the year is kept. Set “order” in a mapping"
+            is_cut = np.array(
+                [v is not None and not any(day % 100 for day in v.values()) for v in values]
+            )
+            self._note(rows[(is_unsure & is_cut)[which]], f"under “{column.label}” {cause}")
+        names = {name for each in values if each for name in each}
+        return {
+            name: np.array([each.get(name, 0) if each else 0 for each in values], np.int32)[which]
+            for name in names
+        }
+
+    def _reader(self, field: FieldMapping) -> Callable[[str], _Values | None]:
+        def day(text: str) -> _Values | None:
+            if found := read_date(text, field.order):
+                return {field.meaning: found}
+            return {} if is_open(text) else None
+
+        def period(text: str) -> _Values | None:
+            start, end = read_period(text, field.order)
+            if start:
+                return {"start": start, "end": end}
+            return {"date": found} if (found := read_date(text, field.order)) else None
+
+        def share(text: str) -> _Values | None:
+            found = read_share(text, field.unit)
+            ends = zip(("share", "share_max"), found or (), strict=False)
+            return found and {name: 1 + round(n * SHARE_UNIT) for name, n in ends if n is not None}
+
+        def amount(text: str) -> _Values | None:
+            if not (found := read_amount(text, field.decimal)):
+                return None
+            written, currency = f"{found[0] * field.scale:f}", found[1] or field.currency
+            return {"amount": self.texts[written], "currency": self.texts[currency or ""]}
+
+        def currency(text: str) -> _Values | None:
+            return {"currency": self.texts[found]} if (found := read_currency(text)) else None
+
+        def role(text: str) -> _Values | None:
+            return (
+                {} if is_placeholder(text) else {"role": self.texts[" ".join(text.split())[:200]]}
+            )
+
+        readers: dict[str, Any] = {
+            "period": period,
+            "share": share,
+            "amount": amount,
+            "currency": currency,
+            "role": role,
+        }
+        return readers.get(field.meaning, day)  # type: ignore[no-any-return]
+
+    def _note(self, rows: Array, cause: str) -> None:
+        note_cells(self._mapped, self.notes, rows, cause)
+
+
+_WHAT = dict.fromkeys(DATES, "a date") | {
+    "share": "a share",
+    "amount": "an amount",
+    "currency": "a currency",
+    "role": "a role",
+}
+
+
+def note_cells(mapped: Mapped, notes: dict[str, list[Problem]], rows: Array, cause: str) -> None:
+    """A note for each file that has some of these fields, at the first of them."""
+    documents, fields = mapped.documents, mapped.documents.fields
+    homes = documents.document_of(fields.element[rows])
+    for home in distinct(homes).tolist():
+        start, end = homes.searchsorted([home, home + 1]).tolist()
+        first = int(rows[start])
+        message = (
+            f"{counted(end - start, 'value')} {cause}. The first is “{fields.text[first]:.60}”."
+        )
+        line = int(documents.elements.line[fields.element[first]])
+        notes[documents.sources[home]].append(Problem("note", line, message))

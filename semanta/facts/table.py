@@ -1,0 +1,187 @@
+"""The engine's second half: the facts of all documents, as columns."""
+
+import json
+from collections.abc import Iterator
+from dataclasses import dataclass
+from typing import NamedTuple
+
+import numpy as np
+
+from semanta.base.arrays.columnar import Array, Columns, Strings, ints, joined
+from semanta.base.arrays.map_unique import Symbols, cases
+from semanta.facts.parties import ITSELF, POSSIBLE, Parties, Standing
+from semanta.facts.qualifiers import NAMES, Qualifiers
+from semanta.graph.edge_kinds import EdgeKind
+from semanta.ingest.mapping.shapes import Column, Shape
+from semanta.ingest.mapping.spec import (
+    IDENTIFYING,
+    PARENT,
+    PARTIES,
+    QUALIFIERS,
+    FactMapping,
+    FieldMapping,
+    Mapping,
+)
+from semanta.ingest.mapping.wording import Predicate, plain_word, predicate_of
+from semanta.store.mapped.apply import Mapped
+
+_MOST_FOR_A_RECORD = 100_000
+_BY_CODE = (EdgeKind.MENTION_BY_IDENTIFIER, EdgeKind.MENTION_BY_IRI, EdgeKind.REFERENCE)
+
+
+@dataclass(frozen=True)
+class Facts(Columns):
+    """Each party comes with the kind and row of the edge by which it stands in the record."""
+
+    record: Array
+    predicate: Array
+    subject: Array
+    subject_kind: Array
+    subject_row: Array
+    object: Array
+    object_kind: Array
+    object_row: Array
+    doubt: Array
+    is_weak: Array
+    """Whether it only describes."""
+    qualifiers: Array
+    """A row of `qualifiers.NAMES` for each fact, but for the role, which is in its predicate."""
+
+    def __len__(self) -> int:
+        return len(self.record)
+
+    @property
+    def is_doubtful(self) -> Array:
+        found: Array = self.doubt >= POSSIBLE
+        return found
+
+    def ends(self, fact: int) -> tuple[tuple[int, int, int], tuple[int, int, int]]:
+        """The node, kind and row of its subject, and of its object."""
+        _, _, *columns = self._views[:8]
+        one, two, three, four, five, six = (each[fact] for each in columns)
+        return (one, two, three), (four, five, six)
+
+
+@dataclass(frozen=True)
+class FactTable:
+    facts: Facts
+    predicates: Strings
+    """As JSON."""
+    texts: Strings
+    """Of amounts and currencies."""
+
+    def predicate(self, number: int) -> Predicate:
+        return Predicate(*json.loads(self.predicates[number]))
+
+
+class _Batch(NamedTuple):
+    subject: Standing
+    object: Standing
+    predicate: Array
+    qualifiers: Array
+    is_weak: Array
+
+
+class FactFinder:
+    def __init__(self, mapped: Mapped, parties: Parties, first_record: int) -> None:
+        self._mapped, self._layout, self._parties = mapped, mapped.layout, parties
+        self._first_record = first_record
+        self._mapping = dict(zip(mapped.layout.shapes, mapped.mappings, strict=True))
+        self._predicates = Symbols()
+        self.qualifiers = Qualifiers(mapped)
+
+    def find(self, holders: Array) -> FactTable:
+        """`holders` has the node that each field is about."""
+        batches = [self._of_rule(FactMapping(subject="", object=""), None, ints([]))]
+        for number, (shape, mapping) in enumerate(self._mapping.items()):
+            records = self._layout.records[number]
+            batches += (self._of_rule(rule, shape, records) for rule in mapping.facts or ())
+            batches += self._unruled(shape, mapping, holders)
+        subject = Standing.concatenate([each.subject for each in batches])
+        object_ = Standing.concatenate([each.object for each in batches])
+        kept = subject.node != object_.node
+        subject, object_ = subject[kept], object_[kept]
+        facts = Facts(
+            subject.record,
+            joined(each.predicate for each in batches)[kept],
+            *(subject.node, subject.kind, subject.row),
+            *(object_.node, object_.kind, object_.row),
+            subject.doubt + object_.doubt,
+            joined((each.is_weak for each in batches), bool)[kept],
+            np.concatenate([each.qualifiers[:, :-1] for each in batches])[kept],
+        )
+        return FactTable(
+            facts, Strings.of(self._predicates.texts), Strings.of(self.qualifiers.texts.texts)
+        )
+
+    def _of_rule(self, rule: FactMapping, shape: Shape | None, records: Array) -> _Batch:
+        if shape is None:
+            nobody = self._parties.speakers(records)
+            return self._batch(rule, nobody, nobody, np.zeros((0, len(NAMES)), np.int32), False)
+        one, other = (
+            self._parties.called(each, shape, records) for each in (rule.subject, rule.object)
+        )
+        counts = [np.bincount(each.record, minlength=1)[each.record] for each in (one, other)]
+        if counts[0].max(initial=0) * counts[1].max(initial=0) > _MOST_FOR_A_RECORD:
+            one = one[counts[0] * counts[1].max() <= _MOST_FOR_A_RECORD]
+        firsts, seconds = other.beside(one.record)
+        one, other = one[firsts], other[seconds]
+        values = np.zeros((len(one), len(NAMES)), np.int32)
+        ends = [shape.column(each) for each in (rule.subject, rule.object)]
+        for column, field in self._qualifying(shape):
+            about = shape.column(field.of) if field.of else None
+            if field.of in (None, rule.subject, rule.object) or (about and about in ends):
+                self._qualify(values, column, field, one.record)
+        for end, party in zip(ends, (one, other), strict=True):
+            for column, field in self._qualifying(end.child) if end and end.child else ():
+                if field.of == PARENT:
+                    self._qualify(values, column, field, party.row)
+        places = [shape.columns.index(each) if each else -1 for each in ends]
+        return self._batch(rule, one, other, values, places[0] > places[1])
+
+    def _qualifying(self, shape: Shape) -> Iterator[tuple[Column, FieldMapping]]:
+        fields = self._mapping[shape].fields
+        for column in shape.columns:
+            if not column.child and fields[column.label].meaning in QUALIFIERS:
+                yield column, fields[column.label]
+
+    def _qualify(self, values: Array, column: Column, field: FieldMapping, records: Array) -> None:
+        for name, found in self.qualifiers.of(column, field, records).items():
+            np.copyto(values[:, NAMES.index(name)], found, where=found > 0)
+
+    def _batch(
+        self, rule: FactMapping, one: Standing, other: Standing, values: Array, is_backward: bool
+    ) -> _Batch:
+        which, firsts = cases(values[:, -1])
+        cells = (self.qualifiers.texts.texts[each] for each in values[firsts, -1].tolist())
+        said = [predicate_of(rule, cell, is_backward=is_backward) for cell in cells]
+        predicate = ints([self._predicates[json.dumps(each)] for each, _ in said])[which]
+        swaps = np.array([each for _, each in said], bool)[which]
+        is_unowned = np.array([each.kind != "ownership" for each, _ in said], bool)[which]
+        values[is_unowned, NAMES.index("share") : NAMES.index("amount")] = 0
+        if swaps.any():
+            both, at = Standing.concatenate([one, other]), np.arange(len(one))
+            one, other = both[at + len(one) * swaps], both[at + len(one) * ~swaps]
+        return _Batch(one, other, predicate, values, np.zeros(len(one), bool))
+
+    def _unruled(self, shape: Shape, mapping: Mapping, holders: Array) -> Iterator[_Batch]:
+        """A field that no rule has may still name an entity. It is a fact in the field's own word."""
+        ruled = {
+            shape.column(e) for rule in mapping.facts or () for e in (rule.subject, rule.object)
+        }
+        for column in shape.columns:
+            if column in ruled or not len(named := self._parties.in_column(column)):
+                continue
+            records = named.record
+            nodes = self._parties.speaker[records] if column.child else holders[named.row]
+            own = Standing.of(records, nodes, ITSELF, records, self._parties.doubt[records])
+            own, named = own[nodes >= 0], named[nodes >= 0]
+            meaning = mapping.fields[column.label].meaning
+            word, is_subject = plain_word(column.text, is_nested=bool(column.child))
+            ends = (named, own) if is_subject else (own, named)
+            rule = FactMapping(subject="", object="", word=word)
+            batch = self._batch(rule, *ends, np.zeros((len(own), len(NAMES)), np.int32), False)
+            if meaning not in (*PARTIES, "text", "nested"):
+                is_coded = np.isin(named.kind, _BY_CODE) & (meaning in (*IDENTIFYING, "id"))
+                batch = batch._replace(is_weak=(named.node >= self._first_record) & ~is_coded)
+            yield batch

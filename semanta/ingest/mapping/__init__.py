@@ -1,0 +1,1 @@
+"""Mappings: which records are which entities and facts, and what each field is."""

@@ -1,0 +1,111 @@
+"""The guesser: a mapping for each shape, with the reasons. What the user has given stays."""
+
+from semanta.ingest.mapping.guess_columns import bind_columns, find_parties, guess_columns
+from semanta.ingest.mapping.guess_facts import Holder
+from semanta.ingest.mapping.guess_fields import meaning
+from semanta.ingest.mapping.guess_formats import Fields, guess_formats
+from semanta.ingest.mapping.guess_keys import KeyFinder, type_of_shape
+from semanta.ingest.mapping.guess_records import RecordGuesser, is_description, names_in
+from semanta.ingest.mapping.shapes import Column, Shape
+from semanta.ingest.mapping.spec import PARENT, PARTIES, FieldMapping, Mapping
+from semanta.ingest.mapping.wording import noun_of
+
+_GIVEN = "Your mapping says so."
+_NOUNS = {"event": "event", "entity": "entry", "list": "list"}
+
+
+def guess_mappings(shapes: list[Shape], given: dict[Shape, Mapping]) -> list[Mapping]:
+    """A shape must come after the one that it lies within."""
+    guessed = {shape: guess_columns(shape) | _fixed(shape, given.get(shape)) for shape in shapes}
+    referred = KeyFinder(guessed).mark_keys()
+    for shape in reversed(shapes):
+        _judge_children(shape, guessed)
+    mappings: list[Mapping] = []
+    holders: dict[Shape | None, Holder | None] = {}
+    for shape in shapes:
+        fields, own, around = guessed[shape], given.get(shape), holders.get(shape.parent)
+        find_parties(shape, fields)
+        fields |= _fixed(shape, own)
+        mapping = RecordGuesser(shape, fields, around, shape in referred).guess()
+        if own:
+            mapping = _corrected(mapping, own, shape, fields)
+        bind_columns(shape, fields, mapping, around is not None)
+        fields |= {c: f for c, f in _fixed(shape, own).items() if not _is_bound(fields[c], f)}
+        guess_formats(shape, fields)
+        mapping.fields = {column.label: field for column, field in fields.items()}
+        mapping.noun = mapping.noun or _noun(shape, mapping)
+        holders[shape] = _holder(shape, mapping, around)
+        mappings.append(mapping)
+    return mappings
+
+
+def _fixed(shape: Shape, own: Mapping | None) -> Fields:
+    """The fields that the user's mapping gives. A party of one of its facts is a party."""
+    found: dict[Column | None, FieldMapping] = {}
+    for fact in (own.facts or ()) if own else ():
+        for label in (fact.subject, fact.object):
+            found[shape.column(label)] = meaning("party", _GIVEN)
+    for label, field in own.fields.items() if own else ():
+        found[shape.column(label)] = field.model_copy(update={"why": _GIVEN})
+    return {column: field for column, field in found.items() if column}
+
+
+def _is_bound(guessed: FieldMapping, given: FieldMapping) -> bool:
+    """Whether the guesser has only added whom the user's field is about."""
+    return guessed.meaning == given.meaning and given.of is None
+
+
+def _corrected(guessed: Mapping, own: Mapping, shape: Shape, fields: Fields) -> Mapping:
+    said = {name: getattr(own, name) for name in own.model_fields_set - {"fields"}}
+    mapping = guessed.model_copy(update={k: v for k, v in said.items() if v is not None})
+    if own.record:
+        mapping.why = _GIVEN
+    if own.facts is not None:
+        mapping.facts = [each.model_copy(update={"why": _GIVEN}) for each in own.facts]
+        ends = [label for each in own.facts for label in (each.subject, each.object)]
+        used = set(map(shape.column, (*ends, own.about or "")))
+        for column, field in fields.items():
+            if field.meaning in PARTIES and column not in used and field.why != _GIVEN:
+                fields[column] = meaning("property", "No fact of your mapping has it.")
+        if not own.record and own.facts and not names_in(fields) and "." not in ends:
+            mapping.record, mapping.type = "part" if PARENT in ends else "fact", None
+            mapping.about = own.about or (PARENT if PARENT in ends else ends[0])
+    return mapping
+
+
+def _judge_children(shape: Shape, guessed: dict[Shape, Fields]) -> None:
+    """A nested record that has a name is a party of the record around it."""
+    for column in shape.columns:
+        child = column.child
+        if child and guessed[shape][column].meaning == "nested" and names_in(guessed[child]):
+            if is_description(child, guessed[child]) or column.heading.has("reporter"):
+                guessed[shape][column] = meaning("property", "Its tag says that it describes.")
+            elif not child.heading.ends_in("records.list") or child.is_entry:
+                type_ = type_of_shape(child, guessed[child])
+                guessed[shape][column] = meaning("party", "Each has a name.", type=type_)
+
+
+def _holder(shape: Shape, mapping: Mapping, around: Holder | None) -> Holder | None:
+    """What the records within these belong to."""
+    if mapping.record in ("entity", "event"):
+        return Holder(PARENT, mapping.type)
+    if mapping.record == "list" or mapping.about == PARENT:
+        return around
+    about = shape.column(mapping.about) if mapping.about else None
+    return Holder(PARENT, mapping.fields[about.label].type) if about else None
+
+
+def _noun(shape: Shape, mapping: Mapping) -> str:
+    """A file's name serves only if it is a word for such a thing."""
+    heading = shape.heading
+    is_filed = not shape.is_xml and (shape.parent is None or (shape.is_top and shape.is_entry))
+    if mapping.record == "list" and is_filed:
+        return f"list of {shape.tag.replace('_', ' ')}"
+    if not is_filed and not heading.ends_in("records.entry"):
+        return noun_of(shape.tag)
+    for phrase, concepts in reversed(heading.parts):
+        is_thing = concepts & {"records.event", "records.document", "fields.account"}
+        if is_thing or any(each.startswith("kinds.") for each in concepts):
+            return noun_of(" ".join(phrase))
+    kinds = [each.kind for each in mapping.facts or () if each.kind != "other"]
+    return kinds[0] if kinds else _NOUNS.get(mapping.record or "", "entry")

@@ -1,0 +1,217 @@
+"""Which facts a record states. No kind or direction is guessed without grounds."""
+
+from dataclasses import dataclass
+from itertools import product
+from typing import cast
+
+from semanta.ingest.mapping.guess_formats import Fields
+from semanta.ingest.mapping.guess_keys import end_of
+from semanta.ingest.mapping.headings import read_heading
+from semanta.ingest.mapping.identifiers import looks_like
+from semanta.ingest.mapping.parties import is_role_noun, type_of_heading
+from semanta.ingest.mapping.shapes import Column, Shape
+from semanta.ingest.mapping.spec import PARTIES, EntityType, FactMapping
+from semanta.ingest.mapping.vocabulary import PartyRole, vocabulary
+from semanta.ingest.mapping.wording import CONNECTED, LISTED_WITH, noun_of, plain_word, word_of
+from semanta.model.results import FactKind
+
+ORGANISATIONS = ("Company", "Organization")
+_OF_COMPANIES = ("ownership", "directorship", "employment")
+_DEALINGS = ("payment", "debt", "contract", "communication")
+
+
+@dataclass(frozen=True)
+class Holder:
+    """What other parties are related to: the record, the thing around it, or a column's party."""
+
+    label: str
+    type: EntityType | None
+
+
+class FactGuesser:
+    def __init__(self, shape: Shape, fields: Fields) -> None:
+        self._shape, self._fields = shape, fields
+        self.parties = [column for column, each in fields.items() if each.meaning in PARTIES]
+
+    def _has(self, meaning: str) -> bool:
+        return any(each.meaning == meaning for each in self._fields.values())
+
+    @property
+    def _has_stake(self) -> bool:
+        return any(f.meaning == "share" and c.heading.has("share") for c, f in self._fields.items())
+
+    def holder(self, column: Column) -> Holder:
+        return Holder(column.label, self._fields[column].type)
+
+    def _topic(self, column: Column | None = None) -> PartyRole | None:
+        """What the file, the tag or a wrapper says that the facts are."""
+        for text in (column.wrapper if column else "", self._shape.tag):
+            heading = read_heading(text)
+            roles = [vocabulary().roles[each] for each in heading.named("roles")]
+            if kinds := heading.named("kinds"):
+                word = "donation" if "donation" in text.lower() else ""
+                return PartyRole("", cast(FactKind, kinds[-1]), "subject", word)
+            if len({each.kind for each in roles}) == 1 and roles[-1].kind != "other":
+                return roles[-1]
+        return None
+
+    def core(self) -> list[FactMapping]:
+        """The facts between parties whose headings belong together, as payer and payee do."""
+        for parties in ([c for c in self.parties if not c.heading.has("bank")], self.parties):
+            for other in parties:
+                if facts := [each for one in parties if (each := self._pair(one, other))]:
+                    return facts
+        ends = {end_of(each): each for each in reversed(self.parties)}
+        if "from" not in ends or "to" not in ends:
+            return []
+        kind, why = self._kind_of_flow(ends["from"], "Its headings are the two ends of an edge")
+        word = CONNECTED if kind == "other" or self._has("role") else ""
+        return [self._fact(kind, ends["from"].label, ends["to"].label, word, why)]
+
+    def _pair(self, one: Column, other: Column) -> FactMapping | None:
+        why = f"“{one.text}” and “{other.text}” are its two sides"
+        if {"parent"} <= {r.name for r in one.heading.roles} and other.heading.named("roles") == [
+            "child"
+        ]:
+            is_firm = self._fields[one].type in ORGANISATIONS
+            kind: FactKind = "family" if self._fields[one].type == "Person" else "other"
+            return self._fact(
+                "ownership" if is_firm else kind, one.label, other.label, "parent", why
+            )
+        for first, second in product(one.heading.roles, other.heading.roles):
+            if first.kind == "representation" and second.name == "client":
+                second = first.opposite
+            if first.name == "client" and second.kind == "contract":
+                first = second.opposite
+            if one is other or (first.side, second.side) != ("subject", "object"):
+                continue
+            if (first.name, second.name) == ("sender", "recipient"):
+                kind, why = self._kind_of_flow(one, why)
+                word = "sent something to" if kind == "other" else ""
+                return self._fact(kind, one.label, other.label, word, why)
+            kinds = {first.kind, second.kind}
+            is_open = "sender" in (first.name,) or second.name == "recipient"
+            if kinds != {"other"} and (len(kinds) == 1 or (is_open and kinds & {*_DEALINGS})):
+                word = word_of(first, one.text) if first.kind != "contract" else second.word
+                kind = first.kind if first.kind != "other" else second.kind
+                return self._fact(kind, one.label, other.label, word or second.word, why)
+        return None
+
+    def _kind_of_flow(self, sender: Column, why: str) -> tuple[FactKind, str]:
+        if (topic := self._topic()) and topic.side == "subject":
+            return topic.kind, f"{why}, and “{self._shape.tag}” says of what kind"
+        if self._has_stake:
+            return "ownership", f"{why}, and it has a share"
+        is_money = any(
+            field.meaning == "amount"
+            and (
+                field.currency
+                or not column.heading.is_only("amount")
+                or "value" not in column.text.lower()
+            )
+            for column, field in self._fields.items()
+        )
+        if is_money or self._has("currency"):
+            return "payment", f"{why}, and it has an amount"
+        if sender.part(lambda text: looks_like(text) in ("email", "phone")) > 0.5:
+            return "communication", f"{why}, and they are e-mail addresses or phone numbers"
+        return "other", why
+
+    def _fact(self, kind: FactKind, subject: str, object_: str, word: str, why: str) -> FactMapping:
+        return FactMapping(kind=kind, subject=subject, object=object_, word=word, why=f"{why}.")
+
+    def role_of(self, column: Column, holder: Holder) -> PartyRole | None:
+        """The one role of its heading that fits what both parties are."""
+        own, fitting = self._fields[column].type, []
+        for role in column.heading.roles if holder.type not in ("Event", "Document") else ():
+            object_ = holder.type if role.side == "subject" else own
+            if role.kind == "family":
+                fits = "Person" in (own, holder.type) and not {own, holder.type} & {*ORGANISATIONS}
+            elif role.kind in _DEALINGS:
+                fits = holder.type in ("Person", *ORGANISATIONS) or self._has("amount")
+            elif role.name == "parent_company" and len(column.heading.roles) > 1:
+                fits = bool({own, holder.type} & {*ORGANISATIONS}) and "Person" not in (
+                    own,
+                    object_,
+                )
+            else:
+                is_sure = type_of_heading(self._shape.heading) == "Person" or role.side == "subject"
+                is_person = object_ == "Person" and is_sure and self._is_surely_a_person(holder)
+                fits = role.kind != "other" and not (is_person and role.kind in _OF_COMPANIES)
+            fitting += [role] * fits
+        return fitting[0] if len(fitting) == 1 else None
+
+    def _is_surely_a_person(self, holder: Holder) -> bool:
+        """Two capitalised words under "Name" may as well be a company or a ship."""
+        return holder.type == "Person" and (
+            self._shape.heading.has("person")
+            or any(each.meaning == "family name" for each in self._fields.values())
+        )
+
+    def between(self, holder: Holder, column: Column, *, may_be_post: bool = False) -> FactMapping:
+        """With `may_be_post`, the record's role, share or name may say what the two are."""
+        if role := self.role_of(column, holder):
+            ends = (
+                (column.label, holder.label)
+                if role.side == "subject"
+                else (holder.label, column.label)
+            )
+            word = word_of(role, column.text)
+            return self._fact(role.kind, *ends, word, f"“{column.text}” says so")
+        if may_be_post and (post := self._post(holder, column)):
+            return post
+        word, is_subject = plain_word(column.text, is_nested=column.child is not None)
+        ends = (column.label, holder.label) if is_subject else (holder.label, column.label)
+        return self._fact("other", *ends, word, "Nothing shows a kind, so its own word is kept")
+
+    def _post(self, holder: Holder, column: Column) -> FactMapping | None:
+        topic, own = self._topic(column), self._fields[column].type
+        if holder.type in ("Event", "Document"):
+            return None
+        if topic and topic.kind in _DEALINGS and not topic.name:
+            # "Donations" does not say who gave, but "recipient" does.
+            names = {role.name for role in column.heading.roles} & {"sender", "recipient"}
+            ends = [holder.label, column.label][:: 1 if names == {"recipient"} else -1]
+            why = f"“{self._shape.tag}” and “{column.text}” say so"
+            return self._fact(topic.kind, ends[0], ends[1], topic.word, why) if names else None
+        is_place = column.heading.has("company", "bank", "thing") or own in ORGANISATIONS
+        if is_role_noun(column.text):
+            return None
+        if is_place and (holder.type not in ORGANISATIONS or column.heading.has("company")):
+            ends = [holder.label, column.label]
+        elif holder.type in ORGANISATIONS and (own == "Person" or column.heading.has("person")):
+            ends = [column.label, holder.label]
+        else:
+            return None
+        jobs = [c for c, f in self._fields.items() if f.meaning == "role" and c.heading.has("job")]
+        if topic and (topic.name or holder.type not in ORGANISATIONS or self._has_stake):
+            ends = ends if topic.side == "subject" else ends[::-1]
+            word = topic.word if topic.kind != "family" else "relative"
+            return self._fact(topic.kind, ends[0], ends[1], word, f"“{self._shape.tag}” says so")
+        if self._has_stake:
+            return self._fact("ownership", ends[0], ends[1], "", "It has a share in a company")
+        if jobs:
+            return self._fact("employment", ends[0], ends[1], "", f"It has “{jobs[0].text}”")
+        if self._has("role"):
+            return self._fact("other", ends[0], ends[1], LISTED_WITH, "Each role says its kind")
+        return None
+
+    def together(self, one: Column, other: Column) -> FactMapping:
+        """For two parties that nothing sets apart, but perhaps a role or what each is."""
+        for first, second in ((one, other), (other, one)):
+            by_values = [self._fields[each].type in ORGANISATIONS for each in (first, second)]
+            by_heading = [each.heading.has("company") for each in (first, second)]
+            is_set_apart = [False, True] in (by_values, by_heading) and not is_role_noun(first.text)
+            if is_set_apart and (post := self._post(self.holder(first), second)):
+                return post
+        nouns = dict.fromkeys(
+            noun_of(each.text) if each.heading.concepts else each.text for each in (one, other)
+        )
+        is_idle = len(nouns) == 1 or all(
+            each.heading.has("person", "company", "name") for each in (one, other)
+        )
+        why = "Nothing shows a kind or a direction"
+        fact = self._fact(
+            "other", one.label, other.label, "" if is_idle else " and ".join(nouns), why
+        )
+        return fact.model_copy(update={"directed": False})

@@ -1,0 +1,236 @@
+"""What one column holds, from its heading and its values."""
+
+from collections.abc import Callable
+from typing import Any
+
+from semanta.base.names.parser import sort_of_tag
+from semanta.base.text.field_roles import Role, is_note, is_register, scheme_of
+from semanta.base.text.normalize import words
+from semanta.base.text.value_types import is_distinctive
+from semanta.ingest.mapping.dates import is_open, read_date, read_period
+from semanta.ingest.mapping.headings import role_in_cell
+from semanta.ingest.mapping.identifiers import looks_like
+from semanta.ingest.mapping.numbers import in_heading, read_amount, read_currency, read_share
+from semanta.ingest.mapping.parties import (
+    holds_parties,
+    is_role_noun,
+    type_of_heading,
+    type_of_values,
+)
+from semanta.ingest.mapping.shapes import Column
+from semanta.ingest.mapping.spec import IDENTIFYING, FieldMapping, Meaning
+from semanta.ingest.mapping.vocabulary import vocabulary
+
+_MOST = 0.6
+_OF_ROLE: dict[Role, Meaning] = {
+    Role.NAME: "name",
+    Role.TITLE: "name",
+    Role.ALIAS: "alias",
+    Role.GIVEN_NAME: "given name",
+    Role.MIDDLE_NAME: "middle name",
+    Role.FAMILY_NAME: "family name",
+}
+ADDRESS_PARTS = ("address", "street", "house", "city", "postcode", "region", "country")
+BY_HEADING = "Its heading says so."
+
+
+def meaning(name: Meaning, why: str, **more: Any) -> FieldMapping:
+    return FieldMapping(meaning=name, why=why, **more)
+
+
+def guess_field(column: Column) -> FieldMapping:
+    """The first test that has an answer decides. The record's other columns may still change it."""
+    tests: tuple[Callable[[Column], FieldMapping | None], ...] = (
+        _name, _reference, _date, _quantity, _contact, _description, _code, _party,
+    )  # fmt: skip
+    for test in tests:
+        if found := test(column):
+            return found
+    if len(set(column.samples)) == 1 < len(column.samples) and not column.known:
+        return meaning("property", "It has one value throughout.")
+    if column.role in (Role.KIND, Role.QUANTITY, Role.DATE, Role.BIRTH_DATE):
+        return meaning("property", "Its heading says that it describes.")
+    return meaning("text", "Nothing shows what it is, so only known names in it count.")
+
+
+def joins_holders(column: Column) -> bool:
+    """For the literals of an RDF property: whether they identify or name a party."""
+    return guess_field(column).meaning in (*IDENTIFYING, "party")
+
+
+def _name(column: Column) -> FieldMapping | None:
+    heading = column.heading
+    if column.role in _OF_ROLE and (column.is_own or column.role == Role.ALIAS):
+        why = "The settings say so." if column.is_declared else BY_HEADING
+        return meaning(_OF_ROLE[column.role], why)
+    if column.wrapper or not column.is_own or not column.part(_has_letters):
+        return None
+    for concept, part in (("family", "family name"), ("middle", "middle name"), ("name", "name")):
+        if heading.is_only(concept):
+            return meaning(part, BY_HEADING)  # type: ignore[arg-type]
+    return meaning("given name", BY_HEADING) if heading.is_only("given") else None
+
+
+def _has_letters(text: str) -> bool:
+    return any(map(str.isalpha, text))
+
+
+def _reference(column: Column) -> FieldMapping | None:
+    if column.target:
+        return meaning("key", "Its values are the ids of other records in the file.")
+    if column.is_declared:
+        return meaning("id", "The settings say so.")
+    return None
+
+
+def _date(column: Column) -> FieldMapping | None:
+    heading = column.heading
+    is_said = heading.has("date", "start", "end", "other_date") or column.role == Role.DATE
+    if is_said and column.part(lambda text: read_period(text)[0]) >= _MOST:
+        return meaning("period", "Its values are spans of time.")
+    dated = column.part(lambda text: read_date(text) and (is_said or not text.isdigit()))
+    if dated + column.part(is_open) < (0.3 if is_said else _MOST):
+        return None
+    if heading.has("other_date") or column.role == Role.BIRTH_DATE:
+        return meaning("property", "It is a date, but not that of a fact.")
+    if heading.has("start") != heading.has("end"):
+        return meaning("start" if heading.has("start") else "end", BY_HEADING)
+    if heading.has("start"):  # "Data do fim", "Fecha de inicio"
+        last = next(c for _, c in reversed(heading.parts) if c & {"fields.start", "fields.end"})
+        return meaning("start" if "fields.start" in last else "end", BY_HEADING)
+    return meaning("date", "Its values are dates.")
+
+
+def _quantity(column: Column) -> FieldMapping | None:
+    heading = column.heading
+    if heading.has("currency") and column.part(read_currency) >= _MOST:
+        return meaning("currency", BY_HEADING)
+    if column.part(read_share) >= _MOST and (heading.has("share") or column.part(_has_percent)):
+        return meaning("share", "Its values are percentages.")
+    if heading.has("share", "percent") and not heading.has("id", "amount"):
+        if unit := _unit(column):
+            return meaning("share", f"Its heading says so, and each value is a {unit}.", unit=unit)
+        if not column.part(_has_letters):
+            return meaning("property", "Its numbers may count shares, so they are no percentages.")
+    amounts = [each for text in column.few if (each := read_amount(text) or read_amount(text, "."))]
+    if not amounts or len(amounts) < _MOST * len(column.few):
+        return None
+    currency, scale = in_heading(column.text)
+    if currency or (heading.has("amount") and not heading.has("id")):
+        return meaning("amount", BY_HEADING, currency=currency, scale=scale)
+    if 2 * sum(bool(its) for _, its in amounts) > len(amounts) and not heading.has("id"):
+        return meaning("amount", "Its values are sums of money.")
+    return None
+
+
+def _has_percent(text: str) -> bool:
+    return "%" in text or "percent" in text
+
+
+def _unit(column: Column) -> str | None:
+    """A column of "Shares" counts them, and one that is all ones could be either."""
+    if column.part(lambda text: read_share(text, "percent")) < 0.9:
+        return None
+    if column.heading.has("percent"):
+        return "percent"
+    if "shares" in words(column.text):
+        return None
+    numbers = [each[0] for text in column.samples if (each := read_share(text, "percent"))]
+    return "percent" if max(numbers) > 0.01 else "fraction" if min(numbers) < 0.01 else None
+
+
+def _contact(column: Column) -> FieldMapping | None:
+    heading = column.heading
+    if heading.has("type", "property", "reporter") or column.role == Role.KIND:
+        return None
+    if column.part(lambda text: looks_like(text) == "email") >= _MOST:
+        return meaning("email", "Its values are e-mail addresses.")
+    if column.part(lambda text: sum(map(str.isdigit, text)) > 3) >= 0.5 or not column.samples:
+        for each in ("phone", "account"):
+            if heading.has(each) and not column.is_id:
+                return meaning(each, BY_HEADING)
+    if heading.has("website") or heading.ends_in("fields.email"):
+        return meaning("identifier", BY_HEADING)
+    if heading.has("address", "street") and not heading.has("city", "postcode", "country", "id"):
+        return meaning("address", BY_HEADING)
+    for kind in ("phone", "account", "address"):
+        is_so = column.part(lambda text, kind=kind: looks_like(text) == kind) >= _MOST  # type: ignore[misc]
+        if is_so and not heading.has("id", "register", "text", "company", "title"):
+            return meaning(kind, f"Its values look like a{'n' * (kind != 'phone')} {kind}.")
+    return None
+
+
+def _description(column: Column) -> FieldMapping | None:
+    heading = column.heading
+    if heading.has("reporter"):
+        return meaning("property", "It says who reported or kept the data.")
+    is_typed = heading.has("type") or heading.is_only("title") or column.role == Role.KIND
+    is_post = heading.has("role", "job") or heading.is_only("title")
+    if not heading.has("id") and column.part(_has_letters) >= _MOST:
+        if is_typed and column.part(_is_a_role) >= 0.3:
+            return meaning("role", "Its values are roles.")
+        if is_post and not column.part(_is_an_honorific) and not holds_parties(column):
+            return meaning("role", BY_HEADING)
+    if is_note(column.text) or heading.ends_in("fields.text"):
+        return meaning("text", "It is free text, in which names are looked for.")
+    describing = (*ADDRESS_PARTS, "type", "property", "other_date", "currency")
+    telling = [c for _, c in heading.parts if not c & {"fields.name", "fields.id", "other.filler"}]
+    found = [any(f"fields.{each}" in concepts for each in describing) for concepts in telling]
+    # English puts the word that counts last ("Owner type"), and Spanish first ("Tipo de socio").
+    if found and (found[-1] or (found[0] and "en" not in heading.languages[0])):
+        is_party = words(column.text)[:1] == ["party"] and len(telling) + bool(heading.number) > 1
+        if not is_party and not (heading.has("from") and holds_parties(column)):
+            return meaning("property", "Its heading says that it describes.")
+    return None
+
+
+def _is_a_role(text: str) -> bool:
+    role, is_directed = role_in_cell(text)
+    return bool(role) or is_directed or (len(text) < 30 and is_role_noun(text))
+
+
+def _is_an_honorific(text: str) -> bool:
+    return text.lower().strip(". ") in ("mr", "mrs", "ms", "miss", "dr", "prof")
+
+
+def is_code(column: Column) -> bool:
+    return column.role == Role.IDENTIFIER or column.heading.has("id", "register")
+
+
+def _code(column: Column) -> FieldMapping | None:
+    heading = column.heading
+    if column.is_id or (heading.is_only("id") and column.variety == 1 and not column.wrapper):
+        return meaning("id", "It is the record's own id.")
+    if heading.has("register") or (is_code(column) and is_register(scheme_of(column.text))):
+        return meaning("identifier", "Its heading names a public register.")
+    is_telling = column.part(lambda text: is_distinctive(text) and text.count(" ") < 4) >= _MOST
+    is_lettered = column.part(lambda text: not read_amount(text, ".")) >= _MOST
+    if is_telling and (is_code(column) or (is_lettered and column.role == Role.PLAIN)):
+        if heading.named("records") and not heading.named("roles"):
+            return meaning("property", "It numbers a batch or a document.")
+        if column.variety > 0.5 or len(column.samples) < 3:
+            return meaning("identifier", "Its values are codes that few records share.")
+    return meaning("property", "It is a code that many may share.") if is_code(column) else None
+
+
+def _party(column: Column) -> FieldMapping | None:
+    heading = column.heading
+    is_said = heading.roles or is_role_noun(column.text) or sort_of_tag(column.text) is not None
+    last = [c for _, c in heading.parts if not c & {"fields.name", "other.filler"}]
+    is_said = is_said or any(
+        f"fields.{each}" in concepts
+        for each in ("person", "company", "bank", "thing")
+        for concepts in (last if heading.number or len(last) == 2 else last[-1:])
+    )
+    if is_said and column.samples:
+        if column.part(lambda text: tuple(words(text)) in vocabulary().concepts) >= _MOST:
+            return meaning("property", "Its values are sorts of thing, and no names.")
+        if column.part(_has_letters) < _MOST and column.part(is_distinctive) < _MOST:
+            return None
+    if is_said:
+        return meaning("party", BY_HEADING, type=type_of_values(column) or type_of_heading(heading))
+    is_constant = len(set(column.samples)) == 1 < len(column.samples)
+    if column.role in (Role.PLAIN, Role.QUANTITY) and not is_constant and holds_parties(column):
+        why = "Its values are names of people or organisations."
+        return meaning("party", why, type=type_of_values(column))
+    return None

@@ -1,0 +1,196 @@
+"""Which columns hold the ids of another table's records, small numbers included."""
+
+from collections import defaultdict
+from typing import NamedTuple
+
+import numpy as np
+
+from semanta.base.arrays.columnar import Array, distinct, joined, ranges
+from semanta.base.text.value_types import is_distinctive
+from semanta.ingest.mapping.guess_fields import is_code, meaning
+from semanta.ingest.mapping.guess_formats import Fields
+from semanta.ingest.mapping.parties import type_of_heading, type_of_values
+from semanta.ingest.mapping.shapes import Column, Shape, field_key
+from semanta.ingest.mapping.spec import NAME_PARTS, NAMING, EntityType
+
+_SAMPLED = 500
+_MAY_BE_KEYS = ("id", "identifier", "key", "account", "text", "property", "party")
+
+
+class _Target(NamedTuple):
+    shape: Shape
+    column: Column
+    type: EntityType | None
+
+
+def end_of(column: Column) -> str | None:
+    """`from` or `to`, for a heading such as "Source", "To account" or "node_id_end"."""
+    heading = column.heading
+    ends = [each for each in ("from", "to") if heading.has(each)]
+    neutral = ("name", "id", "person", "company", "account", "email", "phone", "bank")
+    return ends[0] if len(ends) == 1 and heading.is_only(ends[0], *neutral) else None
+
+
+def type_of_shape(shape: Shape, fields: Fields) -> EntityType | None:
+    """What its named records are. Their names count for more than what their file is called."""
+    names = [column for column, each in fields.items() if each.meaning == "name"]
+    if any(each.meaning in NAME_PARTS for each in fields.values()):
+        return "Person"
+    by_tag, by_names = type_of_heading(shape.heading), names and type_of_values(names[0])
+    if by_tag == "Asset" or (by_tag == "Organization" and by_names == "Person"):
+        return None if shape.heading.named("roles") or shape.heading.has("person") else by_tag
+    if by_names == "Person" and not (by_tag or shape.is_top or shape.heading.named("roles")):
+        return None  # rivers and cities are written much like people
+    return by_names or (None if names and shape.heading.named("roles") else by_tag)
+
+
+def _is_of_another(
+    column: Column, shape: Shape, fields: Fields, tables: set[frozenset[str]]
+) -> bool:
+    """Whether a code is said to be someone else's: `company_number` in a list of directors."""
+    heading, own = column.heading, shape.heading
+    if heading.stem and heading.stem == own.stem:
+        return False
+    if end_of(column) or set(heading.named("roles")) - set(own.named("roles")):
+        return True
+    if heading.has("company") or "company" in column.text.lower():
+        return type_of_shape(shape, fields) == "Person" or bool(own.named("roles"))
+    return bool(heading.stem) and heading.stem in tables
+
+
+def _is_named(fields: Fields) -> bool:
+    meanings = [each.meaning for each in fields.values()]
+    is_one_party = meanings.count("party") == 1 and meanings.count("id") == 1
+    return is_one_party or not set(NAMING).isdisjoint(meanings)
+
+
+class KeyFinder:
+    def __init__(self, guessed: dict[Shape, Fields]) -> None:
+        self._guessed = guessed
+        self._tables = {shape.heading.stem for shape, each in guessed.items() if _is_named(each)}
+        self._targets = [
+            _Target(shape, column, type_of_shape(shape, fields))
+            for shape, fields in guessed.items()
+            if _is_named(fields) and not _has_ends(shape) and (shape.is_top or not shape.is_xml)
+            for column, field in fields.items()
+            if field.meaning in ("id", "identifier", "property") and is_code(column)
+            if len(distinct(column.keys)) * len(shape.sources) >= 0.9 * len(column.keys)
+            if not _is_of_another(column, shape, fields, self._tables)
+        ]
+        own = [distinct(each.column.keys) for each in self._targets]
+        keys = joined(own, np.int64)
+        order = np.argsort(keys, kind="stable")
+        self._keys = keys[order]
+        self._owner: Array = np.repeat(np.arange(len(own)), list(map(len, own)))[order]
+        self._own_columns = {each.column for each in self._targets}
+
+    def mark_keys(self) -> set[Shape]:
+        """Changes the meaning of each key. Gives the shapes that some key refers to."""
+        referred = {c.target for shape in self._guessed for c in shape.columns if c.target}
+        for shape, fields in self._guessed.items():
+            for column, field in fields.items():
+                if field.meaning not in _MAY_BE_KEYS or column in self._own_columns or column.child:
+                    continue
+                if column.target is shape and end_of(column) and _has_ends(shape):
+                    column.target, fields[column] = None, meaning("text", "")  # edges have ids too
+                if column.target or column.is_declared or _describes(column):
+                    continue
+                if targets := self._targets_of(column, shape):
+                    first = targets[0]
+                    fields[column] = meaning(
+                        "key",
+                        f"Its values are those of “{first.column.label}” in “{first.shape.tag}”.",
+                        refers_to=first.column.label,
+                        tables=list(dict.fromkeys(each.shape.tag for each in targets)),
+                        type=first.type if len({each.type for each in targets}) == 1 else None,
+                    )
+                    referred.update(each.shape for each in targets)
+                elif self._names_by_code(column, shape, fields):
+                    fields[column] = meaning("party", "It is the number of another party.")
+        return referred
+
+    def _names_by_code(self, column: Column, shape: Shape, fields: Fields) -> bool:
+        """A company that no table describes is still one company."""
+        heading = column.heading
+        is_party = heading.roles or heading.has("company") or "company" in column.text.lower()
+        if not (is_party and is_code(column) and column.part(is_distinctive) > 0.5):
+            return False
+        is_named = any(
+            field.meaning == "party" and other.heading.stem <= heading.stem | {"company"}
+            for other, field in fields.items()
+        )
+        is_other = not _is_named(fields) or _is_of_another(column, shape, fields, self._tables)
+        return is_other and not is_named
+
+    def _targets_of(self, column: Column, shape: Shape) -> list[_Target]:
+        keys = distinct(column.keys[:: max(1, len(column.keys) // _SAMPLED)])
+        starts = self._keys.searchsorted(keys)
+        lengths = self._keys.searchsorted(keys, "right") - starts
+        found: dict[_Target, set[int]] = defaultdict(set)
+        for key, owner in zip(
+            np.repeat(keys, lengths).tolist(),
+            self._owner[ranges(starts, lengths)].tolist(),
+            strict=True,
+        ):
+            found[self._targets[owner]].add(key)
+        found = {each: its for each, its in found.items() if each.column is not column}
+        heading, named = column.heading, [t for t in found if _is_named_for(column, t, shape)]
+        if len(named) > 1 and (exact := [t for t in named if heading.stem == t.shape.heading.stem]):
+            named = exact
+        is_telling = column.part(is_distinctive) > 0.5
+        is_pointing = bool(end_of(column) or heading.roles)
+        if not (named or is_pointing or (is_telling and not heading.is_only("id"))):
+            return []
+        targets = named or [each for each in found if _may_play(column, each)]
+        if not named and end_of(column):
+            targets = [t for t in targets if "node" in t.shape.tag.lower()] or targets
+        whole = [each for each in targets if len(found[each]) == len(keys)]
+        targets = whole or sorted(targets, key=lambda each: -len(found[each]))
+        same = [
+            t for t in targets if field_key(t.column.label) == field_key(targets[0].column.label)
+        ]
+        covered = set().union(*(found[each] for each in same))
+        is_clear = sum(len(found[each]) for each in targets) == len(covered) or is_telling
+        is_clear |= len(same) == len(targets) and all("node" in t.shape.tag.lower() for t in same)
+        return same if is_clear and len(covered) >= len(keys) * (0.3 if named else 0.7) else []
+
+
+def _has_ends(shape: Shape) -> bool:
+    ends = {end_of(each) for each in shape.columns if not each.heading.has("date")}
+    is_edge = any(
+        each.heading.has("from") and not each.heading.has("start") for each in shape.columns
+    )
+    return ends >= {"from", "to"} and (
+        is_edge or not any(c.role.name == "NAME" for c in shape.columns)
+    )
+
+
+def _describes(column: Column) -> bool:
+    return column.heading.has(
+        "country", "city", "region", "type", "property", "reporter", "currency", "role", "amount"
+    ) and not end_of(column)
+
+
+def _is_named_for(column: Column, target: _Target, shape: Shape) -> bool:
+    """Whether the heading says which table is meant."""
+    heading, table = column.heading, target.shape.heading
+    if not heading.stem or not (is_code(column) or heading.stem == table.stem):
+        return False
+    if heading.stem <= table.stem or heading.stem == target.column.heading.stem:
+        return target.shape is not shape
+    said = type_of_heading(heading)
+    return bool(said) and said == type_of_heading(table) and not heading.roles
+
+
+def _may_play(column: Column, target: _Target) -> bool:
+    """Nobody owns or directs a person, and a company is nobody's spouse or employee."""
+    for role in column.heading.roles:
+        is_object = role.side == "object" and role.kind in ("ownership", "employment", "membership")
+        is_personal = role.side == "subject" and role.kind in (
+            "family",
+            "employment",
+            "directorship",
+        )
+        if not (target.type and (is_object if target.type == "Person" else is_personal)):
+            return True
+    return not column.heading.roles

@@ -1,0 +1,252 @@
+"""What the records of one shape are: entities, events, facts, parts of another, or mere lists."""
+
+from semanta.base.text.field_roles import Role
+from semanta.base.text.normalize import singular, tag_words
+from semanta.ingest.mapping.guess_facts import ORGANISATIONS, FactGuesser, Holder
+from semanta.ingest.mapping.guess_fields import meaning
+from semanta.ingest.mapping.guess_formats import Fields
+from semanta.ingest.mapping.guess_keys import end_of, type_of_shape
+from semanta.ingest.mapping.parties import is_role_noun, type_of_name
+from semanta.ingest.mapping.shapes import Column, Shape
+from semanta.ingest.mapping.spec import (
+    NAMING,
+    PARENT,
+    PARTIES,
+    SELF,
+    EntityType,
+    FactMapping,
+    Mapping,
+    RecordKind,
+)
+
+_MOST_DESCRIBING = 4
+_OF_COMPANIES = ("ownership", "directorship")
+
+
+def names_in(fields: Fields) -> list[Column]:
+    return [c for c, each in fields.items() if each.meaning in NAMING and each.meaning != "alias"]
+
+
+def is_description(shape: Shape, fields: Fields) -> bool:
+    """A subject, an activity or a status may have a name, and still be nobody."""
+    heading = shape.heading
+    describes = any(heading.ends_in(f"fields.{each}") for each in ("property", "type", "reporter"))
+    is_party = any(column.part(type_of_name) > 0.5 for column in names_in(fields))
+    is_nested = bool(shape.parent) and not (shape.is_top and shape.is_entry) and not shape.is_table
+    is_slight = len(shape.columns) <= _MOST_DESCRIBING and not any(c.is_id for c in shape.columns)
+    is_plain = heading.has("reporter") or not (
+        is_party
+        and tag_words(shape.tag)[-1:] in (("party",), ("parties",), ("group",), ("groups",))
+    )
+    return describes and is_nested and is_slight and is_plain and bool(names_in(fields))
+
+
+def occasion(shape: Shape) -> EntityType | None:
+    """By its tag, whether it is an event or a document."""
+    if shape.heading.ends_in("records.event"):
+        return "Event"
+    return "Document" if shape.heading.ends_in("records.document") else None
+
+
+def _is_entry(column: Column, shape: Shape) -> bool:
+    """Whether it repeats things that have no part in their record, but are only kept there."""
+    is_own = column.heading.stem == shape.heading.stem or tuple(
+        map(singular, tag_words(column.text)[-1:])
+    ) == tuple(map(singular, tag_words(shape.tag)[-1:]))
+    return is_own or (column.is_repeated and not is_role_noun(column.text))
+
+
+def is_list(shape: Shape, fields: Fields) -> bool:
+    held = [c for c, each in fields.items() if c.child or each.meaning in PARTIES]
+    is_root, names = shape.parent is None, names_in(fields)
+    if is_root and any(
+        each.child and each.child.is_entry and "/" not in each.path for each in held
+    ):
+        return True
+    if not held or any(
+        column.part(type_of_name) > 0.5
+        and column.role != Role.TITLE
+        and not shape.heading.ends_in("records.list")
+        for column in names
+    ):
+        return False
+    last = tag_words(shape.tag)[-1:]
+    is_plural = not shape.is_entry and last != tuple(map(singular, last)) and not names
+    is_said = shape.heading.ends_in("records.list") and not shape.is_entry
+    entries = [each for each in held if _is_entry(each, shape)]
+    single = [
+        c for c in held if fields[c].meaning in PARTIES and not c.is_repeated and c not in entries
+    ]
+    if any(each.heading.has("company", "bank") or each.heading.roles for each in single) and not (
+        is_said and entries
+    ):
+        return False
+    if is_said or is_plural:
+        return (
+            bool(entries)
+            or (shape.is_xml and not single)
+            or any(each.child for each in held if each not in single)
+        )
+    if not is_root or occasion(shape):
+        return False
+    if names:
+        return any({"records.entry", "records.list"} & each.heading.concepts for each in entries)
+    is_dated = any(each.meaning == "date" for each in fields.values())
+    has_many = any(each.child and each.is_repeated for each in held)
+    return any(each.child for each in entries) or (
+        has_many and not single and not is_dated and shape.count == 1
+    )
+
+
+class RecordGuesser:
+    """`around` is what the records lie within, if that is anything."""
+
+    def __init__(
+        self, shape: Shape, fields: Fields, around: Holder | None, is_referred: bool
+    ) -> None:
+        self._shape, self._fields, self._around = shape, fields, around
+        self._is_referred = is_referred
+
+    def guess(self) -> Mapping:
+        shape, fields = self._shape, self._fields
+        if is_list(shape, fields):
+            return _mapping("list", "It only holds other records, which it does not join.")
+        if is_description(shape, fields):
+            return _mapping("description", f"A “{shape.tag}” describes, so it joins nobody.")
+        names = names_in(fields)
+        is_titled = bool(names) and all(
+            each.role == Role.TITLE or each.heading.has("title") for each in names
+        )
+        if shape.parent is None and (is_titled or not names):
+            for column in (c for c in fields if c.child and c.is_repeated and _is_entry(c, shape)):
+                fields[column] = meaning("property", "These are only kept in the document.")
+        guesser = FactGuesser(shape, fields)
+        core = guesser.core()
+        is_label = any(end_of(each) for each in guesser.parties) or is_titled
+        if core and names and is_label and not self._is_referred and not names[0].is_declared:
+            for column in names:
+                is_role = not is_titled and not any(f.meaning == "role" for f in fields.values())
+                is_role = is_role or (not is_titled and column.text.lower() == "label")
+                fields[column] = meaning("role" if is_role else "text", "It labels the fact.")
+            names, core = [], guesser.core()
+        if not names:
+            return self._nameless(guesser, core)
+        type_ = occasion(shape) or ("Document" if is_titled else type_of_shape(shape, fields))
+        facts = self._around_one(guesser, Holder(SELF, type_), guesser.parties)
+        why = f"“{names[0].label}” names each."
+        return _mapping("event" if is_titled else "entity", why, [*core, *facts], type=type_)
+
+    def _around_one(
+        self, guesser: FactGuesser, holder: Holder, parties: list[Column]
+    ) -> list[FactMapping]:
+        """In a list of people, a parent company is their company's and not theirs."""
+        firms = [c for c in parties if c.heading.has("company") and not c.heading.named("roles")]
+        firm = firms[0] if firms and holder.type == "Person" else None
+        facts, has_post = [], False
+        for column in parties:
+            roles = column.heading.roles
+            if (
+                firm
+                and roles
+                and roles[-1].kind in _OF_COMPANIES
+                and roles[-1].side == "subject"
+                and firm.wrapper == column.wrapper
+            ):
+                facts.append(guesser.between(guesser.holder(firm), column))
+                continue
+            is_first = not has_post and (column in firms or not firms)
+            may_be_post = is_first or bool(column.wrapper or column.heading.number)
+            facts.append(fact := guesser.between(holder, column, may_be_post=may_be_post))
+            has_post |= fact.kind != "other"
+        return facts
+
+    def _node(self, guesser: FactGuesser, why: str, core: list[FactMapping]) -> Mapping:
+        type_ = occasion(self._shape) or "Event"
+        facts = self._around_one(guesser, Holder(SELF, type_), guesser.parties)
+        return _mapping("event", why, [*core, *facts], type=type_)
+
+    def _nameless(self, guesser: FactGuesser, core: list[FactMapping]) -> Mapping:
+        shape, parties, around = self._shape, guesser.parties, self._around
+        is_account = shape.heading.has("account")
+        is_thing = (
+            self._is_referred
+            and not is_account
+            and not (len(parties) == 1 and not is_role_noun(parties[0].text))
+        )
+        if core and not is_thing:
+            return self._with_core(guesser, core)
+        is_occasion = occasion(shape) and (
+            len(parties) != 1 or parties[0].is_repeated or not parties[0].child
+        )
+        if is_thing or (not parties and not around and not is_occasion):
+            facts = self._around_one(guesser, Holder(SELF, None), parties)
+            return _mapping("entity", "It has no name, but stands for a thing.", [*core, *facts])
+        roles = [each for each in parties if is_role_noun(each.text)]
+        others = [each for each in parties if each not in roles]
+        if len(parties) == 1 and not parties[0].is_repeated and (not around or is_account):
+            return _mapping("part", f"It speaks of “{parties[0].label}”.", about=parties[0].label)
+        anchor = next((each for each in others if self._may_anchor(each, roles)), None)
+        if anchor and (not around or anchor.heading.has("company")):
+            holder = guesser.holder(anchor)
+            is_known = all(guesser.role_of(each, holder) for each in roles)
+            if len(parties) == 2 or (is_known and (len(others) == 1 or not is_occasion)):
+                rest = [each for each in parties if each is not anchor]
+                facts = [guesser.between(holder, each, may_be_post=len(rest) == 1) for each in rest]
+                about = rest[0] if len(rest) == 1 and not rest[0].is_repeated else anchor
+                why = f"It relates others to “{holder.label}”."
+                return _mapping("fact", why, facts, about=about.label)
+        is_many = len(parties) > 2 or any(each.is_repeated for each in parties)
+        if around and not (
+            is_occasion and (is_many or (not parties and any(c.child for c in shape.columns)))
+        ):
+            facts = self._around_one(guesser, around, parties)
+            return _mapping("part", "It says more about the thing around it.", facts, about=PARENT)
+        if len(parties) == 2 and not is_many:
+            facts = [guesser.together(*parties)]
+            return _mapping("fact", "It has two parties.", facts, about=facts[0].subject)
+        return self._node(guesser, "It has several parties with no one fact between them.", [])
+
+    def _may_anchor(self, column: Column, roles: list[Column]) -> bool:
+        """Whether the roles are held in it. Beside "Owner", a "Bank" or "Maker" is not owned."""
+        if column.is_repeated or not roles:
+            return False
+        is_plain = column.heading.is_only("company", "thing", "id", "name", "register")
+        has_stake = any(each.meaning == "share" for each in self._fields.values())
+        if is_plain or has_stake or self._fields[column].meaning == "key":
+            return True
+        kinds = {role.kind for each in roles for role in each.heading.roles}
+        is_firm = self._fields[column].type in ORGANISATIONS
+        if kinds:
+            return is_firm and kinds <= {"directorship", "employment", "membership", "contract"}
+        return bool(column.heading.named("records")) or column.known >= 0.5
+
+    def _with_core(self, guesser: FactGuesser, core: list[FactMapping]) -> Mapping:
+        used = {label for fact in core for label in (fact.subject, fact.object)}
+        rest = []
+        for column in (each for each in guesser.parties if each.label not in used):
+            if column.heading.has("bank") or end_of(column) or self._repeats(column, used):
+                self._fields[column] = meaning("property", "It is no party to the fact.")
+            else:
+                rest.append(column)
+        anchor = self._shape.column(core[0].object)
+        holder = guesser.holder(anchor) if anchor and core[0].kind in _OF_COMPANIES else None
+        if rest and not (holder and all(guesser.role_of(each, holder) for each in rest)):
+            guesser.parties = [c for c in guesser.parties if self._fields[c].meaning in PARTIES]
+            return self._node(guesser, "It has more parties than its main fact.", core)
+        facts = [*core, *(guesser.between(holder, each) for each in rest if holder)]
+        return _mapping("fact", "It relates two parties.", facts, about=core[0].subject)
+
+    def _repeats(self, column: Column, used: set[str]) -> bool:
+        others = (each for each in self._shape.columns if each.label in used)
+        return any(each.heading.stem == column.heading.stem for each in others)
+
+
+def _mapping(
+    record: RecordKind,
+    why: str,
+    facts: list[FactMapping] | None = None,
+    *,
+    type: EntityType | None = None,
+    about: str | None = None,
+) -> Mapping:
+    return Mapping(record=record, why=why, facts=facts or [], type=type, about=about)

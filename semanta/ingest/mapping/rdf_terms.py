@@ -1,0 +1,37 @@
+"""What the well-known RDF properties and classes say, from `rdf_properties.toml`."""
+
+from functools import cache
+from typing import cast
+
+from semanta.ingest.mapping.spec import Meaning
+from semanta.ingest.mapping.vocabulary import PartyRole, read_data, vocabulary
+
+
+@cache
+def _table(name: str) -> dict[str, str]:
+    """For each IRI, the key that it is listed under."""
+    data = read_data("rdf_properties.toml")
+    return {
+        namespace + local: key
+        for key, listed in data[name].items()
+        for prefix, _, local in (each.partition(":") for each in listed.split())
+        for namespace in data["prefixes"][prefix]
+    }
+
+
+@cache
+def known_properties() -> dict[str, PartyRole]:
+    """The role of each one's subject."""
+    roles = vocabulary().roles
+    return {
+        iri: roles[key[1:]].opposite if key.startswith("^") else roles[key]
+        for iri, key in _table("roles").items()
+    }
+
+
+def known_qualifiers() -> dict[str, Meaning]:
+    return cast(dict[str, Meaning], _table("qualifiers"))
+
+
+def relating_classes() -> list[str]:
+    return list(_table("classes"))

@@ -1,0 +1,1 @@
+"""The documents as their mappings read them, before anyone is recognised."""
