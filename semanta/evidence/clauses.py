@@ -16,6 +16,7 @@ _SIGNS = {"EUR": "€", "GBP": "£", "USD": "US$"}
 _HAPPENING = {
     "paid": "payment",
     "made a donation to": "donation",
+    "made a purchase from": "purchase",
     "called": "call",
     "contacted": "message",
     "awarded a contract to": "contract",
@@ -87,7 +88,7 @@ def say(wording: Wording, predicate: Predicate | None, details: Details) -> Said
         else:
             asides.append(share)
     if details.amount is not None:
-        asides.append(money(details.amount, details.currency))
+        asides.append(f"a sum of {money(details.amount, details.currency)}")
     start, end = (in_words(each) if each else "" for each in (details.start, details.end))
     if start or end:
         when = (
@@ -104,7 +105,7 @@ def say(wording: Wording, predicate: Predicate | None, details: Details) -> Said
         else:
             asides.append(when)
     elif details.date:
-        is_lasting = predicate and predicate.kind not in ("other", "contract", "debt")
+        is_lasting = predicate and predicate.kind != "other"
         asides.append(f"as of {in_words(details.date)}" if is_lasting else in_words(details.date))
     return Said(verb, f"{tail} ({', '.join(asides)})" if asides else tail)
 
@@ -112,7 +113,7 @@ def say(wording: Wording, predicate: Predicate | None, details: Details) -> Said
 def say_all(wording: Wording, each: Sequence[Details]) -> Said:
     """Payments, calls and the like, with their count, sum and period.
 
-    >>> paid = [Details(date=day, amount=Decimal(5), currency="EUR") for day in (20190402, 20200000)]
+    >>> paid = [Details(date=n, amount=Decimal(5), currency="EUR") for n in (20190402, 20200000)]
     >>> say_all(Wording("paid", "paid"), paid).tail
     ', totalling €10, between 2 April 2019 and 2020'
     """
@@ -137,4 +138,6 @@ def say_all(wording: Wording, each: Sequence[Details]) -> Said:
         f", totalling {'' if is_whole else 'at least '}{total}{',' * bool(when)}" if total else ""
     )
     verb = "awarded" if noun == "contract" else "made"
-    return Said(f"{verb} {len(each):,} {noun}s to", summed + when)
+    return Said(
+        f"{verb} {len(each):,} {noun}s {'from' if noun == 'purchase' else 'to'}", summed + when
+    )

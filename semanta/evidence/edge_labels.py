@@ -70,7 +70,8 @@ _VALUES = {
 }
 _LAST = 100
 """That two are named together says nothing beside what they are to each other."""
-_ARTICLE = re.compile(r"^is (an? |the )?|^has the ")
+_ARTICLE = re.compile(r"^is (an? |the )?")
+_HAVING = re.compile(r"has (the|an?) (.+)")
 _BARE_CODE = re.compile(r"p\d+", re.IGNORECASE)
 
 
@@ -80,14 +81,16 @@ class Wording(NamedTuple):
     label: str
     verb: str
     noun: str = ""
-    """What the start is to the end, or what the end is if it is a value, where the verb says that."""
+    """What the verb says that the start is to the end, or that a value is."""
+    is_inverted: bool = False
+    """Whether the verb reads from the end, as "is the capital of" does for the label "capital"."""
 
 
 @lru_cache(maxsize=4_096)
 def wording_for(predicate: Predicate) -> Wording:
     """
     >>> wording_for(Predicate("directorship", "secretary"))
-    Wording(label='secretary of', verb='is a secretary of', noun='secretary')
+    Wording(label='secretary of', verb='is a secretary of', noun='secretary', is_inverted=False)
     """
     kind, word, noun = predicate.kind, predicate.word, ""
     if not predicate.directed and not word.startswith("is "):
@@ -96,6 +99,8 @@ def wording_for(predicate: Predicate) -> Wording:
         verb = _VERBS[kind]
     elif f"{kind}:{word}" in _VERBS:
         verb = _VERBS[f"{kind}:{word}"]
+    elif found := _HAVING.fullmatch(word):
+        return Wording(found[2], f"is {found[1]} {found[2]} of", found[2], is_inverted=True)
     elif is_verb(word):
         verb = verb_of(word)
     else:
@@ -173,6 +178,8 @@ def _in_document(layers: Layers, edge: Edge) -> Wording:
         return Wording("includes", "includes")
     meaning = MEANINGS[network.mapped.meaning[edge.row]]
     noun = _VALUES.get(meaning) or noun_of_field(documents.symbols[documents.fields.path[edge.row]])
+    if edge.kind == EdgeKind.CLASS_VALUE:
+        return Wording(noun, "is associated with")
     return Wording(noun, f"has the {noun}", noun)
 
 

@@ -26,7 +26,10 @@ class EntityTypes:
         return self.first <= node < self._network.first_segment
 
     def of(self, node: int) -> int:
-        """Its place in `ENTITY_TYPES`, or -1. A legal form outranks what its column is taken for."""
+        """Its place in `ENTITY_TYPES`, or -1.
+
+        A legal form outranks what its column is taken for.
+        """
         mapped: int = self._network.types.item(node) - 1
         name = self._network.resolution.names.label(node)
         if not name or mapped not in (-1, _PERSON, _ORGANIZATION):

@@ -94,6 +94,8 @@ class StepFacts:
             )
             if role := not predicate and claims.role_of(edge):
                 predicate = Predicate("employment", "", role, True, True)
+            if details.amount is not None and wording.noun == "customer":
+                wording = Wording(wording.label, "made a purchase from")
             key: object = (
                 edge.start,
                 wording.label,
@@ -161,6 +163,8 @@ class StepFacts:
     def _clause(self, fact: _Distinct, said: Said | None = None) -> Clause:
         edge, wording, predicate = fact.edges[0], fact.wording, fact.predicate
         said = said or say(wording, predicate, fact.details)
+        if wording.is_inverted:
+            return Clause(edge.end, wording, said, edge.start, True, self._written(edge)[::-1])
         if edge.kind not in OF_DOCUMENTS:
             return Clause(edge.start, wording, said, edge.end)
         if edge.kind in IN_TEXT and self._layers.nodes[edge.start].kind != "record":

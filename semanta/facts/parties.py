@@ -149,7 +149,10 @@ class Parties:
         return found[self._mapped.kind[found.record] != RecordKind.TOTAL]
 
     def types(self) -> Array:
-        """For each node, its place in `ENTITY_TYPES` from 1; or 0. Its own record has the last word."""
+        """For each node, its place in `ENTITY_TYPES` from 1; or 0.
+
+        Its own record has the last word.
+        """
         found = np.zeros(len(self.is_gone), np.uint8)
         for _, _, column, field in self._mapped.each_column():
             if field.type:

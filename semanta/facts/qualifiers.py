@@ -1,4 +1,7 @@
-"""The dates, shares and sums of facts. A cell that cannot be read loses only itself, and is counted."""
+"""The dates, shares and sums of facts.
+
+A cell that cannot be read loses only itself, and is counted.
+"""
 
 from collections import defaultdict
 from collections.abc import Callable
@@ -61,7 +64,7 @@ class Qualifiers:
         )
         if field.meaning in DATES and not field.order:
             is_unsure = np.array([bool(orders_shown([text])[1]) for text in numbers])
-            cause = "may have the day or the month first, so only the year is kept. Set “order” in a mapping"
+            cause = "could be read in two ways, so only the year is kept. Set “order” in a mapping"
             is_cut = np.array(
                 [v is not None and not any(day % 100 for day in v.values()) for v in values]
             )

@@ -165,7 +165,10 @@ class FactFinder:
         return _Batch(one, other, predicate, values, np.zeros(len(one), bool))
 
     def _unruled(self, shape: Shape, mapping: Mapping, holders: Array) -> Iterator[_Batch]:
-        """A field that no rule has may still name an entity. It is a fact in the field's own word."""
+        """A field that no rule has may still name an entity.
+
+        It is a fact in the field's own word.
+        """
         ruled = {
             shape.column(e) for rule in mapping.facts or () for e in (rule.subject, rule.object)
         }
@@ -177,7 +180,9 @@ class FactFinder:
             own = Standing.of(records, nodes, ITSELF, records, self._parties.doubt[records])
             own, named = own[nodes >= 0], named[nodes >= 0]
             meaning = mapping.fields[column.label].meaning
-            word, is_subject = plain_word(column.text, is_nested=bool(column.child))
+            word, is_subject = plain_word(
+                column.text, is_nested=bool(column.child), is_many=column.is_many
+            )
             ends = (named, own) if is_subject else (own, named)
             rule = FactMapping(subject="", object="", word=word)
             batch = self._batch(rule, *ends, np.zeros((len(own), len(NAMES)), np.int32), False)

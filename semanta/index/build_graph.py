@@ -78,7 +78,10 @@ class Network:
 
     @cached_property
     def document_edges(self) -> Edges:
-        """The documents as they stand, where every record is a node. No search for links uses these."""
+        """The documents as they stand, where every record is a node.
+
+        No search for links uses these.
+        """
         own = self.graph.parts[-1].edges
         parts = [structure_edges(self.documents, self.resolution), self.class_edges]
         edges = Edges.concatenate([*parts, own[own.kind == EdgeKind.SEGMENT]])

@@ -10,6 +10,7 @@ from semanta.facts.table import FactTable
 from semanta.graph.edge_kinds import DOUBTFUL, IN_TEXT, EdgeKind
 from semanta.graph.edges import DOUBT_UNIT, Edges, step_costs, units
 from semanta.index.class_mentions import find_class_names
+from semanta.ingest.records.extract import Trait
 from semanta.resolution.pipeline import Resolution
 from semanta.store.documents.shared_subtrees import Segments
 from semanta.store.documents.tables import Documents
@@ -63,7 +64,11 @@ def other_edges(
     is_gone = parties.is_gone
 
     text = resolution.mentions[IN_TEXT.among(resolution.mentions.kind)]
-    text = text[(holder[text.row] >= 0) & ~is_gone[text.end]]
+    text = text[
+        (holder[text.row] >= 0)
+        & (fields.traits[text.row] & Trait.DESCRIBES == 0)
+        & ~is_gone[text.end]
+    ]
     text_doubt = doubt[text.row] + _IN_TEXT + POSSIBLE * DOUBTFUL.among(text.kind)
     text_doubt += BY_NAME * (text.kind == EdgeKind.NAMED_IN_TEXT)
     text = Edges.of(holder[text.row], text.end, text.kind, text.row)
@@ -124,7 +129,10 @@ def value_edges(ontologies: Ontologies, chosen: Array, held: Holdings, first_val
 
 
 def structure_edges(documents: Documents, resolution: Resolution) -> Edges:
-    """Nesting, references, mentions and possible matches, each from its own record. They cost nothing."""
+    """Nesting, references, mentions and possible matches, each from its own record.
+
+    They cost nothing.
+    """
     node, parents = resolution.record_node, documents.parent_records()
     child, row = np.flatnonzero(parents >= 0), documents.reference_field
     arc, start, end = documents.arcs.T

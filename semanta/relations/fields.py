@@ -90,7 +90,8 @@ class FieldsAtPath:
         by_field = OF_FIELDS.among(edges.kind) & (edges.kind != EdgeKind.ARC)
         holders = network.holder[edges.row * by_field] if by_field.any() else speakers
         speakers = np.where(by_field & (holders >= 0), holders, speakers)
-        # What a bill's amendments have is not the bill's, nor what its parts have if it has its own.
+        # What a bill's amendments have is not the bill's, nor what its parts have if it has its
+        # own.
         hung = self._holders(self._hanging(edges, len(self._run) - 1))
         kept = (hung == speakers) | ~np.isin(speakers, speakers[hung == speakers])
         kept |= network.mapped.kind[records] == RecordKind.FACT

@@ -7,6 +7,7 @@ from itertools import chain
 import numpy as np
 
 from semanta.base.arrays.columnar import Array, Groups, Lookup, ints, longs
+from semanta.base.names.parser import read_name
 from semanta.base.text.field_roles import Role
 from semanta.graph.edge_kinds import EdgeKind
 from semanta.graph.edges import Edge, Edges
@@ -184,6 +185,8 @@ def _names_from(
     spelt = {(each.node, keys[each.field]): each.field for each in mentions if each.kind in _NAMING}
     for node, spellings in bare_names.of_node.items():
         used = [each for each in spellings if (node, keys[each.fields[0]]) in spelt]
+        if used and read_name(used[0].text).legal_form:  # a longer spelling says no more of a firm
+            used.sort(key=lambda each: -len(each.fields))
         yield from (Name(node, " ".join(each.text.split()), Standing.NAME) for each in used)
     for (node, key), row in spelt.items():
         if node not in gazetteer.called.get(key, ()) and node not in gazetteer.known.called(key):

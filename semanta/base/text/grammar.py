@@ -16,7 +16,9 @@ _PLURAL_NOUNS = word_set(
     "siblings colleagues interests series species alias proceedings"
 )
 _NOUN_ENDINGS = ("ss", "us", "is", "ics", "ions", "ments", "ities")
-_ONLY_ONE = word_set("father mother spouse wife husband chair chairman chairwoman president ceo")
+_ONLY_ONE = word_set(
+    "father mother spouse wife husband chair chairman chairwoman president ceo treasurer"
+)
 _PAST = {"is": "was", "has": "had", "owns": "owned", "works": "worked", "owes": "owed"}
 _PERFECT = _PAST | {"is": "been"}
 

@@ -47,6 +47,8 @@ _PLACEHOLDERS = frozenset(
     for line in Path(__file__).with_name("placeholders.txt").read_text("utf-8").splitlines()
     if not line.startswith("#")
 )
+_NAMES = frozenset(["Nan"])
+"""Written just so, these are names. A program writes "NaN" or "nan"."""
 # A spreadsheet's error in any language, such as #REF! or #NV, and a long number that it rounded.
 _DAMAGED = re.compile(
     r"#[¡¿]?[^\W\d_][\w/. ]{1,14}[!?]|#(n[/.]?[adbv]\.?|н/д|#+)|err:5\d\d|n[/.]d\.?"
@@ -118,6 +120,8 @@ def read_value(text: str) -> tuple[int, int, Shape, bool, bool]:
 
     This is several times quicker than asking for each.
     """
+    if text in _NAMES:
+        return key(text.lower()), key(text.lower()), Shape.TEXT, False, False
     lowered = text.lower()
     letters, digits = of_lowered = _letters(text)
     if not text.isascii():
@@ -156,6 +160,8 @@ def is_placeholder(text: str) -> bool:
     >>> [is_placeholder(text) for text in ("N/A", "000-000", "#WERT!", "4.47912E+11", "#12")]
     [True, True, True, True, False]
     """
+    if text in _NAMES:
+        return False
     folded, _ = _letters(text)
     return folded in _PLACEHOLDERS or not folded.strip("0") or _is_damaged(text.strip().lower())
 

@@ -43,6 +43,8 @@ class Column:
     known: float = 0
     """The part of its values that are the name of some record or instance."""
     record_tag: str = ""
+    is_many: bool = False
+    """Whether one thing may have several: it is repeated, or its nameless records are."""
 
     @cached_property
     def _steps(self) -> list[str]:
@@ -104,6 +106,12 @@ class Shape:
     @property
     def heading(self) -> Heading:
         return read_heading(self.tag)
+
+    @property
+    def wrapper(self) -> str:
+        """The elements between the record around these and themselves."""
+        own = (each for each in (self.parent.columns if self.parent else ()) if each.child is self)
+        return next((each.wrapper for each in own), "")
 
     @property
     def is_top(self) -> bool:

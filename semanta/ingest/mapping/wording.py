@@ -5,7 +5,7 @@ from typing import NamedTuple, cast
 
 from semanta.base.names.parser import sort_of_tag
 from semanta.base.text.field_roles import is_note
-from semanta.base.text.grammar import is_preposition, is_verb
+from semanta.base.text.grammar import is_preposition, is_verb, with_article
 from semanta.base.text.normalize import in_plain_words, singular, words
 from semanta.ingest.mapping.headings import read_heading, role_in_cell
 from semanta.ingest.mapping.parties import is_role_noun, type_of_heading
@@ -56,7 +56,7 @@ def word_of(role: PartyRole, text: str) -> str:
 
 
 @lru_cache(maxsize=4_096)
-def plain_word(text: str, *, is_nested: bool = False) -> tuple[str, bool]:
+def plain_word(text: str, *, is_nested: bool = False, is_many: bool = False) -> tuple[str, bool]:
     """For a field of no known kind: its word, and whether what it names is the subject.
 
     >>> [plain_word(each) for each in ("cosponsors", "flowsInto", "capital", "Company")]
@@ -79,7 +79,9 @@ def plain_word(text: str, *, is_nested: bool = False) -> tuple[str, bool]:
     ):
         return LISTED_WITH, False
     is_thing = is_nested or sort_of_tag(text) is not None or phrase.endswith("ships")
-    return phrase if is_verb(phrase) and not is_thing else f"has the {noun}", False
+    return phrase if is_verb(
+        phrase
+    ) and not is_thing else f"has {with_article(noun) if is_many else f'the {noun}'}", False
 
 
 def predicate_of(rule: FactMapping, cell: str, *, is_backward: bool) -> tuple[Predicate, bool]:

@@ -53,6 +53,7 @@ def _traits(layers: Layers, node: int) -> list[str]:
     return [
         *(f"born {text}" for role, _, text in said if role == Role.BIRTH_DATE),
         *labels,
+        *(text for role, _, text in said if role == Role.KIND and 2 < len(text) <= _LONGEST),
         *(
             f"{word} {text}"
             for role, word, text in said

@@ -37,9 +37,11 @@ def sentences(clauses: Sequence[Clause], name: Naming) -> str:
 
 def _as_one(one: Clause, other: Clause, name: Naming) -> str | None:
     """Two clauses in fewer words, if they share their subject or all else."""
-    if any(c.said.tail or any(c.written_as) or c.together_as is not None for c in (one, other)):
+    if any(any(c.written_as) or c.together_as is not None for c in (one, other)):
         return None
-    verb, noun = one.said.verb, one.wording.noun
+    verb, noun, tail = one.said.verb, one.wording.noun, one.said.tail
+    if (tail or other.said.tail) and one.said != other.said:
+        return None
     if one.object == other.object and one.subject != other.subject:
         both = f"{name(one.subject)} and {name(other.subject)}"
         if noun and noun == other.wording.noun and verb == f"has the {noun}":
@@ -47,17 +49,18 @@ def _as_one(one: Clause, other: Clause, name: Naming) -> str | None:
         if one.said != other.said:
             return None
         if noun and verb.startswith("is "):
-            return f"{both} are both {plural(noun)} {verb.split()[-1]} {name(one.object)}"
+            return f"{both} are both {plural(noun)} {verb.split()[-1]} {name(one.object)}{tail}"
+        if tail:
+            return None
         first = verb.split()[0]
         word = _REPEATING_WORD.get(first, "does" if first.endswith("s") else "did")
         return f"{one.text(name)}, as {word} {name(other.subject)}"
-    if one.subject != other.subject:
+    if one.subject != other.subject or tail:
         return None
+    if one.object == other.object:
+        return f"{name(one.subject)} {verb} and {other.predicate(name(other.object))}"
     if one.said == other.said and verb != "is a":
-        is_single = verb.startswith("has the ") and one.is_written
-        start = f"{name(one.subject)} has the {plural(verb.removeprefix('has the '))}"
-        first = f"{start} {name(one.object)}" if is_single else one.text(name)
-        return f"{first} and {name(other.object)}"
+        return f"{one.text(name)} and {name(other.object)}"
     return f"{one.text(name)} and {other.predicate(name(other.object))}"
 
 

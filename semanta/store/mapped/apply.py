@@ -161,7 +161,10 @@ def _mark(fields: Fields, rows: Array, column: Column, field: FieldMapping) -> b
 
 
 def _totals(documents: Documents, meaning: Array, layout: Layout) -> Array:
-    """Rows with "Total" for a name. A firm may be called that, so a row that lacks nothing stays."""
+    """Rows with "Total" for a name.
+
+    A firm may be called that, so a row that lacks nothing stays.
+    """
     fields, count = documents.fields, documents.record_count
     phrases = (p for p, concepts in vocabulary().concepts.items() if "other.total" in concepts)
     is_word = among(fields.name_key, distinct(keys_of(map("".join, phrases))))

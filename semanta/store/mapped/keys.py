@@ -38,7 +38,8 @@ class KeyFollower:
             (fields.traits[rows] & Trait.PLACEHOLDER == 0)
             | (np.diff(fields.text.offsets)[rows] == 1)
         ]
-        # "7" is another thing in each pair of tables, so a file goes with the one named most like it.
+        # "7" is another thing in each pair of tables, so a file goes with the one named most like
+        # it.
         is_short = fields.traits[targets] & Trait.DISTINCTIVE == 0
         homes, own = (documents.document_of(fields.element[each]) for each in (targets, rows))
         rivals, files = distinct(homes[is_short]).tolist(), distinct(own).tolist()

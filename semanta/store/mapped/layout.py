@@ -97,7 +97,10 @@ def find_layout(documents: Documents, stated_names: Array) -> Layout:
 
 
 def _shape_keys(documents: Documents, parents: Array, is_xml: Array, is_entry: Array) -> Array:
-    """A record's tag and its parent's. Rows go by their headings too, and by what their file is called."""
+    """A record's tag and its parent's.
+
+    Rows go by their headings too, and by what their file is called.
+    """
     fields, symbols, tag = documents.fields, documents.symbols, documents.record_tag.copy()
     is_root = parents < 0
     is_row = is_entry & is_root[parents]
@@ -153,7 +156,8 @@ class _Profiler:
             is_own=bool(traits[0] & Trait.OWN),
             is_id=bool((traits & Trait.ID).any()),
             is_declared=bool(traits[0] & Trait.DECLARED),
-            is_repeated=not changes(fields.record[rows]).all(),
+            is_repeated=(is_repeated := not changes(fields.record[rows]).all()),
+            is_many=is_repeated or not (shape.is_top or documents.name_of(fields.record[first])),
             target=target,
             known=float(is_known.mean()) if len(sampled) else 0,
             record_tag=shape.tag,
@@ -170,6 +174,7 @@ class _Profiler:
             samples=list(filter(None, names)),
             keys=np.zeros(0, np.int64),
             is_repeated=len(distinct(parents[records])) < len(records),
+            is_many=True,
             child=self._shapes[self._of_record[first]],
             record_tag=shape.tag,
         )

@@ -22,8 +22,8 @@ from semanta.base.text.grammar import is_verb, with_article
 from semanta.base.text.normalize import in_plain_words, last_part
 from semanta.graph.edge_kinds import EdgeKind
 from semanta.graph.edges import Edges, step_costs
-from semanta.ingest.mapping.guess_facts import FactGuesser, Holder
-from semanta.ingest.mapping.guess_fields import meaning
+from semanta.ingest.mapping.guess.facts import FactGuesser, Holder
+from semanta.ingest.mapping.guess.fields import meaning
 from semanta.ingest.mapping.headings import read_heading
 from semanta.ingest.mapping.parties import type_of_heading
 from semanta.ingest.mapping.rdf_terms import known_qualifiers, relating_classes
@@ -132,7 +132,10 @@ def with_relators(
 
 
 def _judge(kind: str, one: _Arm, two: _Arm) -> tuple[FactMapping | None, bool] | None:
-    """None for a thing. Else its rule, unless it states a property, and whether `two` is the subject."""
+    """None for a thing.
+
+    Else its rule, unless it states a property, and whether `two` is the subject.
+    """
     if {one.iri, two.iri} == {v.RDF + "subject", v.RDF + "object"}:
         return None, two.iri == v.RDF + "subject"
     is_thing = sort_of_tag(kind) is not None or type_of_heading(read_heading(kind))

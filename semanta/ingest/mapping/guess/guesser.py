@@ -1,11 +1,11 @@
 """The guesser: a mapping for each shape, with the reasons. What the user has given stays."""
 
-from semanta.ingest.mapping.guess_columns import bind_columns, find_parties, guess_columns
-from semanta.ingest.mapping.guess_facts import Holder
-from semanta.ingest.mapping.guess_fields import meaning
-from semanta.ingest.mapping.guess_formats import Fields, guess_formats
-from semanta.ingest.mapping.guess_keys import KeyFinder, type_of_shape
-from semanta.ingest.mapping.guess_records import RecordGuesser, is_description, names_in
+from semanta.ingest.mapping.guess.columns import bind_columns, find_parties, guess_columns
+from semanta.ingest.mapping.guess.facts import Holder
+from semanta.ingest.mapping.guess.fields import meaning
+from semanta.ingest.mapping.guess.formats import Fields, guess_formats
+from semanta.ingest.mapping.guess.keys import KeyFinder, type_of_shape
+from semanta.ingest.mapping.guess.records import RecordGuesser, is_description, names_in
 from semanta.ingest.mapping.shapes import Column, Shape
 from semanta.ingest.mapping.spec import PARENT, PARTIES, FieldMapping, Mapping
 from semanta.ingest.mapping.wording import noun_of

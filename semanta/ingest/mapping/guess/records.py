@@ -2,10 +2,10 @@
 
 from semanta.base.text.field_roles import Role
 from semanta.base.text.normalize import singular, tag_words
-from semanta.ingest.mapping.guess_facts import ORGANISATIONS, FactGuesser, Holder
-from semanta.ingest.mapping.guess_fields import meaning
-from semanta.ingest.mapping.guess_formats import Fields
-from semanta.ingest.mapping.guess_keys import end_of, type_of_shape
+from semanta.ingest.mapping.guess.facts import ORGANISATIONS, FactGuesser, Holder
+from semanta.ingest.mapping.guess.fields import meaning
+from semanta.ingest.mapping.guess.formats import Fields
+from semanta.ingest.mapping.guess.keys import end_of, type_of_shape
 from semanta.ingest.mapping.parties import is_role_noun, type_of_name
 from semanta.ingest.mapping.shapes import Column, Shape
 from semanta.ingest.mapping.spec import (

@@ -7,8 +7,8 @@ import numpy as np
 
 from semanta.base.arrays.columnar import Array, distinct, joined, ranges
 from semanta.base.text.value_types import is_distinctive
-from semanta.ingest.mapping.guess_fields import is_code, meaning
-from semanta.ingest.mapping.guess_formats import Fields
+from semanta.ingest.mapping.guess.fields import is_code, meaning
+from semanta.ingest.mapping.guess.formats import Fields
 from semanta.ingest.mapping.parties import type_of_heading, type_of_values
 from semanta.ingest.mapping.shapes import Column, Shape, field_key
 from semanta.ingest.mapping.spec import NAME_PARTS, NAMING, EntityType
@@ -54,7 +54,8 @@ def _is_of_another(
     if end_of(column) or set(heading.named("roles")) - set(own.named("roles")):
         return True
     if heading.has("company") or "company" in column.text.lower():
-        return type_of_shape(shape, fields) == "Person" or bool(own.named("roles"))
+        is_listed = shape.is_top and bool(own.named("roles") or own.named("kinds"))
+        return type_of_shape(shape, fields) == "Person" or is_listed
     return bool(heading.stem) and heading.stem in tables
 
 
@@ -95,6 +96,8 @@ class KeyFinder:
                     column.target, fields[column] = None, meaning("text", "")  # edges have ids too
                 if column.target or column.is_declared or _describes(column):
                     continue
+                if self._is_own(column, shape, fields):
+                    continue
                 if targets := self._targets_of(column, shape):
                     first = targets[0]
                     fields[column] = meaning(
@@ -108,6 +111,13 @@ class KeyFinder:
                 elif self._names_by_code(column, shape, fields):
                     fields[column] = meaning("party", "It is the number of another party.")
         return referred
+
+    def _is_own(self, column: Column, shape: Shape, fields: Fields) -> bool:
+        """A named record's number is its own, though another list has the same thing."""
+        is_named = any(each.meaning in NAMING for each in fields.values())
+        is_number = column.is_id or fields[column].meaning in ("id", "identifier", "account")
+        is_other = _is_of_another(column, shape, fields, self._tables)
+        return is_named and is_number and column.is_own and not (is_other or _has_ends(shape))
 
     def _names_by_code(self, column: Column, shape: Shape, fields: Fields) -> bool:
         """A company that no table describes is still one company."""

@@ -4,13 +4,13 @@ from dataclasses import dataclass
 from itertools import product
 from typing import cast
 
-from semanta.ingest.mapping.guess_formats import Fields
-from semanta.ingest.mapping.guess_keys import end_of
+from semanta.ingest.mapping.guess.formats import Fields
+from semanta.ingest.mapping.guess.keys import end_of
 from semanta.ingest.mapping.headings import read_heading
 from semanta.ingest.mapping.identifiers import looks_like
 from semanta.ingest.mapping.parties import is_role_noun, type_of_heading
 from semanta.ingest.mapping.shapes import Column, Shape
-from semanta.ingest.mapping.spec import PARTIES, EntityType, FactMapping
+from semanta.ingest.mapping.spec import PARENT, PARTIES, SELF, EntityType, FactMapping
 from semanta.ingest.mapping.vocabulary import PartyRole, vocabulary
 from semanta.ingest.mapping.wording import CONNECTED, LISTED_WITH, noun_of, plain_word, word_of
 from semanta.model.results import FactKind
@@ -45,7 +45,7 @@ class FactGuesser:
 
     def _topic(self, column: Column | None = None) -> PartyRole | None:
         """What the file, the tag or a wrapper says that the facts are."""
-        for text in (column.wrapper if column else "", self._shape.tag):
+        for text in (column.wrapper if column else "", self._shape.tag, self._shape.wrapper):
             heading = read_heading(text)
             roles = [vocabulary().roles[each] for each in heading.named("roles")]
             if kinds := heading.named("kinds"):
@@ -158,9 +158,18 @@ class FactGuesser:
             )
             word = word_of(role, column.text)
             return self._fact(role.kind, *ends, word, f"“{column.text}” says so")
+        is_studied = any(
+            read_heading(each).has("education") for each in (column.wrapper, self._shape.tag)
+        )
+        if is_studied and holder.label in (SELF, PARENT) and not is_role_noun(column.text):
+            return self._fact(
+                "other", holder.label, column.label, "studied at", "It is an education"
+            )
         if may_be_post and (post := self._post(holder, column)):
             return post
-        word, is_subject = plain_word(column.text, is_nested=column.child is not None)
+        word, is_subject = plain_word(
+            column.text, is_nested=bool(column.child), is_many=column.is_many
+        )
         ends = (column.label, holder.label) if is_subject else (holder.label, column.label)
         return self._fact("other", *ends, word, "Nothing shows a kind, so its own word is kept")
 

@@ -2,9 +2,9 @@
 
 from collections import defaultdict
 
-from semanta.ingest.mapping.guess_fields import ADDRESS_PARTS, BY_HEADING, guess_field, meaning
-from semanta.ingest.mapping.guess_formats import Fields
-from semanta.ingest.mapping.guess_keys import end_of
+from semanta.ingest.mapping.guess.fields import ADDRESS_PARTS, BY_HEADING, guess_field, meaning
+from semanta.ingest.mapping.guess.formats import Fields
+from semanta.ingest.mapping.guess.keys import end_of
 from semanta.ingest.mapping.headings import read_heading
 from semanta.ingest.mapping.parties import holds_parties, is_role_noun, type_of_values
 from semanta.ingest.mapping.shapes import Column, Shape
@@ -181,8 +181,7 @@ def bind_columns(shape: Shape, fields: Fields, mapping: Mapping, is_nested: bool
             and "register" not in field.why
         ):
             fields[column] = meaning("property", "It numbers the fact, and not a party.")
-        elif mapping.record == "fact":
-            party = _party_determining(column, shape, parties, mapping)
+        elif mapping.record == "fact" and (party := _party_before(column, shape, parties)):
             field.of = party.label
             field.why += f" It is taken to belong to “{party.label}”, the party before it."
     leads = {f.group: f.of for f in reversed(fields.values()) if f.meaning == "address"}
@@ -226,11 +225,9 @@ def _party_beside(column: Column, parties: list[Column]) -> Column | None:
     return max(alike, key=lambda party: len(party.heading.stem), default=None)
 
 
-def _party_determining(
-    column: Column, shape: Shape, parties: list[Column], mapping: Mapping
-) -> Column:
+def _party_before(column: Column, shape: Shape, parties: list[Column]) -> Column | None:
     before = [each for each in parties if shape.columns.index(each) < shape.columns.index(column)]
-    return before[-1] if before else parties[0]
+    return before[-1] if before else None
 
 
 def _is_of_post(shape: Shape, fields: Fields) -> bool:
