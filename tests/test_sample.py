@@ -45,8 +45,9 @@ def test_shape_c_lies_in_documents_alone(sample):
     (link,) = sample.link("Ilse Varnhagen", "Tomas Okonde").links
     assert layers_of(link) == ["document"]
     assert link.explanation == (
-        "Ilse Varnhagen lists University of Carrow under “occupation/employer”, "
-        "as does Tomas Okonde."
+        "Ilse Varnhagen has worked for University of Carrow as Professor of marine geology since "
+        "2013. Tomas Okonde has worked for University of Carrow as Lecturer in company law since "
+        "2017."
     )
 
 
@@ -58,7 +59,7 @@ def test_shape_d_leaves_and_enters_layers_again(sample):
 def test_shape_e_crosses_all_three_layers(sample):
     result = sample.link("Meridian Party", "Energy sector")
     assert [route[-1] for route in routes(result)] == ["Norrowan Petroleum", "Brinmoor Power"]
-    assert routes(result)[1][2] == "Gideon Marsk"
+    assert routes(result)[1][1] == "Gideon Marsk"
     assert [layers_of(link) for link in result.links] == [["document", "object", "class"]] * 2
 
 

@@ -77,7 +77,7 @@ def say(wording: Wording, predicate: Predicate | None, details: Details) -> Said
         return say_all(wording, [details])
     verb, tail, asides = wording.verb, "", list[str]()
     if predicate and predicate.adds_role:
-        is_post = predicate.kind in _IN_A_POST or predicate.word == LISTED_WITH
+        is_post = predicate.kind in _IN_A_POST or predicate.word.startswith(LISTED_WITH)
         tail, asides = (f" as {predicate.role}", []) if is_post else ("", [str(predicate.role)])
     if details is NO_DETAILS and not asides:
         return Said(verb, tail)

@@ -18,7 +18,7 @@ from semanta.graph.edge_kinds import (
 )
 from semanta.graph.edges import COST_UNIT, Edge
 from semanta.ingest.mapping.spec import MEANINGS
-from semanta.ingest.mapping.wording import CONNECTED, Predicate, noun_of
+from semanta.ingest.mapping.wording import CONNECTED, HAVING, LISTED_WITH, Predicate, noun_of
 from semanta.ingest.records.detect_records import local
 from semanta.ingest.records.element_table import stands_for_value
 from semanta.store.rdf.schema import AxiomKind
@@ -58,7 +58,10 @@ _VERBS = {
 }
 _PREPOSITIONS = {
     **dict.fromkeys(
-        word_set("participant defendant plaintiff witness prosecutor counsel judge"), "in"
+        word_set(
+            "participant defendant plaintiff witness prosecutor counsel judge claimant respondent"
+        ),
+        "in",
     ),
     **dict.fromkeys(word_set("attendee speaker guest"), "at"),
 }
@@ -70,8 +73,7 @@ _VALUES = {
 }
 _LAST = 100
 """That two are named together says nothing beside what they are to each other."""
-_ARTICLE = re.compile(r"^is (an? |the )?")
-_HAVING = re.compile(r"has (the|an?) (.+)")
+_ARTICLE = re.compile(rf"^{LISTED_WITH} the |^is (an? |the )?")
 _BARE_CODE = re.compile(r"p\d+", re.IGNORECASE)
 
 
@@ -99,8 +101,13 @@ def wording_for(predicate: Predicate) -> Wording:
         verb = _VERBS[kind]
     elif f"{kind}:{word}" in _VERBS:
         verb = _VERBS[f"{kind}:{word}"]
-    elif found := _HAVING.fullmatch(word):
-        return Wording(found[2], f"is {found[1]} {found[2]} of", found[2], is_inverted=True)
+    elif found := HAVING.fullmatch(word):
+        return Wording(
+            found[2],
+            f"is {found[1]} {found[2]} {_PREPOSITIONS.get(found[2], 'of')}",
+            found[2],
+            True,
+        )
     elif is_verb(word):
         verb = verb_of(word)
     else:

@@ -5,14 +5,20 @@ from functools import cached_property
 import numpy as np
 
 from semanta.base import iris as v
-from semanta.base.arrays.columnar import Array, ints
+from semanta.base.arrays.columnar import Array
 from semanta.base.arrays.map_unique import cases
 from semanta.base.text.normalize import fold
 from semanta.evidence.edge_labels import wording_of
 from semanta.evidence.facade import Layers
-from semanta.graph.edge_kinds import FACTS, EdgeKind
+from semanta.graph.edge_kinds import FACTS, OF_DOCUMENTS, EdgeKind
 from semanta.graph.edges import Edges
 from semanta.ingest.mapping.spec import FACT_KINDS
+
+_OTHERS = OF_DOCUMENTS.minus(FACTS).plus([EdgeKind.STATED_FACT])
+
+
+def label_key(label: str) -> str:
+    return fold(label.removesuffix(" (possible match)"))
 
 
 def kind_called(layers: Layers, text: str) -> str | None:
@@ -29,12 +35,13 @@ class FactEdges:
 
     @cached_property
     def all(self) -> Edges:
-        """Also those that only describe, which a field's relation has as well."""
-        generation = self._layers.generation
-        facts, stated = generation.network.table.facts, generation.ontologies.edges
+        """The documents' facts come first, with those that only describe."""
+        network = self._layers.generation.network
+        facts = network.table.facts
         kind = np.where(facts.is_doubtful, EdgeKind.POSSIBLE_FACT, EdgeKind.FACT)
+        others = [part.edges[_OTHERS.among(part.edges.kind)] for part in network.graph.parts]
         written = Edges.of(facts.subject, facts.object, kind, np.arange(len(facts)))
-        return Edges.concatenate([written, stated[stated.kind == EdgeKind.STATED_FACT]])
+        return Edges.concatenate([written, *others])
 
     @cached_property
     def _named(self) -> tuple[Array, list[tuple[str, str, bool]]]:
@@ -44,20 +51,23 @@ class FactEdges:
             layers.generation.network.table.facts,
             layers.generation.ontologies.relators,
         )
-        is_written = FACTS.among(edges.kind)
-        at = relators.statement.searchsorted(edges.row[~is_written])
-        sort = np.concatenate([facts.predicate, relators.rule[at]])
-        prop = np.concatenate([np.zeros(len(facts), np.int32), relators.property[at] + 2])
-        case, firsts = cases(ints(sort), ints(prop))
+        is_fact, is_stated = FACTS.among(edges.kind), edges.kind == EdgeKind.STATED_FACT
+        at = relators.statement.searchsorted(edges.row[is_stated])
+        sort, prop = np.zeros((2, len(edges)), np.int32)
+        sort[is_fact], sort[is_stated] = facts.predicate, relators.rule[at]
+        prop[is_stated] = relators.property[at] + 1
+        if (rest := ~is_fact & ~is_stated).any():
+            sort[rest] = layers.paths.of(edges[rest])
+        kinds = np.where(is_fact, EdgeKind.FACT, edges.kind)
+        case, firsts = cases(sort, prop, kinds)
         found: list[tuple[str, str, bool]] = []
         for edge in edges[firsts]:
-            edge = edge._replace(kind=EdgeKind.FACT) if edge.kind in FACTS else edge
             kind, is_reversed = layers.claims.kind_of(edge)
-            found.append((kind, fold(wording_of(layers, edge).label), is_reversed))
+            found.append((kind, label_key(wording_of(layers, edge).label), is_reversed))
         return case, found
 
     def having(self, names: frozenset[str]) -> tuple[Array, Array]:
-        """For each edge: whether one of these is its kind or its label, and if it reads backward."""
+        """For each edge: whether its kind or label is among these, and if it reads backward."""
         if not (names and len(self.all)):
             return np.zeros(len(self.all), bool), np.zeros(len(self.all), bool)
         case, named = self._named

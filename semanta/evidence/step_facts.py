@@ -11,10 +11,10 @@ from semanta.evidence.claims import NO_DETAILS, Details
 from semanta.evidence.clauses import Said, happens, say, say_all
 from semanta.evidence.edge_labels import Wording, wording_of
 from semanta.evidence.facade import Layers, once
-from semanta.graph.edge_kinds import DOUBTFUL, FACTS, IN_TEXT, OF_DOCUMENTS, TYPING, EdgeKind
+from semanta.graph.edge_kinds import DOUBTFUL, FACTS, OF_DOCUMENTS, TYPING, EdgeKind
 from semanta.graph.edges import Edge
 from semanta.ingest.mapping.dates import iso
-from semanta.ingest.mapping.wording import MUTUAL, Predicate
+from semanta.ingest.mapping.wording import MENTIONS, MUTUAL, Predicate
 from semanta.model.results import Evidence, FactKind, Node, StatedFact
 
 Cite = Callable[[list[Edge]], tuple[Evidence, ...]]
@@ -117,7 +117,7 @@ class StepFacts:
         return self._distinct[0].wording
 
     def holding(self) -> tuple[int, Details] | None:
-        """The owner and the stake, if the step says only one thing of ownership, and for certain."""
+        """The owner and the stake, if the step says just one thing of ownership, for certain."""
         owning = [each for each in self._distinct if self._kind(each)[0] == "ownership"]
         if len(owning) != 1 or (edge := owning[0].edges[0]).kind in DOUBTFUL:
             return None
@@ -167,9 +167,9 @@ class StepFacts:
             return Clause(edge.end, wording, said, edge.start, True, self._written(edge)[::-1])
         if edge.kind not in OF_DOCUMENTS:
             return Clause(edge.start, wording, said, edge.end)
-        if edge.kind in IN_TEXT and self._layers.nodes[edge.start].kind != "record":
+        if wording.verb == MENTIONS and self._layers.nodes[edge.start].kind != "record":
             verb = "is named in a text about"
-            texts = (self._passage(edge) if edge.kind in DOUBTFUL else "", "")
+            texts = self._written(edge)[::-1]
             return Clause(
                 edge.end, wording._replace(verb=verb), Said(verb), edge.start, True, texts
             )
@@ -223,7 +223,7 @@ class StepFacts:
     def _worth_saying(self) -> list[_Distinct]:
         kept: list[_Distinct] = []
         for fact in sorted(self._distinct, key=lambda each: each.details is NO_DETAILS):
-            is_slight = fact.edges[0].kind in IN_TEXT or fact.edges[0].kind in DOUBTFUL
+            is_slight = fact.wording.verb == MENTIONS or fact.edges[0].kind in DOUBTFUL
             is_slight = is_slight or fact.wording.verb in (
                 "includes",
                 "is listed with",
@@ -247,7 +247,11 @@ class StepFacts:
             is_mutual = fact.wording.noun in MUTUAL or bool(
                 fact.predicate and not fact.predicate.directed
             )
-            if is_mutual or (is_along and not (fact.predicate and fact.predicate.adds_role)):
+            if (
+                is_mutual
+                or one.kind == EdgeKind.RELATION
+                or (is_along and not (fact.predicate and fact.predicate.adds_role))
+            ):
                 return True
         if one.kind == other.kind == EdgeKind.STATEMENT:
             props = claims.property_of(one), claims.property_of(other)

@@ -49,7 +49,7 @@ class Standing:
         return Standing(*(getattr(self, each.name)[rows] for each in fields(self)))
 
     def beside(self, records: Array) -> tuple[Array, Array]:
-        """Each of these records' places with each of its rows here, which are in order of record."""
+        """Each record's place among these, with each of its rows here. Ours must be in order."""
         starts = self.record.searchsorted(records)
         counts = self.record.searchsorted(records, "right") - starts
         return np.repeat(np.arange(len(records)), counts), ranges(starts, counts)

@@ -1,4 +1,4 @@
-"""The values that identify their holders: one for each phone, address or number, in any spelling."""
+"""The values that identify their holders: one for each phone or address, in any spelling."""
 
 from collections import defaultdict
 from collections.abc import Iterator

@@ -180,12 +180,9 @@ class FactFinder:
             own = Standing.of(records, nodes, ITSELF, records, self._parties.doubt[records])
             own, named = own[nodes >= 0], named[nodes >= 0]
             meaning = mapping.fields[column.label].meaning
-            word, is_subject = plain_word(
-                column.text, is_nested=bool(column.child), is_many=column.is_many
-            )
-            ends = (named, own) if is_subject else (own, named)
+            word = plain_word(column.text, is_nested=bool(column.child), is_many=column.is_many)
             rule = FactMapping(subject="", object="", word=word)
-            batch = self._batch(rule, *ends, np.zeros((len(own), len(NAMES)), np.int32), False)
+            batch = self._batch(rule, own, named, np.zeros((len(own), len(NAMES)), np.int32), False)
             if meaning not in (*PARTIES, "text", "nested"):
                 is_coded = np.isin(named.kind, _BY_CODE) & (meaning in (*IDENTIFYING, "id"))
                 batch = batch._replace(is_weak=(named.node >= self._first_record) & ~is_coded)

@@ -56,7 +56,7 @@ def build(
     evaluate = partial(_evaluate_pointers, folder, settings, files)
     documents, notes = follow_xlinks(index_documents(sources, parsed), parsed.xlinks, evaluate)
     decisions, unread = read_decisions(folder, files)
-    layout = find_layout(documents, ontologies.names.by_key.keys)
+    layout = find_layout(documents, ontologies)
     stored, faults = read_mappings(folder, files)
     given, misfits = assign(stored, layout.shapes)
     mappings = guess_mappings(layout.shapes, {shape: each.mapping for shape, each in given.items()})

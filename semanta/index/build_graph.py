@@ -11,7 +11,7 @@ from semanta.facts.qualifiers import note_cells
 from semanta.facts.shared_values import Identifying, find_identifying
 from semanta.facts.table import FactFinder, FactTable
 from semanta.graph.csr import Graph
-from semanta.graph.edge_kinds import EdgeKind
+from semanta.graph.edge_kinds import WHOLE_MENTIONS, EdgeKind
 from semanta.graph.edges import Edges
 from semanta.index.link_edges import (
     Holdings,
@@ -178,7 +178,9 @@ def _joining(
     is_stated = np.isin(field_value, literals.value[literals.joins])
     joining = is_stated & (fields.traits & (Trait.JOINS | Trait.ID) == Trait.JOINS)
     joining &= mapped.having(*PARTIES, "text")
-    joining[identifying.field] = joining[resolution.unsettled_names] = True
+    named = mentions.row[WHOLE_MENTIONS.among(mentions.kind)]
+    joining[np.setdiff1d(identifying.field, named[~is_stated[named]])] = True
+    joining[resolution.unsettled_names] = True
     # The literal that has an identifier is the named entity's own, so it would repeat the step.
     joining[mentions.row[mentions.kind == EdgeKind.MENTION_BY_IDENTIFIER]] = False
     return np.flatnonzero(joining)

@@ -15,10 +15,10 @@ from semanta.base.text.normalize import fold, name_key
 from semanta.base.text.value_types import value_key
 from semanta.evidence.edge_filter import EdgeFilter
 from semanta.evidence.facade import Layers
-from semanta.evidence.fact_edges import FactEdges, kind_called
+from semanta.evidence.fact_edges import FactEdges, kind_called, label_key
 from semanta.evidence.field_paths import Path, path_called
 from semanta.evidence.source_selector import in_namespaces
-from semanta.graph.edge_kinds import FACTS
+from semanta.graph.edge_kinds import FACTS, EdgeKind
 from semanta.ingest.mapping.spec import FACT_KINDS, TYPE_IRIS
 from semanta.store.rdf.property_hierarchy import Sense, Senses, implying
 from semanta.store.rdf.schema import DOMAINS, RANGES, TermKind
@@ -107,8 +107,9 @@ class PlainRelation:
         facts = paths[subjects] | paths[objects]
         if self.facts:
             edges = self.facts.all[self.facts.having(self.said)[0]]
-            is_written = FACTS.among(edges.kind)
-            facts[edges.row[is_written]] = stated[edges.row[~is_written]] = True
+            is_fact, is_stated = FACTS.among(edges.kind), edges.kind == EdgeKind.STATED_FACT
+            facts[edges.row[is_fact]] = stated[edges.row[is_stated]] = True
+            paths[self.layers.paths.of(edges[~is_fact & ~is_stated])] = True
         relators = ontologies.relators
         stated[relators.statement[np.isin(relators.property, props)]] = True
         return stated, axioms, paths, facts
@@ -146,9 +147,9 @@ def plain_relation(text: str, reasoning: Reasoning) -> PlainRelation:
     if kind and (of_kind := _of_kind(kind, reasoning)):
         is_field = layers.paths.ending_in({typed})[np.concatenate(layers.paths.of_parties)].any()
         return replace(of_kind, typed=typed) if is_field else of_kind
-    label = frozenset([fold(text.removesuffix("(possible match)"))]) & facts.names()
+    label = frozenset([label_key(text)]) & facts.names()
     if found := field_relation(text, reasoning):
-        return replace(found, facts=facts, said=label)
+        return found
     if label:
         return PlainRelation(layers, (), {}, facts=facts, said=label)
     if senses := properties(in_namespaces(layers, layers.nodes.namespaces(text)).tolist()):

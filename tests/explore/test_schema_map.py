@@ -20,7 +20,7 @@ def test_relations_are_counted_between_classes_in_both_layers(workspace):
     assert {(labels[e.start], e.label, labels[e.end], e.layer, e.count) for e in result.edges} == {
         ("Person", "lives in", "City", "object", 2),
         ("Judge", "lives in", "City", "object", 1),
-        ("ship", "owner", "Person", "document", 1),
+        ("Person", "owns", "ship", "document", 1),
         ("Judge", "is a kind of", "Person", "class", 0),
     }
     assert ([each.label for each in ws.schema(limit=1).classes], result.total) == (["City"], 4)

@@ -84,16 +84,14 @@ def test_tables_join_by_the_ids_that_their_names_suggest(workspace):
             "documents/jobs.csv": "person_id,company_id\n1,2\n2,1",
         }
     )
-    assert routes(ws.link("Ada Lund", "Zenith", span=2)) == [
-        ["Ada Lund", "row (jobs.csv:2)", "Zenith"]
-    ]
+    assert routes(ws.link("Ada Lund", "Zenith", span=2)) == [["Ada Lund", "Zenith"]]
     assert ws.link("Ada Lund", "Acme", span=2).links == ()
 
 
 def test_columns_that_name_another_party_are_a_record_of_their_own(workspace):
     table = "donor_first_name,donor_last_name,payee_first_name,payee_last_name\nAda,Lund,Zoë,Ry"
     ws = workspace(WORLD, **{"documents/gifts.csv": table})
-    assert [step.label for step in ws.link(":ada", ":zoe").links[0].steps] == ["donor", "payee"]
+    assert [step.label for step in ws.link(":ada", ":zoe").links[0].steps] == ["made a donation to"]
 
 
 def followed(value, pointer):

@@ -7,7 +7,7 @@ import pytest
 
 from semanta.links import count
 
-PARTS = ("firm", "town", "team", "ship")
+PARTS = ("firm", "bank", "school", "ship")
 WORDS = ("Amber Quay", "Birch Hall")
 
 
@@ -58,7 +58,7 @@ def test_links_are_the_paths_without_an_outdone_segment(workspace, seed):
     ws = workspace(**files)
     layers = ws._snapshot().layers
     network = layers.generation.network
-    graph = nx.Graph((edge.start, edge.end) for edge in network.document_edges)
+    graph = nx.Graph((edge.start, edge.end) for edge in network.graph.edges)
     people = [node for node in graph if layers.nodes[node].label.startswith("Person ")]
     dropped = 0
     for span in (2, 3, 4, 4):

@@ -191,14 +191,18 @@ def test_same_as_can_be_switched_off(workspace):
     assert routes(ws.link("ada", "cy")) == [["ada", "b1", "b2", "b3", "cy"]]
 
 
-def test_links_through_different_nameless_records_read_differently(workspace):
+def test_several_parts_that_name_one_party_are_one_step(workspace):
     gifts = "<gift><from>ada</from><day>1</day></gift>\n<gift><from>ada</from><day>2</day></gift>"
     result = workspace(":ada :is :x .", f"<fund><name>Aid</name>{gifts}</fund>").link("Aid", "ada")
-    assert len({link.explanation for link in result.links}) == len(result.links) == 2
+    ((step,),) = (link.steps for link in result.links)
+    assert [each.xpath for each in step.evidence if each.text] == [
+        "/fund/gift[1]/from",
+        "/fund/gift[2]/from",
+    ]
 
 
 @pytest.mark.parametrize(
-    "options", [{}, {"span": 5}, {"via": ["Person"]}, {"layers": ["document"]}, {"min_span": 4}]
+    "options", [{}, {"span": 5}, {"via": ["Person"]}, {"layers": ["document"]}, {"min_span": 2}]
 )
 def test_the_count_is_of_the_links_that_stand(sample, options):
     ends = "Meridian Party", "Energy sector"

@@ -29,8 +29,10 @@ def test_each_pair_gets_the_link_that_asking_for_it_alone_gives(workspace, seed)
     }
     result = ws.screen(ones, others, span=span, **options)
     assert {(pair.a, pair.b): pair.link for pair in result.pairs} == expected
-    assert [pair.link.cost for pair in result.pairs] == sorted(
-        link.cost for link in expected.values()
+    best = (ws.link(a, b, span=span, limit=10, **options).links for a, b in expected)
+    strengths = [sum(2 ** (-link.cost / 3) for link in links) for links in best]
+    assert [pair.strength for pair in result.pairs] == pytest.approx(
+        sorted(strengths, reverse=True), abs=1e-5
     )
 
 

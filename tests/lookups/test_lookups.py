@@ -121,7 +121,7 @@ def test_two_documents_are_compared(ws):
     ]
     match = ws.documents.match_documents("one", "other")
     assert (match.similarity, len(match.paths)) == (pytest.approx(5 / 7), 5)
-    assert ([each.label for each in match.entities], len(match.segments)) == (["ada"], 2)
+    assert ([each.label for each in match.entities], len(match.segments)) == (["ada"], 0)
     assert [hit.text for hit in ws.documents.collect("//rent | //town", "other")] == [
         "900",
         "Eskhaven",
@@ -190,3 +190,10 @@ def test_a_list_of_people_is_no_person(workspace):
     people = "".join(f"<person><name>{name}</name></person>" for name in ("Ada Brook", "Eve Elm"))
     ws = workspace(":Person a rdfs:Class .", f"<people>{people}</people>")
     assert [each.label for each in ws.objects.instances("Person")] == ["Ada Brook", "Eve Elm"]
+
+
+def test_two_documents_share_a_segment_of_values_that_join(workspace):
+    contact = "<contact><phone>+999 555 0117</phone><email>desk@quay.example</email></contact>"
+    ws = workspace("", *(f"<firm><name>{name}</name>{contact}</firm>" for name in ("Acme", "Bolt")))
+    (segment,) = ws.documents.match_documents("1.xml", "2.xml").segments
+    assert segment.label == "+999 555 0117; desk@quay.example"

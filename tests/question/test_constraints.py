@@ -241,16 +241,23 @@ def test_a_constraint_that_is_not_a_whole_name_says_what_it_is_taken_for(sample)
     )
     with pytest.raises(semanta.UnknownEntity):
         sample.link(*pair, avoid="Place,Company")
-    record = sample.link(*pair).links[0].nodes[1]
-    assert record.kind == "record"
-    assert sample.link(*pair, avoid=record.label).links == sample.link(*pair, avoid=record).links
 
 
-def test_links_that_are_only_a_files_list_say_so(workspace):
+def test_a_record_without_a_name_is_known_by_its_label_or_its_place(workspace):
+    guests = "".join(f"<guest>{name}</guest>" for name in ("Al Ek", "Bo Ry", "Cy Holm"))
+    ws = workspace("", f'<dinner id="D-17">{guests}</dinner>')
+    (link,) = ws.link("Al Ek", "Bo Ry").links
+    assert link.explanation == "Al Ek and Bo Ry are both guests at dinner D-17."
+    for name in (link.nodes[1], "dinner D-17", "dinner (1.xml:1)"):
+        assert ws.link("Al Ek", "Bo Ry", avoid=name).no_link == "ruled out"
+
+
+def test_a_files_list_is_only_a_weak_link(workspace):
     entries = "".join(f"<firm><name>Firm {word}</name></firm>" for word in map(chr, range(65, 91)))
     ws = workspace("", f"<register>{entries}</register>")
-    assert "only pass through a file's list" in ws.link("Firm A", "Firm B").warnings[0]
-    assert ws.link("Firm A", "Firm B", span=2).warnings == ()
+    assert ws.link("Firm A", "Firm B").no_link == "only weak"
+    (link,) = ws.link("Firm A", "Firm B", weak=True).links
+    assert [link.weak, *(step.weak for step in link.steps)] == [True] * 3
 
 
 def test_equivalent_classes_can_be_switched_off_at_an_end(workspace):
@@ -277,16 +284,16 @@ def test_links_between_classes_obey_constraints(workspace):
 def test_a_tag_takes_in_the_way_to_it_through_records_without_a_name(sample):
     pair = ("Ilse Varnhagen", "Tomas Okonde")
     for relation in ("employer", "occupation", "occupation/employer"):
-        assert routes(sample.link(*pair, relations=relation))[0][2] == "University of Carrow"
+        assert routes(sample.link(*pair, relations=relation))[0][1] == "University of Carrow"
         left = sample.link(*pair, skip_relations=relation, span=4)
         assert all("University of Carrow" not in each for each in routes(left))
 
 
 def test_a_skipped_field_does_not_come_back_within_a_segment(sample):
     pair = ("Oswin", "Yunhe")
-    assert "company:" in sample.link(*pair).links[0].explanation
+    assert "; Lowmarket College;" in sample.link(*pair).links[0].explanation
     assert not any(
-        "company:" in link.explanation
+        "Lowmarket College" in link.explanation
         for link in sample.link(*pair, skip_relations="company").links
     )
 

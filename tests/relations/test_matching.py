@@ -136,7 +136,7 @@ CLUB = """<club>
         ("knows", {"Bob Stone", "Eve Elm"}),
         ("knows/@ref", {"Bob Stone", "Eve Elm"}),
         ("job/boss", {"Bob Stone", "Eve Elm"}),
-        ("job", {"job (1.xml:4)"}),
+        ("job", {"job"}),
         ("boss", set()),
         ("friends", {"Eve Elm"}),
         ("friends/item", {"Eve Elm"}),

@@ -41,7 +41,7 @@ def test_a_record_describes_its_entity_and_says_how_it_was_recognised(workspace,
 def test_a_field_that_names_an_entity_is_a_step_to_it(workspace, text, how):
     ws = workspace(PEOPLE, f'<visit who="{text}"><where>Oslo</where></visit>')
     (link,) = check_links(ws, ws.link(":ada", ":oslo")).links
-    assert (link.kinds, link.direct, link.nodes[1].kind) == (("sibling",), True, "record")
+    assert (link.kinds, link.direct, len(link.steps)) == (("sibling",), True, 1)
     assert link.steps[0].evidence[0].identified_by == how
 
 
@@ -107,8 +107,13 @@ def test_a_shared_code_does_not_make_two_records_one(workspace):
         return f"<bill><name>{name}</name>{actions}</bill>"
 
     ws = workspace("", bill("Roads"), bill("Ports"))
-    actions = [f.node for name in ("Roads", "Ports") for f in ws.entity(name).facts]
-    assert len({node.id for node in actions if node.kind == "record"}) == 4
+    assert (
+        len(
+            ws.sparql("SELECT DISTINCT ?a { ?bill <urn:semanta:field:action> ?a }").results.bindings
+        )
+        == 4
+    )
+    assert ws.link("Roads", "Ports").links == ()
 
 
 def test_an_alias_shared_within_a_list_is_only_a_possible_match(workspace):

@@ -251,11 +251,12 @@ def test_a_table_of_edges_joins_tables_of_nodes(workspace):
             "documents/edges.csv": "node_id_start,node_id_end\n1,3\n2,4",
         }
     )
-    assert routes(ws.link("Al Ek", "Acme", span=2)) == [["Al Ek", "row (edges.csv:2)", "Acme"]]
+    assert routes(ws.link("Al Ek", "Acme", span=2)) == [["Al Ek", "Acme"]]
 
 
-def test_sharing_only_a_file_ranks_last_and_says_so(workspace):
-    table = "sender,payee\nAl Ek,Bo Ry\nBo Ry,Cy Holm"
-    first, last = workspace(**{"documents/a.csv": table}).link("Al Ek", "Cy Holm").links
-    assert first.nodes[2].label == "Bo Ry"
-    assert "in another entry" in last.explanation
+def test_sharing_only_a_file_is_weak_and_ranks_last(workspace):
+    ws = workspace(**{"documents/a.csv": "sender,payee\nAl Ek,Bo Ry\nBo Ry,Cy Holm"})
+    assert routes(ws.link("Al Ek", "Cy Holm")) == [["Al Ek", "Bo Ry", "Cy Holm"]]
+    first, last = ws.link("Al Ek", "Cy Holm", weak=True, span=2).links
+    assert (first.weak, last.weak) == (False, True)
+    assert last.explanation.endswith("This is a weak link.")

@@ -87,13 +87,13 @@ def test_accepting_again_keeps_one_file_and_the_note(workspace):
 
 def test_an_accepted_link_is_found_again_after_its_document_is_edited(workspace):
     ws = workspace(DATA, CV.format(""))
-    ws.accept(next(k for k in ws.link("Ilse Varn", "b").links if k.nodes[2].label == "m"))
+    ws.accept(next(k for k in ws.link("Ilse Varn", "b").links if k.nodes[1].label == "m"))
     write(
         ws.folder,
         "documents/1.xml",
         CV.format(f"\n<job><employer>{EX}x</employer><since>1</since></job>"),
     )
-    accepted = [link.nodes[2].label for link in ws.link("Ilse Varn", "b").links if link.accepted]
+    accepted = [link.nodes[1].label for link in ws.link("Ilse Varn", "b").links if link.accepted]
     assert (accepted, ws.accepted().links[0].holds) == (["m"], True)
 
 

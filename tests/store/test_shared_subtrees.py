@@ -7,6 +7,9 @@ import pytest
 
 from tests.oracles import check_links
 
+JOINING = ("desk", "home", "team", "site")
+"""Fields that the tests fill with e-mail addresses."""
+
 
 def cv(name, *jobs):
     listed = "".join(
@@ -23,10 +26,7 @@ def segments(result):
 @pytest.mark.parametrize("seed", range(15))
 def test_each_pair_is_shown_exactly_the_largest_segment_that_it_shares(workspace, seed):
     rng = random.Random(seed)
-    jobs = {
-        f"Ada {c}olm": {k: f"{k} {rng.choice('xy')}z" for k in ("field", "role", "team", "site")}
-        for c in "BCDFGH"
-    }
+    jobs = {f"Ada {c}olm": {k: f"{k}@{rng.choice('xy')}z.org" for k in JOINING} for c in "BCDFGH"}
     ws = workspace("", *(cv(name, job) for name, job in jobs.items()))
     for one, other in combinations(jobs, 2):
         shared = [value for key, value in jobs[one].items() if jobs[other][key] == value]
@@ -36,12 +36,11 @@ def test_each_pair_is_shown_exactly_the_largest_segment_that_it_shares(workspace
 
 
 def test_sharing_more_is_cheaper(workspace):
-    fields = ("field", "role", "team", "site")
     sizes = {"Holm": 1, "Lund": 2, "Berg": 3, "Dahl": 4}
     ws = workspace(
         "",
         *(
-            cv(f"{g} {f}", {k: f"{k} of {f[::-1]}" for k in fields[:n]})
+            cv(f"{g} {f}", {k: f"{k}@{f[::-1]}.org" for k in JOINING[:n]})
             for f, n in sizes.items()
             for g in ("Ada", "Eva")
         ),
@@ -53,20 +52,20 @@ def test_sharing_more_is_cheaper(workspace):
 @pytest.mark.parametrize(
     "jobs",
     [
-        [{"field": "Law", "role": "Cook"}, {"field": "Food", "role": "Clerk"}],
-        [{"role": "Law", "field": "Clerk"}],
-        [{"field": "Law", "year": "2001", "type": "paid"}],
+        [{"desk": "a@x.org", "home": "c@x.org"}, {"desk": "d@x.org", "home": "b@x.org"}],
+        [{"home": "a@x.org", "desk": "b@x.org"}],
+        [{"desk": "a@x.org", "year": "2001", "type": "paid"}],
     ],
 )
 def test_values_from_other_subtrees_or_paths_and_mere_dates_make_no_segment(workspace, jobs):
-    own = {"field": "Law", "role": "Clerk", "year": "2001", "type": "paid"}
+    own = {"desk": "a@x.org", "home": "b@x.org", "year": "2001", "type": "paid"}
     result = workspace("", cv("Ada Lund", own), cv("Bo Ry", *jobs)).link("Ada Lund", "Bo Ry")
     assert result.links
     assert segments(result) == []
 
 
 def test_a_segment_takes_in_nested_structure_in_any_order(workspace):
-    site = "<site><town>Riga</town><pier>North Quay</pier></site>"
+    site = "<site><town>Riga</town><phone>+371 6700 1234</phone></site>"
     ws = workspace(
         "",
         cv("Ada Lund", {"role": "Clerk", "at": site}),
@@ -74,11 +73,17 @@ def test_a_segment_takes_in_nested_structure_in_any_order(workspace):
     )
     (link,) = segments(check_links(ws, ws.link("Ada Lund", "Bo Ry")))
     assert link.steps[0].evidence[0].xpath == "/person/job"
-    assert link.steps[0].evidence[0].text == "Clerk; Riga; North Quay"
+    assert link.steps[0].evidence[0].text == "Clerk; Riga; +371 6700 1234"
 
 
 def test_thousands_of_holders_make_one_segment_rather_than_all_pairs(workspace):
-    rows = "".join(f"Clerk {n},Law,Night desk\n" for n in range(3000))
-    ws = workspace(**{"documents/staff.csv": f"name,field,team\n{rows}"})
+    rows = "".join(f"Clerk {n},desk@law.org,+371 6700 1234\n" for n in range(3000))
+    ws = workspace(**{"documents/staff.csv": f"name,email,phone\n{rows}"})
     assert len(segments(ws.link("Clerk 1", "Clerk 2999"))) == 1
-    assert ws.status().steps == 4 * 3000  # to the table, two values and the segment
+    assert ws.status().steps == 3 * 3000  # to two values and the segment
+
+
+def test_values_that_only_describe_make_no_segment(workspace):
+    job = {"field": "Law", "role": "Clerk", "town": "Riga"}
+    ws = workspace("", cv("Ada Lund", job), cv("Bo Ry", job))
+    assert ws.link("Ada Lund", "Bo Ry").no_link == "only weak"

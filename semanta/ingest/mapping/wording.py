@@ -1,5 +1,6 @@
 """What a fact says, from a mapping's rule and the role that a cell gives."""
 
+import re
 from functools import lru_cache
 from typing import NamedTuple, cast
 
@@ -14,6 +15,9 @@ from semanta.ingest.mapping.vocabulary import PartyRole, vocabulary
 from semanta.model.results import FactKind
 
 CONNECTED = "is connected to"
+MENTIONS = "mentions"
+HAVING = re.compile(r"has (the|an?) (.+)")
+"""A word such as "has the capital" says what the object is to the subject."""
 LISTED_WITH = "is listed with"
 _IDLE = frozenset(["name", "names", "id", "ids", "ref", "refs", "idref", "href", "list", "full"])
 MUTUAL = ("spouse", "sibling", "relative", "associate")
@@ -56,32 +60,31 @@ def word_of(role: PartyRole, text: str) -> str:
 
 
 @lru_cache(maxsize=4_096)
-def plain_word(text: str, *, is_nested: bool = False, is_many: bool = False) -> tuple[str, bool]:
-    """For a field of no known kind: its word, and whether what it names is the subject.
+def plain_word(text: str, *, is_nested: bool = False, is_many: bool = False) -> str:
+    """What a record does to the thing that a field of no known kind names.
 
     >>> [plain_word(each) for each in ("cosponsors", "flowsInto", "capital", "Company")]
-    [('cosponsor', True), ('flows into', False), ('has the capital', False), \
-('is listed with', False)]
+    ['has a cosponsor', 'flows into', 'has the capital', 'is listed with the company']
     """
     heading, phrase, noun = read_heading(text), in_plain_words(text), noun_of(text)
     parts = phrase.lower().split()
     if is_note(text) or heading.ends_in("fields.text"):
-        return "is named in a note about", True
+        return MENTIONS
     if all(map(is_preposition, parts)) or not noun:
-        return CONNECTED, False
+        return CONNECTED
     if is_preposition(parts[-1]):
-        return phrase.lower(), False
+        return phrase.lower()
     if is_role_noun(text):
-        return noun, True
-    if (
-        type_of_heading(heading) in ("Person", "Organization")
-        or "records.entry" in heading.concepts
+        return f"has {with_article(noun)}"
+    if heading.ends_in("records.entry") or heading.is_only("name", "id"):
+        return LISTED_WITH
+    if type_of_heading(heading) in ("Person", "Organization"):
+        return f"{LISTED_WITH} the {noun}"
+    if is_verb(phrase) and not (
+        is_nested or sort_of_tag(text) is not None or phrase.endswith("ships")
     ):
-        return LISTED_WITH, False
-    is_thing = is_nested or sort_of_tag(text) is not None or phrase.endswith("ships")
-    return phrase if is_verb(
-        phrase
-    ) and not is_thing else f"has {with_article(noun) if is_many else f'the {noun}'}", False
+        return phrase
+    return f"has {with_article(noun) if is_many else f'the {noun}'}"
 
 
 def predicate_of(rule: FactMapping, cell: str, *, is_backward: bool) -> tuple[Predicate, bool]:
@@ -89,11 +92,15 @@ def predicate_of(rule: FactMapping, cell: str, *, is_backward: bool) -> tuple[Pr
 
     `is_backward` says that the object's column comes first, so a verb in a cell reads from it.
     """
+    having = HAVING.fullmatch(rule.word)
     if not cell:
-        is_own = (
-            rule.kind in ("other", *_BY_NOUN) and rule.directed and not is_verb(rule.word or "is")
-        )
-        return Predicate(rule.kind, rule.word, rule.word if is_own else None, rule.directed), False
+        is_noun = rule.kind in _BY_NOUN or (rule.kind == "other" and rule.directed)
+        own = having[2] if having else rule.word.removeprefix(f"{LISTED_WITH} the ")
+        is_own = is_noun and own not in ("", CONNECTED, LISTED_WITH)
+        return Predicate(rule.kind, rule.word, own if is_own else None, rule.directed), False
+    noun = cell.lower() if len(cell) > 3 and (cell.istitle() or cell.isupper()) else cell
+    if having:  # nobody is the director of a meeting, so the role is only a word
+        return Predicate("other", f"has {with_article(noun)}", cell), False
     role, is_phrase = role_in_cell(cell)
     phrase = in_plain_words(cell)
     phrase = phrase.lower() if phrase.isupper() and len(phrase) > 4 else phrase
@@ -113,6 +120,5 @@ def predicate_of(rule: FactMapping, cell: str, *, is_backward: bool) -> tuple[Pr
     if rule.kind == "other" and (is_phrase or is_verb(phrase)):
         return Predicate("other", phrase, cell), reads_back
     if rule.directed and not is_verb(rule.word or "x") and rule.kind in ("other", *_BY_NOUN):
-        noun = cell.lower() if cell.istitle() or cell.isupper() else cell
-        return Predicate(rule.kind, noun if len(cell) > 3 else cell, cell), False
+        return Predicate(rule.kind, noun, cell), False
     return Predicate(rule.kind, rule.word, cell, rule.directed, True), False

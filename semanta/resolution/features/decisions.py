@@ -7,7 +7,7 @@ from typing import Literal, NamedTuple
 import numpy as np
 
 from semanta.base.names.blocking_keys import checksum
-from semanta.base.text.field_roles import NAMING
+from semanta.base.text.field_roles import NAMING, Role
 from semanta.base.text.normalize import name_key
 from semanta.ingest.userfiles.decisions import DecidedPlace, StoredDecision
 from semanta.model.results import Problem
@@ -58,7 +58,7 @@ def _targets_at(documents: Documents, place: DecidedPlace, or_all: bool) -> list
     start, stop = documents.record_element.searchsorted(documents.element_span(document)).tolist()
     offset, end = documents.field_offsets[[start, stop]]
     rows = offset + np.flatnonzero(documents.fields.name_key[offset:end] == key)
-    rows = np.setdiff1d(rows, documents.names.field)
+    rows = rows[~np.isin(rows, documents.names.field) | (documents.fields.role[rows] == Role.TITLE)]
     records = np.unique(documents.names.record[documents.names.key == key])
     records = records[(records >= start) & (records < stop)]
     if not place.name and place.kind == "record":

@@ -148,6 +148,8 @@ def _mark(fields: Fields, rows: Array, column: Column, field: FieldMapping) -> b
                 column.part(str.isdigit) > 0.9
             )
         traits = traits & ~_OWN_ID | is_filled * np.uint16(Trait.PARTY)
+    elif field.meaning == "id" and fields.iri_key[rows[0]]:
+        pass  # an IRI identifies whatever its field's role
     elif field.meaning == "id":
         if column.role != Role.IDENTIFIER:
             fields.role[rows] = Role.IDENTIFIER

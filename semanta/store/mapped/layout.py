@@ -23,6 +23,7 @@ from semanta.ingest.records.detect_records import local
 from semanta.ingest.records.element_table import stands_for_value
 from semanta.ingest.records.extract import Trait
 from semanta.store.documents.tables import Documents
+from semanta.store.rdf.build import Ontologies
 
 _SAMPLED = 300
 _MOST_SOURCES = 200
@@ -50,8 +51,7 @@ class Layout:
         return self.rows[self.columns[column]]
 
 
-def find_layout(documents: Documents, stated_names: Array) -> Layout:
-    """`stated_names` are the sorted keys of the ontologies' names."""
+def find_layout(documents: Documents, ontologies: Ontologies) -> Layout:
     fields, parents = documents.fields, documents.parent_records()
     symbols, document = documents.symbols.tolist(), documents.document_of(documents.record_element)
     addressing = {each: reader_of(each).addressing for each in set(documents.syntaxes)}
@@ -85,7 +85,7 @@ def find_layout(documents: Documents, stated_names: Array) -> Layout:
     both = Groups.of(joined([of_field, of_child[children]]), 0)
     rows = Groups(both.offsets, joined([np.arange(len(of_field)), children])[both.rows])
 
-    profiler = _Profiler(documents, shapes, of_record, stated_names)
+    profiler = _Profiler(documents, shapes, of_record, ontologies)
     placed = [profiler.of_fields(rows[n]) for n in range(len(first_fields))]
     placed += [
         profiler.of_children(rows[len(placed) + n], parents) for n in range(len(first_children))
@@ -127,10 +127,22 @@ class _Profiler:
     """Each column comes with its place among those of its shape."""
 
     def __init__(
-        self, documents: Documents, shapes: list[Shape], of_record: Array, stated_names: Array
+        self, documents: Documents, shapes: list[Shape], of_record: Array, ontologies: Ontologies
     ) -> None:
         self._documents, self._shapes, self._of_record = documents, shapes, of_record
-        self._names = (stated_names, distinct(documents.names.key))
+        self._target = np.full(len(documents.fields.record), -1, np.int32)
+        self._target[documents.reference_field] = documents.reference_record
+        self._ontologies, self._names = ontologies, distinct(documents.names.key)
+
+    def _are_known(self, rows: Array) -> Array:
+        """Whether each field has the name, IRI or code of something that a source describes."""
+        fields, ontologies = self._documents.fields, self._ontologies
+        is_code = fields.traits[rows] & Trait.DISTINCTIVE > 0
+        found: Array = among(fields.name_key[rows], self._names)
+        found |= among(fields.name_key[rows], ontologies.names.by_key.keys)
+        found |= among(fields.iri_key[rows], ontologies.statements.terms.lookup.keys)
+        found |= is_code & among(fields.value_key[rows], ontologies.literals.by_key.keys)
+        return found
 
     def _place(self, element: int, record: int) -> int:
         return int(element - self._documents.record_element[record])
@@ -141,12 +153,10 @@ class _Profiler:
         filled = rows[traits & Trait.PLACEHOLDER == 0]
         sampled = filled[:: 1 + len(filled) // _SAMPLED]
         path, element = documents.symbols[fields.path[first]], int(fields.element[first])
-        is_known = np.logical_or(*(among(fields.name_key[sampled], each) for each in self._names))
-        pointing = rows[traits & Trait.REFERENCE > 0]
-        target = None
+        is_known = self._are_known(sampled)
+        pointing, target = rows[self._target[rows] >= 0], None
         if 2 * len(pointing) > len(filled):
-            record = documents.reference_record[documents.references_of(int(pointing[0]))][0]
-            target = self._shapes[self._of_record[record]]
+            target = self._shapes[self._of_record[self._target[pointing[0]]]]
         column = Column(
             path=path,
             label=(shape.is_table and documents.elements.address[element]) or path,

@@ -2,7 +2,13 @@
 
 from collections import defaultdict
 
-from semanta.ingest.mapping.guess.fields import ADDRESS_PARTS, BY_HEADING, guess_field, meaning
+from semanta.ingest.mapping.guess.fields import (
+    ADDRESS_PARTS,
+    BY_HEADING,
+    guess_field,
+    is_code,
+    meaning,
+)
 from semanta.ingest.mapping.guess.formats import Fields
 from semanta.ingest.mapping.guess.keys import end_of
 from semanta.ingest.mapping.headings import read_heading
@@ -137,8 +143,8 @@ def find_parties(shape: Shape, fields: Fields) -> None:
         )
         if roles and is_alone and not is_named:
             fields[column] = meaning("party", "Nothing else names this party.")
-    for column in _having(fields, "text") if not is_named else ():
-        if column.known >= 0.5 and not column.heading.has("text"):
+    for column in _having(fields, "text", "identifier") if not is_named else ():
+        if column.known >= 0.5 and not column.heading.has("text") and not is_code(column):
             fields[column] = meaning("party", "Its values are names that other sources have.")
     # Beside its key, a party's name only repeats it.
     keyed = {each.heading.stem for each in _having(fields, "key") if each.heading.stem}

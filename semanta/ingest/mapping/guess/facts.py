@@ -167,11 +167,9 @@ class FactGuesser:
             )
         if may_be_post and (post := self._post(holder, column)):
             return post
-        word, is_subject = plain_word(
-            column.text, is_nested=bool(column.child), is_many=column.is_many
-        )
-        ends = (column.label, holder.label) if is_subject else (holder.label, column.label)
-        return self._fact("other", *ends, word, "Nothing shows a kind, so its own word is kept")
+        word = plain_word(column.text, is_nested=bool(column.child), is_many=column.is_many)
+        why = "Nothing shows a kind, so its own word is kept"
+        return self._fact("other", holder.label, column.label, word, why)
 
     def _post(self, holder: Holder, column: Column) -> FactMapping | None:
         topic, own = self._topic(column), self._fields[column].type
@@ -185,7 +183,15 @@ class FactGuesser:
             return self._fact(topic.kind, ends[0], ends[1], topic.word, why) if names else None
         is_place = column.heading.has("company", "bank", "thing") or own in ORGANISATIONS
         if is_role_noun(column.text):
-            return None
+            # "Contact" or "participant" says little, and the role in each record says more.
+            is_open = holder.type in ORGANISATIONS and not column.heading.roles
+            has_roles = self._has("role") or bool(column.child and self._roles_within(column.child))
+            why = "Each role says its kind"
+            return (
+                self._fact("other", column.label, holder.label, LISTED_WITH, why)
+                if is_open and has_roles
+                else None
+            )
         if is_place and (holder.type not in ORGANISATIONS or column.heading.has("company")):
             ends = [holder.label, column.label]
         elif holder.type in ORGANISATIONS and (own == "Person" or column.heading.has("person")):
@@ -201,9 +207,12 @@ class FactGuesser:
             return self._fact("ownership", ends[0], ends[1], "", "It has a share in a company")
         if jobs:
             return self._fact("employment", ends[0], ends[1], "", f"It has “{jobs[0].text}”")
-        if self._has("role"):
+        if self._has("role") or (column.child and self._roles_within(column.child)):
             return self._fact("other", ends[0], ends[1], LISTED_WITH, "Each role says its kind")
         return None
+
+    def _roles_within(self, child: Shape) -> bool:
+        return any(each.heading.has("role", "job") for each in child.columns)
 
     def together(self, one: Column, other: Column) -> FactMapping:
         """For two parties that nothing sets apart, but perhaps a role or what each is."""

@@ -4,8 +4,8 @@ from collections.abc import Callable
 from typing import Any
 
 from semanta.base.names.parser import sort_of_tag
-from semanta.base.text.field_roles import Role, is_note, is_register, scheme_of
-from semanta.base.text.normalize import words
+from semanta.base.text.field_roles import IRI_FIELDS, Role, is_note, is_register, scheme_of
+from semanta.base.text.normalize import tag_words, words
 from semanta.base.text.value_types import is_distinctive
 from semanta.ingest.mapping.dates import is_open, read_date, read_period
 from semanta.ingest.mapping.headings import role_in_cell
@@ -80,7 +80,14 @@ def _reference(column: Column) -> FieldMapping | None:
         return meaning("key", "Its values are the ids of other records in the file.")
     if column.is_declared:
         return meaning("id", "The settings say so.")
+    if has_iri(column):
+        return meaning("id", "It is the record's own IRI.")
     return None
+
+
+def has_iri(column: Column) -> bool:
+    is_said = column.is_own and "".join(tag_words(column.path)) in IRI_FIELDS - {"resource"}
+    return is_said and column.part(lambda text: ":" in text and " " not in text) > 0.5
 
 
 def _date(column: Column) -> FieldMapping | None:

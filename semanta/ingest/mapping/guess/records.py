@@ -3,7 +3,7 @@
 from semanta.base.text.field_roles import Role
 from semanta.base.text.normalize import singular, tag_words
 from semanta.ingest.mapping.guess.facts import ORGANISATIONS, FactGuesser, Holder
-from semanta.ingest.mapping.guess.fields import meaning
+from semanta.ingest.mapping.guess.fields import has_iri, meaning
 from semanta.ingest.mapping.guess.formats import Fields
 from semanta.ingest.mapping.guess.keys import end_of, type_of_shape
 from semanta.ingest.mapping.parties import is_role_noun, type_of_name
@@ -173,6 +173,7 @@ class RecordGuesser:
             and not is_account
             and not (len(parties) == 1 and not is_role_noun(parties[0].text))
         )
+        is_thing = is_thing or any(map(has_iri, shape.columns))
         if core and not is_thing:
             return self._with_core(guesser, core)
         is_occasion = occasion(shape) and (
