@@ -97,6 +97,8 @@ def wording_for(predicate: Predicate) -> Wording:
     kind, word, noun = predicate.kind, predicate.word, ""
     if not predicate.directed and not word.startswith("is "):
         return Wording("listed together", "is listed together with")
+    if kind == "other" and word == CONNECTED and predicate.adds_role:
+        return Wording(str(predicate.role), CONNECTED)
     if word == CONNECTED or not word:
         verb = _VERBS[kind]
     elif f"{kind}:{word}" in _VERBS:

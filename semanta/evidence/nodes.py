@@ -18,6 +18,7 @@ from semanta.graph.edges import Edges
 from semanta.index.generation import Generation
 from semanta.ingest.readers.rdf.term_table import BLANK, IRI
 from semanta.ingest.records.detect_records import local
+from semanta.ingest.records.extract import Trait
 from semanta.model.results import Node, NodeKind
 from semanta.store.rdf.build import spellings
 from semanta.store.rdf.schema import TermKind
@@ -176,7 +177,11 @@ class Nodes:
     def _segment(self, number: int) -> Node:
         segments, documents = self._network.segments, self._network.documents
         holding = int(segments.segment.searchsorted(np.int32(number)))
-        parts = (documents.fields.text[row] for row in sorted(segments.fields[holding].tolist()))
+        rows = np.sort(segments.fields[holding])
+        parts = map(
+            documents.fields.text.__getitem__,
+            rows[documents.fields.traits[rows] & Trait.JOINS > 0].tolist(),
+        )
         return Node(_keyed_id("segment", int(segments.keys[number])), "; ".join(parts), "value", ())
 
     def _value_text(self, node: int) -> str:

@@ -6,21 +6,28 @@ from dataclasses import dataclass, field
 from functools import lru_cache
 from typing import NamedTuple
 
-from semanta.base.text.normalize import fold
+from semanta.base import iris as v
+from semanta.base.names.wordlists import FUNCTION_WORDS
+from semanta.base.text.normalize import fold, last_part, singular, spaced, word_set, words
 from semanta.evidence.claims import NO_DETAILS, Details
 from semanta.evidence.clauses import Said, happens, say, say_all
 from semanta.evidence.edge_labels import Wording, wording_of
 from semanta.evidence.facade import Layers, once
 from semanta.graph.edge_kinds import DOUBTFUL, FACTS, OF_DOCUMENTS, TYPING, EdgeKind
 from semanta.graph.edges import Edge
-from semanta.ingest.mapping.dates import iso
-from semanta.ingest.mapping.wording import MENTIONS, MUTUAL, Predicate
+from semanta.ingest.mapping.dates import in_words, iso
+from semanta.ingest.mapping.wording import CONNECTED, LISTED_WITH, MENTIONS, MUTUAL, Predicate
 from semanta.model.results import Evidence, FactKind, Node, StatedFact
 
 Cite = Callable[[list[Edge]], tuple[Evidence, ...]]
 Naming = Callable[[int], str]
 
 _LONGEST_LABEL = 100
+_COMMON = "\0"
+"""Marks a name that is a common noun, and so takes a capital at the start of a sentence."""
+_TITLED = ((v.SEM + "Document",), (v.SEM + "Event",))
+_MAKERS = word_set("author editor sponsor cosponsor signatory")
+_IDLE_WORDS = FUNCTION_WORDS | word_set("has a an")
 _MOST_SAID = 3
 _NO_FACTS = TYPING.plus([EdgeKind.SCHEMA, EdgeKind.POSSIBLE_MATCH, EdgeKind.POSSIBLE_NAME])
 
@@ -38,11 +45,14 @@ class Clause(NamedTuple):
     """For two that are only listed together: under what headings, if any."""
 
     def names(self, name: Naming) -> tuple[str, str]:
-        one, other = (
-            f"“{text}” (possibly {name(node)})" if text else name(node)
-            for node, text in zip((self.subject, self.object), self.written_as, strict=True)
-        )
-        return one, other
+        def called(node: int, written: str) -> str:
+            if not written:
+                return name(node)
+            if fold(name(node).partition(" (")[0]) == fold(written):
+                return f"{name(node)} (or a namesake)"
+            return f"“{written}” (possibly {name(node)})"
+
+        return called(self.subject, self.written_as[0]), called(self.object, self.written_as[1])
 
     def text(self, name: Naming) -> str:
         one, other = self.names(name)
@@ -58,16 +68,23 @@ class Clause(NamedTuple):
 
 @lru_cache(maxsize=4_096)
 def name_in_sentence(node: Node) -> str:
+    """To be finished by `as_sentence`."""
     label = " ".join(node.label.split())
-    label = label if len(label) <= _LONGEST_LABEL else f"{label[: _LONGEST_LABEL - 1]}…"
+    if len(label) > _LONGEST_LABEL:
+        label = f"{label[: _LONGEST_LABEL - 1].rsplit(' ', 1)[0]}…"
     if node.kind == "record":
-        return label if any(map(str.isdigit, label)) and " of " not in label else f"the {label}"
+        is_numbered = any(map(str.isdigit, label)) and " of " not in label
+        return f"{_COMMON}{label}" if is_numbered else f"the {label}"
+    if node.kind == "instance" and node.types in _TITLED:
+        return f"“{label.removesuffix('.')}”"
     return f"“{label}”" if node.kind in ("value", "property") else label
 
 
 def as_sentence(text: str) -> str:
     """A name keeps its small letter, as "alder" or "van Dijk" must."""
-    text = text[0].upper() + text[1:] if text.startswith(("the ", "unnamed ")) else text
+    is_common = text.startswith((_COMMON, "the ", "unnamed "))
+    text = text.replace(_COMMON, "")
+    text = text[0].upper() + text[1:] if is_common else text
     return text if text.endswith(".") else f"{text}."
 
 
@@ -164,6 +181,17 @@ class StepFacts:
         edge, wording, predicate = fact.edges[0], fact.wording, fact.predicate
         said = said or say(wording, predicate, fact.details)
         if wording.is_inverted:
+            holder = self._layers.nodes[edge.start]
+            if (
+                holder.kind == "record"
+                and said.verb.endswith(" of")
+                and wording.noun not in _MAKERS
+            ):
+                said = said._replace(verb=f"{said.verb[:-2]}in")  # a lobbyist in filing 7
+            if fact.details.date and holder.label.endswith(in_words(fact.details.date)):
+                said = said._replace(
+                    tail=said.tail.removesuffix(f" ({in_words(fact.details.date)})")
+                )
             return Clause(edge.end, wording, said, edge.start, True, self._written(edge)[::-1])
         if edge.kind not in OF_DOCUMENTS:
             return Clause(edge.start, wording, said, edge.end)
@@ -222,18 +250,22 @@ class StepFacts:
 
     def _worth_saying(self) -> list[_Distinct]:
         kept: list[_Distinct] = []
-        for fact in sorted(self._distinct, key=lambda each: each.details is NO_DETAILS):
-            is_slight = fact.wording.verb == MENTIONS or fact.edges[0].kind in DOUBTFUL
-            is_slight = is_slight or fact.wording.verb in (
-                "includes",
-                "is listed with",
-                "is connected to",
-            )
+        telling = [each for each in self._distinct if not self._is_slight(each)]
+        for fact in sorted(telling or self._distinct[:1], key=lambda e: e.details is NO_DETAILS):
             if not any(self._repeats(fact, each) for each in kept):
-                kept += [fact] * (
-                    not is_slight or fact is self._distinct[0] or fact.wording == self.first
-                )
-        return kept or self._distinct[:1]
+                kept.append(fact)
+        return kept
+
+    def _is_slight(self, fact: _Distinct) -> bool:
+        """Whether it says only that the two go together, or what one of them is."""
+        edge, wording = fact.edges[0], fact.wording
+        if edge.kind in DOUBTFUL:
+            return edge.kind != self._distinct[0].edges[0].kind
+        if wording.is_inverted and fact.details is NO_DETAILS:
+            types = self._layers.nodes[edge.end].types
+            return any(fold(last_part(each)) == fold(wording.noun) for each in types)
+        is_vague = wording.verb in (MENTIONS, "includes", LISTED_WITH, CONNECTED)
+        return is_vague and (fact.details is NO_DETAILS or wording.verb == MENTIONS)
 
     def _repeats(self, fact: _Distinct, said: _Distinct) -> bool:
         """Whether it adds nothing to one that is said already."""
@@ -255,7 +287,15 @@ class StepFacts:
                 return True
         if one.kind == other.kind == EdgeKind.STATEMENT:
             props = claims.property_of(one), claims.property_of(other)
-            return claims.are_alike(*props, is_along=is_along)
+            is_mirrored = not is_along and fact.wording != said.wording  # "member of", "has member"
+            is_alike = is_mirrored and _telling_words(fact.wording) == _telling_words(said.wording)
+            return is_alike or claims.are_alike(*props, is_along=is_along)
         (kind, backward), (its_kind, its_backward) = self._kind(fact), self._kind(said)
-        is_mixed = (one.kind in OF_DOCUMENTS) != (other.kind in OF_DOCUMENTS)
+        is_mixed = one.kind != other.kind
+        if is_mixed and not _telling_words(fact.wording).isdisjoint(_telling_words(said.wording)):
+            return True
         return is_mixed and kind == its_kind != "other" and is_along == (backward == its_backward)
+
+
+def _telling_words(wording: Wording) -> set[str]:
+    return set(map(singular, words(spaced(wording.label)))) - _IDLE_WORDS

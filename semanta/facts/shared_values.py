@@ -3,6 +3,7 @@
 from collections import defaultdict
 from collections.abc import Iterator
 from dataclasses import dataclass
+from itertools import compress
 
 import numpy as np
 
@@ -99,16 +100,16 @@ def _address_spellings(texts: list[str]) -> list[str]:
 def _addresses(mapped: Mapped, is_filled: Array) -> Iterator[tuple[Array, list[str]]]:
     """The first field and the whole text of each."""
     documents, fields = mapped.documents, mapped.documents.fields
-    groups = defaultdict(list)
+    groups, is_lead = defaultdict(list), mapped.having("address")
     for shape, _, column, field in mapped.each_column():
-        if field.meaning == "address" and not column.child:
+        if field.meaning in ("address", "address part") and not column.child:
             groups[shape, field.group, field.of].append(column)
     for columns in groups.values():
         rows = np.sort(joined(map(mapped.layout.rows_of, columns)))
         rows = rows[is_filled[rows]]
         texts = taken(fields.text, rows).tolist()
         if len(columns) == 1 and not columns[0].wrapper:
-            yield rows, texts
+            yield rows[is_lead[rows]], list(compress(texts, is_lead[rows]))
             continue
         element = fields.element[rows]
         around = np.where(fields.attribute[rows] > 0, element, documents.elements.parent[element])
@@ -120,7 +121,9 @@ def _addresses(mapped: Mapped, is_filled: Array) -> Iterator[tuple[Array, list[s
         )
         for at in np.argsort(is_last, kind="stable").tolist():
             parts[whole[at]].append(texts[at])
-        yield rows[firsts], list(map(_written, parts))
+        leads = np.flatnonzero(is_lead[rows])  # a town without a street is no address
+        whole, firsts = np.unique(whole[leads], return_index=True)
+        yield rows[leads[firsts]], [_written(parts[each]) for each in whole.tolist()]
 
 
 def _written(parts: list[str]) -> str:
@@ -130,4 +133,6 @@ def _written(parts: list[str]) -> str:
     """
     if any(len(each) < 5 and each[0].isdigit() for each in parts[:2]):
         parts = [" ".join(parts[:2]), *parts[2:]]
-    return ", ".join(parts)
+    return ", ".join(
+        each for at, each in enumerate(parts) if len(each) < 4 or each not in " ".join(parts[:at])
+    )

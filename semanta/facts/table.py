@@ -180,7 +180,7 @@ class FactFinder:
             own = Standing.of(records, nodes, ITSELF, records, self._parties.doubt[records])
             own, named = own[nodes >= 0], named[nodes >= 0]
             meaning = mapping.fields[column.label].meaning
-            word = plain_word(column.text, is_nested=bool(column.child), is_many=column.is_many)
+            word = plain_word(column, is_occasion=mapping.record == "event")
             rule = FactMapping(subject="", object="", word=word)
             batch = self._batch(rule, own, named, np.zeros((len(own), len(NAMES)), np.int32), False)
             if meaning not in (*PARTIES, "text", "nested"):

@@ -196,12 +196,12 @@ def _segments(
     is_within = (mapped.kind == RecordKind.PART) & (mapped.layout.parents >= 0)
     is_wrapped = np.array(["/" in each for each in documents.symbols.tolist()])[fields.path]
     is_nested = (is_within[fields.record] | is_wrapped) & (fields.traits & Trait.JOINS > 0)
-    telling = joining | (is_nested & ~mapped.having(*IDENTIFYING))
-    joining |= is_nested & mapped.having(*PARTIES)
+    telling = joining | (is_nested & ~mapped.having(*IDENTIFYING, "address part"))
+    naming = is_nested & mapped.having(*PARTIES)
     owner = documents.owners(parties.is_node)
     telling &= parties.is_node[owner[fields.record]]
     return find_segments(
-        documents, resolution.record_node, owner, parties.is_node, telling, joining
+        documents, resolution.record_node, owner, parties.is_node, telling, joining + 2 * naming
     )
 
 

@@ -34,7 +34,7 @@ def _described(network: Network, ontologies: Ontologies) -> Edges:
     fields, mentions = network.documents.fields, network.resolution.mentions
     is_word = (fields.traits & Trait.TEXT > 0) | (fields.traits & Trait.JOINS > 0)
     is_word &= fields.traits & (Trait.REFERENCE | Trait.ID | Trait.PLACEHOLDER) == 0
-    is_word &= having(network.mapped.meaning, "property", "text", "role", "address")
+    is_word &= having(network.mapped.meaning, "property", "text", "role", "address", "address part")
     is_word &= ~np.isin(fields.role, (Role.DATE, Role.BIRTH_DATE))
     is_word[mentions.row[WHOLE_MENTIONS.among(mentions.kind)]] = False
     is_word[network.identifying.field] = False

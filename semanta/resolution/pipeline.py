@@ -185,8 +185,8 @@ def _names_from(
     spelt = {(each.node, keys[each.field]): each.field for each in mentions if each.kind in _NAMING}
     for node, spellings in bare_names.of_node.items():
         used = [each for each in spellings if (node, keys[each.fields[0]]) in spelt]
-        if used and read_name(used[0].text).legal_form:  # a longer spelling says no more of a firm
-            used.sort(key=lambda each: -len(each.fields))
+        if any(read_name(each.text).legal_form for each in used):  # a firm goes by its usual one
+            used.sort(key=lambda each: (not read_name(each.text).legal_form, -len(each.fields)))
         yield from (Name(node, " ".join(each.text.split()), Standing.NAME) for each in used)
     for (node, key), row in spelt.items():
         if node not in gazetteer.called.get(key, ()) and node not in gazetteer.known.called(key):

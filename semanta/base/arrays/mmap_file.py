@@ -19,7 +19,7 @@ from zlib import crc32
 
 import numpy as np
 
-from semanta.base.arrays.columnar import Array
+from semanta.base.arrays.columnar import Array, read_only
 from semanta.base.atomic_write import write_atomically
 
 T = TypeVar("T")
@@ -52,6 +52,8 @@ def save(path: Path, tree: Any, *, durable: bool = True, lender: Any = None) -> 
         if isinstance(value, np.ndarray):
             if id(value) in lent:
                 return lent[id(value)]
+            if value.nbytes > _PAGE and not value.any():  # such as a table's attributes
+                return [value.dtype.str, value.shape, None]
             start, padding = size, -value.nbytes % _ALIGNMENT
             chunks.extend((np.ascontiguousarray(value).reshape(-1).data, bytes(padding)))
             size += value.nbytes + padding
@@ -85,7 +87,15 @@ def load(path: Path, kind: type[T], lender: Any = None) -> T:
         if header["seal"] is not None and header["seal"] != _seal([body], len(body)):
             raise ValueError("not written in full")
         tree: T = _restore(header["tree"], kind, body, list(_arrays_in(lender)))
-    except (OSError, ValueError, LookupError, TypeError, OverflowError, RecursionError) as error:
+    except (
+        OSError,
+        ValueError,
+        LookupError,
+        TypeError,
+        OverflowError,
+        RecursionError,
+        MemoryError,
+    ) as error:
         raise DamagedFile(f"{path.name}: {error}") from error
     return tree
 
@@ -127,6 +137,8 @@ def _restore(saved: Any, kind: Any, data: memoryview, lent: list[Array]) -> Any:
         if isinstance(saved, int):
             return lent[saved]
         dtype, shape, start = saved
+        if start is None:
+            return read_only(np.zeros(shape, dtype))
         return np.frombuffer(data, dtype, math.prod(shape), start).reshape(shape)
     if isinstance(kind, type) and dataclasses.is_dataclass(kind):
         return kind(**{n: _restore(saved[n], t, data, lent) for n, t in _field_types(kind).items()})

@@ -16,6 +16,7 @@ _ENDINGS = {
     "adresse": "fields.address",
     "anteil": "fields.share",
 }
+_IDLE = frozenset(["fields.name", "fields.id", "other.filler"])
 _NEUTRAL = frozenset(
     f"fields.{each}" for each in ("name", "id", "person", "company", "bank", "account", "register")
 ) | {"other.filler"}
@@ -43,6 +44,15 @@ class Heading:
 
     def ends_in(self, concept: str) -> bool:
         return bool(self.parts) and concept in self.parts[-1][1]
+
+    def head_is(self, prefix: str) -> bool:
+        """Of the word that counts: English has it last ("Owner type"), and Spanish first."""
+        telling = [part for part in self.parts if not part[1] & _IDLE]
+        if not telling:
+            return False
+        is_foreign = "en" not in vocabulary().languages.get(telling[0][0], {"en"})
+        heads = (telling[-1], telling[0]) if is_foreign else telling[-1:]
+        return any(each.startswith(prefix) for _, concepts in heads for each in concepts)
 
     def named(self, table: str) -> list[str]:
         """The keys of one table of the word lists that it has."""

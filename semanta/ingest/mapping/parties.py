@@ -53,12 +53,15 @@ def _is_surely_a_person(text: str) -> bool:
     )
 
 
-def holds_parties(column: Column) -> bool:
-    """By its values alone. Names of people are varied, unlike "Light Blue" or "North West"."""
+def holds_parties(column: Column, *, surely: bool = False) -> bool:
+    """By its values alone. Names of people are varied, unlike "Light Blue" or "North West".
+
+    `surely` asks for legal forms, initials or known given names among them.
+    """
     if column.part(type_of_name) < _MOST:
         return False
     is_shown = column.part(_is_organisation) + column.part(_is_surely_a_person) >= 0.25
-    return is_shown or (column.variety >= 0.75 and len(column.samples) > 1)
+    return is_shown or (not surely and column.variety >= 0.75 and len(column.samples) > 1)
 
 
 def type_of_values(column: Column) -> EntityType | None:
@@ -83,6 +86,6 @@ def type_of_heading(heading: Heading) -> EntityType | None:
 def is_role_noun(text: str) -> bool:
     """Whether it says what someone is to another: "cosponsor", but not "person" or "school"."""
     heading = read_heading(text)
-    if heading.named("roles"):
+    if heading.roles or heading.head_is("roles."):
         return True
     return sort_of_tag(text) in (Sort.PERSON, Sort.OPEN) and not heading.has("person")

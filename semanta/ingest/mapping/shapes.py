@@ -43,8 +43,16 @@ class Column:
     known: float = 0
     """The part of its values that are the name of some record or instance."""
     record_tag: str = ""
-    is_many: bool = False
-    """Whether one thing may have several: it is repeated, or its nameless records are."""
+    has_roles: bool = False
+    """Whether its nested records each say their role."""
+    is_in_part: bool = False
+    """Whether its records have no name, and lie deep within others."""
+
+    @property
+    def is_many(self) -> bool:
+        """Whether one thing may have several."""
+        is_listed = self.target is not None and self.part(lambda text: " " in text) > 0
+        return self.is_repeated or self.is_in_part or is_listed or self.child is not None
 
     @cached_property
     def _steps(self) -> list[str]:
@@ -54,7 +62,13 @@ class Column:
     @cached_property
     def _said(self) -> int:
         """How many of the last steps say what it holds: two for `company/name`."""
-        return 1 + (len(self._steps) > 1 and fold(self._steps[-1]) in _SAYING_NOTHING)
+        return 1 + (
+            len(self._steps) > 1
+            and (
+                fold(self._steps[-1]) in _SAYING_NOTHING
+                or read_heading(self._steps[-1]).is_only("id")
+            )
+        )
 
     @cached_property
     def text(self) -> str:
@@ -73,6 +87,17 @@ class Column:
     def wrapper(self) -> str:
         """The elements between its record and itself."""
         return "/".join(self._steps[:-1])
+
+    @property
+    def phrase(self) -> str:
+        """With what stands around a mere sort of thing: `border/country` is no plain country."""
+        around = self._steps[: -self._said][-1:] or [self.record_tag] * self.is_in_part
+        if not around or self.label != self.path or self.child:
+            return self.text
+        outer = read_heading(around[0])
+        is_idle = outer.stem <= self.heading.stem or outer.named("kinds") or outer.named("records")
+        is_sort = self.target or self.heading.has("country", "region", "city")
+        return f"{around[0]} {self.text}" if is_sort and not is_idle else self.text
 
     @cached_property
     def few(self) -> list[str]:

@@ -18,7 +18,7 @@ RecordKind = Literal["entity", "event", "fact", "part", "list", "description"]
 Meaning = Literal[
     "name", "given name", "middle name", "family name", "alias", "id",
     "party", "key",
-    "identifier", "phone", "email", "account", "address",
+    "identifier", "phone", "email", "account", "address", "address part",
     "role", "start", "end", "date", "period", "share", "amount", "currency",
     "text", "property", "nested",
 ]  # fmt: skip

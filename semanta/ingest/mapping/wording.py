@@ -10,6 +10,7 @@ from semanta.base.text.grammar import is_preposition, is_verb, with_article
 from semanta.base.text.normalize import in_plain_words, singular, words
 from semanta.ingest.mapping.headings import read_heading, role_in_cell
 from semanta.ingest.mapping.parties import is_role_noun, type_of_heading
+from semanta.ingest.mapping.shapes import Column
 from semanta.ingest.mapping.spec import FactMapping
 from semanta.ingest.mapping.vocabulary import PartyRole, vocabulary
 from semanta.model.results import FactKind
@@ -19,7 +20,23 @@ MENTIONS = "mentions"
 HAVING = re.compile(r"has (the|an?) (.+)")
 """A word such as "has the capital" says what the object is to the subject."""
 LISTED_WITH = "is listed with"
-_IDLE = frozenset(["name", "names", "id", "ids", "ref", "refs", "idref", "href", "list", "full"])
+_IDLE = frozenset(
+    [
+        "name",
+        "names",
+        "id",
+        "ids",
+        "ref",
+        "refs",
+        "idref",
+        "href",
+        "list",
+        "full",
+        "fullname",
+        "info",
+        "details",
+    ]
+)
 MUTUAL = ("spouse", "sibling", "relative", "associate")
 _BY_NOUN = ("directorship", "representation", "family", "associate")
 
@@ -45,6 +62,7 @@ def noun_of(text: str) -> str:
     parts = [each.rstrip("0123456789") or "" for each in in_plain_words(text).split()]
     parts = [each for each in parts if each and each.lower() not in _IDLE] or parts
     parts = [each.lower() if len(each) > 3 else each for each in parts]
+    parts = parts[1:] if len(parts) > 1 and parts[0] in ("of", "has") else parts
     return " ".join([*parts[:-1], *map(singular, parts[-1:])])
 
 
@@ -59,16 +77,21 @@ def word_of(role: PartyRole, text: str) -> str:
     return role.word
 
 
-@lru_cache(maxsize=4_096)
-def plain_word(text: str, *, is_nested: bool = False, is_many: bool = False) -> str:
-    """What a record does to the thing that a field of no known kind names.
+def plain_word(column: Column, *, is_occasion: bool = False) -> str:
+    """What a record does to the thing that a field of no known kind names."""
+    text = column.text if is_role_noun(column.text) else column.phrase
+    return _plain_word(text, column.child is not None, column.is_many, is_occasion)
 
-    >>> [plain_word(each) for each in ("cosponsors", "flowsInto", "capital", "Company")]
-    ['has a cosponsor', 'flows into', 'has the capital', 'is listed with the company']
+
+@lru_cache(maxsize=4_096)
+def _plain_word(text: str, is_nested: bool, is_many: bool, is_occasion: bool) -> str:
+    """
+    >>> [_plain_word(each, False, False, False) for each in ("authors", "flowsInto", "to water")]
+    ['has an author', 'flows into', 'is connected to (to water)']
     """
     heading, phrase, noun = read_heading(text), in_plain_words(text), noun_of(text)
     parts = phrase.lower().split()
-    if is_note(text) or heading.ends_in("fields.text"):
+    if not is_nested and (is_note(text) or heading.ends_in("fields.text")):
         return MENTIONS
     if all(map(is_preposition, parts)) or not noun:
         return CONNECTED
@@ -76,13 +99,21 @@ def plain_word(text: str, *, is_nested: bool = False, is_many: bool = False) -> 
         return phrase.lower()
     if is_role_noun(text):
         return f"has {with_article(noun)}"
-    if heading.ends_in("records.entry") or heading.is_only("name", "id"):
-        return LISTED_WITH
-    if type_of_heading(heading) in ("Person", "Organization"):
-        return f"{LISTED_WITH} the {noun}"
-    if is_verb(phrase) and not (
-        is_nested or sort_of_tag(text) is not None or phrase.endswith("ships")
+    if len(parts) > 2 and is_preposition(parts[-2]) and parts[-2] != "of":
+        return " ".join(parts[:-1])  # "located at sea"
+    if is_preposition(parts[0]) or (
+        len(parts) < 3
+        and parts[0].endswith(("ing", "ed"))
+        and not is_nested
+        and not is_verb(phrase)
     ):
+        return f"{CONNECTED} ({phrase.lower()})"
+    if heading.ends_in("records.entry") or heading.is_only("name", "id"):
+        return "has a participant" if is_occasion else LISTED_WITH
+    if type_of_heading(heading) in ("Person", "Organization") and not is_occasion:
+        return f"{LISTED_WITH} the {noun}"
+    is_thing = is_nested or sort_of_tag(text) is not None or phrase.endswith("ships")
+    if is_verb(phrase) and not is_thing and (len(parts) == 1 or not heading.head_is("fields.")):
         return phrase
     return f"has {with_article(noun) if is_many else f'the {noun}'}"
 
@@ -93,6 +124,14 @@ def predicate_of(rule: FactMapping, cell: str, *, is_backward: bool) -> tuple[Pr
     `is_backward` says that the object's column comes first, so a verb in a cell reads from it.
     """
     having = HAVING.fullmatch(rule.word)
+    if rule.word.startswith(f"{CONNECTED} ("):
+        return Predicate(
+            rule.kind,
+            CONNECTED,
+            cell or rule.word[len(CONNECTED) :].strip(" ()"),
+            rule.directed,
+            True,
+        ), False
     if not cell:
         is_noun = rule.kind in _BY_NOUN or (rule.kind == "other" and rule.directed)
         own = having[2] if having else rule.word.removeprefix(f"{LISTED_WITH} the ")
@@ -100,6 +139,8 @@ def predicate_of(rule: FactMapping, cell: str, *, is_backward: bool) -> tuple[Pr
         return Predicate(rule.kind, rule.word, own if is_own else None, rule.directed), False
     noun = cell.lower() if len(cell) > 3 and (cell.istitle() or cell.isupper()) else cell
     if having:  # nobody is the director of a meeting, so the role is only a word
+        if is_verb(noun) or noun.count(" ") > 3:
+            return Predicate("other", rule.word, cell, adds_role=True), False
         return Predicate("other", f"has {with_article(noun)}", cell), False
     role, is_phrase = role_in_cell(cell)
     phrase = in_plain_words(cell)

@@ -27,6 +27,13 @@ def sentences(clauses: Sequence[Clause], name: Naming) -> str:
         if previous and (both := _as_one(previous, clause, name)):
             parts[-1], previous = parts[-1].removesuffix(previous.text(name)) + both, None
             continue
+        if (
+            before
+            and before.said.tail == clause.said.tail
+            and before.object == clause.object
+            and clause.wording.is_inverted
+        ):
+            clause = clause._replace(said=clause.said._replace(tail=""))  # the date of one event
         if before and not any(each.is_written or each.said.tail for each in (before, clause)):
             parts[-1] += f"; {clause.text(name)}"
         else:
@@ -57,7 +64,9 @@ def _as_one(one: Clause, other: Clause, name: Naming) -> str | None:
         return f"{one.text(name)}, as {word} {name(other.subject)}"
     if one.subject != other.subject or tail:
         return None
-    if one.object == other.object:
+    if one.object == other.object and not any(
+        c.wording.noun or c.said.verb.startswith("has ") for c in (one, other)
+    ):
         return f"{name(one.subject)} {verb} and {other.predicate(name(other.object))}"
     if one.said == other.said and verb != "is a":
         return f"{one.text(name)} and {name(other.object)}"

@@ -80,10 +80,11 @@ def find_segments(
     telling: Array,
     joining: Array,
 ) -> Segments:
-    """For each field: whether it is more than a date or a flag, and whether it alone is a link.
+    """`owners` has, for each record, the nearest at or around it that is a node.
 
-    `owners` has, for each record, the nearest at or around it that is a node.
-    A segment needs two values that join, or one with two more that tell.
+    For each field, `telling` says whether it is more than a date or a flag, and `joining` is 1 if
+    it identifies and 2 if it names a party. A segment needs two values that join, or a party with
+    two more that tell.
     """
     owner = owners[documents.elements.record]
     items = _items(documents, telling)
@@ -105,7 +106,7 @@ def find_segments(
     holdings, wanted, sizes = array("i"), array("i"), array("i")
     branches, item_keys = items.branch.data, items.key.data
     values = documents.fields.value_key[items.field].data
-    is_joining = (joining[items.field] | np.isin(documents.fields.role[items.field], NAMING)).data
+    joins = joining[items.field].data
     for segment, signatures in _shared_sets(list(table.alike), rarity).items():
         units: dict[int, int] = {}
         for signature in sorted(signatures, key=sorted) if len(signatures) > 1 else signatures:
@@ -119,9 +120,11 @@ def find_segments(
             continue
         if len({values[row] for row in telling_rows}) < 2:
             continue  # one value in two fields
-        if (joins := sum(is_joining[row] for row in telling_rows)) < 2 and (
-            not joins or len(telling_rows) < 3
-        ):
+        own = [joins[row] for row in telling_rows if joins[row]]
+        element = table.elements[next(iter(units.values()))]
+        if 2 in own and documents.record_element[owner[element]] == element:
+            continue  # two parties in common are two facts each, and no more
+        if len(own) < 2 and (own != [2] or len(telling_rows) < 3):
             continue
         holdings.fromlist(sorted(units.values()))
         wanted.fromlist(list(segment) * len(units))
@@ -182,8 +185,7 @@ def _items(documents: Documents, telling: Array) -> _Items:
     elements, fields = documents.elements, documents.fields
     names = documents.symbol_keys
     is_name = np.isin(fields.role, NAMING)
-    is_named, is_first_name = documents.named_records(), np.zeros(len(is_name), bool)
-    is_first_name[documents.names.field[run_starts(documents.names.record)]] = True
+    is_named = documents.named_records()
     # A row with one telling field has no segment, and most rows are such.
     is_flat = documents.owners(is_named) == np.arange(len(is_named))
     is_flat &= ~flagged(documents.parent_records() + 1, len(is_named) + 1)[1:]
@@ -199,10 +201,8 @@ def _items(documents: Documents, telling: Array) -> _Items:
         path = (path ^ (path >> 29)) * _MIX + names[elements.tag[at]]
         # A record's own name is who it is, not something that it shares.
         of_another = elements.record[at] != fields.record[row]
-        # Whatever else a named record holds goes with its name, so they are one fact.
-        is_telling = np.where(
-            of_another & is_named[fields.record[row]], is_first_name[row], telling[row]
-        )
+        # Two that hold one named record are linked through that, and need no segment to say so.
+        is_telling = telling[row] & ~(of_another & is_named[fields.record[row]])
         items = _Items(at, row, path, branch, is_telling)
         levels.append(items.where((~is_name[row] | of_another) & ~(is_plain_leaf & (level == 0))))
         is_bottom = is_plain_leaf & (level == 0)

@@ -142,19 +142,13 @@ def _mark(fields: Fields, rows: Array, column: Column, field: FieldMapping) -> b
         fields.role[rows] = Role.IDENTIFIER if is_code else Role.PLAIN
         is_filled = traits & Trait.PLACEHOLDER == 0
         if field.meaning == "key":
-            is_filled &= traits & Trait.DISTINCTIVE > 0
+            is_filled &= traits & (Trait.DISTINCTIVE | Trait.TEXT * (not column.target)) > 0
         else:  # the node 0 of an edge list
             is_filled |= (np.diff(fields.text.offsets)[rows] == 1) & (
                 column.part(str.isdigit) > 0.9
             )
         traits = traits & ~_OWN_ID | is_filled * np.uint16(Trait.PARTY)
-    elif field.meaning == "id" and fields.iri_key[rows[0]]:
-        pass  # an IRI identifies whatever its field's role
-    elif field.meaning == "id":
-        if column.role != Role.IDENTIFIER:
-            fields.role[rows] = Role.IDENTIFIER
-        traits |= np.uint16(_OWN_ID * (not column.is_id and not column.is_declared))
-    elif field.meaning != "text":
+    elif field.meaning not in ("text", "id"):
         traits |= np.uint16(Trait.DESCRIBES)
         if field.of and field.meaning in IDENTIFYING:
             traits &= ~_OWN_ID

@@ -166,8 +166,8 @@ class _Profiler:
             is_own=bool(traits[0] & Trait.OWN),
             is_id=bool((traits & Trait.ID).any()),
             is_declared=bool(traits[0] & Trait.DECLARED),
-            is_repeated=(is_repeated := not changes(fields.record[rows]).all()),
-            is_many=is_repeated or not (shape.is_top or documents.name_of(fields.record[first])),
+            is_repeated=not changes(fields.record[rows]).all(),
+            is_in_part=not (shape.is_top or documents.name_of(fields.record[first])),
             target=target,
             known=float(is_known.mean()) if len(sampled) else 0,
             record_tag=shape.tag,
@@ -184,7 +184,6 @@ class _Profiler:
             samples=list(filter(None, names)),
             keys=np.zeros(0, np.int64),
             is_repeated=len(distinct(parents[records])) < len(records),
-            is_many=True,
             child=self._shapes[self._of_record[first]],
             record_tag=shape.tag,
         )

@@ -18,7 +18,7 @@ from semanta.base.arrays.columnar import (
 )
 from semanta.base.arrays.map_unique import cases, flagged
 from semanta.base.names.parser import sort_of_tag
-from semanta.base.text.grammar import is_verb, with_article
+from semanta.base.text.grammar import is_verb
 from semanta.base.text.normalize import in_plain_words, last_part
 from semanta.graph.edge_kinds import EdgeKind
 from semanta.graph.edges import Edges, step_costs
@@ -29,6 +29,7 @@ from semanta.ingest.mapping.parties import type_of_heading
 from semanta.ingest.mapping.rdf_terms import known_qualifiers, relating_classes
 from semanta.ingest.mapping.shapes import Column, Shape
 from semanta.ingest.mapping.spec import PARENT, FactMapping
+from semanta.ingest.mapping.wording import CONNECTED
 from semanta.ingest.readers.rdf.term_table import BLANK
 from semanta.store.rdf.statements import Statements
 
@@ -172,5 +173,5 @@ def _judge(kind: str, one: _Arm, two: _Arm) -> tuple[FactMapping | None, bool] |
         facts += [guesser.between(guesser.holder(holder), column, may_be_post=True)]
     if known := [each for each in facts if each.kind != "other"]:
         return known[0], known[0].subject == last.label
-    word = f"is connected by {with_article(in_plain_words(kind).lower())} to"
+    word = f"{CONNECTED} ({in_plain_words(kind).lower()})"
     return (FactMapping(subject="", object="", word=word, directed=False), False) if kind else None

@@ -5,6 +5,7 @@ from collections import defaultdict
 from semanta.ingest.mapping.guess.fields import (
     ADDRESS_PARTS,
     BY_HEADING,
+    BY_VALUES,
     guess_field,
     is_code,
     meaning,
@@ -40,6 +41,12 @@ def guess_columns(shape: Shape) -> Fields:
     }
     _settle_names(fields)
     _gather_addresses(fields)
+    # "Common Stock" is written like a name. Only a record that lacks parties may need it for one.
+    meanings = [each.meaning for each in fields.values()]
+    is_whole = "nested" in meanings or bool(_having(fields, *NAMING))
+    for column in _having(fields, "party") if is_whole else ():
+        if fields[column].why == BY_VALUES and not holds_parties(column, surely=True):
+            fields[column] = meaning("text", "It may hold names, so known ones in it count.")
     return fields
 
 
@@ -109,9 +116,11 @@ def _gather_addresses(fields: Fields) -> None:
                 word in column.text.lower()
                 for word in ("national", "nacional", "citizen", "juris", "iso")
             )
-            if not is_nationality and not (is_coded and column.heading.has("region")):
+            is_spare = column.heading.has("region") and (is_coded or column.part(str.isdigit) > 0.5)
+            if not is_nationality and not is_spare:
                 why = fields[column].why if len(groups[group]) == 1 else "It is part of an address."
-                fields[column] = meaning("address", why, group=group)
+                is_lead = fields[column].meaning == "address"
+                fields[column] = meaning("address" if is_lead else "address part", why, group=group)
 
 
 def find_parties(shape: Shape, fields: Fields) -> None:
@@ -162,7 +171,12 @@ def bind_columns(shape: Shape, fields: Fields, mapping: Mapping, is_nested: bool
         own = [f for f in facts if party and party.label in (f.subject, f.object)]
         if own and len(facts) > 1:
             field.of = party.label if party else None
-        elif is_nested and mapping.record == "entity" and not own and _is_of_post(shape, fields):
+        elif (
+            is_nested
+            and mapping.record == "entity"
+            and not own
+            and _is_of_post(shape, fields, column)
+        ):
             field.of = PARENT
         elif len(own := _qualified(column, field.meaning, facts, mapping)) == 1 < len(facts):
             field.of = next(
@@ -191,8 +205,8 @@ def bind_columns(shape: Shape, fields: Fields, mapping: Mapping, is_nested: bool
             field.of = party.label
             field.why += f" It is taken to belong to “{party.label}”, the party before it."
     leads = {f.group: f.of for f in reversed(fields.values()) if f.meaning == "address"}
-    for column in _having(fields, "address"):
-        fields[column].of = leads[fields[column].group]
+    for column in _having(fields, "address", "address part"):
+        fields[column].of = leads.get(fields[column].group)
     for column in _having(fields, "text", "property") if mapping.record == "fact" else ():
         if party := _party_beside(column, parties):
             fields[column].of = party.label
@@ -236,9 +250,11 @@ def _party_before(column: Column, shape: Shape, parties: list[Column]) -> Column
     return before[-1] if before else None
 
 
-def _is_of_post(shape: Shape, fields: Fields) -> bool:
+def _is_of_post(shape: Shape, fields: Fields, column: Column) -> bool:
     """Whether a nested party's own fields say how it stands to the record around it."""
-    return is_role_noun(shape.tag) or bool(_having(fields, "role", "share"))
+    posts = [each for each in _having(fields, "role", "share") if not each.wrapper]
+    is_own = not column.wrapper or (is_role_noun(shape.tag) and fields[column].meaning != "amount")
+    return is_own and (is_role_noun(shape.tag) or bool(posts))
 
 
 def _qualified(

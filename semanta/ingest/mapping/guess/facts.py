@@ -12,7 +12,14 @@ from semanta.ingest.mapping.parties import is_role_noun, type_of_heading
 from semanta.ingest.mapping.shapes import Column, Shape
 from semanta.ingest.mapping.spec import PARENT, PARTIES, SELF, EntityType, FactMapping
 from semanta.ingest.mapping.vocabulary import PartyRole, vocabulary
-from semanta.ingest.mapping.wording import CONNECTED, LISTED_WITH, noun_of, plain_word, word_of
+from semanta.ingest.mapping.wording import (
+    CONNECTED,
+    HAVING,
+    LISTED_WITH,
+    noun_of,
+    plain_word,
+    word_of,
+)
 from semanta.model.results import FactKind
 
 ORGANISATIONS = ("Company", "Organization")
@@ -167,7 +174,15 @@ class FactGuesser:
             )
         if may_be_post and (post := self._post(holder, column)):
             return post
-        word = plain_word(column.text, is_nested=bool(column.child), is_many=column.is_many)
+        if column.heading.named("kinds") == ["membership"] and len(column.heading.parts) == 1:
+            return self._fact(
+                "membership", holder.label, column.label, "", f"“{column.text}” says so"
+            )
+        word = plain_word(column, is_occasion=holder.type in ("Event", "Document"))
+        if column.has_roles and not HAVING.fullmatch(word):  # the role is the nested party's
+            return self._fact(
+                "other", column.label, holder.label, LISTED_WITH, "Each role says its kind"
+            )
         why = "Nothing shows a kind, so its own word is kept"
         return self._fact("other", holder.label, column.label, word, why)
 
@@ -185,7 +200,7 @@ class FactGuesser:
         if is_role_noun(column.text):
             # "Contact" or "participant" says little, and the role in each record says more.
             is_open = holder.type in ORGANISATIONS and not column.heading.roles
-            has_roles = self._has("role") or bool(column.child and self._roles_within(column.child))
+            has_roles = self._has("role") or column.has_roles
             why = "Each role says its kind"
             return (
                 self._fact("other", column.label, holder.label, LISTED_WITH, why)
@@ -194,7 +209,7 @@ class FactGuesser:
             )
         if is_place and (holder.type not in ORGANISATIONS or column.heading.has("company")):
             ends = [holder.label, column.label]
-        elif holder.type in ORGANISATIONS and (own == "Person" or column.heading.has("person")):
+        elif holder.type != "Person" and (own == "Person" or column.heading.has("person")):
             ends = [column.label, holder.label]
         else:
             return None
@@ -207,12 +222,9 @@ class FactGuesser:
             return self._fact("ownership", ends[0], ends[1], "", "It has a share in a company")
         if jobs:
             return self._fact("employment", ends[0], ends[1], "", f"It has “{jobs[0].text}”")
-        if self._has("role") or (column.child and self._roles_within(column.child)):
+        if self._has("role") or column.has_roles:
             return self._fact("other", ends[0], ends[1], LISTED_WITH, "Each role says its kind")
         return None
-
-    def _roles_within(self, child: Shape) -> bool:
-        return any(each.heading.has("role", "job") for each in child.columns)
 
     def together(self, one: Column, other: Column) -> FactMapping:
         """For two parties that nothing sets apart, but perhaps a role or what each is."""

@@ -5,16 +5,17 @@ from typing import Any
 
 from semanta.base.names.parser import sort_of_tag
 from semanta.base.text.field_roles import IRI_FIELDS, Role, is_note, is_register, scheme_of
-from semanta.base.text.normalize import tag_words, words
+from semanta.base.text.normalize import spaced, tag_words, words
 from semanta.base.text.value_types import is_distinctive
 from semanta.ingest.mapping.dates import is_open, read_date, read_period
-from semanta.ingest.mapping.headings import role_in_cell
+from semanta.ingest.mapping.headings import read_heading, role_in_cell
 from semanta.ingest.mapping.identifiers import looks_like
 from semanta.ingest.mapping.numbers import in_heading, read_amount, read_currency, read_share
 from semanta.ingest.mapping.parties import (
     holds_parties,
     is_role_noun,
     type_of_heading,
+    type_of_name,
     type_of_values,
 )
 from semanta.ingest.mapping.shapes import Column
@@ -31,6 +32,7 @@ _OF_ROLE: dict[Role, Meaning] = {
     Role.FAMILY_NAME: "family name",
 }
 ADDRESS_PARTS = ("address", "street", "house", "city", "postcode", "region", "country")
+BY_VALUES = "Its values are names of people or organisations."
 BY_HEADING = "Its heading says so."
 
 
@@ -150,6 +152,8 @@ def _contact(column: Column) -> FieldMapping | None:
     heading = column.heading
     if heading.has("type", "property", "reporter") or column.role == Role.KIND:
         return None
+    if read_heading(column.wrapper).has("reporter", "other_date") and not heading.has("phone"):
+        return None
     if column.part(lambda text: looks_like(text) == "email") >= _MOST:
         return meaning("email", "Its values are e-mail addresses.")
     if column.part(lambda text: sum(map(str.isdigit, text)) > 3) >= 0.5 or not column.samples:
@@ -162,16 +166,16 @@ def _contact(column: Column) -> FieldMapping | None:
         return meaning("address", BY_HEADING)
     for kind in ("phone", "account", "address"):
         is_so = column.part(lambda text, kind=kind: looks_like(text) == kind) >= _MOST  # type: ignore[misc]
-        if is_so and not heading.has("id", "register", "text", "company", "title"):
+        if is_so and not (is_code(column) or heading.has("text", "company", "title")):
             return meaning(kind, f"Its values look like a{'n' * (kind != 'phone')} {kind}.")
     return None
 
 
 def _description(column: Column) -> FieldMapping | None:
     heading = column.heading
-    if heading.has("reporter"):
+    if heading.has("reporter") or read_heading(column.wrapper).has("reporter"):
         return meaning("property", "It says who reported or kept the data.")
-    is_typed = heading.has("type") or heading.is_only("title") or column.role == Role.KIND
+    is_typed = heading.has("type") or heading.ends_in("fields.title") or column.role == Role.KIND
     is_post = heading.has("role", "job") or heading.is_only("title")
     if not heading.has("id") and column.part(_has_letters) >= _MOST:
         if is_typed and column.part(_is_a_role) >= 0.3:
@@ -180,12 +184,11 @@ def _description(column: Column) -> FieldMapping | None:
             return meaning("role", BY_HEADING)
     if is_note(column.text) or heading.ends_in("fields.text"):
         return meaning("text", "It is free text, in which names are looked for.")
-    describing = (*ADDRESS_PARTS, "type", "property", "other_date", "currency")
-    telling = [c for _, c in heading.parts if not c & {"fields.name", "fields.id", "other.filler"}]
-    found = [any(f"fields.{each}" in concepts for each in describing) for concepts in telling]
-    # English puts the word that counts last ("Owner type"), and Spanish first ("Tipo de socio").
-    if found and (found[-1] or (found[0] and "en" not in heading.languages[0])):
-        is_party = words(column.text)[:1] == ["party"] and len(telling) + bool(heading.number) > 1
+    describing = (*ADDRESS_PARTS, "title", "type", "property", "other_date", "currency")
+    if any(heading.head_is(f"fields.{each}") for each in describing):
+        is_party = (
+            words(column.text)[:1] == ["party"] and len(heading.parts) + bool(heading.number) > 1
+        )
         if not is_party and not (heading.has("from") and holds_parties(column)):
             return meaning("property", "Its heading says that it describes.")
     return None
@@ -222,22 +225,24 @@ def _code(column: Column) -> FieldMapping | None:
 
 def _party(column: Column) -> FieldMapping | None:
     heading = column.heading
-    is_said = heading.roles or is_role_noun(column.text) or sort_of_tag(column.text) is not None
+    if not column.samples or (
+        words(spaced(column.text))[:1] in (["is"], ["has"]) and not column.part(type_of_name)
+    ):
+        return None
     last = [c for _, c in heading.parts if not c & {"fields.name", "other.filler"}]
+    is_said = heading.roles or is_role_noun(column.text) or sort_of_tag(column.text) is not None
     is_said = is_said or any(
         f"fields.{each}" in concepts
         for each in ("person", "company", "bank", "thing")
-        for concepts in (last if heading.number or len(last) == 2 else last[-1:])
+        for concepts in (
+            last if heading.number or (not all(last[1:]) and len(last) == 2) else last[-1:]
+        )
     )
-    if is_said and column.samples:
-        if column.part(lambda text: tuple(words(text)) in vocabulary().concepts) >= _MOST:
-            return meaning("property", "Its values are sorts of thing, and no names.")
-        if column.part(_has_letters) < _MOST and column.part(is_distinctive) < _MOST:
-            return None
-    if is_said:
+    if is_said and column.part(lambda text: tuple(words(text)) in vocabulary().concepts) >= _MOST:
+        return meaning("property", "Its values are sorts of thing, and no names.")
+    if is_said and max(column.part(_has_letters), column.part(is_distinctive)) >= _MOST:
         return meaning("party", BY_HEADING, type=type_of_values(column) or type_of_heading(heading))
     is_constant = len(set(column.samples)) == 1 < len(column.samples)
     if column.role in (Role.PLAIN, Role.QUANTITY) and not is_constant and holds_parties(column):
-        why = "Its values are names of people or organisations."
-        return meaning("party", why, type=type_of_values(column))
+        return meaning("party", BY_VALUES, type=type_of_values(column))
     return None

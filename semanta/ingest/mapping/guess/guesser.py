@@ -81,6 +81,9 @@ def _judge_children(shape: Shape, guessed: dict[Shape, Fields]) -> None:
             if is_description(child, guessed[child]) or column.heading.has("reporter"):
                 guessed[shape][column] = meaning("property", "Its tag says that it describes.")
             elif not child.heading.ends_in("records.list") or child.is_entry:
+                column.has_roles = any(
+                    f.meaning == "role" and not c.wrapper for c, f in guessed[child].items()
+                )
                 type_ = type_of_shape(child, guessed[child])
                 guessed[shape][column] = meaning("party", "Each has a name.", type=type_)
 

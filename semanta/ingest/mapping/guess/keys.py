@@ -34,7 +34,7 @@ def end_of(column: Column) -> str | None:
 def type_of_shape(shape: Shape, fields: Fields) -> EntityType | None:
     """What its named records are. Their names count for more than what their file is called."""
     names = [column for column, each in fields.items() if each.meaning == "name"]
-    if any(each.meaning in NAME_PARTS for each in fields.values()):
+    if any(each.meaning in NAME_PARTS[1:] for each in fields.values()):
         return "Person"
     by_tag, by_names = type_of_heading(shape.heading), names and type_of_values(names[0])
     if by_tag == "Asset" or (by_tag == "Organization" and by_names == "Person"):
@@ -123,7 +123,9 @@ class KeyFinder:
         """A company that no table describes is still one company."""
         heading = column.heading
         is_party = heading.roles or heading.has("company") or "company" in column.text.lower()
-        if not (is_party and is_code(column) and column.part(is_distinctive) > 0.5):
+        if not (
+            is_party and shape.is_top and is_code(column) and column.part(is_distinctive) > 0.5
+        ):
             return False
         is_named = any(
             field.meaning == "party" and other.heading.stem <= heading.stem | {"company"}
@@ -148,7 +150,7 @@ class KeyFinder:
         if len(named) > 1 and (exact := [t for t in named if heading.stem == t.shape.heading.stem]):
             named = exact
         is_telling = column.part(is_distinctive) > 0.5
-        is_pointing = bool(end_of(column) or heading.roles)
+        is_pointing = bool(end_of(column) or heading.roles) or column.path == "ref"
         if not (named or is_pointing or (is_telling and not heading.is_only("id"))):
             return []
         targets = named or [each for each in found if _may_play(column, each)]
@@ -156,13 +158,19 @@ class KeyFinder:
             targets = [t for t in targets if "node" in t.shape.tag.lower()] or targets
         whole = [each for each in targets if len(found[each]) == len(keys)]
         targets = whole or sorted(targets, key=lambda each: -len(found[each]))
+        targets = list({each.shape: each for each in reversed(targets)}.values())[::-1]
         same = [
             t for t in targets if field_key(t.column.label) == field_key(targets[0].column.label)
         ]
         covered = set().union(*(found[each] for each in same))
         is_clear = sum(len(found[each]) for each in targets) == len(covered) or is_telling
         is_clear |= len(same) == len(targets) and all("node" in t.shape.tag.lower() for t in same)
-        return same if is_clear and len(covered) >= len(keys) * (0.3 if named else 0.7) else []
+        return (
+            same
+            if is_clear
+            and len(covered) >= len(keys) * (0.15 if named or column.path == "ref" else 0.7)
+            else []
+        )
 
 
 def _has_ends(shape: Shape) -> bool:

@@ -6,6 +6,7 @@ from semanta.ingest.mapping.guess.facts import ORGANISATIONS, FactGuesser, Holde
 from semanta.ingest.mapping.guess.fields import has_iri, meaning
 from semanta.ingest.mapping.guess.formats import Fields
 from semanta.ingest.mapping.guess.keys import end_of, type_of_shape
+from semanta.ingest.mapping.headings import read_heading
 from semanta.ingest.mapping.parties import is_role_noun, type_of_name
 from semanta.ingest.mapping.shapes import Column, Shape
 from semanta.ingest.mapping.spec import (
@@ -28,17 +29,22 @@ def names_in(fields: Fields) -> list[Column]:
 
 
 def is_description(shape: Shape, fields: Fields) -> bool:
-    """A subject, an activity or a status may have a name, and still be nobody."""
-    heading = shape.heading
-    describes = any(heading.ends_in(f"fields.{each}") for each in ("property", "type", "reporter"))
-    is_party = any(column.part(type_of_name) > 0.5 for column in names_in(fields))
-    is_nested = bool(shape.parent) and not (shape.is_top and shape.is_entry) and not shape.is_table
+    """A subject, an activity or a country may have a name, and still be nobody."""
+    heading, names = shape.heading, names_in(fields)
+    if not shape.parent or shape.is_table or (shape.is_top and shape.is_entry):
+        return False
+    if heading.has("reporter") or read_heading(shape.wrapper).has("reporter"):
+        return True
+    words = ("property", "type", "title", "role", "country", "region", "city", "currency")
+    describes = any(heading.ends_in(f"fields.{each}") for each in words)
     is_slight = len(shape.columns) <= _MOST_DESCRIBING and not any(c.is_id for c in shape.columns)
-    is_plain = heading.has("reporter") or not (
-        is_party
-        and tag_words(shape.tag)[-1:] in (("party",), ("parties",), ("group",), ("groups",))
-    )
-    return describes and is_nested and is_slight and is_plain and bool(names_in(fields))
+    may_be_party = tag_words(shape.tag)[-1:] in (("party",), ("parties",), ("group",), ("groups",))
+    is_party = may_be_party and any(column.part(type_of_name) > 0.5 for column in names)
+    has_parties = any(each.meaning in PARTIES for each in fields.values())
+    if not names:  # a footnote
+        is_bare = all(each.meaning in ("id", "text", "property") for each in fields.values())
+        return heading.ends_in("fields.property") and is_bare and any(c.is_id for c in fields)
+    return describes and is_slight and not (is_party or has_parties)
 
 
 def occasion(shape: Shape) -> EntityType | None:
@@ -168,6 +174,15 @@ class RecordGuesser:
     def _nameless(self, guesser: FactGuesser, core: list[FactMapping]) -> Mapping:
         shape, parties, around = self._shape, guesser.parties, self._around
         is_account = shape.heading.has("account")
+        if (
+            (key := shape.column("ref")) in parties
+            and key
+            and len(parties) > 1
+            and not shape.is_xml
+        ):
+            rest = [each for each in parties if each is not key]
+            facts = [guesser.between(guesser.holder(key), each, may_be_post=True) for each in rest]
+            return _mapping("part", "Its key says whose these are.", facts, about=key.label)
         is_thing = (
             self._is_referred
             and not is_account
