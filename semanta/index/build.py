@@ -17,7 +17,8 @@ from semanta.index.parse_cache import PARSED, Parses
 from semanta.index.source_status import Statuses
 from semanta.ingest.files.discovery import DECISIONS_FILE, File
 from semanta.ingest.files.settings import SETTINGS_FILE, Settings, is_among, read_settings
-from semanta.ingest.mapping.files import assign, read_mappings
+from semanta.ingest.mapping.files import read_mappings
+from semanta.ingest.mapping.fitting import assign
 from semanta.ingest.mapping.guess.guesser import guess_mappings
 from semanta.ingest.sandbox.runner import Expression, OutOfTime, run_xpath
 from semanta.ingest.userfiles.decisions import read_decisions

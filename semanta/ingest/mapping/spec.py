@@ -9,6 +9,8 @@ from semanta.model.results import FactKind
 
 SELF, PARENT = ".", ".."
 """As a party of a fact: the record itself, and the thing that it lies within."""
+GIVEN = "Your mapping says so."
+"""The reason for whatever was not guessed."""
 
 EntityType = Literal[
     "Person", "Company", "Organization", "Address", "Account", "Asset", "Document", "Event"

@@ -4,19 +4,19 @@ from semanta.ingest.mapping.guess.columns import bind_columns, find_parties, gue
 from semanta.ingest.mapping.guess.facts import Holder
 from semanta.ingest.mapping.guess.fields import meaning
 from semanta.ingest.mapping.guess.formats import Fields, guess_formats
+from semanta.ingest.mapping.guess.given import as_given, with_given
 from semanta.ingest.mapping.guess.keys import KeyFinder, type_of_shape
 from semanta.ingest.mapping.guess.records import RecordGuesser, is_description, names_in
-from semanta.ingest.mapping.shapes import Column, Shape
-from semanta.ingest.mapping.spec import PARENT, PARTIES, FieldMapping, Mapping
+from semanta.ingest.mapping.shapes import Shape
+from semanta.ingest.mapping.spec import PARENT, Mapping
 from semanta.ingest.mapping.wording import noun_of
 
-_GIVEN = "Your mapping says so."
 _NOUNS = {"event": "event", "entity": "entry", "list": "list"}
 
 
 def guess_mappings(shapes: list[Shape], given: dict[Shape, Mapping]) -> list[Mapping]:
     """A shape must come after the one that it lies within."""
-    guessed = {shape: guess_columns(shape) | _fixed(shape, given.get(shape)) for shape in shapes}
+    guessed = {shape: with_given(shape, guess_columns(shape), given.get(shape)) for shape in shapes}
     referred = KeyFinder(guessed).mark_keys()
     for shape in reversed(shapes):
         _judge_children(shape, guessed)
@@ -25,52 +25,18 @@ def guess_mappings(shapes: list[Shape], given: dict[Shape, Mapping]) -> list[Map
     for shape in shapes:
         fields, own, around = guessed[shape], given.get(shape), holders.get(shape.parent)
         find_parties(shape, fields)
-        fields |= _fixed(shape, own)
+        fields |= with_given(shape, fields, own)
         mapping = RecordGuesser(shape, fields, around, shape in referred).guess()
         if own:
-            mapping = _corrected(mapping, own, shape, fields)
+            mapping = as_given(mapping, own, shape, fields)
         bind_columns(shape, fields, mapping, around is not None)
-        fields |= {c: f for c, f in _fixed(shape, own).items() if not _is_bound(fields[c], f)}
+        fields |= with_given(shape, fields, own)
         guess_formats(shape, fields)
         mapping.fields = {column.label: field for column, field in fields.items()}
         mapping.noun = mapping.noun or _noun(shape, mapping)
         holders[shape] = _holder(shape, mapping, around)
         mappings.append(mapping)
     return mappings
-
-
-def _fixed(shape: Shape, own: Mapping | None) -> Fields:
-    """The fields that the user's mapping gives. A party of one of its facts is a party."""
-    found: dict[Column | None, FieldMapping] = {}
-    for fact in (own.facts or ()) if own else ():
-        for label in (fact.subject, fact.object):
-            found[shape.column(label)] = meaning("party", _GIVEN)
-    for label, field in own.fields.items() if own else ():
-        found[shape.column(label)] = field.model_copy(update={"why": _GIVEN})
-    return {column: field for column, field in found.items() if column}
-
-
-def _is_bound(guessed: FieldMapping, given: FieldMapping) -> bool:
-    """Whether the guesser has only added whom the user's field is about."""
-    return guessed.meaning == given.meaning and given.of is None
-
-
-def _corrected(guessed: Mapping, own: Mapping, shape: Shape, fields: Fields) -> Mapping:
-    said = {name: getattr(own, name) for name in own.model_fields_set - {"fields"}}
-    mapping = guessed.model_copy(update={k: v for k, v in said.items() if v is not None})
-    if own.record:
-        mapping.why = _GIVEN
-    if own.facts is not None:
-        mapping.facts = [each.model_copy(update={"why": _GIVEN}) for each in own.facts]
-        ends = [label for each in own.facts for label in (each.subject, each.object)]
-        used = set(map(shape.column, (*ends, own.about or "")))
-        for column, field in fields.items():
-            if field.meaning in PARTIES and column not in used and field.why != _GIVEN:
-                fields[column] = meaning("property", "No fact of your mapping has it.")
-        if not own.record and own.facts and not names_in(fields) and "." not in ends:
-            mapping.record, mapping.type = "part" if PARENT in ends else "fact", None
-            mapping.about = own.about or (PARENT if PARENT in ends else ends[0])
-    return mapping
 
 
 def _judge_children(shape: Shape, guessed: dict[Shape, Fields]) -> None:
