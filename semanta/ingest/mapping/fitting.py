@@ -81,13 +81,26 @@ def series_of(name: str) -> str:
     return "_".join(each for each in parts if not read_date(f"{each} 2000")) or name
 
 
+def table_key(tag: str) -> str:
+    """Equal for all editions of a table that a key refers to."""
+    return _key(series_of(tag))
+
+
 def _is_called(wanted: str, tag: str, *, is_filed: bool) -> bool:
-    return _key(wanted) == _key(tag) or (is_filed and _key(wanted) == _key(series_of(tag)))
+    """A tag that comes from a file's name has lost its digits, but not the name of a month."""
+    if _key(wanted) == _key(tag):
+        return True
+    return is_filed and _key(re.sub(r"\d+", " ", wanted)) in (_key(tag), _key(series_of(tag)))
 
 
 def _parties(mapping: Mapping) -> list[str]:
     labels = (each for fact in mapping.facts or () for each in (fact.subject, fact.object))
     return [each for each in labels if each not in (SELF, PARENT)]
+
+
+def named_in(mapping: Mapping) -> set[str]:
+    """The keys of its fields and parties, by which it is found if it has no headings or tag."""
+    return set(map(_key, (*mapping.fields, *_parties(mapping))))
 
 
 def fit(mapping: Mapping, shape: Outline) -> float:
@@ -106,7 +119,7 @@ def fit(mapping: Mapping, shape: Outline) -> float:
         lacks_a_party = listed.intersection(map(_key, _parties(mapping))) - shape.keys
         is_another = lacks_a_party and shape.keys - listed
         return exact + overlap if overlap >= _LEAST_OVERLAP and not is_another else 0
-    named = set(map(_key, (*mapping.fields, *_parties(mapping))))
+    named = named_in(mapping)
     if mapping.tag:
         # A table's rows lie in a root of the same name.
         is_holder = shape.is_filed and not shape.is_row and not named & shape.keys
@@ -129,7 +142,6 @@ def assign(
     if not (stored and shapes):
         return {}, []
     outlines, mappings = list(map(Outline.of, shapes)), [each.mapping for each in stored]
-    everywhere = frozenset[str]().union(*(each.keys for each in outlines))
     chosen: dict[Shape, StoredMapping] = {}
     faults: list[tuple[StoredMapping, str]] = []
     for shape, outline in zip(shapes, outlines, strict=True):
@@ -139,11 +151,7 @@ def assign(
                 faults.append(
                     (best, f"{shape.sources[0]} has no values under {', '.join(missing)}.")
                 )
-            faults += (
-                (best, f"No file has “{each.refers_to}”, which “{label}” refers to.")
-                for label, each in best.mapping.fields.items()
-                if each.refers_to and _key(each.refers_to) not in everywhere
-            )
+            faults += ((best, each) for each in _dangling(best.mapping, outlines))
     faults += (
         (each, "No file has this shape. Check its “headings”, “tag”, “files” and fields.")
         for each in stored
@@ -151,6 +159,18 @@ def assign(
     )
     warnings = (Problem("warning", at.line, cause).describe(at.source) for at, cause in faults)
     return chosen, list(dict.fromkeys(warnings))
+
+
+def _dangling(mapping: Mapping, shapes: list[Outline]) -> Iterator[str]:
+    """A table under a new name is not taken for the old: "7" may be someone else there."""
+    for label, field in mapping.fields.items():
+        if not field.refers_to:
+            continue
+        having = {table_key(each.tag) for each in shapes if _key(field.refers_to) in each.keys}
+        if not having:
+            yield f"No file has “{field.refers_to}”, which “{label}” refers to."
+        elif field.tables and having.isdisjoint(map(table_key, field.tables)):
+            yield f"“{label}” refers to “{field.tables[0]}”, which is not there. Correct “tables”."
 
 
 def _lacking(mapping: Mapping, shape: Shape) -> Iterator[str]:

@@ -7,6 +7,7 @@ import numpy as np
 from rapidfuzz.distance import Postfix, Prefix
 
 from semanta.base.arrays.columnar import Array, Lookup, distinct, joined
+from semanta.ingest.mapping.fitting import table_key
 from semanta.ingest.mapping.shapes import Column, Shape, field_key
 from semanta.ingest.mapping.spec import FieldMapping
 from semanta.ingest.records.extract import Trait
@@ -27,11 +28,11 @@ class KeyFollower:
     def follow(self, column: Column, field: FieldMapping) -> Iterator[tuple[Array, Array]]:
         """Fields, and the records that they refer to."""
         documents, fields = self._documents, self._documents.fields
-        tables = set(map(field_key, field.tables))
+        tables = set(map(table_key, field.tables))
         targets = joined(
             self._layout.rows_of(other)
             for shape, other in self._by_label[field_key(field.refers_to or "")]
-            if other is not column and (not tables or field_key(shape.tag) in tables)
+            if other is not column and (not tables or table_key(shape.tag) in tables)
         )
         rows = self._layout.rows_of(column)
         rows = rows[
