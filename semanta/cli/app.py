@@ -10,7 +10,16 @@ from typing import Annotated
 
 import typer
 
-from semanta.cli.commands import explore, inspect, links, pull, relations, review, workspace
+from semanta.cli.commands import (
+    explore,
+    inspect,
+    links,
+    mappings,
+    pull,
+    relations,
+    review,
+    workspace,
+)
 from semanta.cli.render.terminal import tell
 
 _OBJECTS_PER_COLLECTION = 50_000
@@ -52,6 +61,7 @@ for _command in (
     workspace.remove,
     workspace.index,
     workspace.status,
+    mappings.mapping,
     links.link,
     links.deepen,
     links.screen,

@@ -105,6 +105,13 @@ def table_of(answer: r.Answer) -> Table:
             return _of_fields(answer.doubts)
         case r.AcceptedResult():
             return _of_fields(answer.links)
+        case r.MappingResult():
+            columns = (
+                (shape.id, _joined(shape.sources), *map(_cell, vars(field).values()))
+                for shape in answer.shapes
+                for field in shape.fields
+            )
+            return Table(("shape", "sources", *(f.name for f in fields(r.MappedField))), columns)
         case r.Status():
             return _of_fields(answer.sources)
     return _of_fields([answer])

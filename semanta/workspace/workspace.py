@@ -12,6 +12,7 @@ from semanta.base.progress import Progress, silent
 from semanta.explore import match_pattern
 from semanta.explore.autocomplete import suggest
 from semanta.explore.entity import describe
+from semanta.explore.mappings import show_mappings
 from semanta.explore.neighbourhood import explore
 from semanta.explore.rank import rank_entities
 from semanta.explore.reconcile import reconcile
@@ -52,6 +53,7 @@ from semanta.model.queries.explore import (
     SearchQuery,
     SuggestQuery,
 )
+from semanta.model.queries.mappings import MappingQuery, ResetMappingQuery, SaveMappingQuery
 from semanta.model.queries.option_types import (
     Finding,
     Inference,
@@ -77,6 +79,7 @@ from semanta.model.results import (
     Link,
     LinkResult,
     LookupResult,
+    MappingResult,
     MatchResult,
     Pulled,
     RankResult,
@@ -84,6 +87,7 @@ from semanta.model.results import (
     RelatedResult,
     RelationsResult,
     Removed,
+    SavedMappings,
     SchemaMap,
     ScreenResult,
     SearchResult,
@@ -96,7 +100,7 @@ from semanta.model.results import (
 from semanta.question.snapshot import Snapshot
 from semanta.relations import manage
 from semanta.review.candidates import list_doubts
-from semanta.workspace import edit, remote_sources, whole_dataset
+from semanta.workspace import edit, edit_mappings, remote_sources, whole_dataset
 from semanta.workspace.lifecycle import LiveIndex, workspace_folder
 
 if TYPE_CHECKING:
@@ -192,6 +196,33 @@ class Workspace:
         """
         given = {key: value for key, value in locals().items() if key not in ("self", "url")}
         return remote_sources.pull(self._index, PullQuery.of(places=url, **given))
+
+    # How files are read
+
+    def mapping(self, source: str | Iterable[str] | None = None) -> MappingResult:
+        """What each shape of record and each field is taken for, why, and the first facts.
+
+        Raises `InvalidQuery` if `source` matches no file, folder, glob or alias.
+        """
+        query = MappingQuery.of(source=source)
+        return show_mappings(self._snapshot().layers, query)
+
+    def save_mapping(
+        self, source: str | Iterable[str] | None = None, *, replace: bool = False
+    ) -> SavedMappings:
+        """Write the mappings to `mappings/`, to be edited. Only `replace` touches a file there."""
+        return edit_mappings.save(self._index, SaveMappingQuery.of(source=source, replace=replace))
+
+    def correct_mapping(self, shape: str, mapping: Mapping[str, Any]) -> SavedMappings:
+        """Change how the shape with this id is read, as in `{"fields": {"Owner": "party"}}`.
+
+        What is not given stays as it is. Raises `InvalidQuery`, and changes nothing, for a fault.
+        """
+        return edit_mappings.save(self._index, SaveMappingQuery.of(shape=shape, mapping=mapping))
+
+    def reset_mapping(self, shape: str) -> SavedMappings:
+        """Go back to the guess for the shape with this id. `removed/` keeps the file as it was."""
+        return edit_mappings.reset(self._index, ResetMappingQuery.of(shape=shape))
 
     # Links
 

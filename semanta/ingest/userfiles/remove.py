@@ -30,15 +30,21 @@ def remove_file(folder: Path, source: str) -> tuple[str, str]:
             f"{'Several sources are' if found else 'No source is'} called “{source}”. {advice}"
         )
     (file,) = found
-    places = (Path(REMOVED_FOLDER, str(n) * (n > 1), file.name) for n in count(1))
-    place = next(each for each in places if not os.path.lexists(folder / each))
-    if not (folder / place).parent.resolve().is_relative_to(folder):
-        raise WorkspaceError(
-            f"{REMOVED_FOLDER} leads out of the workspace, so nothing is put there."
-        )
+    place = place_in_removed(folder, file.name)
     try:
         (folder / place).parent.mkdir(parents=True, exist_ok=True)
         (folder / file.name).rename(folder / place)
     except OSError as error:
         raise WorkspaceError(f"{file.source} cannot be removed: {error.strerror}.") from None
     return file.source, os.fsencode(place.as_posix()).decode(errors="backslashreplace")
+
+
+def place_in_removed(folder: Path, name: str) -> Path:
+    """A path within the workspace that nothing has yet."""
+    places = (Path(REMOVED_FOLDER, str(n) * (n > 1), name) for n in count(1))
+    place = next(each for each in places if not os.path.lexists(folder / each))
+    if not (folder / place).parent.resolve().is_relative_to(folder):
+        raise WorkspaceError(
+            f"{REMOVED_FOLDER} leads out of the workspace, so nothing is put there."
+        )
+    return place

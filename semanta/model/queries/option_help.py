@@ -27,6 +27,13 @@ MOST = "How many to give at most."
 DOUBTED = "Only those that concern this entity."
 PLACE = "A record or field: SOURCE:LINE, SOURCE:XPATH, or a place that 'doubts' lists."
 MATCHED = "The entity, by a name, IRI or id that only it has."
+MAPPED = "Only these files, folders, globs or aliases."
+SHAPE = "The id of a shape, as the mappings show it."
+CORRECTION = (
+    "What to change, with the keys of a mapping's file, such as 'fields' and 'facts'. "
+    "What is not given stays as it is."
+)
+REPLACE_MAPPING = "Rewrite files that are there. Their corrections stay, and removed/ gets a copy."
 VERDICT = "Whether the place is the entity."
 NOTE = "Your reason, which is stored with it."
 ENDS = "Two or more names, IRIs, classes, properties, values or tags."

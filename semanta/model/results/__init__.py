@@ -75,6 +75,13 @@ from semanta.model.results.lookups import (
     SchemaKind,
     SchemaRelation,
 )
+from semanta.model.results.mappings import (
+    FactRule,
+    MappedField,
+    MappedShape,
+    MappingResult,
+    SavedMappings,
+)
 from semanta.model.results.relations import (
     Condition,
     Inferred,
@@ -135,6 +142,7 @@ __all__ = [
     "Facets",
     "Fact",
     "FactKind",
+    "FactRule",
     "Found",
     "FrontierNode",
     "Gap",
@@ -151,6 +159,9 @@ __all__ = [
     "LinkNetwork",
     "LinkResult",
     "LookupResult",
+    "MappedField",
+    "MappedShape",
+    "MappingResult",
     "Match",
     "MatchEdge",
     "MatchResult",
@@ -175,6 +186,7 @@ __all__ = [
     "RelationsResult",
     "Removed",
     "Result",
+    "SavedMappings",
     "SchemaCase",
     "SchemaClass",
     "SchemaEdge",

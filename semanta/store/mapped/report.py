@@ -6,6 +6,7 @@ from functools import cache, cached_property
 from typing import Any, NamedTuple
 
 from semanta.base.arrays.columnar import Array, Strings
+from semanta.ingest.mapping.fitting import Outline
 from semanta.ingest.mapping.spec import Mapping
 from semanta.store.mapped.apply import Mapped
 
@@ -14,12 +15,11 @@ _EXAMPLES = 3
 
 class ShapeReport(NamedTuple):
     mapping: Mapping
-    """With the tag, headings and files that would make it fit this shape alone."""
     origin: str | None
     """The user's file that it is from."""
-    tag: str
-    sources: list[str]
-    count: int  # type: ignore[assignment]
+    outline: Outline
+    only_holds: bool
+    """Whether it is a root or a list with no fields of its own, and so has nothing to show."""
     examples: dict[str, list[str]]
     """Of each field's values."""
 
@@ -37,8 +37,8 @@ class MappedRecords:
     @cached_property
     def _report(self) -> Any:
         def read(number: int) -> ShapeReport:
-            mapping, *rest = json.loads(self.reports[number])
-            return ShapeReport(Mapping.model_validate(mapping), *rest)
+            mapping, origin, outline, *rest = json.loads(self.reports[number])
+            return ShapeReport(Mapping.model_validate(mapping), origin, Outline(**outline), *rest)
 
         return cache(read)
 
@@ -51,39 +51,13 @@ class MappedRecords:
 
 
 def mapped_records(mapped: Mapped, origins: list[str | None]) -> MappedRecords:
-    shapes, reports = mapped.layout.shapes, []
-    headings = [frozenset(column.label for column in shape.columns) for shape in shapes]
-    tags: dict[frozenset[str], set[str]] = {}
-    for shape, own in zip(shapes, headings, strict=True):
-        tags.setdefault(own, set()).add(shape.tag)
-    for shape, mapping, own, origin in zip(shapes, mapped.mappings, headings, origins, strict=True):
-        # Rows and a JSON file's root are called after the file, which may be renamed.
-        is_of_file = not shape.is_xml and (not shape.parent or (shape.is_top and shape.is_entry))
-        is_in_file = (
-            bool(shape.parent)
-            and not shape.is_xml
-            and (
-                shape.is_top
-                or (shape.parent is not None and shape.parent.is_top and shape.parent.is_entry)
-            )
-        )
-        fitting = {
-            "headings": [each.label for each in shape.columns]
-            if is_of_file or (shape.is_entry and shape.is_top)
-            else [],
-            "tag": None if is_of_file and len(tags[own]) == 1 else shape.tag,
-            "within": shape.parent.tag
-            if shape.parent and not is_of_file and not is_in_file
-            else None,
-        }
-        written = (mapping if origin else mapping.model_copy(update=fitting)).model_dump(
-            by_alias=True, exclude_defaults=True
-        )
+    reports = []
+    for shape, mapping, origin in zip(mapped.layout.shapes, mapped.mappings, origins, strict=True):
+        written = mapping.model_dump(by_alias=True, exclude_defaults=True)
+        is_bare = not (origin or mapping.facts) and all(each.child for each in shape.columns)
         examples = {
             each.label: [text[:80] for text in dict.fromkeys(each.few)][:_EXAMPLES]
             for each in shape.columns
         }
-        reports.append(
-            json.dumps([written, origin, shape.tag, shape.sources, shape.count, examples])
-        )
+        reports.append(json.dumps([written, origin, vars(Outline.of(shape)), is_bare, examples]))
     return MappedRecords(mapped.layout.of_record, mapped.kind, mapped.meaning, Strings.of(reports))
