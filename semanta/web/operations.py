@@ -34,6 +34,7 @@ from semanta.model.queries.explore import (
     SparqlQuery,
     SuggestQuery,
 )
+from semanta.model.queries.mappings import MappingQuery, ResetMappingQuery, SaveMappingQuery
 from semanta.model.results import (
     AcceptedLink,
     AcceptedResult,
@@ -45,12 +46,14 @@ from semanta.model.results import (
     HintsResult,
     LinkResult,
     LookupResult,
+    MappingResult,
     MatchResult,
     RankResult,
     ReconcileResult,
     RelatedResult,
     RelationsResult,
     Removed,
+    SavedMappings,
     SchemaMap,
     ScreenResult,
     SearchResult,
@@ -261,6 +264,33 @@ OPERATIONS: tuple[Operation[Any, Any], ...] = (
         SchemaQuery,
         SchemaMap,
         lambda workspace, query: workspace.schema(limit=query.limit),
+    ),
+    Operation(
+        "mappings",
+        "How each shape of record is read, why, and its first facts.",
+        MappingQuery,
+        MappingResult,
+        lambda workspace, query: workspace.mapping(query.source),
+    ),
+    Operation(
+        "mappings",
+        "Save a correction for one shape, or else the whole mappings of some sources.",
+        SaveMappingQuery,
+        SavedMappings,
+        lambda workspace, query: (
+            workspace.correct_mapping if query.shape else workspace.save_mapping
+        )(**query.keywords()),
+        "POST",
+        writes=True,
+    ),
+    Operation(
+        "mappings",
+        "Go back to the guess for one shape.",
+        ResetMappingQuery,
+        SavedMappings,
+        lambda workspace, query: workspace.reset_mapping(query.shape),
+        "DELETE",
+        writes=True,
     ),
     Operation(
         "sources",

@@ -29,6 +29,7 @@ VIEWS = [
     ("/schema", {}),
     ("/sparql/page", {"text": "SELECT * { ?s rdfs:label ?l } LIMIT 5"}),
     ("/sources", {}),
+    ("/mappings", {"source": "hospitality.csv"}),
     ("/review", {}),
     ("/docs", {}),
 ]

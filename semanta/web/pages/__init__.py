@@ -8,7 +8,7 @@ from typing import Any
 from flask import Blueprint, render_template, request
 
 from semanta.base import limits
-from semanta.model.results import phrases
+from semanta.model.results import mapping_phrases, phrases
 from semanta.web.access import Access
 from semanta.web.openapi import document
 from semanta.web.pages import graph_view, template_filters, urls
@@ -23,6 +23,7 @@ def routes(workspace: Workspace, access: Access, activity: Activity) -> Blueprin
     shared: dict[str, Any] = {
         "addresses": urls,
         "limits": limits,
+        "mapping_phrases": mapping_phrases,
         "phrases": phrases,
         "pictures": graph_view,
         "wording": template_filters,

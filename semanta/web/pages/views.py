@@ -8,6 +8,7 @@ from typing import Any
 from flask import Response, render_template, request, url_for
 
 from semanta.base.errors import SemantaError, UnknownEntity
+from semanta.ingest.mapping.spec import FACT_KINDS, MEANINGS
 from semanta.model.results import LinkResult, Node
 from semanta.web.operations import READING
 from semanta.web.pages.examples import examples
@@ -31,6 +32,7 @@ _NAMING = (
 )
 _PAIRED = {"interest": ("domain", "worth"), "having": ("property", "value")}
 """Options that a form gives in two boxes."""
+_MENUS = {"meanings": MEANINGS, "fact_kinds": FACT_KINDS}
 
 
 @dataclass(frozen=True)
@@ -85,6 +87,7 @@ VIEWS = (
     View("schema", "/schema", "schema"),
     View("sparql", "/sparql/page", "sparql", ("text",)),
     View("sources", "/sources", "status"),
+    View("mappings", "/mappings", "mappings", more=lambda ws, _: _MENUS),
     View("review", "/review", "doubts", more=lambda ws, _: {"accepted": ws.accepted().links}),
 )
 

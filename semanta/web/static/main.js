@@ -12,6 +12,7 @@ watchWrites();
 const optional = {
   "[data-picture]": "./picture.js",
   "#drop": "./uploads.js",
+  "#mappings": "./mappings.js",
   "#editor": "./editor.js",
 };
 await Promise.all(

@@ -1,5 +1,5 @@
 // Asking the server, and showing that it is at work or has refused.
-const root = document.documentElement.dataset.root;
+export const root = document.documentElement.dataset.root;
 const busy = document.getElementById("busy");
 const failure = document.getElementById("failure");
 let polling;

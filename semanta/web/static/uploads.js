@@ -1,7 +1,10 @@
 // Files that are dropped or chosen are added one by one, and each says what came of it.
+import { showMappings } from "./mappings.js";
 import { ask, beginWaiting, element, endWaiting } from "./server.js";
 
 const zone = document.getElementById("drop");
+const documents = new Set();
+const MOST_SHOWN = 20;
 // What other files refer to must be there before them.
 const COMPANION = /\.(dtd|ent|mod|xsd)$/i;
 
@@ -29,6 +32,7 @@ async function addAll(files) {
     beginWaiting(`Adding ${file.name}…`);
     try {
       const { source, status, verb = "Added" } = await add(file);
+      if (status?.records) documents.add(source);
       line.textContent = `${verb} ${source}.${status?.problems.length ? " See its problems below." : ""}`;
     } catch (error) {
       Object.assign(line, { textContent: error.message, className: "notice error" });
@@ -41,6 +45,7 @@ async function addAll(files) {
   );
   for (const id of ["notices", "listing"])
     document.getElementById(id)?.replaceWith(page.getElementById(id) ?? "");
+  if (documents.size) await showMappings([...documents].slice(-MOST_SHOWN));
 }
 
 export function start() {
