@@ -60,7 +60,7 @@ def _within(first: Day, last: Day) -> str:
 
 
 def has_ended(details: Details) -> bool:
-    return 0 < details.end <= int(date.today().strftime("%Y%m%d"))
+    return 0 < details.end <= 10_000 * (today := date.today()).year + 100 * today.month + today.day
 
 
 def happens(wording: Wording) -> bool:

@@ -242,8 +242,8 @@ class Layers:
         if edge.kind == EdgeKind.NESTING:
             records.append(edge.row)
         elif edge.kind == EdgeKind.REFERENCE:
-            targets = documents.reference_record[documents.references_of(edge.row)]
-            records += targets[nodes[targets] == edge.end][:1].tolist()
+            targets = documents.reference_record[documents.references_of(edge.row)].tolist()
+            records += [each for each in targets if nodes.item(each) == edge.end][:1]
         elif edge.kind == EdgeKind.ARC:
             ends = documents.arcs[documents.arcs[:, 0] == edge.row, 1:]
             records = ends[
@@ -252,24 +252,25 @@ class Layers:
             ][0].tolist()
         elif edge.start >= network.first_bare_name:
             return []
-        # A part of a thing is recognised with it.
-        for at, record in enumerate(records):
-            while not network.is_node[record] and record >= 0 and network.speaker[record] >= 0:
-                record = self.documents.parent_of(record)
-            records[at] = record if record >= 0 and network.is_node[record] else records[at]
-        return list(dict.fromkeys(records))
+        return list(dict.fromkeys(map(self._whole_of, records)))
+
+    def _whole_of(self, record: int) -> int:
+        """A part of a thing is recognised with that thing."""
+        network, at = self.generation.network, record
+        while at >= 0 and not network.is_node.item(at) and network.speaker.item(at) >= 0:
+            at = self.documents.parent_of(at)
+        return at if at >= 0 and network.is_node.item(at) else record
 
     def cite(self, edge: Edge) -> DocumentEvidence:
         """`identified_by` is the most doubtful of the recognitions that the edge relies on."""
         network, records = self.generation.network, self.records_of(edge)
         documents, nodes = network.documents, network.resolution.record_node
-        ways = [_HOW[edge.kind], *map(self.documents.identified_by, records)]
-        how = max(ways, key=_SUREST_FIRST.index)
-        records = [
-            each for each in records if network.resolution.basis[each] and network.is_node[each]
-        ]
-        labels = [self.nodes[int(nodes[record])].label for record in records]
-        notes = list(filter(None, map(self.documents.recognition_note, records, labels)))
+        how, notes = _HOW[edge.kind], []
+        for record in records:
+            if network.resolution.basis.item(record) and network.is_node.item(record):
+                how = max(how, self.documents.identified_by(record), key=_SUREST_FIRST.index)
+                label = self.nodes[nodes.item(record)].label
+                notes.append(self.documents.recognition_note(record, label))
         passage = network.resolution.passage_of(edge) if edge.kind in IN_TEXT else None
         if edge.kind in _NOTES:
             written = " ".join(documents.fields.text[edge.row][passage].split()) if passage else ""

@@ -1,6 +1,8 @@
 """The information sources: elements and fields as evidence, and who holds a tag."""
 
+from bisect import bisect_right
 from collections.abc import Iterable, Mapping
+from functools import cache, lru_cache
 
 import numpy as np
 
@@ -26,8 +28,9 @@ _IDENTIFIED_BY: dict[int, IdentifiedBy] = {
     Basis.NAME_AND_TAG: "name",
     Basis.NAME_AND_FIELDS: "name",
 }
+_REMEMBERED = 4_096
 _LONGEST_QUOTED, _AROUND = 200, 70
-_BASIS_WORDS = {
+_BASIS_WORDS: dict[int, str] = {
     Basis.CONFIRMED: f"by a decision in {DECISIONS_FILE}",
     Basis.IRI: "by the IRI “{}”",
     Basis.IDENTIFIER: "by the identifier “{}”",
@@ -43,16 +46,17 @@ class InformationSources:
         self._documents = network.documents
         self._resolution = network.resolution
         self._elements, self._fields = self._documents.elements, self._documents.fields
-
-    def symbol(self, number: int) -> str:
-        return self._documents.symbols[number]
+        self._starts = self._documents.element_offsets.data
+        self.symbol = cache(self._documents.symbols.__getitem__)
+        self._addressing = cache(lambda syntax: reader_of(syntax).addressing)
+        self._way_to = lru_cache(_REMEMBERED)(self._find_way_to)
 
     def tag(self, record: int) -> str:
         """What the record is, without a namespace prefix."""
         return local(self.symbol(self._documents.record_tag[record]))
 
     def source_of(self, element: int) -> str:
-        return self._documents.sources[self._documents.document_of(element)]
+        return self._documents.sources[bisect_right(self._starts, element) - 1]
 
     def role_of_arc(self, row: int) -> str:
         """In plain words, from the arc's `arcrole`, its `title` or its tag."""
@@ -66,28 +70,30 @@ class InformationSources:
         return in_plain_words(local_name(role).replace("-", " "))
 
     def parent_of(self, record: int) -> int:
-        above = self._elements.parent[self._documents.record_element[record]]
-        return int(self._elements.record[above]) if above >= 0 else -1
+        above = self._elements.parent.item(self._documents.record_element.item(record))
+        return int(self._elements.record.item(above)) if above >= 0 else -1
 
     def locate(self, element: int, attribute: int = 0) -> Location:
-        documents = self._documents
-        document = int(documents.document_of(element))
-        addressing = reader_of(documents.syntaxes[document]).addressing
+        documents, document = self._documents, bisect_right(self._starts, element) - 1
+        addressing = self._addressing(documents.syntaxes[document])
+        xpath, addresses = self._way_to(element)
         return location_of(
             documents.sources[document],
-            int(self._elements.line[element]),
-            documents.xpath(element, attribute),
+            self._elements.line.item(element),
+            f"{xpath}/@{self.symbol(attribute)}" if attribute else xpath,
             documents.namespaces[document],
             addressing,
-            [] if addressing == "xpath" else self._addresses(element),
+            [] if addressing == "xpath" else addresses,
         )
 
-    def _addresses(self, element: int) -> list[str]:
-        found = []
-        while element >= 0:
-            found.append(self._elements.address[element])
-            element = int(self._elements.parent[element])
-        return [address for address in reversed(found) if address]
+    def _find_way_to(self, element: int) -> tuple[str, list[str]]:
+        """Its XPath, and the addresses from the root down. Its ancestors' are mostly remembered."""
+        elements = self._elements
+        parent, position = elements.parent.item(element), elements.position.item(element)
+        xpath, addresses = self._way_to(parent) if parent >= 0 else ("", [])
+        step, address = self.symbol(elements.tag.item(element)), elements.address[element]
+        xpath = f"{xpath}/{step}[{position}]" if position else f"{xpath}/{step}"
+        return xpath, [*addresses, address] if address else addresses
 
     def elements_at(self, document: int, path: str) -> list[int]:
         """The element with exactly the XPath or JSON Pointer that evidence would give it."""
@@ -103,7 +109,7 @@ class InformationSources:
             if documents.xpath(element) == path
         ]
         if not found and reader_of(syntax).addressing == "pointer":
-            found = [n for n in range(first, end) if "".join(self._addresses(n)) == path]
+            found = [n for n in range(first, end) if "".join(self._way_to(n)[1]) == path]
         return found
 
     def cite(
@@ -125,7 +131,7 @@ class InformationSources:
             start = max(text.find(" ", start, passage.start) + 1, start) if start else 0
             end = max(text.rfind(" ", passage.stop, end), passage.stop) if end < len(text) else end
             text = text[start:end].strip()
-        return self.cite(int(fields.element[row]), int(fields.attribute[row]), text, how, notes)
+        return self.cite(fields.element.item(row), fields.attribute.item(row), text, how, notes)
 
     def cite_element(
         self, element: int, how: IdentifiedBy, notes: Iterable[str]
@@ -143,16 +149,11 @@ class InformationSources:
         return self.cite(element, 0, text, how, notes)
 
     def identified_by(self, record: int) -> IdentifiedBy:
-        return _IDENTIFIED_BY[int(self._resolution.basis[record])]
+        return _IDENTIFIED_BY[self._resolution.basis.item(record)]
 
-    def recognition_note(self, record: int, label: str) -> str | None:
-        """Why the record is taken for its entity, unless it is the entity's only record."""
-        basis, row = (
-            Basis(int(self._resolution.basis[record])),
-            self._resolution.basis_field[record],
-        )
-        if basis == Basis.STRUCTURE:
-            return None
+    def recognition_note(self, record: int, label: str) -> str:
+        """Why a record that is not its entity's only one is taken for it."""
+        basis, row = self._resolution.basis.item(record), self._resolution.basis_field.item(record)
         text = (
             self._documents.name_of(record, row)
             if basis >= Basis.NAME or row < 0

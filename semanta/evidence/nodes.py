@@ -146,15 +146,13 @@ class Nodes:
         document = int(documents.document_of(element))
         source = documents.sources[document]
         id_ = f"record:{source}#{element - documents.element_offsets[document]}"
-        records = resolution.records_by_node[node]
-        iri_fields = resolution.iri_field[records]
-        for row in iri_fields[iri_fields >= 0][:1].tolist():
-            if self.with_iri(documents.fields.text[row]) == [node]:
-                id_ = documents.fields.text[row]
-        tags = dict.fromkeys(
-            documents.record_tag[records[~self._generation.lists[records]]].tolist()
-        )
-        classes = [each for tag in tags for each in self._generation.tag_classes.get(tag, ())]
+        records, tags = resolution.records_by_node.few(node), self._generation.tag_classes
+        if len(resolution.records_by_iri.keys):
+            rows = (row for each in records if (row := resolution.iri_field.item(each)) >= 0)
+            iri = next((documents.fields.text[row] for row in rows), None)
+            id_ = iri if iri and self.with_iri(iri) == [node] else id_
+        things = (each for each in records if tags and not self._generation.lists[each])
+        classes = [each for n in things for each in tags.get(documents.record_tag.item(n), ())]
         types = tuple(self._terms.texts[each] for each in dict.fromkeys(classes))
         types = types or (self.types.iris(node) if network.is_node[record] else ())
         if name := resolution.names.label(node):

@@ -1,8 +1,8 @@
 """The distinct facts of one step, and the few clauses that say them."""
 
-from collections import Counter, defaultdict
+from collections import defaultdict
 from collections.abc import Callable
-from dataclasses import dataclass, field
+from dataclasses import dataclass
 from functools import lru_cache
 from typing import NamedTuple
 
@@ -28,6 +28,7 @@ _COMMON = "\0"
 _TITLED = ((v.SEM + "Document",), (v.SEM + "Event",))
 _MAKERS = word_set("author editor sponsor cosponsor signatory")
 _IDLE_WORDS = FUNCTION_WORDS | word_set("has a an")
+_WITH_DETAILS = FACTS.plus([EdgeKind.STATED_FACT])
 _MOST_SAID = 3
 _NO_FACTS = TYPING.plus([EdgeKind.SCHEMA, EdgeKind.POSSIBLE_MATCH, EdgeKind.POSSIBLE_NAME])
 
@@ -45,6 +46,9 @@ class Clause(NamedTuple):
     """For two that are only listed together: under what headings, if any."""
 
     def names(self, name: Naming) -> tuple[str, str]:
+        if self.written_as == ("", ""):
+            return name(self.subject), name(self.object)
+
         def called(node: int, written: str) -> str:
             if not written:
                 return name(node)
@@ -66,18 +70,22 @@ class Clause(NamedTuple):
         return f"{self.said.verb}{'n' * is_vowel} {object_}{self.said.tail}"
 
 
-@lru_cache(maxsize=4_096)
 def name_in_sentence(node: Node) -> str:
     """To be finished by `as_sentence`."""
-    label = " ".join(node.label.split())
+    return _name(node.label, node.kind, node.types in _TITLED)
+
+
+@lru_cache(maxsize=4_096)
+def _name(label: str, kind: str, is_titled: bool) -> str:
+    label = " ".join(label.split())
     if len(label) > _LONGEST_LABEL:
         label = f"{label[: _LONGEST_LABEL - 1].rsplit(' ', 1)[0]}…"
-    if node.kind == "record":
+    if kind == "record":
         is_numbered = any(map(str.isdigit, label)) and " of " not in label
         return f"{_COMMON}{label}" if is_numbered else f"the {label}"
-    if node.kind == "instance" and node.types in _TITLED:
+    if kind == "instance" and is_titled:
         return f"“{label.removesuffix('.')}”"
-    return f"“{label}”" if node.kind in ("value", "property") else label
+    return f"“{label}”" if kind in ("value", "property") else label
 
 
 def as_sentence(text: str) -> str:
@@ -93,41 +101,44 @@ class _Distinct:
     wording: Wording
     predicate: Predicate | None
     details: Details
-    edges: list[Edge] = field(default_factory=list)
+    kind: FactKind
+    is_reversed: bool
+    """Whether its subject is the end of its edges."""
+    edges: list[Edge]
+    clause: Clause | None = None
 
 
 class StepFacts:
     """`edges` are those of one step, the best first."""
 
     def __init__(self, layers: Layers, edges: list[Edge]) -> None:
-        self._layers, claims = layers, layers.claims
+        self._layers = layers
         distinct: dict[object, _Distinct] = {}
-        seen: Counter[object] = Counter()
+        seen: dict[object, int] = {}
         for edge in edges:
-            wording, details, predicate = (
-                wording_of(layers, edge),
-                claims.details(edge),
-                claims.predicate(edge),
-            )
-            if role := not predicate and claims.role_of(edge):
-                predicate = Predicate("employment", "", role, True, True)
-            if details.amount is not None and wording.noun == "customer":
-                wording = Wording(wording.label, "made a purchase from")
-            key: object = (
-                edge.start,
-                wording.label,
-                predicate and predicate.adds_role and predicate.role,
-                details,
-            )
-            if happens(wording) and edge.kind in FACTS:
+            fact = self._read(edge)
+            role = fact.predicate and fact.predicate.adds_role and fact.predicate.role
+            key: object = (edge.start, fact.wording.label, role, fact.details)
+            if len(edges) > 1 and happens(fact.wording) and edge.kind in FACTS:
                 # Two equal payments in one file are two. In two files, they are one.
                 element = layers.generation.network.documents.record_element[layers.record_of(edge)]
-                seen[place := (key, layers.documents.source_of(element))] += 1
+                place = (key, layers.documents.source_of(element))
+                seen[place] = seen.get(place, 0) + 1
                 key = (key, seen[place])
-            if not (found := distinct.get(key)):
-                found = distinct[key] = _Distinct(wording, predicate, details)
-            found.edges.append(edge)
+            distinct.setdefault(key, fact).edges.append(edge)
         self._distinct = list(distinct.values())
+
+    def _read(self, edge: Edge) -> _Distinct:
+        claims, wording = self._layers.claims, wording_of(self._layers, edge)
+        if edge.kind not in _WITH_DETAILS:
+            return _Distinct(wording, None, NO_DETAILS, *claims.kind_of(edge), [])
+        details, predicate = claims.details(edge), claims.predicate(edge)
+        kind = (predicate.kind, False) if predicate else claims.kind_of(edge)
+        if role := not predicate and claims.role_of(edge):
+            predicate = Predicate("employment", "", role, True, True)
+        if details.amount is not None and wording.noun == "customer":
+            wording = Wording(wording.label, "made a purchase from")
+        return _Distinct(wording, predicate, details, *kind, [])
 
     @property
     def first(self) -> Wording:
@@ -135,13 +146,10 @@ class StepFacts:
 
     def holding(self) -> tuple[int, Details] | None:
         """The owner and the stake, if the step says just one thing of ownership, for certain."""
-        owning = [each for each in self._distinct if self._kind(each)[0] == "ownership"]
+        owning = [each for each in self._distinct if each.kind == "ownership"]
         if len(owning) != 1 or (edge := owning[0].edges[0]).kind in DOUBTFUL:
             return None
-        return edge.end if self._kind(owning[0])[1] else edge.start, owning[0].details
-
-    def _kind(self, fact: _Distinct) -> tuple[FactKind, bool]:
-        return self._layers.claims.kind_of(fact.edges[0])
+        return edge.end if owning[0].is_reversed else edge.start, owning[0].details
 
     def stated(self, cite: Cite) -> tuple[tuple[StatedFact, ...], tuple[Evidence, ...]]:
         """The facts, and the evidence of the whole step."""
@@ -155,7 +163,7 @@ class StepFacts:
             evidence += (own := cite(each.edges))
             if edge.kind in _NO_FACTS:
                 continue
-            kind, is_backward = self._kind(each)
+            kind, is_backward = each.kind, each.is_reversed
             ends = nodes[edge.start].id, nodes[edge.end].id
             facts.append(
                 StatedFact(
@@ -175,11 +183,15 @@ class StepFacts:
                     own,
                 )
             )
-        return tuple(facts), once(evidence)
+        return tuple(facts), once(evidence) if len(self._distinct) > 1 else own
 
-    def _clause(self, fact: _Distinct, said: Said | None = None) -> Clause:
+    def _clause(self, fact: _Distinct) -> Clause:
+        if not fact.clause:
+            fact.clause = self._worded(fact, say(fact.wording, fact.predicate, fact.details))
+        return fact.clause
+
+    def _worded(self, fact: _Distinct, said: Said) -> Clause:
         edge, wording, predicate = fact.edges[0], fact.wording, fact.predicate
-        said = said or say(wording, predicate, fact.details)
         if wording.is_inverted:
             holder = self._layers.nodes[edge.start]
             if (
@@ -232,7 +244,7 @@ class StepFacts:
         found: list[Clause] = []
         for first, *more in list(groups.values())[:_MOST_SAID]:
             summed = say_all(first.wording, [e.details for e in (first, *more)]) if more else None
-            clause = self._clause(first, summed)
+            clause = self._worded(first, summed) if summed else self._clause(first)
             if found and (found[-1].said, found[-1].object) == (clause.said, clause.subject):
                 found[-1] = found[-1]._replace(
                     said=Said(clause.said.verb, f"{clause.said.tail}, and vice versa")
@@ -290,11 +302,14 @@ class StepFacts:
             is_mirrored = not is_along and fact.wording != said.wording  # "member of", "has member"
             is_alike = is_mirrored and _telling_words(fact.wording) == _telling_words(said.wording)
             return is_alike or claims.are_alike(*props, is_along=is_along)
-        (kind, backward), (its_kind, its_backward) = self._kind(fact), self._kind(said)
         is_mixed = one.kind != other.kind
         if is_mixed and not _telling_words(fact.wording).isdisjoint(_telling_words(said.wording)):
             return True
-        return is_mixed and kind == its_kind != "other" and is_along == (backward == its_backward)
+        return (
+            is_mixed
+            and fact.kind == said.kind != "other"
+            and is_along == (fact.is_reversed == said.is_reversed)
+        )
 
 
 def _telling_words(wording: Wording) -> set[str]:

@@ -57,9 +57,8 @@ class Facts(Columns):
 
     def ends(self, fact: int) -> tuple[tuple[int, int, int], tuple[int, int, int]]:
         """The node, kind and row of its subject, and of its object."""
-        _, _, *columns = self._views[:8]
-        one, two, three, four, five, six = (each[fact] for each in columns)
-        return (one, two, three), (four, five, six)
+        node, kind, row, other, its_kind, its_row = self._views[2:8]
+        return (node[fact], kind[fact], row[fact]), (other[fact], its_kind[fact], its_row[fact])
 
 
 @dataclass(frozen=True)

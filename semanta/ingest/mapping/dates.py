@@ -3,7 +3,7 @@
 import re
 from collections.abc import Iterable
 from datetime import date
-from functools import cache
+from functools import cache, lru_cache
 from typing import Literal
 
 from semanta.base.text.normalize import fold, words
@@ -135,6 +135,7 @@ def orders_shown(texts: Iterable[str]) -> tuple[set[Order], str]:
     return found, separator
 
 
+@lru_cache(maxsize=16_384)
 def iso(day: Day) -> str | None:
     """
     >>> iso(20040000), iso(20150600), iso(0)
@@ -146,6 +147,7 @@ def iso(day: Day) -> str | None:
     return "-".join(each for each in parts if int(each))
 
 
+@lru_cache(maxsize=16_384)
 def in_words(day: Day) -> str:
     """
     >>> in_words(20160715), in_words(20150600), in_words(20040000)

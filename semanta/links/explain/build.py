@@ -110,7 +110,8 @@ class Explainer:
     ) -> str:
         described = self._layers.nodes
         asides = {each.node.id: each.match for each in memberships}
-        apart = distinctions(self._layers, nodes)
+        has_namesakes = len({described[each].label.casefold() for each in nodes}) < len(nodes)
+        apart = distinctions(self._layers, nodes) if has_namesakes else {}
 
         def name(number: int) -> str:
             node = described[number]
@@ -120,6 +121,9 @@ class Explainer:
         clauses = list(steps[0].clauses)
         for step in steps[1:]:
             # "A wrote P, as did B" is plainer than "A wrote P; P has author B".
+            if len(step.traits.edges) == 1 or len(step.clauses) > 1 or step.clauses[0].said.tail:
+                clauses += step.clauses
+                continue
             last = clauses[-1]
             mirrored = (
                 each
@@ -127,8 +131,7 @@ class Explainer:
                 if each.said == last.said
                 and (each.object == last.object or each.subject == last.subject)
             )
-            is_single = len(step.clauses) == 1 and not step.clauses[0].said.tail
-            clauses += [next(mirrored, step.clauses[0])] if is_single else step.clauses
+            clauses.append(next(mirrored, step.clauses[0]))
         text = sentences(clauses, name)
         if steps[0].facts.holding():
             text += indirect_holding(nodes, [each.facts.holding() for each in steps], name)

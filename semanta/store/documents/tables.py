@@ -14,6 +14,7 @@ from semanta.base.arrays.columnar import (
     ints,
     longs,
     offsets_of,
+    run_of,
 )
 from semanta.base.text.normalize import name_key
 from semanta.ingest.mapping.spec import TYPE_IRIS
@@ -83,11 +84,12 @@ class Documents:
 
     def references_of(self, field: int) -> slice:
         """The field's rows in the reference columns, which are in order of field."""
-        return slice(*self.reference_field.searchsorted(ints([field, field + 1])))
+        return run_of(self.reference_field.data, field)
 
     def name_of(self, record: int, field: int = -1) -> str:
         """The record's best name, or the one that this field gives; empty if it has none."""
-        rows = range(*self.names.record.searchsorted(ints([record, record + 1])))
+        run = run_of(self.names.record.data, record)
+        rows = range(run.start, run.stop)
         given = [row for row in rows if self.names.field[row] == field] or rows
         return self.names.text[given[0]] if given else ""
 
