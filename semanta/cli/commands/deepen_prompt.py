@@ -27,7 +27,9 @@ _HELP = (
 _NUMBERS = re.compile(r"\d{1,9}(-\d{1,9})?([,\s]+\d{1,9}(-\d{1,9})?)*,?")
 
 
-def converse(context: typer.Context, begin: Callable[["Workspace"], Deepening]) -> None:
+def converse(
+    context: typer.Context, begin: Callable[["Workspace"], Deepening], *, costs: bool
+) -> None:
     with suppress(ImportError):
         import readline  # noqa: F401 (it gives the prompt line editing)
     with reported_errors():
@@ -36,7 +38,7 @@ def converse(context: typer.Context, begin: Callable[["Workspace"], Deepening]) 
         for warning in first.warnings:
             tell(f"Warning: {warning}")
         show(links.end_lines(first.ends))
-        _Conversation(semanta.open(context.obj), first).run()
+        _Conversation(semanta.open(context.obj), first).run(costs=costs)
 
 
 class _Conversation:
@@ -45,7 +47,7 @@ class _Conversation:
         self._shown: dict[int, str] = {}
         """The id of each node of this stop that has been on the screen, by its number."""
 
-    def run(self) -> None:
+    def run(self, *, costs: bool) -> None:
         self._show()
         while (stop := self._stops[-1]).token:
             try:
@@ -62,7 +64,7 @@ class _Conversation:
                 raise
             except (InvalidQuery, UnknownEntity) as error:
                 tell(str(error))
-        show(links.final_lines(stop))
+        show(links.final_lines(stop, costs=costs))
 
     def _show(self) -> None:
         stop = self._stops[-1]

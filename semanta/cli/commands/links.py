@@ -2,6 +2,7 @@
 
 import sys
 from collections.abc import Iterator
+from functools import partial
 from pathlib import Path
 from typing import Annotated
 
@@ -20,6 +21,10 @@ from semanta.model.results import EntityResult, LinkResult, RelatedResult
 _LIST = (
     "A file with one name on each line, or a CSV table with a column of names. - is standard input."
 )
+CostsOption = Annotated[
+    bool,
+    typer.Option("--costs", help="In text, also show each link's kinds, and its cost in parts."),
+]
 
 
 @taking(option_groups.LINK)
@@ -31,10 +36,16 @@ def link(
     more: Annotated[
         list[str] | None, typer.Argument(metavar="[C]...", help="More entities to join.")
     ] = None,
+    costs: CostsOption = False,
     format_: FormatOption = TEXT,
 ) -> None:
     """Show how A and B are connected, best link first."""
-    answer(context, lambda ws: ws.link(a, b, *more or (), **given), format_, links.link_lines)
+    answer(
+        context,
+        lambda ws: ws.link(a, b, *more or (), **given),
+        format_,
+        partial(links.link_lines, costs=costs),
+    )
 
 
 @taking(option_groups.DEEPEN)
@@ -43,6 +54,7 @@ def deepen(
     given: Given,
     a: Annotated[str | None, typer.Argument(metavar="A", help=options.ENTITY)] = None,
     b: Annotated[str | None, typer.Argument(metavar="B", help="The other end, likewise.")] = None,
+    costs: CostsOption = False,
     format_: FormatOption = TEXT,
 ) -> None:
     """Search from each end in turn, and choose where to go on.
@@ -50,9 +62,14 @@ def deepen(
     In a terminal it asks at each stop. Elsewhere it shows one stop, and a token to go on with.
     """
     if format_ == TEXT and sys.stdin.isatty() and sys.stdout.isatty():
-        converse(context, lambda ws: ws.deepen(a, b, **given))
+        converse(context, lambda ws: ws.deepen(a, b, **given), costs=costs)
     else:
-        answer(context, lambda ws: ws.deepen(a, b, **given), format_, links.stop_lines)
+        answer(
+            context,
+            lambda ws: ws.deepen(a, b, **given),
+            format_,
+            partial(links.stop_lines, costs=costs),
+        )
 
 
 @taking(option_groups.SCREEN)
@@ -68,6 +85,7 @@ def screen(
             help="A column with the names or a part of them, or its number. May be repeated.",
         ),
     ] = None,
+    costs: CostsOption = False,
     format_: FormatOption = "csv",
 ) -> None:
     """Find the linked pairs of two lists of names, as CSV."""
@@ -76,7 +94,7 @@ def screen(
         context,
         lambda ws: ws.screen(a, b, columns=column or (), **given),
         format_,
-        links.screen_lines,
+        partial(links.screen_lines, costs=costs),
     )
 
 
@@ -85,6 +103,7 @@ def query(
     context: typer.Context,
     given: Given,
     written: Annotated[str, typer.Argument(metavar="TEXT", help=options.TEXT)],
+    costs: CostsOption = False,
     format_: FormatOption = TEXT,
 ) -> None:
     """Answer 'A' x 'B', 'A' 'relation' x or x 'relation' 'B'."""
@@ -98,12 +117,16 @@ def query(
             tell(line)
             tell(" " * width(printable(line[: (error.column or 1) - 1])) + "^")
             raise
-    answer(context, lambda ws: ws.query(written, **given), format_, _query_lines)
+    answer(
+        context, lambda ws: ws.query(written, **given), format_, partial(_query_lines, costs=costs)
+    )
 
 
-def _query_lines(result: LinkResult | RelatedResult | EntityResult) -> Iterator[str]:
+def _query_lines(
+    result: LinkResult | RelatedResult | EntityResult, *, costs: bool
+) -> Iterator[str]:
     if isinstance(result, LinkResult):
-        return links.link_lines(result)
+        return links.link_lines(result, costs=costs)
     if isinstance(result, RelatedResult):
         return relations.related_lines(result)
     return results.entity_lines(result)

@@ -9,11 +9,13 @@ from semanta.model.results import (
     Hit,
     Node,
     Record,
+    StatedFact,
     StatementEvidence,
 )
-from semanta.model.results.phrases import triple, what_is, within_source
+from semanta.model.results.phrases import beyond, counted, triple, what_is, within_source
 
 _MOST_EVIDENCE = 4
+_MOST_FACTS = 12
 _MOST_MATCHES = 8
 _LONGEST_TEXT = 120
 LONGEST_QUOTED = 240
@@ -69,6 +71,27 @@ def evidence_lines(
             yield f"{indent}{place_of(each)}{text}  [{each.identified_by}]{trust}"
     if len(evidence) > len(shown):
         yield f"{indent}… and {len(evidence) - len(shown):,} more, in --format json"
+
+
+def fact_lines(
+    facts: Sequence[StatedFact],
+    evidence: tuple[Evidence, ...],
+    indent: str,
+    most: int = _MOST_EVIDENCE,
+) -> Iterator[str]:
+    """Each fact above its own evidence, and then the rest of the evidence."""
+    for fact in facts[:_MOST_FACTS]:
+        yield f"{indent}{fact.sentence}"
+        yield from evidence_lines(fact.evidence, f"{indent}    ")
+    if rest := len(facts[_MOST_FACTS:]):
+        yield f"{indent}… and {counted(rest, 'more fact')}, in --format json"
+    yield from evidence_lines(beyond(evidence, facts), indent, most)
+
+
+def arrow(label: str, forward: bool, facts: Sequence[StatedFact] = ()) -> str:
+    from semanta.evidence.captions import caption
+
+    return f"--{caption(label, facts)}-->" if forward else f"<--{caption(label, facts)}--"
 
 
 def query_lines(queries: tuple[HintQuery, ...]) -> Iterator[str]:

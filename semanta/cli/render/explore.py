@@ -3,7 +3,7 @@
 from collections import defaultdict
 from collections.abc import Iterator
 
-from semanta.cli.render.evidence import clipped, first_place, match_lines, trust_of
+from semanta.cli.render.evidence import arrow, clipped, first_place, match_lines, trust_of
 from semanta.cli.render.terminal import printable, width
 from semanta.model.results import (
     Exploration,
@@ -95,8 +95,8 @@ def explore_lines(result: Exploration) -> Iterator[str]:
 
     def branches(above: str, indent: str) -> Iterator[str]:
         for node, step in below[above]:
-            arrow = f"--{step.label}-->" if step.end == node.id else f"<--{step.label}--"
-            yield f"{indent}{arrow} {named(node)}{trust_of(step.evidence)}"
+            way = arrow(step.label, step.end == node.id, step.facts)
+            yield f"{indent}{way} {named(node)}{trust_of(step.evidence)}"
             yield from branches(node.id, indent + "    ")
 
     if len(result.matches) > 1:

@@ -2,7 +2,15 @@
 
 from collections.abc import Iterator
 
-from semanta.cli.render.evidence import clipped, described, evidence_lines, match_lines, query_lines
+from semanta.cli.render.evidence import (
+    arrow,
+    clipped,
+    described,
+    evidence_lines,
+    fact_lines,
+    match_lines,
+    query_lines,
+)
 from semanta.model.results import (
     Deepening,
     End,
@@ -16,14 +24,17 @@ from semanta.model.results.phrases import (
     ambiguous,
     cost_parts,
     counted,
+    itemised,
     outcome,
     quoted,
+    strength,
     traits,
     what_is,
 )
 
 _MOST_GROUPS = 15
 _LINKS_AT_A_STOP = 3
+_WEAK_REMEDY = "Add --weak to see how."
 
 
 def end_lines(ends: tuple[End, ...]) -> Iterator[str]:
@@ -35,17 +46,24 @@ def end_lines(ends: tuple[End, ...]) -> Iterator[str]:
             yield from match_lines(end.matches)
 
 
-def _link(number: int, link: Link, namesakes: set[Node]) -> Iterator[str]:
+def _standing(link: Link, costs: bool, *more: str) -> Iterator[str]:
+    said = ", ".join((*more, *traits(link, with_cost=costs)))
+    yield f"   {said}  (id {link.id})" if said else f"   (id {link.id})"
+    yield from [f"   cost: {cost_parts(link)}"] * (costs and bool(link.cost))
+
+
+def _link(number: int, link: Link, namesakes: set[Node], costs: bool) -> Iterator[str]:
     yield f"{number}. {link.explanation}"
-    yield f"   {traits(link)}  (id {link.id})"
-    yield from [f"   cost: {cost_parts(link)}"] * bool(link.cost)
+    yield from _standing(link, costs)
     for node in dict.fromkeys((link.nodes[0], link.nodes[-1])):
         if node in namesakes:
             yield f"   This is {described(node)}"
     for one, other, step in zip(link.nodes, link.nodes[1:], link.steps, strict=False):
-        arrow = f"--{step.label}-->" if step.forward else f"<--{step.label}--"
-        yield f"   {clipped(one.label)} {arrow} {clipped(other.label)}"
-        yield from evidence_lines(step.evidence, " " * 7)
+        way, weak = arrow(step.label, step.forward, step.facts), "  (weak)" * step.weak
+        yield f"   {clipped(one.label)} {way} {clipped(other.label)}{weak}"
+        # The link's own sentence has said all of a single fact.
+        facts = itemised(step.facts) if len(step.facts) > 1 else []
+        yield from fact_lines(facts, step.evidence, " " * 7)
     for each in link.memberships:
         yield f"   {clipped(each.node.label)} counts for {clipped(each.match.label)}"
         yield from evidence_lines(each.evidence, " " * 7)
@@ -53,16 +71,18 @@ def _link(number: int, link: Link, namesakes: set[Node]) -> Iterator[str]:
         yield f"   For example: {example.explanation}"
 
 
-def _links(result: LinkResult | Deepening) -> Iterator[str]:
+def _links(result: LinkResult | Deepening, costs: bool) -> Iterator[str]:
     namesakes = ambiguous(result)
     for number, link in enumerate(result.links, 1):
-        yield ""
-        yield from _link(number, link, namesakes)
+        yield from (*_link(number, link, namesakes, costs), "")
 
 
-def link_lines(result: LinkResult) -> Iterator[str]:
+def link_lines(result: LinkResult, *, costs: bool = False) -> Iterator[str]:
+    """The best link's sentence comes first, and what was searched comes last."""
+    if not result.summary:
+        yield from _links(result, costs)
+    yield outcome(result, _WEAK_REMEDY) + f" {strength(result.strength)}." * bool(result.strength)
     yield from end_lines(result.ends)
-    yield outcome(result)
     if result.summary and result.links:
         yield from _summary(result.summary)
         yield from (
@@ -70,7 +90,6 @@ def link_lines(result: LinkResult) -> Iterator[str]:
             "Only this answer's links are counted. With “--limit all” that is every one.",
         )
     else:
-        yield from _links(result)
         yield from query_lines(result.queries)
 
 
@@ -84,12 +103,12 @@ def _summary(summary: Summary) -> Iterator[str]:
             yield f"{'':9}… and {rest:,} more, in --format json"
 
 
-def stop_lines(stop: Deepening) -> Iterator[str]:
-    yield from end_lines(stop.ends)
+def stop_lines(stop: Deepening, *, costs: bool = False) -> Iterator[str]:
     if stop.token:
+        yield from end_lines(stop.ends)
         yield from (*frontier_lines(stop, with_ids=True), "", *resuming_lines(stop))
     else:
-        yield from final_lines(stop)
+        yield from (*final_lines(stop, costs=costs), *end_lines(stop.ends))
 
 
 def frontier_lines(stop: Deepening, *, with_ids: bool = False) -> Iterator[str]:
@@ -114,15 +133,15 @@ def resuming_lines(stop: Deepening) -> Iterator[str]:
     yield f"Go on with “deepen --token TOKEN”, and --keep NAME or ID for each node to keep{more}."
 
 
-def final_lines(stop: Deepening) -> Iterator[str]:
+def final_lines(stop: Deepening, *, costs: bool = False) -> Iterator[str]:
+    yield from _links(stop, costs)
     yield outcome(stop)
-    yield from _links(stop)
 
 
-def screen_lines(result: ScreenResult) -> Iterator[str]:
+def screen_lines(result: ScreenResult, *, costs: bool = False) -> Iterator[str]:
     for pair in result.pairs:
         yield f"{pair.a} and {pair.b}: {pair.link.explanation}"
-        yield f"   {traits(pair.link)}  (id {pair.link.id})"
+        yield from _standing(pair.link, costs, strength(pair.strength).lower())
     for each in result.not_found:
         near = f" Did you mean {quoted(each.suggestions)}?" * bool(each.suggestions)
         yield f"Not found: “{clipped(each.name)}”.{near}"

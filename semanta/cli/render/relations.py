@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 
 from semanta.cli.render import evidence
-from semanta.cli.render.evidence import clipped, described, evidence_lines
+from semanta.cli.render.evidence import clipped, described, evidence_lines, fact_lines
 from semanta.model.results import (
     Condition,
     Inferred,
@@ -12,7 +12,7 @@ from semanta.model.results import (
     RelationsResult,
     WhyNotResult,
 )
-from semanta.model.results.phrases import counted
+from semanta.model.results.phrases import counted, itemised
 
 _MOST_NAMED = 5
 _MOST_EVIDENCE = 8
@@ -33,7 +33,7 @@ def related_lines(result: RelatedResult) -> Iterator[str]:
             names = ", ".join(clipped(node.label) for node in found.to[:_MOST_NAMED])
             rest = ", …" * (len(found.to) > _MOST_NAMED)
             yield f"   {'from' if result.forward else 'to'} {names}{rest} (score {found.score:g})"
-        yield from evidence_lines(found.evidence, " " * 7, _MOST_EVIDENCE)
+        yield from fact_lines(itemised(found.facts), found.evidence, " " * 7, _MOST_EVIDENCE)
 
 
 def match_lines(result: MatchResult) -> Iterator[str]:

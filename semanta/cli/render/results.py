@@ -5,6 +5,7 @@ from collections.abc import Iterator
 
 from semanta.cli.render.evidence import (
     LONGEST_QUOTED,
+    arrow,
     clipped,
     described,
     evidence_lines,
@@ -35,7 +36,7 @@ from semanta.model.results import (
     Status,
     XPathResult,
 )
-from semanta.model.results.phrases import counted, passed_over, summary, xpath_outcome
+from semanta.model.results.phrases import counted, itemised, passed_over, summary, xpath_outcome
 
 _MOST_ALIKE = 10
 
@@ -114,14 +115,22 @@ def entity_lines(result: EntityResult) -> Iterator[str]:
         yield from ("", "Facts" if result.complete else f"The first {len(result.facts):,} facts")
     alike: dict[str, list[Fact]] = {}
     for fact in result.facts:
-        alike.setdefault(f"--{fact.label}-->" if fact.forward else f"<--{fact.label}--", []).append(
-            fact
-        )
-    for arrow, facts in alike.items():
-        for fact in facts[:_MOST_ALIKE]:
-            yield f"  {arrow} {clipped(fact.node.label)}{first_place(fact.evidence)}"
+        alike.setdefault(arrow(fact.label, fact.forward), []).append(fact)
+    for way, facts in alike.items():
+        yield from (line for fact in facts[:_MOST_ALIKE] for line in _fact(fact))
         if rest := len(facts[_MOST_ALIKE:]):
-            yield f"  {arrow} … and {rest:,} more, in --format csv"
+            yield f"  {way} … and {rest:,} more, in --format csv"
+
+
+def _fact(fact: Fact) -> Iterator[str]:
+    stated = itemised(fact.facts)
+    way, place = arrow(fact.label, fact.forward, fact.facts), first_place(fact.evidence)
+    yield f"  {way} {clipped(fact.node.label)}{place * (not stated)}"
+    yield from (
+        f"      {each.sentence}{first_place(each.evidence)}" for each in stated[:_MOST_ALIKE]
+    )
+    if rest := len(stated[_MOST_ALIKE:]):
+        yield f"      … and {rest:,} more, in --format csv"
 
 
 def indexed_lines(status: Status) -> Iterator[str]:

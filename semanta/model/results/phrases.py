@@ -1,7 +1,7 @@
 """How results are put into words, on the command line and on the page alike."""
 
 from collections import Counter
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from math import ceil
 
 from semanta.base import limits
@@ -15,6 +15,7 @@ from semanta.model.results import (
     LinkResult,
     Node,
     Record,
+    StatedFact,
     StatementEvidence,
     Status,
     Stopped,
@@ -31,16 +32,18 @@ def counted(number: int, noun: str) -> str:
     return f"{number:,} {noun}{'' if number == 1 else 's'}"
 
 
-def outcome(result: LinkResult | Deepening) -> str:
-    """Tells "no link" from "stopped early", and says what to do about either."""
+def outcome(result: LinkResult | Deepening, weak_remedy: str = "") -> str:
+    """Tells "no link" from "stopped early", and says what to do about either.
+
+    `weak_remedy` says how to ask for weak links, which differs between the command and the page.
+    """
     if isinstance(result, LinkResult) and len(result.ends) > 2:
         return _network_outcome(result)
     count, within = len(result.links), f"within span {result.span}"
     if isinstance(result, LinkResult) and (result.total or 0) > count:
         within += f", of {result.total:,} in all"
     if result.stopped is None:
-        wider = " A larger span may find one." if result.span < limits.MAX_SPAN else ""
-        return f"{counted(count, 'link')} {within}." if count else f"No link {within}.{wider}"
+        return f"{counted(count, 'link')} {within}." if count else _no_link(result, weak_remedy)
     if result.stopped == "pruned":
         found = counted(count, "link") if count else "No link"
         remedy = "Keep more" if isinstance(result, Deepening) else "Widen the window"
@@ -52,6 +55,58 @@ def outcome(result: LinkResult | Deepening) -> str:
     )
     found = f"These are the best {count:,} {within}" if count else f"Nothing was found yet {within}"
     return f"Stopped early, at the {cause}. {found}; there may be more. {remedy}"
+
+
+def _no_link(result: LinkResult | Deepening, weak_remedy: str) -> str:
+    none, may_widen = f"No link within span {result.span}", result.span < limits.MAX_SPAN
+    wider = " A larger span may find one." * may_widen
+    match result.no_link if isinstance(result, LinkResult) else None:
+        case "not connected":
+            return f"{none}, or any other. Nothing in the sources connects them."
+        case "beyond the span":
+            return f"{none}. They are connected, but further apart than that.{wider}"
+        case "only weak":
+            why = "They are connected only weakly, by a list or by a value such as a city or a role"
+            return f"{none}. {why}. {weak_remedy}".rstrip()
+        case "ruled out":
+            return f"{none}. They are connected, but the constraints rule it out. Loosen them."
+    return f"{none}.{wider}"
+
+
+def strength(value: float) -> str:
+    """
+    >>> strength(1.5), strength(0.000314)
+    ('Strength 1.50', 'Strength below 0.01')
+    """
+    return f"Strength {value:.2f}" if value >= 0.01 else "Strength below 0.01"
+
+
+def qualified(facts: Sequence[StatedFact]) -> bool:
+    """Whether their sentences say more than a label does: a date, a figure or a role."""
+    return any(
+        each.start
+        or each.end
+        or each.date
+        or each.amount
+        or each.share is not None
+        or (
+            each.role
+            and any(cited.layer == "document" for cited in each.evidence)
+            and each.kind != "other"
+        )
+        for each in facts
+    )
+
+
+def itemised(facts: Sequence[StatedFact]) -> list[StatedFact]:
+    """Those to be shown one by one, in order of time. None where the label says it all."""
+    return sorted(facts, key=lambda each: each.date or each.start or "") if qualified(facts) else []
+
+
+def beyond(evidence: Sequence[Evidence], facts: Sequence[StatedFact]) -> tuple[Evidence, ...]:
+    """The evidence that none of these facts cites."""
+    cited = {each for fact in facts for each in fact.evidence}
+    return tuple(each for each in evidence if each not in cited)
 
 
 def quoted(names: Iterable[str]) -> str:
@@ -113,12 +168,11 @@ def passed_over(status: Status) -> str:
     return f"Passed over, as hidden files, backups or notes: {listed}. Rename any that is data."
 
 
-def traits(link: Link) -> str:
-    standing = ["accepted"] * link.accepted + (
-        [] if link.score is None else [f"score {link.score:.3f}"]
-    )
+def traits(link: Link, *, with_cost: bool = False) -> list[str]:
+    standing = ["weak"] * link.weak + ["accepted"] * link.accepted
+    standing += [] if link.score is None else [f"score {link.score:.3f}"]
     kinds = ("direct" if link.direct else "indirect", *link.kinds)
-    return ", ".join((*standing, f"cost {link.cost:.2f}", *kinds))
+    return [*standing, f"cost {link.cost:.2f}", *kinds] if with_cost else standing
 
 
 def cost_parts(link: Link) -> str:

@@ -6,6 +6,7 @@ from dataclasses import asdict, dataclass, field
 from statistics import mean
 from typing import Any
 
+from semanta.evidence.captions import caption
 from semanta.model.results import (
     Deepening,
     End,
@@ -16,6 +17,7 @@ from semanta.model.results import (
     Node,
     RelatedResult,
     SchemaMap,
+    StatedFact,
 )
 
 Picture = dict[str, Any]
@@ -30,6 +32,8 @@ class _Edge:
     label: str
     layer: str
     doubtful: bool = False
+    weak: bool = False
+    undirected: bool = False
     aside: bool = False
     """Drawn only when it is chosen, since the picture's order does not follow it."""
     groups: list[str] = field(default_factory=list)
@@ -47,15 +51,22 @@ class _Drawing:
         ).update(more)
 
     def edge(
-        self, start: str, label: str, end: str, evidence: Sequence[Evidence], group: str = ""
+        self,
+        start: str,
+        label: str,
+        end: str,
+        evidence: Sequence[Evidence],
+        group: str = "",
+        facts: Sequence[StatedFact] = (),
     ) -> _Edge:
         layer = evidence[0].layer if evidence else "object"
         doubtful = bool(evidence) and all(
             getattr(e, "identified_by", "") == "possible match" for e in evidence
         )
         edge = self.edges.setdefault(
-            frozenset((start, end)), _Edge(start, end, label, layer, doubtful)
+            frozenset((start, end)), _Edge(start, end, caption(label, facts), layer, doubtful)
         )
+        edge.undirected = bool(facts) and not any(each.directed for each in facts)
         edge.groups += [group] * bool(group)
         return edge
 
@@ -64,7 +75,8 @@ class _Drawing:
             self.node(node)
         for one, other, step in zip(link.nodes, link.nodes[1:], link.steps, strict=False):
             start, end = (one, other) if step.forward else (other, one)
-            self.edge(start.id, step.label, end.id, step.evidence, group)
+            label = f"weak: {step.label}" if step.weak else step.label
+            self.edge(start.id, label, end.id, step.evidence, group, step.facts).weak = step.weak
 
     def as_tree(self, parents: dict[str, str | None]) -> None:
         """From left to right, with a row for each leaf and each parent amid its children."""
@@ -141,7 +153,7 @@ def of_exploration(result: Exploration) -> Picture:
     for node in result.nodes:
         drawing.node(node, hidden=node.hidden, end=bool(node.terms) or not node.distance)
     for step in result.steps:
-        edge = drawing.edge(step.start, step.label, step.end, step.evidence)
+        edge = drawing.edge(step.start, step.label, step.end, step.evidence, facts=step.facts)
         edge.groups += [f"item-{step.start}", f"item-{step.end}"]
     for node, step in zip(result.nodes[1:], result.steps, strict=False):
         parents[node.id] = step.start if step.end == node.id else step.end
@@ -156,7 +168,8 @@ def of_related(result: RelatedResult) -> Picture:
             drawing.node(origin, end=True)
             drawing.node(found)
             start, end = (origin, found) if result.forward else (found, origin)
-            drawing.edge(start.id, "", end.id, found.evidence, f"item-{found.id}")
+            own = [f for f in found.facts if {f.subject, f.object} == {origin.id, found.id}]
+            drawing.edge(start.id, "", end.id, found.evidence, f"item-{found.id}", own)
             parents.setdefault(origin.id, None)
             parents.setdefault(found.id, origin.id)
     drawing.as_tree(parents)

@@ -5,6 +5,7 @@ from collections.abc import Iterable, Iterator, Sequence
 from typing import Any
 
 from semanta.base.text.normalize import spaced
+from semanta.evidence import captions
 from semanta.export.rdf_terms import id_of
 from semanta.export.sparql_json import as_text
 from semanta.model.results import (
@@ -21,11 +22,13 @@ from semanta.model.results import (
 
 _KINDS = {
     "instance": "",
-    "record": "record",
+    "record": "",
     "value": "value",
     "class": "class",
     "property": "property",
 }
+
+caption = captions.caption
 
 
 def kind(node: Node) -> str:

@@ -103,5 +103,8 @@ export function styleOf(layout) {
       "target-arrow-color": line,
     };
   }
+  const faint = colour("faint");
+  rules["edge[?weak]"] = { width: 1, "line-color": faint, "target-arrow-color": faint };
+  rules["edge[?undirected]"] = { "target-arrow-shape": "none" };
   return Object.entries(rules).map(([selector, style]) => ({ selector, style }));
 }
