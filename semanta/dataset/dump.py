@@ -12,17 +12,28 @@ import pyoxigraph as ox
 from semanta.base.arrays.columnar import distinct, joined
 from semanta.base.errors import UnreadableSource
 from semanta.base.progress import Progress
-from semanta.dataset.quads import batches, document_quads, stated_quads
+from semanta.dataset.facts import facts_on, written_facts
+from semanta.dataset.quads import batches, entity_quads, stated_quads, things
 from semanta.evidence.edge_labels import wording_of
 from semanta.export import rdf_terms as terms
-from semanta.export.content import ExportedEdge, Table
-from semanta.graph.edge_kinds import OF_DOCUMENTS, OF_STATEMENTS
+from semanta.export.content import ExportedEdge, Table, fact_fields
+from semanta.export.fact_cells import FACT_HEADINGS, fact_cells
+from semanta.graph.edge_kinds import FACTS, OF_DOCUMENTS, OF_STATEMENTS, EdgeKind
 from semanta.graph.edges import COST_UNIT, Edge
 from semanta.ingest.readers.rdf.term_table import IRI
 from semanta.ingest.userfiles.accepted_links import accepted_files, accepted_statements
-from semanta.model.results import Node
+from semanta.model.results import Node, StatedFact
 from semanta.question.snapshot import Snapshot
 from semanta.store.rdf.schema import TermKind
+
+_EDGE = ("start", "end", "label", "cost", "layer", "source")
+_RELATING = FACTS.plus([EdgeKind.STATED_FACT])
+_Sourced = tuple[Edge, str, str]
+"""An edge with its layer and source."""
+
+
+def _plain(edge: ExportedEdge) -> dict[str, object]:
+    return dict(zip(_EDGE, edge, strict=False), fact=edge.fact and fact_fields(edge.fact))
 
 
 class WorkspaceContent:
@@ -45,19 +56,27 @@ class WorkspaceContent:
         yield '{"nodes": ['
         yield from listed(node.to_dict() for node in self.nodes())
         yield '\n], "edges": ['
-        yield from listed(edge._asdict() for edge in self.edges())
+        yield from listed(map(_plain, self.edges()))
         yield "\n]}\n"
 
     def table(self) -> Table:
-        rows = ((*edge, start.label, end.label) for start, edge, end in self._edges())
-        return Table((*ExportedEdge._fields, "start_label", "end_label"), rows)
+        rows = (
+            (
+                *edge[: len(_EDGE)],
+                start.label,
+                end.label,
+                *fact_cells([edge.fact] if edge.fact else []),
+            )
+            for start, edge, end in self._edges()
+        )
+        return Table((*_EDGE, "start_label", "end_label", *FACT_HEADINGS), rows)
 
     def nodes(self) -> Iterator[Node]:
         schema, statements = self._ontologies.schema, self._ontologies.statements
         described = np.flatnonzero(np.diff(statements.by_subject.offsets))
         parts = [
             described[schema.term_kind[described] != TermKind.OTHER],
-            self._network.resolution.record_node,
+            things(self._network),
         ]
         nodes = distinct(
             joined([*parts, *(np.flatnonzero(np.diff(g.offsets)) for g in self._graphs)])
@@ -69,24 +88,38 @@ class WorkspaceContent:
         return (edge for _, edge, _ in self._edges())
 
     def _edges(self) -> Iterator[tuple[Node, ExportedEdge, Node]]:
-        """One for each label and direction of a step."""
+        """One for each label and direction of a step, or for each fact that it has."""
         for _, step in groupby(self._sourced_edges(), lambda each: {each[0].start, each[0].end}):
-            alike: dict[tuple[int, int, str], list[tuple[Edge, str, str]]] = {}
-            for edge, layer, source in step:
-                key = (edge.start, edge.end, wording_of(self._layers, edge).label)
-                alike.setdefault(key, []).append((edge, layer, source))
+            alike: dict[tuple[int, int, str], list[_Sourced]] = {}
+            for each in step:
+                key = (each[0].start, each[0].end, wording_of(self._layers, each[0]).label)
+                alike.setdefault(key, []).append(each)
             for (one, other, label), same in alike.items():
-                edges, *places = zip(*same, strict=True)
-                start, end, cost = self._node(one), self._node(other), min(t.cost for t in edges)
-                layers, sources = ("; ".join(dict.fromkeys(each)) for each in places)
-                yield (
-                    start,
-                    ExportedEdge(start.id, end.id, label, cost / COST_UNIT, layers, sources),
-                    end,
-                )
+                start, end = self._node(one), self._node(other)
+                for fact, own in self._by_fact(same):
+                    edges, *places = zip(*own, strict=True)
+                    cost = min(edge.cost for edge in edges) / COST_UNIT
+                    layers, sources = ("; ".join(dict.fromkeys(each)) for each in places)
+                    yield (
+                        start,
+                        ExportedEdge(start.id, end.id, label, cost, layers, sources, fact),
+                        end,
+                    )
 
-    def _sourced_edges(self) -> Iterator[tuple[Edge, str, str]]:
-        """Each with its layer and source."""
+    def _by_fact(self, same: list[_Sourced]) -> list[tuple[StatedFact | None, list[_Sourced]]]:
+        """A statement of no known kind, or a step to a value, is given no fact."""
+        stating = {
+            each[0]: each
+            for each in same
+            if each[0].kind in _RELATING or self._layers.claims.kind_of(each[0])[0] != "other"
+        }
+        facts = facts_on(self._layers, list(stating)) if stating else ()
+        found: list[tuple[StatedFact | None, list[_Sourced]]]
+        found = [(fact, [stating[edge] for edge in edges]) for fact, edges in facts] or [(None, [])]
+        found[0][1].extend(each for each in same if each[0] not in stating)
+        return found
+
+    def _sourced_edges(self) -> Iterator[_Sourced]:
         statements, documents = self._ontologies.statements, self._network.documents
         names = [*statements.sources, *documents.sources]
         of_documents = np.arange(len(statements.sources), len(names))
@@ -116,9 +149,9 @@ class WorkspaceContent:
         statements = self._ontologies.statements
         for batch in batches(self._progress, "Exporting statements", len(statements)):
             yield from stated_quads(statements, batch)
-        yield from (
-            quad for quad, _ in document_quads(self._layers, self._progress, "Exporting fields")
-        )
+        yield from entity_quads(self._layers, self._progress, "Exporting fields")
+        facts = written_facts(self._layers, self._progress, "Exporting facts", with_records=False)
+        yield from (quad for quad, _ in facts)
         for file in accepted_files(self._folder):
             with suppress(UnreadableSource):  # the export's warnings name it
                 yield from accepted_statements(self._folder, file)

@@ -14,10 +14,15 @@ from semanta.evidence.facade import Layers
 from semanta.evidence.nodes import value_node
 from semanta.export import rdf_terms as terms
 from semanta.graph.edge_kinds import OF_DOCUMENTS, WHOLE_MENTIONS, EdgeKind
+from semanta.graph.edges import Edges
+from semanta.index.build_graph import Network
+from semanta.ingest.mapping.spec import IDENTIFYING
 from semanta.ingest.readers.rdf.term_table import BLANK, DEFAULT_GRAPH
+from semanta.store.mapped.apply import RecordKind, having
 from semanta.store.rdf.statements import Statements
 
 _AT_A_TIME = 50_000
+_LEADING = (EdgeKind.REFERENCE, *WHOLE_MENTIONS)
 
 
 def batches(progress: Progress, task: str, total: int) -> Iterator[Array]:
@@ -32,12 +37,8 @@ def document_quads(layers: Layers, progress: Progress, task: str) -> Iterator[tu
     Each comes with its document's number, or -1 for a name that only fields give.
     """
     network, node_of = layers.generation.network, cache(layers.nodes.__getitem__)
-    documents, fields, edges = network.documents, network.documents.fields, network.document_edges
+    documents, fields, edges = network.documents, network.documents.fields, _steps(network)
     of_record = documents.document_of(documents.record_element)
-    edges = edges[
-        OF_DOCUMENTS.among(edges.kind)
-        & ~np.isin(edges.kind, (EdgeKind.FIELD_VALUE, EdgeKind.SEGMENT))
-    ]
     nodes = distinct(joined([network.resolution.record_node, edges.start, edges.end]))
     for node in nodes[nodes >= network.first_record].tolist():
         home = of_record.item(node - network.first_record) if node < network.first_bare_name else -1
@@ -47,7 +48,7 @@ def document_quads(layers: Layers, progress: Progress, task: str) -> Iterator[tu
     ):
         label = path_label(layers, edge)
         yield terms.field_statement(node_of(edge.start), label, node_of(edge.end)), home
-    leading = edges.row[np.isin(edges.kind, (EdgeKind.REFERENCE, *WHOLE_MENTIONS))]
+    leading = edges.row[np.isin(edges.kind, _LEADING)]
     rows = np.setdiff1d(np.arange(len(fields.record)), leading)
     for batch in batches(progress, task, len(rows)):
         for row in rows[batch].tolist():
@@ -57,6 +58,50 @@ def document_quads(layers: Layers, progress: Progress, task: str) -> Iterator[tu
                 terms.field_statement(holder, path, value_node(fields.text[row])),
                 of_record.item(record),
             )
+
+
+def things(network: Network) -> Array:
+    """The nodes of the records that stand for a thing, and not for a fact, a part or a list."""
+    return distinct(network.resolution.record_node[network.is_node])
+
+
+def entity_quads(layers: Layers, progress: Progress, task: str) -> Iterator[ox.Quad]:
+    """Like `document_quads`, but only for things, and without the steps that only describe.
+
+    So a workspace that takes these in links nobody through a row, a file or a city.
+    """
+    network, node_of = layers.generation.network, cache(layers.nodes.__getitem__)
+    documents, fields, facts = network.documents, network.documents.fields, network.table.facts
+    is_thing = np.diff(network.graph.offsets) > 0
+    is_thing[: network.first_record] = is_thing[things(network)] = True
+    is_thing[network.first_bare_name : network.first_value] = True
+    edges = _steps(network)
+    by_field = np.isin(edges.kind, _LEADING)
+    ends = ((facts.subject_kind, facts.subject_row), (facts.object_kind, facts.object_row))
+    describing = joined(row[facts.is_weak & np.isin(kind, _LEADING)] for kind, row in ends)
+    is_weak = by_field & np.isin(edges.row, describing)
+    leading = edges.row[by_field & ~is_weak]
+    edges = edges[is_thing[edges.start] & is_thing[edges.end] & ~is_weak]
+    own = np.flatnonzero(is_thing[network.first_record : network.first_value])
+    for node in (network.first_record + own).tolist():
+        yield from terms.description(node_of(node))
+    for edge in edges:
+        label = path_label(layers, edge)
+        yield terms.field_statement(node_of(edge.start), label, node_of(edge.end))
+    holders = network.resolution.record_node[fields.record]
+    is_part = network.mapped.kind[fields.record] != RecordKind.FACT
+    is_part |= having(network.mapped.meaning, *IDENTIFYING)
+    holders = np.where(is_thing[holders], holders, np.where(is_part, network.holder, -1))
+    rows = np.setdiff1d(np.flatnonzero(holders >= 0), leading)
+    for batch in batches(progress, task, len(rows)):
+        for row in rows[batch].tolist():
+            path, value = documents.symbols[fields.path[row]], value_node(fields.text[row])
+            yield terms.field_statement(node_of(holders.item(row)), path, value)
+
+
+def _steps(network: Network) -> Edges:
+    edges = network.document_edges
+    return edges[OF_DOCUMENTS.minus([EdgeKind.FIELD_VALUE, EdgeKind.SEGMENT]).among(edges.kind)]
 
 
 def stated_quads(statements: Statements, rows: Array) -> Iterator[ox.Quad]:

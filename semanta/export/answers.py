@@ -2,14 +2,16 @@
 
 import json
 from collections.abc import Iterable, Iterator, Mapping
-from itertools import pairwise
+from itertools import count, pairwise
 from typing import Any, NamedTuple, TypeGuard, TypeVar
 
 import pyoxigraph as ox
 
+from semanta.base import iris as v
 from semanta.export import rdf_terms as terms
-from semanta.export.content import ExportedEdge, Table
-from semanta.export.provenance import described_link, said_of
+from semanta.export.content import ExportedEdge, Table, says_more_than_a_label
+from semanta.export.provenance import described_link
+from semanta.export.rdf_facts import described_fact
 from semanta.export.sparql_json import quads_of
 from semanta.export.tabular import table_of
 from semanta.model import results as r
@@ -24,6 +26,32 @@ class _Arrow(NamedTuple):
     end: r.Node
     cost: float | None
     evidence: tuple[r.Evidence, ...]
+    facts: tuple[r.StatedFact, ...] = ()
+    weak: bool = False
+
+    def by_fact(self) -> Iterator["_Arrow"]:
+        """Itself, or one for each fact where they differ in kind, date or figure.
+
+        The label is the first fact's, so any other sort of fact is labelled by its role or kind.
+        """
+        facts = [*self.facts[:1], *filter(says_more_than_a_label, self.facts[1:])]
+        if len(facts) < 2:
+            yield self._replace(facts=tuple(facts))
+            return
+        for fact in facts:
+            own = self._replace(evidence=fact.evidence, facts=(fact,))
+            if (fact.kind, fact.subject, fact.role) != (
+                facts[0].kind,
+                facts[0].subject,
+                facts[0].role,
+            ):
+                start, end = (self.start, self.end)[:: 1 if fact.subject == self.start.id else -1]
+                own = own._replace(start=start, label=_label_of(fact), end=end)
+            yield own
+
+
+def _label_of(fact: r.StatedFact) -> str:
+    return fact.kind if fact.kind != "other" else fact.role or "connected to"
 
 
 def _parts(whole: Any, kind: type[Part]) -> Iterator[Part]:
@@ -57,7 +85,16 @@ def _arrows(answer: r.Answer) -> Iterator[_Arrow]:
 
     for link in _parts(answer, r.Link):
         for one, other, step in zip(link.nodes, link.nodes[1:], link.steps, strict=False):
-            yield arrow(one, other, step.forward, step.label, step.cost, step.evidence)
+            yield arrow(
+                one,
+                other,
+                step.forward,
+                step.label,
+                step.cost,
+                step.evidence,
+                step.facts,
+                step.weak,
+            )
         for each in link.memberships:
             if each.node != each.match:
                 yield _Arrow(each.node, "counts for", each.match, None, each.evidence)
@@ -70,7 +107,7 @@ def _arrows(answer: r.Answer) -> Iterator[_Arrow]:
     if isinstance(answer, r.Exploration):
         around: dict[str, r.Node] = {node.id: node for node in answer.nodes}
         yield from (
-            _Arrow(around[s.start], s.label, around[s.end], s.cost, s.evidence)
+            _Arrow(around[s.start], s.label, around[s.end], s.cost, s.evidence, s.facts)
             for s in answer.steps
         )
     if isinstance(answer, r.SchemaMap):
@@ -85,11 +122,14 @@ def _arrows(answer: r.Answer) -> Iterator[_Arrow]:
             )
     if isinstance(answer, r.EntityResult):
         for fact in answer.facts:
-            yield arrow(answer.entity, fact.node, fact.forward, fact.label, None, fact.evidence)
+            yield arrow(
+                answer.entity, fact.node, fact.forward, fact.label, None, fact.evidence, fact.facts
+            )
     if isinstance(answer, r.RelatedResult):
         for found in answer.entities:
             for node in found.to:
-                yield arrow(node, found, answer.forward, answer.relation, None, found.evidence)
+                own = tuple(f for f in found.facts if {f.subject, f.object} == {node.id, found.id})
+                yield arrow(node, found, answer.forward, answer.relation, None, found.evidence, own)
 
 
 class AnswerContent:
@@ -110,11 +150,11 @@ class AnswerContent:
         return {node.id: node for node in sorted(nodes, key=lambda n: hasattr(n, "score"))}.values()
 
     def edges(self) -> Iterator[ExportedEdge]:
-        for start, label, end, cost, evidence in self._arrows():
+        for arrow in (each for whole in self._arrows() for each in whole.by_fact()):
+            start, label, end, cost, evidence, facts, weak = arrow
             layers = "; ".join(dict.fromkeys(each.layer for each in evidence))
-            yield ExportedEdge(
-                start.id, end.id, label, cost, layers, "; ".join(sources_of(evidence))
-            )
+            sources, fact = "; ".join(sources_of(evidence)), facts[0] if facts else None
+            yield ExportedEdge(start.id, end.id, label, cost, layers, sources, fact, weak)
 
     def _arrows(self) -> Iterable[_Arrow]:
         """Links share steps, and may word one from either side."""
@@ -137,16 +177,36 @@ class AnswerContent:
         for cited in _parts(self._answer, r.StatementEvidence):
             if not cited.inferred:
                 yield terms.statement(cited)
-        for start, label, end, _, evidence in self._arrows():
-            if any(each.layer == "document" for each in evidence):
-                yield terms.field_statement(start, label, end)
+        yield from self._written()
         for link in _parts(self._answer, r.Link):
             yield from described_link(link)
         if not isinstance(self._answer, _GRAPHS):
             headings, rows = self.table()
             for number, row in enumerate(rows, 1):
                 said = dict(zip(headings, (None if c == "" else c for c in row), strict=True))
-                yield from said_of(ox.BlankNode(f"row{number}"), {"position": number, **said})
+                yield from terms.said_of(ox.BlankNode(f"row{number}"), {"position": number, **said})
+
+    def _written(self) -> Iterator[ox.Quad]:
+        """What the documents say. Weak steps are left out, or they would pass for true ones."""
+        numbers = count(1)
+        for arrow in self._arrows():
+            if arrow.weak or all(each.layer != "document" for each in arrow.evidence):
+                continue
+            yield terms.field_statement(arrow.start, arrow.label, arrow.end)
+            for fact in filter(_is_written_for_certain, arrow.facts):
+                name = ox.BlankNode(f"fact{next(numbers)}")
+                is_first = fact == arrow.facts[0] and fact.subject == arrow.start.id
+                yield from described_fact(name, fact, arrow.label if is_first else _label_of(fact))
+                for source in sources_of(fact.evidence):
+                    yield from terms.said_of(
+                        name, {v.PROV + "hadPrimarySource": terms.file_iri(source)}
+                    )
+
+
+def _is_written_for_certain(fact: r.StatedFact) -> bool:
+    """One that says no more than its step does needs no resource."""
+    ways = [each.identified_by for each in fact.evidence if isinstance(each, r.DocumentEvidence)]
+    return bool(ways) and "possible match" not in ways and says_more_than_a_label(fact)
 
 
 _GRAPHS = (

@@ -17,17 +17,29 @@ _ATTRIBUTES = {
         "score": "double",
         "distance": "double",
     },
-    "edge": {"label": "string", "cost": "double", "layer": "string", "source": "string"},
+    "edge": {
+        "label": "string",
+        "cost": "double",
+        "layer": "string",
+        "source": "string",
+        "weak": "boolean",
+        **dict.fromkeys(("kind", "subject", "role", "start", "end", "date", "currency"), "string"),
+        **dict.fromkeys(("share", "share_max", "amount"), "double"),
+    },
 }
 
 
+def _text(value: object) -> str:
+    return "true" if value is True else NOT_IN_XML.sub("\ufffd", str(value))
+
+
 def _quoted(value: object) -> str:
-    return quoteattr(NOT_IN_XML.sub("\ufffd", str(value)))
+    return quoteattr(_text(value))
 
 
 def graphml(content: Content) -> Iterator[str]:
     def data(of: str, name: str, value: object) -> str:
-        text = escape(NOT_IN_XML.sub("\ufffd", str(value)), {"\r": "&#13;"})
+        text = escape(_text(value), {"\r": "&#13;"})
         return f'<data key="{of}_{name}">{text}</data>'
 
     yield _DECLARATION + '<graphml xmlns="http://graphml.graphdrawing.org/xmlns">\n'

@@ -2,28 +2,29 @@
 
 from collections.abc import Iterator, Sequence
 from itertools import count
-from urllib.parse import quote
 
 import pyoxigraph as ox
 
 from semanta.base import iris as v
-from semanta.export.rdf_terms import LABEL, TYPE, Resource, Term, named, resource, statement
-from semanta.model.results import Evidence, Link, Node, StatementEvidence
+from semanta.export.rdf_facts import qualifiers
+from semanta.export.rdf_terms import (
+    LABEL,
+    TYPE,
+    Resource,
+    Said,
+    file_iri,
+    named,
+    resource,
+    said_of,
+    statement,
+)
+from semanta.model.results import Evidence, Link, Node, StatementEvidence, Step
 
 LINK = ox.NamedNode(v.SEM + "Link")
-_Said = dict[str, Term | str | int | float | bool | None]
 
 
 def link_iri(id_: str) -> ox.NamedNode:
     return ox.NamedNode(f"urn:semanta-link:{id_}")
-
-
-def said_of(subject: Resource, said: _Said) -> Iterator[ox.Quad]:
-    """Properties are given by their IRIs, or by their names in Semanta's own namespace."""
-    for name, given in said.items():
-        if given is not None:
-            object_ = ox.Literal(given) if isinstance(given, str | int | float) else given
-            yield ox.Quad(subject, ox.NamedNode(name if ":" in name else v.SEM + name), object_)
 
 
 def described_link(link: Link, checksums: Sequence[str] = ()) -> Iterator[ox.Quad]:
@@ -33,29 +34,42 @@ def described_link(link: Link, checksums: Sequence[str] = ()) -> Iterator[ox.Qua
     def part() -> ox.BlankNode:
         return ox.BlankNode(f"l{link.id}-{next(numbers)}")
 
+    pieces: dict[Evidence, ox.BlankNode] = {}
+
     def derivation(of: Resource, evidence: tuple[Evidence, ...]) -> Iterator[ox.Quad]:
-        pieces = {part(): each for each in evidence}
-        for piece in pieces:
-            yield from said_of(of, {v.PROV + "wasDerivedFrom": piece})
-        for piece, each in pieces.items():
+        new = {each: part() for each in evidence if each not in pieces}
+        pieces.update(new)
+        for each in evidence:
+            yield from said_of(of, {v.PROV + "wasDerivedFrom": pieces[each]})
+        for each, piece in new.items():
             yield from said_of(piece, _evidence(each))
+
+    def facts(of: Resource, step: Step, first: Node) -> Iterator[ox.Quad]:
+        for fact in step.facts:
+            yield from said_of(of, {"says": (reported := part())})
+            said: Said = {"shownAs": fact.sentence, "forward": fact.subject == first.id}
+            yield from said_of(reported, said | qualifiers(fact))
+            yield from derivation(reported, fact.evidence)
 
     visits, steps = [part() for _ in link.nodes], [part() for _ in link.steps]
     memberships = [part() for _ in link.memberships]
     yield from (ox.Quad(iri, TYPE, each) for each in (LINK, ox.NamedNode(v.PROV + "Entity")))
-    yield from said_of(iri, {LABEL.value: link.explanation, "cost": link.cost})
+    yield from said_of(
+        iri, {LABEL.value: link.explanation, "cost": link.cost, "weak": link.weak or None}
+    )
     for name, parts in {"passes": visits, "step": steps, "membership": memberships}.items():
         yield from (quad for each in parts for quad in said_of(iri, {name: each}))
     # With a label, a workspace that took this in would have a namesake of each node.
     for position, (visit, node) in enumerate(zip(visits, link.nodes, strict=True), 1):
-        where: _Said = {"position": position, "at": _lasting(node)}
+        where: Said = {"position": position, "at": _lasting(node)}
         yield from said_of(visit, where | {"shownAs": node.label, "kind": node.kind})
     for visit, checksum in zip(visits, checksums, strict=False):
         yield from said_of(visit, {"checksum": checksum or None})
     for position, (subject, step) in enumerate(zip(steps, link.steps, strict=True), 1):
-        said: _Said = {"position": position, "shownAs": step.label, "forward": step.forward}
-        yield from said_of(subject, said)
+        said: Said = {"position": position, "shownAs": step.label, "forward": step.forward}
+        yield from said_of(subject, said | {"weak": step.weak or None})
         yield from derivation(subject, step.evidence)
+        yield from facts(subject, step, link.nodes[position - 1])
     for subject, each in zip(memberships, link.memberships, strict=True):
         yield from said_of(subject, {"at": _lasting(each.node), "countsFor": _lasting(each.match)})
         yield from derivation(subject, each.evidence)
@@ -66,9 +80,9 @@ def _lasting(node: Node) -> Resource:
     return named(node.id) if node.id.startswith("_:") else resource(node.id)
 
 
-def _evidence(cited: Evidence) -> _Said:
-    source = ox.NamedNode(f"file:///{quote(cited.source)}")
-    said: _Said = {v.PROV + "hadPrimarySource": source, "layer": cited.layer, "trust": cited.trust}
+def _evidence(cited: Evidence) -> Said:
+    source = file_iri(cited.source)
+    said: Said = {v.PROV + "hadPrimarySource": source, "layer": cited.layer, "trust": cited.trust}
     if isinstance(cited, StatementEvidence):
         quad = statement(cited)
         terms = dict(zip(("subject", "predicate", "object"), quad.triple, strict=True))

@@ -12,6 +12,7 @@ from semanta.model.results import Node, StatementEvidence
 
 Resource = ox.NamedNode | ox.BlankNode
 Term = Resource | ox.Literal
+Said = dict[str, Term | str | int | float | bool | None]
 
 PREFIXES = {"rdf": v.RDF, "rdfs": v.RDFS, "xsd": v.XSD, "prov": v.PROV, "sem": v.SEM}
 FIELDS = f"{v.SEM}field:"
@@ -51,6 +52,18 @@ def value(text: str, datatype: str | None, language: str | None) -> Term:
             text, datatype=ox.NamedNode(datatype) if datatype else None, language=language
         )
     return ox.Literal(text) if text.startswith("<<(") else resource(text)
+
+
+def file_iri(source: str) -> ox.NamedNode:
+    return ox.NamedNode(f"file:///{quote(source)}")
+
+
+def said_of(subject: Resource, said: Said) -> Iterator[ox.Quad]:
+    """Properties are given by their IRIs, or by their names in Semanta's own namespace."""
+    for name, given in said.items():
+        if given is not None:
+            object_ = ox.Literal(given) if isinstance(given, str | int | float) else given
+            yield ox.Quad(subject, ox.NamedNode(name if ":" in name else v.SEM + name), object_)
 
 
 def statement(cited: StatementEvidence) -> ox.Quad:

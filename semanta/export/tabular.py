@@ -6,12 +6,14 @@ from collections.abc import Iterable, Iterator
 from dataclasses import fields
 from typing import Any
 
-from semanta.export.content import Cell, Table
+from semanta.export.content import Cell, Number, Table
+from semanta.export.fact_cells import FACT_HEADINGS, QUALIFIER_HEADINGS, fact_cells, qualifier_cells
 from semanta.export.sparql_json import as_text
 from semanta.model import results as r
 from semanta.model.results.phrases import sources_of
 
 _LINK = ("from", "to", "cost", "steps", "explanation", "nodes", "sources", "accepted", "id")
+_OF_LINK = ("weak", "strength", *QUALIFIER_HEADINGS)
 _NUMBER = re.compile(r"-?(0|[1-9][0-9]*)(\.[0-9]+)?([eE][+-]?[0-9]+)?")
 _NODE = ("id", "label", "kind", "types")
 
@@ -24,18 +26,22 @@ def table_of(answer: r.Answer) -> Table:
                 for node in answer.frontier
             )
             return Table((*_NODE, "degree", "onward", "reached_by"), rows)
-        case r.LinkResult(links=links) if links and links[0].score is not None:
-            return Table((*_LINK, "score"), ((*_link(each), each.score) for each in links))
         case r.LinkResult() | r.Deepening():
-            return Table(_LINK, map(_link, answer.links))
+            return _links(answer)
         case r.ScreenResult():
-            return Table(("a", "b", "outcome", *_LINK), _screened(answer))
+            return Table(("a", "b", "outcome", *_LINK, *_OF_LINK), _screened(answer))
         case r.RelatedResult():
             related = (
-                (*_node(each), each.score, _labels(each.to), _joined(sources_of(each.evidence)))
+                (
+                    *_node(each),
+                    each.score,
+                    _labels(each.to),
+                    _joined(sources_of(each.evidence)),
+                    *fact_cells(each.facts),
+                )
                 for each in answer.entities
             )
-            return Table((*_NODE, "score", "related_to", "sources"), related)
+            return Table((*_NODE, "score", "related_to", "sources", *FACT_HEADINGS), related)
         case r.MatchResult():
             names = tuple(dict.fromkeys(name for each in answer.matches for name in each.bindings))
             matches = (
@@ -53,11 +59,8 @@ def table_of(answer: r.Answer) -> Table:
         case r.RelationsResult():
             return _of_fields(answer.relations)
         case r.EntityResult():
-            facts = (
-                (fact.label, fact.forward, *_node(fact.node), _joined(sources_of(fact.evidence)))
-                for fact in answer.facts
-            )
-            return Table(("relation", "forward", *_NODE, "sources"), facts)
+            facts = (row for fact in answer.facts for row in _fact_rows(fact))
+            return Table(("relation", "forward", *_NODE, "sources", *FACT_HEADINGS), facts)
         case r.SearchResult():
             hits = (
                 (
@@ -110,20 +113,10 @@ def table_of(answer: r.Answer) -> Table:
     return _of_fields([answer])
 
 
-class _Number(float):
-    """Written with just the digits that it came with."""
-
-    def __init__(self, text: str) -> None:
-        self._text = text
-
-    def __str__(self) -> str:
-        return self._text
-
-
 def _term(term: r.SparqlTerm | None) -> Cell:
     """A number stays one, so that a minus sign is not taken for a formula's."""
     text = as_text(term)
-    return _Number(text) if term and "datatype" in term and _NUMBER.fullmatch(text) else text
+    return Number(text) if term and "datatype" in term and _NUMBER.fullmatch(text) else text
 
 
 def _parts(condition: r.Condition) -> Iterator[r.Condition]:
@@ -149,10 +142,38 @@ def _link(link: r.Link) -> tuple[Cell, ...]:
     return *ends, *size, link.explanation, _labels(link.nodes), sources, link.accepted, link.id
 
 
+def _of_link(link: r.Link, strength: float | None) -> tuple[Cell, ...]:
+    return (
+        link.weak,
+        strength,
+        *qualifier_cells([each for step in link.steps for each in step.facts]),
+    )
+
+
+def _links(answer: r.LinkResult | r.Deepening) -> Table:
+    is_scored = any(link.score is not None for link in answer.links)
+    strength = answer.strength if isinstance(answer, r.LinkResult) and not answer.networks else None
+    rows = (
+        (*_link(link), *[link.score] * is_scored, *_of_link(link, strength))
+        for link in answer.links
+    )
+    return Table((*_LINK, *["score"] * is_scored, *_OF_LINK), rows)
+
+
+def _fact_rows(fact: r.Fact) -> Iterator[tuple[Cell, ...]]:
+    """Each payment has a row, so that a spreadsheet can sum them."""
+    own = (fact.label, fact.forward, *_node(fact.node))
+    for stated in fact.facts:
+        yield *own, _joined(sources_of(stated.evidence)), *fact_cells([stated])
+    if not fact.facts:
+        yield *own, _joined(sources_of(fact.evidence)), *fact_cells([])
+
+
 def _screened(result: r.ScreenResult) -> Iterator[tuple[Cell, ...]]:
     """A name that was not searched has a row too, or it would pass for one without a link."""
-    yield from ((pair.a, pair.b, "linked", *_link(pair.link)) for pair in result.pairs)
-    blank = ("",) * len(_LINK)
+    for pair in result.pairs:
+        yield pair.a, pair.b, "linked", *_link(pair.link), *_of_link(pair.link, pair.strength)
+    blank = ("",) * len(_LINK + _OF_LINK)
     for each in result.not_found:
         yield *((each.name, "") if each.list == "a" else ("", each.name)), "not found", *blank
     yield from ((name, "", "unfinished", *blank) for name in result.unfinished)

@@ -4,6 +4,7 @@ from contextlib import closing
 from dataclasses import replace
 from typing import Any
 
+from semanta.base import iris as v
 from semanta.base import limits
 from semanta.base.errors import InvalidQuery, WorkspaceError
 from semanta.export import rdf_terms as terms
@@ -52,7 +53,7 @@ def _run(snapshot: Snapshot, query: SparqlQuery, *, afresh: bool) -> dict[str, A
     request = {
         "store": str(store_of(snapshot, afresh=afresh)),
         "text": query.text.removeprefix("\ufeff"),
-        "prefixes": terms.usable_prefixes({"field": terms.FIELDS, **own}),
+        "prefixes": terms.usable_prefixes({"field": terms.FIELDS, "prov": v.PROV, **own}),
         "default_graphs": query.default_graphs,
         "named_graphs": query.named_graphs,
         "is_ranked": bool(query.rank),

@@ -7,10 +7,12 @@ import os
 import shutil
 from collections.abc import Iterator
 from contextlib import suppress
+from functools import cache
 from pathlib import Path
 
 import pyoxigraph as ox
 
+from semanta.dataset.facts import stated_facts, written_facts
 from semanta.dataset.quads import batches, document_quads, stated_quads
 from semanta.index.lazy_parts import WHOLE
 from semanta.ingest.readers.xml.parser import base_iri
@@ -66,6 +68,7 @@ def _statements(snapshot: Snapshot) -> Iterator[ox.Quad]:
             yield ox.Quad(
                 quad.subject, quad.predicate, quad.object, None if is_named else files[source]
             )
+    yield from _also_in_files(stated_facts(snapshot.layers, snapshot.derived.progress, _TASK))
 
 
 def _documents(snapshot: Snapshot) -> Iterator[ox.Quad]:
@@ -76,3 +79,12 @@ def _documents(snapshot: Snapshot) -> Iterator[ox.Quad]:
         yield quad
         if document >= 0:
             yield ox.Quad(quad.subject, quad.predicate, quad.object, files[document])
+    progress = snapshot.derived.progress
+    yield from _also_in_files(written_facts(snapshot.layers, progress, _TASK, with_records=True))
+
+
+def _also_in_files(sourced: Iterator[tuple[ox.Quad, str]]) -> Iterator[ox.Quad]:
+    graph_of = cache(lambda source: ox.NamedNode(base_iri(source)))
+    for quad, source in sourced:
+        yield quad
+        yield ox.Quad(quad.subject, quad.predicate, quad.object, graph_of(source))

@@ -18,7 +18,7 @@ from semanta.base import iris as v
 from semanta.base.atomic_write import write_atomically
 from semanta.base.errors import UnreadableSource, WorkspaceError
 from semanta.export import rdf_terms as terms
-from semanta.export.provenance import described_link, link_iri, said_of
+from semanta.export.provenance import described_link, link_iri
 from semanta.ingest.files.discovery import File, files_under
 from semanta.ingest.files.encoding import read_text
 from semanta.ingest.readers.rdf.depth_limit import refuse_deep_terms
@@ -164,7 +164,7 @@ def store_accepted(
     now = datetime.now(UTC).strftime("%Y-%m-%dT%H:%M:%SZ")
     date = ox.Literal(now, datatype=ox.NamedNode(v.XSD + "dateTime"))
     said = {v.TYPE: _ACCEPTED, v.PROV + "generatedAtTime": date, v.RDFS + "comment": note or None}
-    quads = [*said_of(link_iri(link.id), said), *described_link(link, checksums)]  # type: ignore[arg-type]
+    quads = [*terms.said_of(link_iri(link.id), said), *described_link(link, checksums)]  # type: ignore[arg-type]
     data = ox.serialize(quads, format=ox.RdfFormat.TURTLE, prefixes=terms.PREFIXES)
     try:
         _writable(folder).mkdir(exist_ok=True)

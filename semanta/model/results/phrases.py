@@ -5,6 +5,7 @@ from collections.abc import Iterable, Sequence
 from math import ceil
 
 from semanta.base import limits
+from semanta.base.iris import SEM
 from semanta.model.results import (
     Deepening,
     DocumentEvidence,
@@ -196,7 +197,7 @@ def told_apart(node: Node, degree: int) -> str:
 
 def short(iri: str) -> str:
     """An IRI's last part, as its file would write it after a prefix."""
-    trimmed = iri.rstrip("/#")
+    trimmed = iri.removeprefix(SEM).rstrip("/#")
     return trimmed[max(trimmed.rfind("/"), trimmed.rfind("#")) + 1 :] or iri
 
 
