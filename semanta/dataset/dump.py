@@ -4,7 +4,7 @@ import json
 from collections.abc import Iterable, Iterator, Mapping
 from contextlib import suppress
 from functools import cache
-from itertools import groupby
+from itertools import groupby, starmap
 
 import numpy as np
 import pyoxigraph as ox
@@ -16,7 +16,7 @@ from semanta.dataset.facts import facts_on, written_facts
 from semanta.dataset.quads import batches, entity_quads, stated_quads, things
 from semanta.evidence.edge_labels import wording_of
 from semanta.export import rdf_terms as terms
-from semanta.export.content import ExportedEdge, Table, fact_fields
+from semanta.export.content import Cell, ExportedEdge, Table, fact_fields
 from semanta.export.fact_cells import FACT_HEADINGS, fact_cells
 from semanta.graph.edge_kinds import FACTS, OF_DOCUMENTS, OF_STATEMENTS, EdgeKind
 from semanta.graph.edges import COST_UNIT, Edge
@@ -60,20 +60,17 @@ class WorkspaceContent:
         yield "\n]}\n"
 
     def table(self) -> Table:
-        rows = (
-            (
-                *edge[: len(_EDGE)],
-                start.label,
-                end.label,
-                *fact_cells([edge.fact] if edge.fact else []),
-            )
-            for start, edge, end in self._edges()
-        )
-        return Table((*_EDGE, "start_label", "end_label", *FACT_HEADINGS), rows)
+        def row(start: Node, edge: ExportedEdge, end: Node) -> tuple[Cell, ...]:
+            own = (edge.start, edge.end, edge.label, edge.cost, edge.layer, edge.source)
+            return *own, start.label, end.label, *fact_cells([edge.fact] if edge.fact else [])
+
+        headings = (*_EDGE, "start_label", "end_label", *FACT_HEADINGS)
+        return Table(headings, starmap(row, self._edges()))
 
     def nodes(self) -> Iterator[Node]:
         schema, statements = self._ontologies.schema, self._ontologies.statements
         described = np.flatnonzero(np.diff(statements.by_subject.offsets))
+        described = np.setdiff1d(described, self._ontologies.relators.node)
         parts = [
             described[schema.term_kind[described] != TermKind.OTHER],
             things(self._network),

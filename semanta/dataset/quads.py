@@ -61,8 +61,9 @@ def document_quads(layers: Layers, progress: Progress, task: str) -> Iterator[tu
 
 
 def things(network: Network) -> Array:
-    """The nodes of the records that stand for a thing, and not for a fact, a part or a list."""
-    return distinct(network.resolution.record_node[network.is_node])
+    """The names that fields give, and the records that are no mere fact, part or list."""
+    names = np.arange(network.first_bare_name, network.first_value)
+    return distinct(joined([network.resolution.record_node[network.is_node], names]))
 
 
 def entity_quads(layers: Layers, progress: Progress, task: str) -> Iterator[ox.Quad]:
@@ -74,7 +75,6 @@ def entity_quads(layers: Layers, progress: Progress, task: str) -> Iterator[ox.Q
     documents, fields, facts = network.documents, network.documents.fields, network.table.facts
     is_thing = np.diff(network.graph.offsets) > 0
     is_thing[: network.first_record] = is_thing[things(network)] = True
-    is_thing[network.first_bare_name : network.first_value] = True
     edges = _steps(network)
     by_field = np.isin(edges.kind, _LEADING)
     ends = ((facts.subject_kind, facts.subject_row), (facts.object_kind, facts.object_row))

@@ -138,7 +138,7 @@ def test_the_workspace_has_its_documents_and_accepted_links(workspace):
     }
     assert rows == {
         ("a", "p", "b", "object", "ontologies/data.ttl"),
-        ("Memo Eins", "to", "a", "document", "documents/1.xml"),
+        ("Memo Eins", "connected to", "a", "document", "documents/1.xml"),
     }
 
 

@@ -146,4 +146,4 @@ def schema_lines(result: SchemaMap) -> Iterator[str]:
             yield f"  --{edge.label}--> {labels[edge.end]}" + f" ({edge.count:,})" * bool(
                 edge.count
             )
-    yield f"{len(result.classes):,} of {result.total:,} classes and kinds of record."
+    yield f"{len(result.classes):,} of {result.total:,} kinds of thing."

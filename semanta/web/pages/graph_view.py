@@ -162,7 +162,7 @@ def of_exploration(result: Exploration) -> Picture:
 
 
 def of_related(result: RelatedResult) -> Picture:
-    drawing, parents = _Drawing("tree"), dict[str, str | None]()
+    drawing, origins = _Drawing("tree"), dict[str, str]()
     for found in result.entities:
         for origin in (each for each in found.to[:1] if each.id != found.id):
             drawing.node(origin, end=True)
@@ -170,10 +170,28 @@ def of_related(result: RelatedResult) -> Picture:
             start, end = (origin, found) if result.forward else (found, origin)
             own = [f for f in found.facts if {f.subject, f.object} == {origin.id, found.id}]
             drawing.edge(start.id, "", end.id, found.evidence, f"item-{found.id}", own)
-            parents.setdefault(origin.id, None)
-            parents.setdefault(found.id, origin.id)
-    drawing.as_tree(parents)
+            origins[found.id] = origin.id
+    drawing.as_tree(_forest(origins))
     return drawing.done()
+
+
+def _forest(origins: dict[str, str]) -> dict[str, str | None]:
+    """Each node after its parent, so that a chain of owners is drawn as one. A circle is cut.
+
+    >>> _forest({"c": "b", "b": "a"}), _forest({"a": "b", "b": "a"})
+    ({'a': None, 'b': 'a', 'c': 'b'}, {'b': None, 'a': 'b'})
+    """
+    parents: dict[str, str | None] = {}
+    for first in origins:
+        chain: list[str] = []
+        above: str | None = first
+        while above is not None and above not in parents and above not in chain:
+            chain.append(above)
+            above = origins.get(above)
+        above = above if above in parents else None
+        for node in reversed(chain):
+            parents[node], above = above, node
+    return parents
 
 
 def of_match(match: Match) -> Picture:
