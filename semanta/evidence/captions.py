@@ -14,19 +14,23 @@ def caption(label: str, facts: Sequence[StatedFact]) -> str:
     So facts of another kind, or in the other direction, add nothing to it.
     """
     own = [f for f in facts if (f.kind, f.subject) == (facts[0].kind, facts[0].subject)]
-    figure = _share(own) or _sum(own)
-    if not (figure and label):
-        return label or figure
-    return f"{label} {figure}" if label.endswith(("owns", "paid")) else f"{label} ({figure})"
+    figure, until = _share(own) or _sum(own), _until(own)
+    if figure and label.endswith(("owns", "paid")):
+        label, figure = f"{label} {figure}", ""
+    aside = ", ".join(filter(None, (figure, until)))
+    return f"{label} ({aside})" if label and aside else label or aside
 
 
 def _share(facts: Sequence[StatedFact]) -> str:
     """Several stakes may follow or add to each other, so only a single one is given."""
-    stakes = {(each.share, each.share_max, each.end) for each in facts if each.share is not None}
-    if len(stakes) != 1:
-        return ""
-    share, top, end = stakes.pop()
-    return percent(share, top) + (f" until {end[:4]}" if end else "")
+    stakes = [each for each in facts if each.share is not None]
+    return percent(stakes[0].share or 0, stakes[0].share_max) if len(stakes) == 1 else ""
+
+
+def _until(facts: Sequence[StatedFact]) -> str:
+    """A label is in the present tense, so it must say when what it names has an end."""
+    ends = [each.end or "" for each in facts]
+    return f"until {max(ends)[:4]}" if ends and all(ends) else ""
 
 
 def _sum(facts: Sequence[StatedFact]) -> str:

@@ -45,7 +45,7 @@ def test_json_is_the_python_result(workspace):
 @pytest.mark.parametrize(
     ("arguments", "status", "stream", "words"),
     [
-        (["link", "ada", "eve"], 0, "stdout", "No link within span 8."),
+        (["link", "ada", "eve"], 0, "stdout", "No link within span 8, or any other."),
         (["link", "ada", "cyd", "--timeout", "0"], 0, "stdout", "Stopped early"),
         (["link", "ada", "cydd"], 1, "stderr", "Unknown entity “cydd”. Did you mean “cyd”?"),
         (["link", "ada", "cyd", "--span", "0"], 2, "stderr", "span"),

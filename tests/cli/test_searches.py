@@ -93,7 +93,7 @@ def test_a_link_is_accepted_by_the_id_that_is_shown(sample, tmp_path):
     assert (
         f"Stored in accepted/{id_}.ttl" in run("-w", folder, "accept", id_, "--note", "Seen").stdout
     )
-    assert run("-w", folder, "link", "Yunhe", "Oswin").stdout.count("   accepted, ") == 1
+    assert run("-w", folder, "link", "Yunhe", "Oswin").stdout.count("   accepted  (id ") == 1
     assert "Note: Seen" in run("-w", folder, "accepted").stdout
     assert run("-w", folder, "withdraw", id_).stdout.startswith("Withdrawn: ")
     assert run("-w", folder, "withdraw", id_).returncode == 2

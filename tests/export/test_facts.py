@@ -13,7 +13,8 @@ from tests.registers import CHAIN, COMPATRIOTS, FILES, PAYMENTS
 
 SEM = rdflib.Namespace("urn:semanta:")
 QUALIFIERS = [
-    "fact_kind", "role", "start_date", "end_date", "date", "share", "share_max", "amount", "currency",
+    "fact_kind", "role", "start_date", "end_date", "date", "share", "share_max", "amount",
+    "currency",
 ]  # fmt: skip
 LINK = ["from", "to", "cost", "steps", "explanation", "nodes", "sources", "accepted", "id"]
 pytestmark = pytest.mark.filterwarnings("ignore::DeprecationWarning:rdflib")
@@ -61,11 +62,8 @@ def test_a_table_of_related_entities_has_their_shares(ws):
 
 
 def test_a_role_stays_text_in_a_spreadsheet(workspace):
-    ws = workspace(
-        **{
-            "documents/a.csv": "Name,Company,Role\nIvo Brandt,Vantor GmbH,=cmd(x)\nLena Sorvino,Vantor GmbH,Director\n"
-        }
-    )
+    rows = "Name,Company,Role\nIvo Brandt,Vantor GmbH,=cmd(x)\nLena Sorvino,Vantor GmbH,Director\n"
+    ws = workspace(**{"documents/a.csv": rows})
     for what in (ws, ws.link("Ivo Brandt", "Lena Sorvino"), ws.entity("Vantor GmbH")):
         assert any(row["role"].startswith("'=cmd(x)") for row in read_csv(what))
 

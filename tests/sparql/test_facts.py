@@ -10,7 +10,8 @@ STAKES = """SELECT ?owner ?asset {
 SUMS = """SELECT ?payer (SUM(?amount) AS ?sum) {
     [] a sem:Fact ; sem:kind "payment" ; sem:amount ?amount ; rdf:subject/rdfs:label ?payer
 } GROUP BY ?payer"""
-OWNED = """SELECT ?name { ?top rdfs:label "Aurum Trust" ; sem:ownership+ [ a sem:Company ; rdfs:label ?name ] }"""
+OWNED = """SELECT ?name {
+    ?top rdfs:label "Aurum Trust" ; sem:ownership+ [ a sem:Company ; rdfs:label ?name ] }"""
 PAID = {("Vantor Trading GmbH", "250000.5"), ("Kestrel Bakeries Ltd", "4100")}
 
 

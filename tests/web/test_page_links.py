@@ -86,7 +86,7 @@ def test_a_summary_filters_the_list_and_the_picture(tab, served):
 def test_a_line_of_the_picture_opens_the_documents_own_lines(tab, served):
     pair = ["Rosalind Achterby", "Casimir Dovetel"]
     page, cited = tab.open(entity=pair), served[1].link(*pair).links[0].steps[1].evidence[0]
-    page.mouse.click(*tab.place_of("officer"))
+    page.mouse.click(*tab.place_of("director of"))
     proof = page.locator(".step[open]")
     expect(proof.locator("mark")).to_have_text("Lucan Achterby")
     line = (served[1].folder / cited.source).read_text().splitlines()[cited.line - 1]
@@ -180,8 +180,8 @@ def test_each_dead_end_says_what_to_do_next(tab):
     page = tab.open(entity=["Meridan Party", "Energy sector"])
     tab.follow("link", "Meridian Party", page.get_by_role("alert"))
     expect(page.get_by_role("status")).to_contain_text("2 links within span 4")
-    tab.open(entity=["Ilse Varnhagen", "Tomas Okonde"], span=2)
-    expect(page.get_by_role("status")).to_contain_text("No link within span 2")
+    tab.open(entity=["Ilse Varnhagen", "Tomas Okonde"], span=1)
+    expect(page.get_by_role("status")).to_contain_text("No link within span 1")
     tab.follow("link", "Look further")
     assert sentences(page)
     tab.open(entity=PAIR, timeout=0)

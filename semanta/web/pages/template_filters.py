@@ -4,9 +4,10 @@ import re
 from collections.abc import Iterable, Iterator, Sequence
 from typing import Any
 
+from semanta.base.iris import SEM
 from semanta.base.text.normalize import spaced
 from semanta.evidence import captions
-from semanta.export.rdf_terms import id_of
+from semanta.export.rdf_terms import FIELDS, id_of
 from semanta.export.sparql_json import as_text
 from semanta.model.results import (
     End,
@@ -94,6 +95,8 @@ def cell(term: SparqlTerm | None) -> tuple[str, str | None]:
     """Its text, and the id of the node that it is."""
     if term and term["type"] == "uri":
         id_ = id_of(term["value"])
+        if id_.startswith(SEM) and not id_.startswith(FIELDS):  # an ontology may have a Person too
+            return f"sem:{phrases.short(id_)}", id_
         return id_.rpartition("/")[2] if id_.startswith("record:") else phrases.short(id_), id_
     return as_text(term), None
 
