@@ -37,11 +37,11 @@ def described_link(link: Link, checksums: Sequence[str] = ()) -> Iterator[ox.Qua
     pieces: dict[Evidence, ox.BlankNode] = {}
 
     def derivation(of: Resource, evidence: tuple[Evidence, ...]) -> Iterator[ox.Quad]:
-        new = {each: part() for each in evidence if each not in pieces}
-        pieces.update(new)
-        for each in evidence:
-            yield from said_of(of, {v.PROV + "wasDerivedFrom": pieces[each]})
-        for each, piece in new.items():
+        own = {each: part() for each in evidence}
+        pieces.update(own)
+        for piece in own.values():
+            yield from said_of(of, {v.PROV + "wasDerivedFrom": piece})
+        for each, piece in own.items():
             yield from said_of(piece, _evidence(each))
 
     def facts(of: Resource, step: Step, first: Node) -> Iterator[ox.Quad]:
@@ -49,7 +49,8 @@ def described_link(link: Link, checksums: Sequence[str] = ()) -> Iterator[ox.Qua
             yield from said_of(of, {"says": (reported := part())})
             said: Said = {"shownAs": fact.sentence, "forward": fact.subject == first.id}
             yield from said_of(reported, said | qualifiers(fact))
-            yield from derivation(reported, fact.evidence)
+            for each in filter(pieces.__contains__, fact.evidence):
+                yield from said_of(reported, {"cites": pieces[each]})
 
     visits, steps = [part() for _ in link.nodes], [part() for _ in link.steps]
     memberships = [part() for _ in link.memberships]

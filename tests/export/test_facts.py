@@ -136,7 +136,7 @@ def test_an_accepted_link_keeps_its_facts_and_does_not_state_them_again(ws):
     graph = rdflib.Graph().parse(ws.folder / accepted.source)
     payments = {str(graph.value(each, SEM.shownAs)): each for each in graph.subjects(SEM.amount)}
     assert sorted(payments) == PAYMENTS
-    cited = graph.objects(payments[PAYMENTS[0]], rdflib.PROV.wasDerivedFrom)
+    cited = graph.objects(payments[PAYMENTS[0]], SEM.cites)
     assert {graph.value(each, SEM.line).value for each in cited} == {3}
     assert ws.link(*CHAIN).links[0].accepted
     assert len(list(ws.to_rdflib().subjects(rdflib.RDF.type, SEM.Fact))) == 10

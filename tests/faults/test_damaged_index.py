@@ -124,7 +124,7 @@ def test_other_indexers_and_queries_wait_for_a_rebuild_and_do_not_repeat_it(work
         query = pool.submit(serving.link, "ada", "cyd")
         second = pool.submit(semanta.open(folder, progress=wait).refresh)
     assert (first.result(), tasks) == (second.result(), ["Waiting for another indexer"])
-    assert routes(query.result()) == [["ada", "bob", "Memo", "cyd"]]
+    assert routes(query.result()) == [["ada", "bob", "cyd"]]
 
 
 WHOLE = {
@@ -145,4 +145,5 @@ def test_a_file_that_is_caught_half_written_is_picked_up_when_whole(workspace, n
             file.write(WHOLE[name][start : start + 5])
             file.flush()
         result = ws.link("ada", "cyd")
-    assert (routes(result), result.warnings) == ([["ada", "bob", "Memo", "cyd"]], ())
+    between = ["Memo"] if name.endswith(".ttl") else []  # in a document, the memo is one fact
+    assert (routes(result), result.warnings) == ([["ada", "bob", *between, "cyd"]], ())

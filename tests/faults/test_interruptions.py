@@ -12,7 +12,7 @@ import pytest
 from tests.workspaces import REPOSITORY, write
 
 KILLS = {"index": 50, "reindex": 40, "upload": 70, "accept": 50, "words": 10}
-WAY = ["ada", "bob", "Memo", "cyd"]
+WAY = ["ada", "bob", "cyd"]
 
 pytestmark = [
     pytest.mark.slow,
