@@ -21,7 +21,7 @@ def layers_of(link):
 def test_the_sample_loads_without_a_problem(sample):
     status = sample.status()
     assert status.warnings == ()
-    assert len(status.sources) == 49
+    assert len(status.sources) == 52
 
 
 @pytest.mark.parametrize("question", QUESTIONS)
@@ -92,3 +92,13 @@ def test_thesis_example_3_is_an_indirect_link_by_a_matching_segment(sample):
     link = check_links(sample, sample.link("oswin", "yunhe")).links[0]
     assert (link.direct, link.kinds) == (False, ("matching segment",))
     assert [each.text for each in evidence_of(link)] == ["Education; Lowmarket College; Reader"] * 2
+
+
+def test_the_registers_tell_who_gains_from_the_harbour_authority(sample):
+    (link,) = sample.link("Marit Oskeland", "Selwick Harbour Authority").links
+    assert [step.facts[0].share for step in link.steps] == [1, 0.6, 0.85, None]
+    assert "3 payments to Bellbuoy Marine Services Ltd, totalling €635,000" in link.explanation
+
+
+def test_two_directors_with_unknown_fellow_owners_are_not_linked(sample):
+    assert sample.link("Benedikt Straume", "Odile Prendrake").links == ()
