@@ -1,5 +1,7 @@
 """Finding a link again in data that may have changed, without taking another for it."""
 
+from semanta.evidence.step_facts import StepFacts
+from semanta.ingest.userfiles.accepted_links import figures_of
 from collections.abc import Callable, Iterator
 from itertools import islice, pairwise
 
@@ -51,8 +53,17 @@ def _holds(
 ) -> bool:
     return all(
         any(_says(layers, edge, pair[0], claim) for edge in edges_between(*pair))
+        and _has_figures(layers, edges_between(*pair), claim)
         for pair, claim in zip(pairwise(route), outline.claims, strict=False)
     )
+
+
+def _has_figures(layers: Layers, edges: list[Edge], claim: Claim) -> bool:
+    """Further facts may have come, but no share, amount or date that was seen may have changed."""
+    if not (wanted := set(filter(any, claim.figures))):
+        return True
+    facts, _ = StepFacts(layers, edges).stated(lambda _: ())
+    return wanted <= set(map(figures_of, facts))
 
 
 def _says(layers: Layers, edge: Edge, start: int, claim: Claim) -> bool:

@@ -126,23 +126,21 @@ def test_an_acceptance_never_passes_to_another_claim(workspace, changed, holds):
     assert (first.explanation, "Proven") in [(k.explanation, k.note) for k in ws.accepted().links]
 
 
-def test_an_accepted_row_is_followed_when_it_moves_but_not_when_it_changes(workspace):
-    def table(*amounts):
+def test_accepted_facts_may_move_and_be_added_to_but_not_change(workspace):
+    def is_accepted_with(*amounts):
         rows = "".join(f"{EX}a,{EX}x,{amount}\n" for amount in amounts)
-        return write(ws.folder, "documents/paid.csv", f"payer,payee,amount\n{rows}")
+        write(ws.folder, "documents/paid.csv", f"payer,payee,amount\n{rows}")
+        return paid().accepted
 
-    def accepted_lines():
-        links = ws.link("a", "x", span=2, layers="document").links
-        return [link.steps[0].evidence[0].line for link in links if link.accepted]
+    def paid():
+        return ws.link("a", "x", span=1, layers="document").links[0]
 
     ws = workspace(DATA)
-    table(90000, 3)
-    ws.accept(ws.link("a", "x", span=2, layers="document").links[0])
-    assert accepted_lines() == [2]
-    table(7, 3, 90000)
-    assert accepted_lines() == [4]
-    table(90001, 3)
-    assert accepted_lines() == []
+    assert not is_accepted_with(90000, 3)
+    ws.accept(paid())
+    assert is_accepted_with(7, 3, 90000)
+    assert not is_accepted_with(90001, 3)
+    assert [each.holds for each in ws.accepted().links] == [False]
 
 
 def test_an_acceptance_follows_a_node_that_turns_out_to_be_another(workspace):

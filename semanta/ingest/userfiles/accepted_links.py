@@ -3,6 +3,8 @@
 These files are not indexed. A finding is no new evidence, so it must not make links cheaper.
 """
 
+from semanta.export.rdf_facts import qualifiers
+from semanta.model.results import StatedFact
 import os
 from collections import defaultdict
 from collections.abc import Iterator
@@ -29,6 +31,16 @@ ACCEPTED_FOLDER = "accepted"
 _ACCEPTED = ox.NamedNode(v.SEM + "AcceptedLink")
 
 
+_FIGURES = ("start", "end", "date", "share", "shareMax", "amount", "currency")
+Figures = tuple[str, ...]
+"""The dates, share and amount of one fact, as they are stored."""
+
+
+def figures_of(fact: StatedFact) -> Figures:
+    stored = qualifiers(fact)
+    return tuple(str(getattr(stored[each], "value", stored[each] or "")) for each in _FIGURES)
+
+
 class Claim(NamedTuple):
     """What a step says."""
 
@@ -36,6 +48,8 @@ class Claim(NamedTuple):
     forward: bool
     statements: frozenset[tuple[str, str]]
     """The subject and property of each that it cites."""
+    figures: frozenset[Figures]
+    """Of its facts. A file of the first format has none."""
 
 
 class LinkOutline(NamedTuple):
@@ -50,9 +64,9 @@ class LinkOutline(NamedTuple):
     def of(cls, link: Link) -> "LinkOutline":
         def claim(step: Step) -> Claim:
             cited = (each for each in step.evidence if isinstance(each, StatementEvidence))
-            return Claim(
-                step.label, step.forward, frozenset((e.subject, e.predicate) for e in cited)
-            )
+            statements = frozenset((each.subject, each.predicate) for each in cited)
+            figures = frozenset(map(figures_of, step.facts))
+            return Claim(step.label, step.forward, statements, figures)
 
         return cls(link.nodes, ("",) * len(link.nodes), tuple(map(claim, link.steps)))
 
@@ -131,7 +145,12 @@ def _links_in(file: File, quads: list[ox.Quad]) -> list[StoredLink]:
         cited = frozenset(
             (text(p, v.RDF + "subject"), text(p, v.RDF + "predicate")) for p in pieces
         )
-        return Claim(text(step, v.SEM + "shownAs"), text(step, v.SEM + "forward") == "true", cited)
+        figures = frozenset(
+            tuple(text(fact, v.SEM + each) for each in _FIGURES)
+            for fact in said[step, v.SEM + "says"]
+        )
+        is_forward = text(step, v.SEM + "forward") == "true"
+        return Claim(text(step, v.SEM + "shownAs"), is_forward, cited, figures)
 
     def outline(link: Any) -> LinkOutline:
         visits, steps = list(in_order(link, "passes", "Node")), list(in_order(link, "step", "Step"))
