@@ -14,7 +14,7 @@ from semanta.base.errors import UnreadableSource
 from semanta.base.progress import Progress
 from semanta.dataset.facts import facts_on, written_facts
 from semanta.dataset.quads import batches, entity_quads, stated_quads, things
-from semanta.evidence.edge_labels import wording_of
+from semanta.evidence.wording.edge_labels import wording_of
 from semanta.export import rdf_terms as terms
 from semanta.export.content import Cell, ExportedEdge, Table, fact_fields
 from semanta.export.fact_cells import FACT_HEADINGS, fact_cells

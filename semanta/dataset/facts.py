@@ -11,9 +11,9 @@ from semanta.base import iris as v
 from semanta.base.arrays.columnar import order_by, pairs
 from semanta.base.progress import Progress
 from semanta.dataset.quads import batches
-from semanta.evidence.edge_labels import wording_of
 from semanta.evidence.facade import Layers
-from semanta.evidence.step_facts import StepFacts
+from semanta.evidence.wording.edge_labels import wording_of
+from semanta.evidence.wording.step_facts import StepFacts
 from semanta.export.rdf_facts import FACT, described_fact
 from semanta.export.rdf_terms import Said, file_iri, resource, said_of
 from semanta.graph.edge_kinds import EdgeKind

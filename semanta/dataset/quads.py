@@ -9,9 +9,9 @@ import pyoxigraph as ox
 
 from semanta.base.arrays.columnar import Array, distinct, joined
 from semanta.base.progress import Progress
-from semanta.evidence.edge_labels import path_label
 from semanta.evidence.facade import Layers
 from semanta.evidence.nodes import value_node
+from semanta.evidence.wording.edge_labels import path_label
 from semanta.export import rdf_terms as terms
 from semanta.graph.edge_kinds import OF_DOCUMENTS, WHOLE_MENTIONS, EdgeKind
 from semanta.graph.edges import Edges

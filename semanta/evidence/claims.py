@@ -134,7 +134,13 @@ class Claims:
             elif meaning == "share":
                 is_part = "percent" not in name.lower() and read_share(text, "fraction")
                 share = is_part or read_share(text, "percent")
-                found["share"], found["share_max"] = share or (None, None)
+                if share and name == "shareMax":
+                    found["share_max"] = share[0]
+                elif share:
+                    found["share"], found["share_max"] = (
+                        share[0],
+                        share[1] or found.get("share_max"),
+                    )
             elif meaning == "amount" and (amount := read_amount(text, ".")):
                 found["amount"], found["currency"] = amount[0], amount[1] or found.get("currency")
             elif meaning == "currency":
@@ -151,19 +157,7 @@ class Claims:
         for row in statements.by_subject[node].tolist():
             iri, object_ = terms.texts[statements.predicate[row]], int(statements.object[row])
             heading = read_heading(name := last_part(iri))
-            order = (
-                "start",
-                "end",
-                "currency",
-                "share",
-                "percent",
-                "amount",
-                "role",
-                "job",
-                "title",
-                "date",
-            )
-            said = next((each for each in order if heading.has(each)), "")
+            said = next((each for each in _QUALIFYING if heading.has(each)), "")
             meaning = known_qualifiers().get(iri) or _SAME.get(said, said)
             meaning = within if within in ("start", "end") else meaning
             if iri == v.TYPE or heading.has("other_date"):
@@ -176,4 +170,16 @@ class Claims:
                 yield from self._qualifiers(object_, meaning, depth + 1)
 
 
+_QUALIFYING = (
+    "start",
+    "end",
+    "currency",
+    "share",
+    "percent",
+    "amount",
+    "role",
+    "job",
+    "title",
+    "date",
+)
 _SAME = {"percent": "share", "job": "role", "title": "role"}

@@ -8,8 +8,8 @@ from semanta.base import iris as v
 from semanta.base.arrays.columnar import Array
 from semanta.base.arrays.map_unique import cases
 from semanta.base.text.normalize import fold
-from semanta.evidence.edge_labels import wording_of
 from semanta.evidence.facade import Layers
+from semanta.evidence.wording.edge_labels import wording_of
 from semanta.graph.edge_kinds import FACTS, OF_DOCUMENTS, EdgeKind
 from semanta.graph.edges import Edges
 from semanta.ingest.mapping.spec import FACT_KINDS

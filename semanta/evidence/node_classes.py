@@ -1,4 +1,4 @@
-"""What each node is, as one table: its stated classes, or else its type or its records' tags."""
+"""What each node is, as one table: its stated classes, or else its type or its record's tag."""
 
 import numpy as np
 
@@ -27,6 +27,10 @@ def classes_by_node(generation: Generation, types: EntityTypes) -> Groups:
     typed = typed[kinds | (typed.start >= network.first_bare_name)]
     nodes = joined([nodes, typed.start])
     records = np.flatnonzero(~np.isin(network.resolution.record_node, nodes) & network.is_node)
+    # A bill that others list as a `relatedBill` is what its fullest record says.
+    sizes = np.bincount(network.documents.fields.record, minlength=len(network.is_node))[records]
+    records = records[np.argsort(-sizes, kind="stable")]
+    records = records[np.unique(network.resolution.record_node[records], return_index=True)[1]]
     tags = network.first_tag + network.documents.record_tag[records]
     both = distinct(
         pairs(

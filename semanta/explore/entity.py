@@ -7,10 +7,10 @@ import numpy as np
 
 from semanta.base import limits
 from semanta.base.arrays.columnar import Array, joined
-from semanta.evidence.edge_labels import wording_of
 from semanta.evidence.facade import Layers
 from semanta.evidence.nodes import value_node
-from semanta.evidence.step_facts import StepFacts
+from semanta.evidence.wording.edge_labels import wording_of
+from semanta.evidence.wording.step_facts import StepFacts
 from semanta.facts.parties import ITSELF
 from semanta.graph.edge_kinds import FACTS, OF_DOCUMENTS, EdgeKind
 from semanta.graph.edges import Edge, Edges

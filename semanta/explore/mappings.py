@@ -8,7 +8,7 @@ import numpy as np
 from semanta.base.arrays.columnar import Array, Groups, distinct
 from semanta.evidence.facade import Layers
 from semanta.evidence.source_selector import select_sources
-from semanta.evidence.step_facts import StepFacts
+from semanta.evidence.wording.step_facts import StepFacts
 from semanta.facts.parties import POSSIBLE
 from semanta.graph.edge_kinds import EdgeKind
 from semanta.graph.edges import Edges

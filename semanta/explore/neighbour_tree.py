@@ -7,8 +7,8 @@ import numpy as np
 
 from semanta.base import limits
 from semanta.base.arrays.columnar import Array, distinct, ints, joined, pairs, run_starts
-from semanta.evidence.edge_labels import best_first, wording_of
-from semanta.evidence.step_facts import StepFacts
+from semanta.evidence.wording.edge_labels import best_first, wording_of
+from semanta.evidence.wording.step_facts import StepFacts
 from semanta.graph.csr import IMPASSABLE
 from semanta.graph.edge_kinds import OF_DOCUMENTS, OF_STATEMENTS
 from semanta.graph.edges import COST_UNIT, Edges

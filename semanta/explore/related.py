@@ -6,10 +6,10 @@ import numpy as np
 
 from semanta.base import limits
 from semanta.base.arrays.columnar import Array, run_starts
-from semanta.evidence.edge_labels import best_first
 from semanta.evidence.facade import Layers, once
 from semanta.evidence.same_as import Identity
-from semanta.evidence.step_facts import StepFacts
+from semanta.evidence.wording.edge_labels import best_first
+from semanta.evidence.wording.step_facts import StepFacts
 from semanta.model.queries.common import RelatedQuery
 from semanta.model.queries.deadline import Budget, SearchStopped
 from semanta.model.results import Evidence, Related, RelatedResult, StatedFact

@@ -7,8 +7,8 @@ import numpy as np
 
 from semanta.base import iris as v
 from semanta.base.arrays.columnar import Array, joined, pairs, renumbered
-from semanta.evidence.edge_labels import wording_of
 from semanta.evidence.facade import Layers
+from semanta.evidence.wording.edge_labels import wording_of
 from semanta.graph.edge_kinds import EdgeKind
 from semanta.graph.edges import Edge
 from semanta.model.queries.explore import SchemaQuery

@@ -4,7 +4,7 @@ import numpy as np
 
 from semanta.base.arrays.columnar import Array, Lookup, distinct, ints, joined, pairs
 from semanta.evidence.edge_filter import EdgeFilter
-from semanta.evidence.edge_labels import wording_of
+from semanta.evidence.wording.edge_labels import wording_of
 from semanta.explore.topic_subgraph import best_first, find_hits, rank_topic
 from semanta.fulltext.score import Hits
 from semanta.fulltext.snippets import excerpt

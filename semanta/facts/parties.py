@@ -8,6 +8,7 @@ import numpy as np
 from semanta.base.arrays.columnar import Array, Groups, ints, joined, order_by, ranges
 from semanta.base.arrays.map_unique import flagged
 from semanta.graph.edge_kinds import DOUBTFUL, WHOLE_MENTIONS, EdgeKind
+from semanta.graph.edges import Edges
 from semanta.ingest.mapping.shapes import Column, Shape
 from semanta.ingest.mapping.spec import ENTITY_TYPES, PARENT, SELF
 from semanta.ingest.records.extract import Trait
@@ -70,6 +71,7 @@ class Parties:
         """For each record, the node that its fields speak of; or -1."""
 
         mentions = resolution.mentions[WHOLE_MENTIONS.among(resolution.mentions.kind)]
+        mentions = mentions[~_are_stock_titles(mapped, mentions, first_record)]
         doubt = BY_NAME * (mentions.kind == EdgeKind.MENTION_BY_NAME)
         doubt += POSSIBLE * DOUBTFUL.among(mentions.kind)
         records, pointing = documents.fields.record, documents.reference_field
@@ -176,6 +178,14 @@ class Parties:
                 holder[rows] = -1
                 holder[rows[at]], doubt[rows[at]] = own.node[found], own.doubt[found]
         return holder, doubt
+
+
+def _are_stock_titles(mapped: Mapped, mentions: Edges, first_record: int) -> Array:
+    """A text that may mean one of several papers called "Annual report" names none of them."""
+    record = mentions.end - first_record
+    found: Array = DOUBTFUL.among(mentions.kind) & (record >= 0) & (record < len(mapped.kind))
+    found[found] = mapped.kind[record[found]] == RecordKind.EVENT
+    return found & mapped.having("text")[mentions.row]
 
 
 def _are_nodes(mapped: Mapped, resolution: Resolution, first_record: int) -> Array:

@@ -180,7 +180,9 @@ def _joining(
     joining &= mapped.having(*PARTIES, "text")
     named = mentions.row[WHOLE_MENTIONS.among(mentions.kind)]
     joining[np.setdiff1d(identifying.field, named[~is_stated[named]])] = True
-    joining[resolution.unsettled_names] = True
+    # Two minutes or milestones with one title have no more in common than two with one status.
+    unsettled = resolution.unsettled_names
+    joining[unsettled[mapped.kind[fields.record[unsettled]] != RecordKind.EVENT]] = True
     # The literal that has an identifier is the named entity's own, so it would repeat the step.
     joining[mentions.row[mentions.kind == EdgeKind.MENTION_BY_IDENTIFIER]] = False
     return np.flatnonzero(joining)

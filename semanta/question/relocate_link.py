@@ -1,17 +1,16 @@
 """Finding a link again in data that may have changed, without taking another for it."""
 
-from semanta.evidence.step_facts import StepFacts
-from semanta.ingest.userfiles.accepted_links import figures_of
 from collections.abc import Callable, Iterator
 from itertools import islice, pairwise
 
 from semanta.base.text.normalize import key, name_key
-from semanta.evidence.edge_labels import path_label, wording_of
 from semanta.evidence.facade import Layers
+from semanta.evidence.wording.edge_labels import path_label, wording_of
+from semanta.evidence.wording.step_facts import StepFacts
 from semanta.graph.csr import Graph
 from semanta.graph.edge_kinds import STATED
 from semanta.graph.edges import Edge
-from semanta.ingest.userfiles.accepted_links import Claim, LinkOutline
+from semanta.ingest.userfiles.accepted_links import Claim, LinkOutline, figures_of
 from semanta.model.results import Node
 from semanta.question.node_path import candidate_through
 from semanta.store.mapped.apply import RecordKind

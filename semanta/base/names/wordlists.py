@@ -99,7 +99,8 @@ EITHER = word_set(
     "owner donor contributor recipient beneficiary payer payee sender buyer seller vendor supplier "
     "contractor client customer tenant landlord lender borrower shareholder investor sponsor "
     "cosponsor plaintiff defendant applicant assignee registrant filer partner member agent "
-    "counterparty trustee creator guest participant attendee holder intermediary consignee shipper"
+    "counterparty trustee creator guest participant attendee holder intermediary consignee shipper "
+    "auditor guarantor liquidator custodian broker accountant"
 )
 # A name with one of these is not a person's, unless its tag or class says that it is.
 NOT_PERSONAL = (

@@ -21,6 +21,7 @@ _ONLY_ONE = word_set(
 )
 _PAST = {"is": "was", "has": "had", "owns": "owned", "works": "worked", "owes": "owed"}
 _PERFECT = _PAST | {"is": "been"}
+_COUNTED = word_set("member director officer employee shareholder citizen student friend")
 
 
 @lru_cache(maxsize=4_096)
@@ -28,7 +29,7 @@ def verb_of(label: str) -> str:
     """A property's label as the verb of a sentence.
 
     >>> [verb_of(label) for label in ("works for", "member of", "capital", "born in", "owns")]
-    ['works for', 'is member of', 'has capital', 'is born in', 'owns']
+    ['works for', 'is a member of', 'has capital', 'is born in', 'owns']
     """
     first, *rest = label.split() or [label]
     if rest and first.endswith("ly") and verb_of(after := " ".join(rest)) == after:
@@ -36,6 +37,8 @@ def verb_of(label: str) -> str:
     is_present = first.endswith("s") and not first.endswith(_NOUN_ENDINGS)
     if first in _AUXILIARIES or (is_present and first not in _PLURAL_NOUNS):
         return label
+    if rest == ["of"] and first in _COUNTED:
+        return f"is {with_article(first)} of"
     if first in _PREPOSITIONS or (rest and rest[-1] in _PREPOSITIONS):
         return label if first in ("worked", "studied", "lived", "died") else f"is {label}"
     is_past = first.endswith("ed") or first in _IRREGULAR_PAST

@@ -89,7 +89,7 @@ def fact_lines(
 
 
 def arrow(label: str, forward: bool, facts: Sequence[StatedFact] = ()) -> str:
-    from semanta.evidence.captions import caption
+    from semanta.evidence.wording.captions import caption
 
     return f"--{caption(label, facts)}-->" if forward else f"<--{caption(label, facts)}--"
 

@@ -4,7 +4,7 @@ from functools import cache, lru_cache
 
 from semanta.base.names.compare import familiar_forms
 from semanta.base.names.parser import Sort, could_be_a_name, read_name, sort_of_tag
-from semanta.base.text.normalize import word_set
+from semanta.base.text.normalize import singular, tag_words, word_set
 from semanta.ingest.mapping.headings import Heading, read_heading
 from semanta.ingest.mapping.identifiers import country_code
 from semanta.ingest.mapping.shapes import Column
@@ -89,3 +89,23 @@ def is_role_noun(text: str) -> bool:
     if heading.roles or heading.head_is("roles."):
         return True
     return sort_of_tag(text) in (Sort.PERSON, Sort.OPEN) and not heading.has("person")
+
+
+def is_plain(column: Column) -> bool:
+    """Whether its heading says what sort of thing it names, and no role."""
+    return column.heading.is_only("company", "person", "thing", "id", "name", "register")
+
+
+def inner_thing(tags: list[str], column: Column) -> str:
+    """Of the tags around a column, the last that stands for one party, event or document.
+
+    A plural such as `officers` only groups, and `job` or `lease` is the fact itself.
+    """
+    for tag in reversed(tags):
+        heading, last = read_heading(tag), tag_words(tag)[-1:]
+        if not last or singular(last[0]) != last[0] or heading.stem <= column.heading.stem:
+            continue
+        is_occasion = heading.ends_in("records.event") or heading.ends_in("records.document")
+        if (is_occasion or is_role_noun(tag)) and not heading.is_only("group"):
+            return tag
+    return ""

@@ -3,8 +3,6 @@
 These files are not indexed. A finding is no new evidence, so it must not make links cheaper.
 """
 
-from semanta.export.rdf_facts import qualifiers
-from semanta.model.results import StatedFact
 import os
 from collections import defaultdict
 from collections.abc import Iterator
@@ -21,11 +19,12 @@ from semanta.base.atomic_write import write_atomically
 from semanta.base.errors import UnreadableSource, WorkspaceError
 from semanta.export import rdf_terms as terms
 from semanta.export.provenance import described_link, link_iri
+from semanta.export.rdf_facts import qualifiers
 from semanta.ingest.files.discovery import File, files_under
 from semanta.ingest.files.encoding import read_text
 from semanta.ingest.readers.rdf.depth_limit import refuse_deep_terms
 from semanta.ingest.readers.xml.parser import base_iri
-from semanta.model.results import Link, Node, NodeKind, Problem, StatementEvidence, Step
+from semanta.model.results import Link, Node, NodeKind, Problem, StatedFact, StatementEvidence, Step
 
 ACCEPTED_FOLDER = "accepted"
 _ACCEPTED = ox.NamedNode(v.SEM + "AcceptedLink")

@@ -6,9 +6,11 @@ from itertools import pairwise
 from operator import attrgetter
 from typing import NamedTuple
 
-from semanta.evidence.edge_labels import best_first, wording_of
 from semanta.evidence.link_ids import link_id
-from semanta.evidence.step_facts import Clause, StepFacts, name_in_sentence
+from semanta.evidence.wording.clauses import Clause
+from semanta.evidence.wording.edge_labels import best_first, wording_of
+from semanta.evidence.wording.names import name_in_sentence
+from semanta.evidence.wording.step_facts import StepFacts
 from semanta.graph.edges import COST_UNIT, DOUBT_UNIT, Edge, Edges
 from semanta.links.explain.examples import Examples
 from semanta.links.explain.kinds import Traits, classify

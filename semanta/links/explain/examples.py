@@ -10,7 +10,8 @@ from semanta.base.arrays.columnar import Array, distinct
 from semanta.evidence.class_members import Members, members_of
 from semanta.evidence.edge_filter import EdgeFilter
 from semanta.evidence.facade import Layers
-from semanta.evidence.step_facts import StepFacts, name_in_sentence
+from semanta.evidence.wording.names import name_in_sentence
+from semanta.evidence.wording.step_facts import StepFacts
 from semanta.graph.edge_kinds import EdgeKind
 from semanta.graph.edges import Edge
 from semanta.links.explain.sentences import sentences

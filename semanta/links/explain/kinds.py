@@ -2,8 +2,8 @@
 
 from typing import NamedTuple, get_args
 
-from semanta.evidence.edge_labels import Wording
 from semanta.evidence.facade import Layers
+from semanta.evidence.wording.edge_labels import Wording
 from semanta.facts.parties import ITSELF
 from semanta.graph.edge_kinds import FACTS, IMPLIED, LISTING, OF_DOCUMENTS, EdgeKind
 from semanta.graph.edges import Edge

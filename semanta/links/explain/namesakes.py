@@ -5,8 +5,8 @@ from collections.abc import Sequence
 
 from semanta.base.text.field_roles import NAMING, Role
 from semanta.base.text.normalize import fold, in_plain_words, last_part
-from semanta.evidence.edge_labels import noun_of_field
 from semanta.evidence.facade import Layers
+from semanta.evidence.wording.edge_labels import noun_of_field
 
 _LONGEST = 40
 _MOST_LOOKED_AT = 5

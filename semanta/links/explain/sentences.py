@@ -1,22 +1,24 @@
 """The sentences of a link."""
 
+import re
 from collections.abc import Sequence
 from itertools import pairwise
 from math import prod
 
 from semanta.base.text.grammar import plural
 from semanta.evidence.claims import Details
-from semanta.evidence.clauses import percent
-from semanta.evidence.step_facts import Clause, Naming, as_sentence
+from semanta.evidence.wording.clauses import Clause, Naming, percent
+from semanta.evidence.wording.names import as_sentence
 
+_ASIDE = re.compile(r" \(([^(),]+)\)")
 _REPEATING_WORD = {"is": "is", "was": "was", "has": "does", "had": "had", "may": "may"}
 
 
 def sentences(clauses: Sequence[Clause], name: Naming) -> str:
     """Plain statements run on in one sentence. What documents say has a sentence each.
 
-    >>> from semanta.evidence.clauses import Said
-    >>> from semanta.evidence.edge_labels import Wording
+    >>> from semanta.evidence.wording.clauses import Said
+    >>> from semanta.evidence.wording.edge_labels import Wording
     >>> works = Wording("works for", "works for"), Said("works for")
     >>> sentences([Clause(0, *works, 1), Clause(2, *works, 1)], ["Ada", "Acme", "Bob"].__getitem__)
     'Ada works for Acme, as does Bob.'
@@ -47,6 +49,11 @@ def _as_one(one: Clause, other: Clause, name: Naming) -> str | None:
     if any(any(c.written_as) or c.together_as is not None for c in (one, other)):
         return None
     verb, noun, tail = one.said.verb, one.wording.noun, one.said.tail
+    if one.object == other.object and one.subject != other.subject and noun:
+        asides = [_ASIDE.fullmatch(each.said.tail) for each in (one, other)]
+        if asides[0] and asides[1] and tail != other.said.tail and verb.startswith("is "):
+            tail = f" ({asides[0][1]} and {asides[1][1]} respectively)"
+            one, other = (c._replace(said=c.said._replace(tail=tail)) for c in (one, other))
     if (tail or other.said.tail) and one.said != other.said:
         return None
     if one.object == other.object and one.subject != other.subject:

@@ -77,8 +77,7 @@ def find_layout(documents: Documents, ontologies: Ontologies) -> Layout:
 
     of_field, first_fields = renumbered(pairs(of_record[fields.record], fields.path))
     children = np.flatnonzero(parents >= 0)
-    above = documents.elements.parent[documents.record_element[children]]
-    wrapper = documents.elements.tag[above] * (above != documents.record_element[parents[children]])
+    wrapper = _wrappers(documents, children, parents[children])
     nested, first_children = cases(of_record[parents[children]], of_record[children], wrapper)
     of_child = np.full(len(parents), -1, np.int32)
     of_child[children] = len(first_fields) + nested
@@ -94,6 +93,16 @@ def find_layout(documents: Documents, ontologies: Ontologies) -> Layout:
         shape.columns.append(column)
     columns = {column: number for number, (_, _, column) in enumerate(placed)}
     return Layout(shapes, of_record, records, parents, columns, of_field, of_child, rows)
+
+
+def _wrappers(documents: Documents, children: Array, parents: Array) -> Array:
+    """Equal for records that have the same tags between them and their parents."""
+    elements, found = documents.elements, np.zeros(len(children), np.int32)
+    above = elements.parent[documents.record_element[children]]
+    while (is_between := above != documents.record_element[parents]).any():
+        found = renumbered(pairs(found, (elements.tag[above] + 1) * is_between))[0]
+        above = np.where(is_between, elements.parent[above], above)
+    return found
 
 
 def _shape_keys(documents: Documents, parents: Array, is_xml: Array, is_entry: Array) -> Array:

@@ -6,7 +6,7 @@ from dataclasses import asdict, dataclass, field
 from statistics import mean
 from typing import Any
 
-from semanta.evidence.captions import caption
+from semanta.evidence.wording.captions import caption
 from semanta.model.results import (
     Deepening,
     End,

@@ -6,7 +6,7 @@ from typing import Any
 
 from semanta.base.iris import SEM
 from semanta.base.text.normalize import spaced
-from semanta.evidence import captions
+from semanta.evidence.wording import captions
 from semanta.export.rdf_terms import FIELDS, id_of
 from semanta.export.sparql_json import as_text
 from semanta.model.results import (

@@ -2,6 +2,7 @@
 
 from collections import defaultdict
 
+from semanta.base.text.grammar import is_verb
 from semanta.ingest.mapping.guess.fields import (
     ADDRESS_PARTS,
     BY_HEADING,
@@ -13,7 +14,7 @@ from semanta.ingest.mapping.guess.fields import (
 from semanta.ingest.mapping.guess.formats import Fields
 from semanta.ingest.mapping.guess.keys import end_of
 from semanta.ingest.mapping.headings import read_heading
-from semanta.ingest.mapping.parties import holds_parties, is_role_noun, type_of_values
+from semanta.ingest.mapping.parties import holds_parties, is_plain, is_role_noun, type_of_values
 from semanta.ingest.mapping.shapes import Column, Shape
 from semanta.ingest.mapping.spec import (
     IDENTIFYING,
@@ -145,6 +146,9 @@ def find_parties(shape: Shape, fields: Fields) -> None:
                 fields[column] = meaning(
                     "party", "It is one end of an edge.", type=type_of_values(column)
                 )
+        for column in (c for c in _having(fields, "property", "text") if c.heading.is_only("type")):
+            if column.part(lambda text: is_verb(text.lower()) and not text.endswith("ected")) > 0.5:
+                fields[column] = meaning("role", "Its values say what each edge is.")
     for column in _having(fields, "phone", "email", "account"):
         roles = set(column.heading.named("roles"))
         is_alone = not any(
@@ -229,6 +233,7 @@ def _party_beside(column: Column, parties: list[Column]) -> Column | None:
             for p in parties
             if column.wrapper in (p.wrapper, p.path) or p.wrapper.startswith(f"{column.wrapper}/")
         ]
+        within = within if len(within) == 1 else list(filter(is_plain, within))
         return within[0] if len(within) == 1 else None
     heading = column.heading
     alike = [

@@ -4,11 +4,12 @@ from dataclasses import dataclass
 from itertools import product
 from typing import cast
 
+from semanta.base.text.grammar import with_article
 from semanta.ingest.mapping.guess.formats import Fields
 from semanta.ingest.mapping.guess.keys import end_of
 from semanta.ingest.mapping.headings import read_heading
 from semanta.ingest.mapping.identifiers import looks_like
-from semanta.ingest.mapping.parties import is_role_noun, type_of_heading
+from semanta.ingest.mapping.parties import inner_thing, is_plain, is_role_noun, type_of_heading
 from semanta.ingest.mapping.shapes import Column, Shape
 from semanta.ingest.mapping.spec import PARENT, PARTIES, SELF, EntityType, FactMapping
 from semanta.ingest.mapping.vocabulary import PartyRole, vocabulary
@@ -33,6 +34,11 @@ class Holder:
 
     label: str
     type: EntityType | None
+
+
+def _is_held_in_a_firm(column: Column) -> bool:
+    roles = column.heading.roles
+    return bool(roles) and roles[-1].kind in _OF_COMPANIES and roles[-1].side == "subject"
 
 
 class FactGuesser:
@@ -157,6 +163,8 @@ class FactGuesser:
 
     def between(self, holder: Holder, column: Column, *, may_be_post: bool = False) -> FactMapping:
         """With `may_be_post`, the record's role, share or name may say what the two are."""
+        if inner := self._of_inner_thing(holder, column):
+            return inner
         if role := self.role_of(column, holder):
             ends = (
                 (column.label, holder.label)
@@ -186,6 +194,27 @@ class FactGuesser:
         why = "Nothing shows a kind, so its own word is kept"
         return self._fact("other", holder.label, column.label, word, why)
 
+    def _of_inner_thing(self, holder: Holder, column: Column) -> FactMapping | None:
+        """Under `auditor/owner` stands the owner of the auditor, and not of the record's firm."""
+        if holder.label not in (SELF, PARENT):
+            return None
+        steps = [self._shape.wrapper, self._shape.tag] * (holder.label == PARENT)
+        thing = inner_thing([*"/".join(steps).split("/"), *column.wrapper.split("/")], column)
+        beside = [each for each in self.parties if each.wrapper == column.wrapper]
+        naming = next((each for each in beside if is_plain(each)), None)
+        is_firm = naming and column.wrapper and self._fields[naming].type in ORGANISATIONS
+        if naming and is_firm and not naming.is_repeated and _is_held_in_a_firm(column):
+            return self.between(self.holder(naming), column)
+        if not thing or not (is_role_noun(column.text) or (column is naming and len(beside) > 1)):
+            return None
+        why = f"It stands within “{thing}”"
+        if column is naming:
+            return self._fact(
+                "other", holder.label, column.label, f"has {with_article(noun_of(thing))}", why
+            )
+        word = f"has {with_article(noun_of(column.text))} of {with_article(noun_of(thing))}"
+        return self._fact("other", holder.label, column.label, word, why)
+
     def _post(self, holder: Holder, column: Column) -> FactMapping | None:
         topic, own = self._topic(column), self._fields[column].type
         if holder.type in ("Event", "Document"):
@@ -213,6 +242,8 @@ class FactGuesser:
             ends = [column.label, holder.label]
         else:
             return None
+        if topic and topic.kind in _DEALINGS and holder.label == SELF:
+            topic = None  # a supplier's contact or a donor's company is not the other side
         jobs = [c for c, f in self._fields.items() if f.meaning == "role" and c.heading.has("job")]
         if topic and (topic.name or holder.type not in ORGANISATIONS or self._has_stake):
             ends = ends if topic.side == "subject" else ends[::-1]

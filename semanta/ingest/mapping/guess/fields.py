@@ -178,7 +178,7 @@ def _description(column: Column) -> FieldMapping | None:
     is_typed = heading.has("type") or heading.ends_in("fields.title") or column.role == Role.KIND
     is_post = heading.has("role", "job") or heading.is_only("title")
     if not heading.has("id") and column.part(_has_letters) >= _MOST:
-        if is_typed and column.part(_is_a_role) >= 0.3:
+        if is_typed and column.part(is_a_role) >= 0.3:
             return meaning("role", "Its values are roles.")
         if is_post and not column.part(_is_an_honorific) and not holds_parties(column):
             return meaning("role", BY_HEADING)
@@ -194,7 +194,7 @@ def _description(column: Column) -> FieldMapping | None:
     return None
 
 
-def _is_a_role(text: str) -> bool:
+def is_a_role(text: str) -> bool:
     role, is_directed = role_in_cell(text)
     return bool(role) or is_directed or (len(text) < 30 and is_role_noun(text))
 
@@ -213,14 +213,25 @@ def _code(column: Column) -> FieldMapping | None:
         return meaning("id", "It is the record's own id.")
     if heading.has("register") or (is_code(column) and is_register(scheme_of(column.text))):
         return meaning("identifier", "Its heading names a public register.")
+    if not is_code(column) and column.part(_has_legal_form) >= _MOST:
+        return None
     is_telling = column.part(lambda text: is_distinctive(text) and text.count(" ") < 4) >= _MOST
     is_lettered = column.part(lambda text: not read_amount(text, ".")) >= _MOST
-    if is_telling and (is_code(column) or (is_lettered and column.role == Role.PLAIN)):
+    is_lettered = is_lettered and column.role == Role.PLAIN and not heading.roles
+    if is_telling and (is_code(column) or is_lettered):
         if heading.named("records") and not heading.named("roles"):
             return meaning("property", "It numbers a batch or a document.")
         if column.variety > 0.5 or len(column.samples) < 3:
             return meaning("identifier", "Its values are codes that few records share.")
     return meaning("property", "It is a code that many may share.") if is_code(column) else None
+
+
+def _is_one_word(text: str) -> bool:
+    return text.isalpha() and text.lower() != text.upper()
+
+
+def _has_legal_form(text: str) -> bool:
+    return " " in text and type_of_name(text) == "Company"
 
 
 def _party(column: Column) -> FieldMapping | None:
@@ -240,6 +251,9 @@ def _party(column: Column) -> FieldMapping | None:
     )
     if is_said and column.part(lambda text: tuple(words(text)) in vocabulary().concepts) >= _MOST:
         return meaning("property", "Its values are sorts of thing, and no names.")
+    is_kin = bool(heading.roles) and all(each.kind == "family" for each in heading.roles)
+    if is_kin and column.known < 0.5 and column.part(_is_one_word) >= _MOST:
+        return meaning("property", "Its values are given names or patronymics, which many share.")
     if is_said and max(column.part(_has_letters), column.part(is_distinctive)) >= _MOST:
         return meaning("party", BY_HEADING, type=type_of_values(column) or type_of_heading(heading))
     is_constant = len(set(column.samples)) == 1 < len(column.samples)

@@ -3,11 +3,11 @@
 from semanta.base.text.field_roles import Role
 from semanta.base.text.normalize import singular, tag_words
 from semanta.ingest.mapping.guess.facts import ORGANISATIONS, FactGuesser, Holder
-from semanta.ingest.mapping.guess.fields import has_iri, meaning
+from semanta.ingest.mapping.guess.fields import has_iri, is_a_role, meaning
 from semanta.ingest.mapping.guess.formats import Fields
 from semanta.ingest.mapping.guess.keys import end_of, type_of_shape
 from semanta.ingest.mapping.headings import read_heading
-from semanta.ingest.mapping.parties import is_role_noun, type_of_name
+from semanta.ingest.mapping.parties import is_plain, is_role_noun, type_of_name
 from semanta.ingest.mapping.shapes import Column, Shape
 from semanta.ingest.mapping.spec import (
     NAMING,
@@ -37,7 +37,9 @@ def is_description(shape: Shape, fields: Fields) -> bool:
         return True
     words = ("property", "type", "title", "role", "country", "region", "city", "currency")
     describes = any(heading.ends_in(f"fields.{each}") for each in words)
-    is_slight = len(shape.columns) <= _MOST_DESCRIBING and not any(c.is_id for c in shape.columns)
+    telling = [each for each in fields.values() if each.meaning != "property"]
+    is_slight = len(shape.columns) <= _MOST_DESCRIBING or len(telling) <= len(names)
+    is_slight = is_slight and not any(c.is_id for c in shape.columns)
     may_be_party = tag_words(shape.tag)[-1:] in (("party",), ("parties",), ("group",), ("groups",))
     is_party = may_be_party and any(column.part(type_of_name) > 0.5 for column in names)
     has_parties = any(each.meaning in PARTIES for each in fields.values())
@@ -131,8 +133,8 @@ class RecordGuesser:
         is_label = any(end_of(each) for each in guesser.parties) or is_titled
         if core and names and is_label and not self._is_referred and not names[0].is_declared:
             for column in names:
-                is_role = not is_titled and not any(f.meaning == "role" for f in fields.values())
-                is_role = is_role or (not is_titled and column.text.lower() == "label")
+                is_role = column.text.lower() == "label" or column.variety < 1
+                is_role = not is_titled and (is_role or column.part(is_a_role) > 0.5)
                 fields[column] = meaning("role" if is_role else "text", "It labels the fact.")
             names, core = [], guesser.core()
         if not names:
@@ -226,9 +228,9 @@ class RecordGuesser:
         """Whether the roles are held in it. Beside "Owner", a "Bank" or "Maker" is not owned."""
         if column.is_repeated or not roles:
             return False
-        is_plain = column.heading.is_only("company", "thing", "id", "name", "register")
+        is_bare = is_plain(column) and not column.heading.has("person")
         has_stake = any(each.meaning == "share" for each in self._fields.values())
-        if is_plain or has_stake or self._fields[column].meaning == "key":
+        if is_bare or has_stake or self._fields[column].meaning == "key":
             return True
         kinds = {role.kind for each in roles for role in each.heading.roles}
         is_firm = self._fields[column].type in ORGANISATIONS

@@ -4,7 +4,7 @@ from collections import defaultdict
 from collections.abc import Sequence
 from decimal import Decimal
 
-from semanta.evidence.clauses import money, percent
+from semanta.evidence.wording.clauses import money, percent
 from semanta.model.results import StatedFact
 
 

@@ -1,14 +1,15 @@
 """A fact as a clause that could be printed: its tense, share, dates and sums."""
 
 from collections import defaultdict
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from datetime import date
 from decimal import Decimal
 from typing import NamedTuple
 
 from semanta.base.text.grammar import in_tense
+from semanta.base.text.normalize import fold
 from semanta.evidence.claims import NO_DETAILS, Details
-from semanta.evidence.edge_labels import Wording
+from semanta.evidence.wording.edge_labels import Wording
 from semanta.ingest.mapping.dates import Day, in_words
 from semanta.ingest.mapping.wording import LISTED_WITH, Predicate
 
@@ -23,12 +24,51 @@ _HAPPENING = {
 }
 _IN_A_POST = ("employment", "membership")
 
+Naming = Callable[[int], str]
+
 
 class Said(NamedTuple):
     """A clause but for its two names: subject, `verb`, object, `tail`."""
 
     verb: str
     tail: str = ""
+
+
+class Clause(NamedTuple):
+    subject: int
+    wording: Wording
+    said: Said
+    object: int
+    is_written: bool = False
+    """Whether a document says it."""
+    written_as: tuple[str, str] = ("", "")
+    """The text of a subject or object that is only a possible match."""
+    together_as: str | None = None
+    """For two that are only listed together: under what headings, if any."""
+
+    def names(self, name: Naming) -> tuple[str, str]:
+        if self.written_as == ("", ""):
+            return name(self.subject), name(self.object)
+
+        def called(node: int, written: str) -> str:
+            if not written:
+                return name(node)
+            if fold(name(node).partition(" (")[0]) == fold(written):
+                return f"{name(node)} (or a namesake)"
+            return f"“{written}” (possibly {name(node)})"
+
+        return called(self.subject, self.written_as[0]), called(self.object, self.written_as[1])
+
+    def text(self, name: Naming) -> str:
+        one, other = self.names(name)
+        if self.together_as is not None:
+            headings = f" as {self.together_as}" * bool(self.together_as)
+            return f"{one} and {other} are listed together{headings}{self.said.tail}"
+        return f"{one} {self.predicate(other)}"
+
+    def predicate(self, object_: str) -> str:
+        is_vowel = self.said.verb == "is a" and object_[:1].lower() in "aeio"
+        return f"{self.said.verb}{'n' * is_vowel} {object_}{self.said.tail}"
 
 
 def money(amount: Decimal, currency: str | None) -> str:

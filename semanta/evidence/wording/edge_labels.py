@@ -1,7 +1,9 @@
 """The words for one edge: a step's label, and the verb that it has in a sentence."""
 
 import re
+import tomllib
 from functools import lru_cache
+from pathlib import Path
 from typing import NamedTuple
 
 from semanta.base import iris as v
@@ -18,7 +20,14 @@ from semanta.graph.edge_kinds import (
 )
 from semanta.graph.edges import COST_UNIT, Edge
 from semanta.ingest.mapping.spec import MEANINGS
-from semanta.ingest.mapping.wording import CONNECTED, HAVING, LISTED_WITH, Predicate, noun_of
+from semanta.ingest.mapping.wording import (
+    CONNECTED,
+    HAVING,
+    LISTED_WITH,
+    MENTIONS,
+    Predicate,
+    noun_of,
+)
 from semanta.ingest.records.detect_records import local
 from semanta.ingest.records.element_table import stands_for_value
 from semanta.store.rdf.schema import AxiomKind
@@ -35,41 +44,11 @@ _AXIOMS = {
     AxiomKind.PART_OF_RANGE: "has values of the class",
 }
 
-
-# What each kind says where its word does not. The keys after a colon are such words.
-_VERBS = {
-    "ownership": "owns",
-    "ownership:beneficial owner": "beneficially owns",
-    "directorship": "is an officer of",
-    "employment": "works for",
-    "membership": "is a member of",
-    "family": "is a relative of",
-    "associate": "is an associate of",
-    "representation": "is a representative of",
-    "payment": "paid",
-    "payment:donation": "made a donation to",
-    "debt": "is a creditor of",
-    "contract": "has a contract with",
-    "contract:client": "awarded a contract to",
-    "communication": "contacted",
-    "communication:call": "called",
-    "listing": "is listed on",
-    "other": CONNECTED,
-}
+_PHRASES = tomllib.loads(Path(__file__).with_name("phrases.toml").read_text("utf-8"))
+_VERBS: dict[str, str] = _PHRASES["verbs"]
+_VALUES: dict[str, str] = _PHRASES["values"]
 _PREPOSITIONS = {
-    **dict.fromkeys(
-        word_set(
-            "participant defendant plaintiff witness prosecutor counsel judge claimant respondent"
-        ),
-        "in",
-    ),
-    **dict.fromkeys(word_set("attendee speaker guest"), "at"),
-}
-_VALUES = {
-    "phone": "phone number",
-    "email": "e-mail address",
-    "address": "address",
-    "account": "account",
+    noun: word for word, nouns in _PHRASES["prepositions"].items() for noun in word_set(nouns)
 }
 _LAST = 100
 """That two are named together says nothing beside what they are to each other."""
@@ -88,6 +67,9 @@ class Wording(NamedTuple):
     """Whether the verb reads from the end, as "is the capital of" does for the label "capital"."""
 
 
+_TOGETHER = Wording("listed together", "is listed together with")
+
+
 @lru_cache(maxsize=4_096)
 def wording_for(predicate: Predicate) -> Wording:
     """
@@ -96,7 +78,7 @@ def wording_for(predicate: Predicate) -> Wording:
     """
     kind, word, noun = predicate.kind, predicate.word, ""
     if not predicate.directed and not word.startswith("is "):
-        return Wording("listed together", "is listed together with")
+        return _TOGETHER
     if kind == "other" and word == CONNECTED and predicate.adds_role:
         return Wording(str(predicate.role), CONNECTED)
     if word == CONNECTED or not word:
@@ -110,8 +92,8 @@ def wording_for(predicate: Predicate) -> Wording:
             found[2],
             True,
         )
-    elif is_verb(word):
-        verb = verb_of(word)
+    elif is_verb(word) or word == MENTIONS:
+        verb = word if word == MENTIONS else verb_of(word)
     else:
         verb, noun = f"is {with_article(word)} {_PREPOSITIONS.get(word, 'of')}", word
     return Wording(
@@ -121,6 +103,8 @@ def wording_for(predicate: Predicate) -> Wording:
 
 def _property(layers: Layers, node: int) -> Wording:
     described = layers.nodes[node]
+    if described.id.startswith(v.SEM) and (role := layers.claims.roles.get(node)):
+        return wording_for(Predicate(role.kind, ""))
     if _BARE_CODE.fullmatch(described.label) and (role := layers.claims.roles.get(node)):
         verb = wording_for(Predicate(role.kind, role.word))
         is_forward = role.side == "subject"
@@ -133,7 +117,7 @@ def _worded(iri: str, label: str) -> Wording:
     iri = v.RDFS + "member" if v.is_container_slot(iri) else iri
     if iri in v.WORDINGS:
         return Wording(v.WORDINGS[iri], v.WORDINGS[iri])
-    return Wording(label, verb_of(label))
+    return _TOGETHER if label == _TOGETHER.label else Wording(label, verb_of(label))
 
 
 def wording_of(layers: Layers, edge: Edge) -> Wording:

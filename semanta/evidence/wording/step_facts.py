@@ -3,97 +3,28 @@
 from collections import defaultdict
 from collections.abc import Callable
 from dataclasses import dataclass
-from functools import lru_cache
-from typing import NamedTuple
 
-from semanta.base import iris as v
 from semanta.base.names.wordlists import FUNCTION_WORDS
 from semanta.base.text.normalize import fold, last_part, singular, spaced, word_set, words
 from semanta.evidence.claims import NO_DETAILS, Details
-from semanta.evidence.clauses import Said, happens, say, say_all
-from semanta.evidence.edge_labels import Wording, wording_of
 from semanta.evidence.facade import Layers, once
+from semanta.evidence.wording.clauses import Clause, Said, happens, say, say_all
+from semanta.evidence.wording.edge_labels import Wording, wording_of
+from semanta.evidence.wording.names import as_sentence, name_in_sentence
 from semanta.graph.edge_kinds import DOUBTFUL, FACTS, OF_DOCUMENTS, TYPING, EdgeKind
 from semanta.graph.edges import Edge
 from semanta.ingest.mapping.dates import in_words, iso
 from semanta.ingest.mapping.wording import CONNECTED, LISTED_WITH, MENTIONS, MUTUAL, Predicate
-from semanta.model.results import Evidence, FactKind, Node, StatedFact
+from semanta.model.results import Evidence, FactKind, StatedFact
 
 Cite = Callable[[list[Edge]], tuple[Evidence, ...]]
-Naming = Callable[[int], str]
 
-_LONGEST_LABEL = 100
-_COMMON = "\0"
-"""Marks a name that is a common noun, and so takes a capital at the start of a sentence."""
-_TITLED = ((v.SEM + "Document",), (v.SEM + "Event",))
 _MAKERS = word_set("author editor sponsor cosponsor signatory")
 _IDLE_WORDS = FUNCTION_WORDS | word_set("has a an")
 _WITH_DETAILS = FACTS.plus([EdgeKind.STATED_FACT])
 _MOST_SAID = 3
+_STEM = 5
 _NO_FACTS = TYPING.plus([EdgeKind.SCHEMA, EdgeKind.POSSIBLE_MATCH, EdgeKind.POSSIBLE_NAME])
-
-
-class Clause(NamedTuple):
-    subject: int
-    wording: Wording
-    said: Said
-    object: int
-    is_written: bool = False
-    """Whether a document says it."""
-    written_as: tuple[str, str] = ("", "")
-    """The text of a subject or object that is only a possible match."""
-    together_as: str | None = None
-    """For two that are only listed together: under what headings, if any."""
-
-    def names(self, name: Naming) -> tuple[str, str]:
-        if self.written_as == ("", ""):
-            return name(self.subject), name(self.object)
-
-        def called(node: int, written: str) -> str:
-            if not written:
-                return name(node)
-            if fold(name(node).partition(" (")[0]) == fold(written):
-                return f"{name(node)} (or a namesake)"
-            return f"“{written}” (possibly {name(node)})"
-
-        return called(self.subject, self.written_as[0]), called(self.object, self.written_as[1])
-
-    def text(self, name: Naming) -> str:
-        one, other = self.names(name)
-        if self.together_as is not None:
-            headings = f" as {self.together_as}" * bool(self.together_as)
-            return f"{one} and {other} are listed together{headings}{self.said.tail}"
-        return f"{one} {self.predicate(other)}"
-
-    def predicate(self, object_: str) -> str:
-        is_vowel = self.said.verb == "is a" and object_[:1].lower() in "aeio"
-        return f"{self.said.verb}{'n' * is_vowel} {object_}{self.said.tail}"
-
-
-def name_in_sentence(node: Node) -> str:
-    """To be finished by `as_sentence`."""
-    return _name(node.label, node.kind, node.types in _TITLED)
-
-
-@lru_cache(maxsize=4_096)
-def _name(label: str, kind: str, is_titled: bool) -> str:
-    label = " ".join(label.split())
-    if len(label) > _LONGEST_LABEL:
-        label = f"{label[: _LONGEST_LABEL - 1].rsplit(' ', 1)[0]}…"
-    if kind == "record":
-        is_numbered = any(map(str.isdigit, label)) and " of " not in label
-        return f"{_COMMON}{label}" if is_numbered else f"the {label}"
-    if kind == "instance" and is_titled:
-        return f"“{label.removesuffix('.')}”"
-    return f"“{label}”" if kind in ("value", "property") else label
-
-
-def as_sentence(text: str) -> str:
-    """A name keeps its small letter, as "alder" or "van Dijk" must."""
-    is_common = text.startswith((_COMMON, "the ", "unnamed "))
-    text = text.replace(_COMMON, "")
-    text = text[0].upper() + text[1:] if is_common else text
-    return text if text.endswith(".") else f"{text}."
 
 
 @dataclass(slots=True)
@@ -134,7 +65,8 @@ class StepFacts:
             return _Distinct(wording, None, NO_DETAILS, *claims.kind_of(edge), [])
         details, predicate = claims.details(edge), claims.predicate(edge)
         kind = (predicate.kind, False) if predicate else claims.kind_of(edge)
-        if role := not predicate and claims.role_of(edge):
+        role = None if predicate else claims.role_of(edge)
+        if role and fold(role) not in fold(wording.verb):
             predicate = Predicate("employment", "", role, True, True)
         if details.amount is not None and wording.noun == "customer":
             wording = Wording(wording.label, "made a purchase from")
@@ -302,6 +234,10 @@ class StepFacts:
             is_mirrored = not is_along and fact.wording != said.wording  # "member of", "has member"
             is_alike = is_mirrored and _telling_words(fact.wording) == _telling_words(said.wording)
             return is_alike or claims.are_alike(*props, is_along=is_along)
+        if not is_along and fact.kind == "other" and fact.wording.label != said.wording.label:
+            stems = [{word[:_STEM] for word in _telling_words(e.wording)} for e in (fact, said)]
+            if stems[0] & stems[1]:  # "amendment" and "amended bill"
+                return True
         is_mixed = one.kind != other.kind
         if is_mixed and not _telling_words(fact.wording).isdisjoint(_telling_words(said.wording)):
             return True

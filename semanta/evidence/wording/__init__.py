@@ -1,0 +1,1 @@
+"""The labels, clauses and sentences that say what a step states."""
