@@ -14,7 +14,7 @@ from semanta.index.generation import Generation
 from semanta.ingest.mapping.dates import Day, read_date
 from semanta.ingest.mapping.headings import read_heading
 from semanta.ingest.mapping.numbers import read_amount, read_currency, read_share
-from semanta.ingest.mapping.rdf_terms import known_properties, known_qualifiers
+from semanta.ingest.mapping.rdf_terms import known_properties, qualifier_of
 from semanta.ingest.mapping.spec import FactMapping
 from semanta.ingest.mapping.vocabulary import PartyRole
 from semanta.ingest.mapping.wording import MUTUAL, Predicate, predicate_of
@@ -132,7 +132,7 @@ class Claims:
             if meaning in ("start", "end", "date"):
                 found[meaning] = read_date(text)
             elif meaning == "share":
-                is_part = "percent" not in name.lower() and read_share(text, "fraction")
+                is_part = not read_heading(name).has("percent") and read_share(text, "fraction")
                 share = is_part or read_share(text, "percent")
                 if share and name == "shareMax":
                     found["share_max"] = share[0]
@@ -156,30 +156,13 @@ class Claims:
         terms = statements.terms
         for row in statements.by_subject[node].tolist():
             iri, object_ = terms.texts[statements.predicate[row]], int(statements.object[row])
-            heading = read_heading(name := last_part(iri))
-            said = next((each for each in _QUALIFYING if heading.has(each)), "")
-            meaning = known_qualifiers().get(iri) or _SAME.get(said, said)
-            meaning = within if within in ("start", "end") else meaning
-            if iri == v.TYPE or heading.has("other_date"):
+            name = last_part(iri)
+            if iri == v.TYPE or read_heading(name).has("other_date"):
                 continue
+            meaning = within if within in ("start", "end") else qualifier_of(iri)
             if terms.is_literal(object_):
                 yield meaning, terms.texts[object_], name
             elif meaning in ("role", "currency") and (label := names.label(object_)):
                 yield meaning, label, name
             elif meaning in ("period", "start", "end") and depth < _DEEPEST_DATE:
                 yield from self._qualifiers(object_, meaning, depth + 1)
-
-
-_QUALIFYING = (
-    "start",
-    "end",
-    "currency",
-    "share",
-    "percent",
-    "amount",
-    "role",
-    "job",
-    "title",
-    "date",
-)
-_SAME = {"percent": "share", "job": "role", "title": "role"}

@@ -15,16 +15,19 @@ from semanta.base.text.value_types import is_placeholder
 from semanta.ingest.mapping.dates import is_open, orders_shown, read_date, read_period
 from semanta.ingest.mapping.numbers import read_amount, read_currency, read_share
 from semanta.ingest.mapping.shapes import Column
-from semanta.ingest.mapping.spec import DATES, FieldMapping
+from semanta.ingest.mapping.spec import AMOUNTS, DATES, FieldMapping
+from semanta.ingest.mapping.vocabulary import means
 from semanta.ingest.records.string_pool import taken
 from semanta.model.results import Problem
 from semanta.model.results.phrases import counted
 from semanta.store.mapped.apply import Mapped, RecordKind
 
 SHARE_UNIT = 10**9
-NAMES = ("start", "end", "date", "share", "share_max", "amount", "currency", "role")
+STORED = ("start", "end", "date", "share", "share_max", "amount", "currency")
 """Each is a number, and 0 where there is none. A share is one more than its `SHARE_UNIT`s, and
-the last three are numbers of texts."""
+the last two are numbers of texts."""
+NAMES = (*STORED, "role", "status", "is_reversed")
+"""The rest go into a fact's predicate, or turn it round."""
 
 _Values = dict[str, int]
 
@@ -57,10 +60,11 @@ class Qualifiers:
         is_lost = np.array(
             [v is None and not is_placeholder(t) for t, v in zip(numbers, values, strict=True)]
         )
+        what = _WHAT.get(field.meaning, f"a {field.meaning}")
         is_counted = self._mapped.kind[fields.record[rows]] != RecordKind.TOTAL
         self._note(
             rows[is_lost[which] & is_counted],
-            f"under “{column.label}” could not be read as {_WHAT[field.meaning]}",
+            f"under “{column.label}” could not be read as {what}",
         )
         if field.meaning in DATES and not field.order:
             is_unsure = np.array([bool(orders_shown([text])[1]) for text in numbers])
@@ -95,23 +99,37 @@ class Qualifiers:
         def amount(text: str) -> _Values | None:
             if not (found := read_amount(text, field.decimal)):
                 return None
-            written, currency = f"{found[0] * field.scale:f}", found[1] or field.currency
-            return {"amount": self.texts[written], "currency": self.texts[currency or ""]}
+            number, currency = found[0] * field.scale, found[1] or field.currency
+            if field.meaning == "amount received" and not number:
+                return {}
+            is_received = field.meaning == "amount received" or (
+                field.meaning == "signed amount" and number > 0
+            )
+            return {
+                "amount": self.texts[f"{number if field.meaning == 'amount' else abs(number):f}"],
+                "currency": self.texts[currency or ""],
+                "is_reversed": is_received,
+            }
+
+        def direction(text: str) -> _Values | None:
+            is_in, is_out = (means(text, f"other.{each}") for each in ("incoming", "outgoing"))
+            return {"is_reversed": is_in} if is_in or is_out else None
 
         def currency(text: str) -> _Values | None:
             return {"currency": self.texts[found]} if (found := read_currency(text)) else None
 
-        def role(text: str) -> _Values | None:
-            return (
-                {} if is_placeholder(text) else {"role": self.texts[" ".join(text.split())[:200]]}
-            )
+        def word(text: str) -> _Values | None:
+            spaced = " ".join(text.split())[:200]
+            return {} if is_placeholder(text) else {field.meaning: self.texts[spaced]}
 
         readers: dict[str, Any] = {
             "period": period,
             "share": share,
-            "amount": amount,
+            **dict.fromkeys(AMOUNTS, amount),
             "currency": currency,
-            "role": role,
+            "direction": direction,
+            "role": word,
+            "status": word,
         }
         return readers.get(field.meaning, day)  # type: ignore[no-any-return]
 
@@ -119,12 +137,7 @@ class Qualifiers:
         note_cells(self._mapped, self.notes, rows, cause)
 
 
-_WHAT = dict.fromkeys(DATES, "a date") | {
-    "share": "a share",
-    "amount": "an amount",
-    "currency": "a currency",
-    "role": "a role",
-}
+_WHAT = dict.fromkeys(DATES, "a date") | dict.fromkeys(AMOUNTS, "an amount")
 
 
 def note_cells(mapped: Mapped, notes: dict[str, list[Problem]], rows: Array, cause: str) -> None:

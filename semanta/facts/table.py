@@ -10,8 +10,9 @@ import numpy as np
 from semanta.base.arrays.columnar import Array, Columns, Strings, ints, joined
 from semanta.base.arrays.map_unique import Symbols, cases
 from semanta.facts.parties import ITSELF, POSSIBLE, Parties, Standing
-from semanta.facts.qualifiers import NAMES, Qualifiers
+from semanta.facts.qualifiers import NAMES, STORED, Qualifiers
 from semanta.graph.edge_kinds import EdgeKind
+from semanta.ingest.mapping.headings import role_in_cell
 from semanta.ingest.mapping.shapes import Column, Shape
 from semanta.ingest.mapping.spec import (
     IDENTIFYING,
@@ -26,6 +27,9 @@ from semanta.ingest.mapping.wording import Predicate, plain_word, predicate_of
 from semanta.store.mapped.apply import Mapped
 
 _MOST_FOR_A_RECORD = 100_000
+_ROLE, _STATUS, _REVERSED = (NAMES.index(each) for each in ("role", "status", "is_reversed"))
+_SHARES = slice(NAMES.index("share"), NAMES.index("amount"))
+_SUMS = slice(NAMES.index("share"), len(STORED))
 _BY_CODE = (EdgeKind.MENTION_BY_IDENTIFIER, EdgeKind.MENTION_BY_IRI, EdgeKind.REFERENCE)
 
 
@@ -45,7 +49,7 @@ class Facts(Columns):
     is_weak: Array
     """Whether it only describes."""
     qualifiers: Array
-    """A row of `qualifiers.NAMES` for each fact, but for the role, which is in its predicate."""
+    """A row of `qualifiers.STORED` for each fact."""
 
     def __len__(self) -> int:
         return len(self.record)
@@ -81,6 +85,14 @@ class _Batch(NamedTuple):
     is_weak: Array
 
 
+def _has_several(one: Standing, other: Standing) -> Array:
+    """For each pair, whether its record has more. Possible matches of one cell count once."""
+    is_new = np.ones(len(one), bool)
+    is_new[1:] = (np.diff(one.row) != 0) | (np.diff(other.row) != 0) | (np.diff(one.record) != 0)
+    found: Array = np.bincount(one.record, is_new)[one.record] > 1
+    return found
+
+
 class FactFinder:
     def __init__(self, mapped: Mapped, parties: Parties, first_record: int) -> None:
         self._mapped, self._layout, self._parties = mapped, mapped.layout, parties
@@ -107,7 +119,7 @@ class FactFinder:
             *(object_.node, object_.kind, object_.row),
             subject.doubt + object_.doubt,
             joined((each.is_weak for each in batches), bool)[kept],
-            np.concatenate([each.qualifiers[:, :-1] for each in batches])[kept],
+            np.concatenate([each.qualifiers[:, : len(STORED)] for each in batches])[kept],
         )
         return FactTable(
             facts, Strings.of(self._predicates.texts), Strings.of(self.qualifiers.texts.texts)
@@ -125,18 +137,39 @@ class FactFinder:
             one = one[counts[0] * counts[1].max() <= _MOST_FOR_A_RECORD]
         firsts, seconds = other.beside(one.record)
         one, other = one[firsts], other[seconds]
+        if rule.subject == rule.object:
+            kept = self._play_opposite_roles(shape, rule, one, other)
+            one, other = one[kept], other[kept]
         values = np.zeros((len(one), len(NAMES)), np.int32)
         ends = [shape.column(each) for each in (rule.subject, rule.object)]
         for column, field in self._qualifying(shape):
             about = shape.column(field.of) if field.of else None
             if field.of in (None, rule.subject, rule.object) or (about and about in ends):
                 self._qualify(values, column, field, one.record)
+        # One sum beside several parties does not say how much of it is each one's.
+        values[_has_several(one, other), _SUMS] = 0
         for end, party in zip(ends, (one, other), strict=True):
             for column, field in self._qualifying(end.child) if end and end.child else ():
                 if field.of == PARENT:
                     self._qualify(values, column, field, party.row)
+        values[:, _ROLE] *= rule.subject != rule.object
         places = [shape.columns.index(each) if each else -1 for each in ends]
         return self._batch(rule, one, other, values, places[0] > places[1])
+
+    def _play_opposite_roles(
+        self, shape: Shape, rule: FactMapping, one: Standing, other: Standing
+    ) -> Array:
+        """Among the parties of one list: the pairs whose roles are the rule's two sides."""
+        listed, found = shape.column(rule.subject), np.ones(len(one), bool)
+        for side, party in (("subject", one), ("object", other)):
+            values = np.zeros((len(party), len(NAMES)), np.int32)
+            for column, field in self._qualifying(listed.child) if listed and listed.child else ():
+                self._qualify(values, column, field, party.row)
+            which, firsts = cases(values[:, _ROLE])
+            roles = (role_in_cell(self.qualifiers.texts.texts[n])[0] for n in values[firsts, _ROLE])
+            plays = [bool(role and (role.kind, role.side) == (rule.kind, side)) for role in roles]
+            found &= np.array(plays, bool)[which]
+        return found
 
     def _qualifying(self, shape: Shape) -> Iterator[tuple[Column, FieldMapping]]:
         fields = self._mapping[shape].fields
@@ -151,13 +184,16 @@ class FactFinder:
     def _batch(
         self, rule: FactMapping, one: Standing, other: Standing, values: Array, is_backward: bool
     ) -> _Batch:
-        which, firsts = cases(values[:, -1])
-        cells = (self.qualifiers.texts.texts[each] for each in values[firsts, -1].tolist())
-        said = [predicate_of(rule, cell, is_backward=is_backward) for cell in cells]
+        which, firsts = cases(values[:, _ROLE], values[:, _STATUS])
+        texts = self.qualifiers.texts.texts
+        said = [
+            predicate_of(rule, texts[role], texts[status], is_backward=is_backward)
+            for role, status in values[firsts, _ROLE:_REVERSED].tolist()
+        ]
         predicate = ints([self._predicates[json.dumps(each)] for each, _ in said])[which]
-        swaps = np.array([each for _, each in said], bool)[which]
+        swaps = np.array([each for _, each in said], bool)[which] ^ (values[:, _REVERSED] > 0)
         is_unowned = np.array([each.kind != "ownership" for each, _ in said], bool)[which]
-        values[is_unowned, NAMES.index("share") : NAMES.index("amount")] = 0
+        values[is_unowned, _SHARES] = 0
         if swaps.any():
             both, at = Standing.concatenate([one, other]), np.arange(len(one))
             one, other = both[at + len(one) * swaps], both[at + len(one) * ~swaps]

@@ -1,285 +1,411 @@
-"""Small invented worlds, and the files that state them.
-
-Each of SHAPES takes a world and gives its files, and the facts that those files state.
-"""
+"""Small invented worlds, and the files in which people of ten languages would write them down."""
 
 import csv
 import io
 import json
 import random
-import re
 from dataclasses import dataclass, replace
 from datetime import date
 from decimal import Decimal
 from xml.sax.saxutils import escape
 
-from tests.facts.world_locales import Locale
-
-KINDS = ("ownership", "directorship", "payment")
-LATIN = (
-    "Anna Bruno Clara Daniel Elena Felix Greta Hugo",
-    "Brandauer Castellan Dunmore Eskola Ferrante Halvorsen Lindqvist Morante",
-    "Alvora Brenik Corvane Dulmar Estrela Fenwold Galtor Hestrin Ilvane Jorvik",
-)
-CYRILLIC = (
-    "Антон Борис Вадим Глеб Денис Захар Макар Остап",
-    "Бондаренко Волошин Гончар Дорошенко Журавель Коваленко Мельник Савчук",
-    "Альвора Бреник Корван Дулмар Естрела Фенволд Галтор Хестрин Юрвик Ярмол",
-)
+GIVEN = "Ilka Tobias Marta Osric Selma Ronan Petra Hannes Amara Bruno Lena Casper"
+FAMILY = "Marrow Renner Okoro Whitlock Lindholm Sorvino Calloway Dunmore Nazari Brandt Vance Quist"
+STEMS = "Aldervik Borealis Corvina Dunlin Estrel Fennick Gorsehill Halcyon Ismara Juniper Kestrel"
+TRADES = "Marine Timber Logistics Mining Textiles Foods Energy Glass Pharma Steel Media"
+CITIES = ("Hamburg", "Lyon")
 
 
 @dataclass(frozen=True)
 class Fact:
+    """Dates are ISO. A `role` is the English word, which each language translates."""
+
     kind: str
     subject: str
     object: str
     role: str | None = None
-    start: date | None = None
-    end: date | None = None
-    date: "date | None" = None
-    share: Decimal | None = None
+    start: str | None = None
+    end: str | None = None
+    date: str | None = None
+    share: float | None = None
     amount: Decimal | None = None
     currency: str | None = None
+
+    def without(self, *details):
+        return replace(self, **dict.fromkeys(details))
 
 
 @dataclass(frozen=True)
 class World:
-    locale: Locale
+    """Groups of strangers. Each has a company whose owner is `hidden` behind a placeholder."""
+
+    groups: list[list[str]]
     people: list[str]
     companies: list[str]
-    groups: list[list[str]]
+    hidden: list[str]
     facts: list[Fact]
 
-    def of(self, kind, **wanted):
-        return [
-            fact
-            for fact in self.facts
-            if fact.kind == kind and all(getattr(fact, k) == v for k, v in wanted.items())
-        ]
+    def of(self, kind, company=None):
+        return [f for f in self.facts if f.kind == kind and company in (None, f.object)]
+
+    def city(self, name):
+        return CITIES[(self.people + self.companies).index(name) % len(CITIES)]
 
 
-def make_world(seed, locale):
-    """Two groups of strangers, which have their roles, dates, shares and amounts in common."""
+def generate(seed, forms):
+    """Two or three groups, each of three people and three companies with these legal forms."""
     rng = random.Random(seed)
-    given, family, firms = (
-        rng.sample(names.split(), 8) for names in (CYRILLIC if locale.cyrillic else LATIN)
-    )
-    people = [f"{a} {b}" for a, b in zip(given[:6], family, strict=False)]
-    companies = [locale.company.format(name) for name in firms]
-    # A day after the 12th cannot be a month, so every column of dates has one reading.
-    days = [date(2008 + n, rng.randint(1, 12), rng.randint(13, 28)) for n in range(10)]
-    shares = [Decimal(rng.randrange(55, 495, 10)) / 1000 for _ in range(4)]
-    amounts = [Decimal(rng.randrange(100_001, 99_999_999, 2)).scaleb(-2) for _ in range(3)]
+    size = 3 * rng.choice((2, 3))
+
+    def names(*lists):
+        drawn = (rng.sample(words.split(), size) for words in lists)
+        return [" ".join(parts) for parts in zip(*drawn, strict=True)]
+
+    people = names(GIVEN, FAMILY)
+    companies = [f"{name} {rng.choice(forms)}" for name in names(STEMS, TRADES)]
     groups, facts = [], []
-    for p, c in ((people[:3], companies[:4]), (people[3:], companies[4:])):
-        groups.append(p + c)
-        stakes = [(p[0], c[0]), (p[1], c[0]), (c[0], c[1]), (c[1], c[2])]
-        for (owner, owned), share, day in zip(stakes, shares, days, strict=False):
-            facts.append(Fact("ownership", owner, owned, start=day, share=share))
-        facts += [
-            Fact("directorship", p[1], c[1], locale.roles[0], days[4], days[6]),
-            Fact("directorship", p[2], c[1], locale.roles[1], days[5]),
-            Fact("directorship", p[2], c[3], locale.roles[0], days[6]),
-        ]
-        paid = [(c[2], c[3], "EUR"), (c[2], c[3], locale.currency), (c[3], c[0], "EUR")]
-        for (payer, payee, currency), amount, day in zip(paid, amounts, days[7:], strict=True):
-            facts.append(Fact("payment", payer, payee, date=day, amount=amount, currency=currency))
-    rng.shuffle(facts)
-    return World(locale, rng.sample(people, 6), rng.sample(companies, 8), groups, facts)
+
+    def day(year):
+        # The first group's days cannot be months, which settles the order for each column.
+        month, number = rng.randint(1, 12), rng.randint(1 if groups else 13, 28)
+        return date(year + rng.randrange(4), month, number).isoformat()
+
+    def owns(owner, company):
+        share = rng.randrange(55, 495, 10) / 1000
+        return Fact("ownership", owner, company, start=day(2004), share=share)
+
+    def directs(person, company, role, end=None):
+        return Fact("directorship", person, company, role, start=day(2008), end=end)
+
+    def pays(payer, payee, currency):
+        amount = Decimal(rng.randrange(100_000, 300_000_000)) / 100
+        return Fact("payment", payer, payee, date=day(2018), amount=amount, currency=currency)
+
+    for at in range(0, size, 3):
+        (ann, bo, cy), (top, middle, low) = people[at : at + 3], companies[at : at + 3]
+        facts += [owns(ann, top), owns(bo, top), owns(top, middle), owns(cy, low)]
+        facts += [directs(ann, top, "director"), directs(cy, top, "chair", day(2014))]
+        facts += [directs(bo, middle, "director", day(2014)), directs(ann, low, "chair")]
+        facts += [pays(middle, low, "EUR"), pays(middle, low, "USD"), pays(low, middle, "EUR")]
+        facts += [pays(top, cy, "EUR")]
+        groups.append([ann, bo, cy, top, middle, low])
+    return World(groups, people, companies, companies[1::3], facts)
 
 
-QUALIFIERS = {
-    "ownership": ("share", "start"),
-    "directorship": ("role", "start", "end"),
-    "payment": ("amount", "currency", "date"),
+TERMS = (
+    "owner company share since name role start end payer payee amount currency date city "
+    "director chair shareholder unknown relation number person owners officers payments companies"
+)
+WORDS = {
+    "en": "Owner|Company|Share|Since|Name|Position|Appointed|Resigned|Payer|Payee|Amount|Currency|"
+    "Date|City|Director|Chairman|Shareholder|Unknown|Relationship|ID|Person|Shareholders|"
+    "Officers|Payments|Companies",
+    "de": "Eigentümer|Firma|Anteil|Seit|Name|Funktion|Eintritt|Austritt|Auftraggeber|Empfänger|"
+    "Betrag|Währung|Datum|Ort|Geschäftsführer|Vorsitzender|Gesellschafter|unbekannt|Beziehung|Nr|"
+    "Person|Gesellschafter|Organe|Zahlungen|Firmen",
+    "fr": "Propriétaire|Société|Participation|Depuis|Nom|Fonction|Date de début|Date de fin|Payeur|"
+    "Bénéficiaire|Montant|Devise|Date|Ville|Administrateur|Président|Actionnaire|Inconnu|Relation|"
+    "ID|Personne|Actionnaires|Dirigeants|Paiements|Sociétés",
+    "es": "Propietario|Empresa|Participación|Desde|Nombre|Cargo|Nombramiento|Cese|Ordenante|"
+    "Beneficiario|Importe|Moneda|Fecha|Ciudad|Administrador|Presidente|Accionista|Desconocido|"
+    "Relación|ID|Persona|Accionistas|Directivos|Pagos|Empresas",
+    "pt": "Proprietário|Empresa|Participação|Desde|Nome|Cargo|Data de início|Data de fim|Pagador|"
+    "Beneficiário|Valor|Moeda|Data|Cidade|Diretor|Presidente|Sócio|Não informado|Vínculo|ID|"
+    "Pessoa|Sócios|Administradores|Pagamentos|Empresas",
+    "it": "Proprietario|Società|Quota|Dal|Nome|Carica|Data nomina|Data cessazione|Ordinante|"
+    "Beneficiario|Importo|Valuta|Data|Comune|Amministratore|Presidente|Socio|Sconosciuto|"
+    "Relazione|ID|Persona|Soci|Cariche|Pagamenti|Imprese",
+    "nl": "Eigenaar|Bedrijf|Belang|Sinds|Naam|Functie|Begindatum|Einddatum|Betaler|Begunstigde|"
+    "Bedrag|Valuta|Datum|Plaats|Bestuurder|Voorzitter|Aandeelhouder|Onbekend|Relatie|Nr|Persoon|"
+    "Aandeelhouders|Bestuurders|Betalingen|Bedrijven",
+    "pl": "Właściciel|Spółka|Udział|Od|Imię i nazwisko|Funkcja|Data powołania|Data odwołania|"
+    "Płatnik|Odbiorca|Kwota|Waluta|Data|Miejscowość|Dyrektor|Prezes zarządu|Wspólnik|brak danych|"
+    "Powiązanie|ID|Osoba|Wspólnicy|Zarząd|Płatności|Spółki",
+    "ru": "Владелец|Компания|Доля|Дата начала|ФИО|Должность|Дата назначения|Дата окончания|"
+    "Плательщик|Получатель|Сумма|Валюта|Дата|Город|Директор|Председатель правления|Учредитель|"
+    "нет данных|Тип связи|Код|Лицо|Учредители|Руководители|Платежи|Компании",
+    "uk": "Власник|Компанія|Частка|Дата початку|ПІБ|Посада|Дата призначення|Дата звільнення|"
+    "Платник|Отримувач|Сума|Валюта|Дата|Місто|Директор|Голова правління|Засновник|невідомо|"
+    "Тип зв'язку|Код|Особа|Засновники|Керівники|Платежі|Компанії",
 }
-PARTIES = {
-    "ownership": ("owner", "company"),
-    "directorship": ("person", "company"),
-    "payment": ("payer", "payee"),
+MONTHS = {
+    "en": "January February March April May June July August September October November December",
+    "fr": "janvier février mars avril mai juin juillet août septembre octobre novembre décembre",
+    "es": "enero febrero marzo abril mayo junio julio agosto septiembre octubre noviembre "
+    "diciembre",
+    "ru": "января февраля марта апреля мая июня июля августа сентября октября ноября декабря",
 }
-LISTS = {"ownership": "owners", "directorship": "officers", "payment": "payments"}
+SIGNS = {"EUR": "€", "USD": "US$"}
 
 
-def cell(fact, field, locale):
-    value = getattr(fact, field)
-    if value is None:
-        return ""
-    if field == "share":
-        return locale.number(round(value * 100, 1)) + "%"
-    if field == "amount":
-        return locale.number(value, grouped=True)
-    return value.strftime(locale.date) if isinstance(value, date) else value
+@dataclass(frozen=True)
+class Locale:
+    """Without a form for `money`, the currency has a column of its own."""
+
+    language: str
+    forms: tuple[str, ...]
+    dates: str
+    marks: str  # Between thousands, and before decimals.
+    percent: str
+    money: str | None
+    separator: str
+    encoding: str = "utf-8"
+
+    def __getitem__(self, term):
+        return dict(zip(TERMS.split(), WORDS[self.language].split("|"), strict=True))[term]
+
+    def tag(self, term):
+        return self[term].lower().replace(" ", "_").replace("'", "")
+
+    def day(self, iso):
+        if not iso:
+            return ""
+        day = date.fromisoformat(iso)
+        month = MONTHS.get(self.language, MONTHS["en"]).split()[day.month - 1]
+        return self.dates.format(d=day.day, m=day.month, y=day.year, month=month)
+
+    def number(self, text):
+        return text.translate(str.maketrans(",.", self.marks))
+
+    def share(self, share):
+        return self.percent.format(self.number(f"{share * 100:.1f}")) if share else ""
+
+    def payment(self, fact):
+        """The cells of a payment, by term."""
+        cells = {"date": self.day(fact.date), "payer": fact.subject, "payee": fact.object}
+        amount = self.number(f"{fact.amount:,.2f}")
+        if not self.money:
+            return cells | {"amount": amount, "currency": fact.currency}
+        money = self.money.format(amount, code=fact.currency, sign=SIGNS[fact.currency])
+        return cells | {"amount": money}
+
+    def table(self, headings, rows):
+        text = io.StringIO()
+        csv.writer(text, delimiter=self.separator).writerows([headings, *rows])
+        return text.getvalue().encode(self.encoding)
+
+    def records(self, records):
+        """A table of records whose keys are terms."""
+        return self.table([self[term] for term in records[0]], [r.values() for r in records])
 
 
-def qualifiers(fact, locale):
-    return {locale.words[field]: cell(fact, field, locale) for field in QUALIFIERS[fact.kind]}
+DOTS, SLASHES = "{d:02}.{m:02}.{y}", "{d:02}/{m:02}/{y}"
+LOCALES = {
+    "en-GB": Locale("en", ("Ltd", "plc"), "{d} {month} {y}", ",.", "{}%", None, ","),
+    "en-US": Locale("en", ("Inc.", "LLC"), "{m}/{d}/{y}", ",.", "{}%", "{sign}{}", ","),
+    "de-DE": Locale("de", ("GmbH", "AG"), DOTS, ".,", "{} %", None, ";", "cp1252"),
+    "de-CH": Locale("de", ("GmbH", "AG"), DOTS, "'.", "{}%", "{code} {}", ";"),
+    "fr": Locale("fr", ("SARL", "SAS"), "{d} {month} {y}", "\u202f,", "{}\xa0%", "{} {sign}", ";"),
+    "es": Locale("es", ("S.L.", "S.A."), "{d} de {month} de {y}", ".,", "{} %", None, ";"),
+    "pt": Locale("pt", ("Ltda", "S.A."), SLASHES, ".,", "{}%", "{sign} {}", ";", "cp1252"),
+    "it": Locale("it", ("S.r.l.", "S.p.A."), SLASHES, ".,", "{}", None, "|"),
+    "nl": Locale("nl", ("B.V.", "N.V."), "{d}-{m}-{y}", ".,", "{}%", "{sign} {}", ";", "utf-8-sig"),
+    "pl": Locale("pl", ("sp. z o.o.", "S.A."), "{y}-{m:02}-{d:02}", " ,", "{}%", "{} {code}", ";"),
+    "ru": Locale("ru", ("LLC", "JSC"), "{d} {month} {y} г.", "\xa0,", "{}%", None, ";", "cp1251"),
+    "uk": Locale("uk", ("LLC", "PJSC"), DOTS, " ,", "{} %", None, "\t"),
+}
 
 
-def describing(locale):
-    return {locale.words["country"]: locale.country, locale.words["status"]: locale.status}
+def stakes(world, company=None):
+    """The ownerships, and those whose owner is left for a placeholder to fill."""
+    hidden = [Fact("ownership", "", c, share=0.1) for c in world.hidden if company in (None, c)]
+    return world.of("ownership", company) + hidden
 
 
-def table(rows, locale):
-    text = io.StringIO()
-    headings = list(dict.fromkeys(heading for row in rows for heading in row))
-    writer = csv.DictWriter(text, headings, delimiter=locale.separator)
-    writer.writeheader()
-    writer.writerows(rows)
-    return text.getvalue().encode(locale.encoding)
+def stake(fact, loc, party="owner"):
+    owner = fact.subject or loc["unknown"]
+    return {party: owner, "share": loc.share(fact.share), "since": loc.day(fact.start)}
 
 
-def fact_per_row(world):
-    locale, files = world.locale, {}
-    for number, kind in enumerate(KINDS):
-        subject, other = (locale.words[party] for party in PARTIES[kind])
-        rows = [
-            {other: fact.object, subject: fact.subject}
-            | qualifiers(fact, locale)
-            | {locale.words["country"]: locale.country}
-            for fact in world.of(kind)
-        ]
-        files[f"documents/table{number}.csv"] = table(rows, locale)
+def post(fact, loc):
+    dates = {"start": loc.day(fact.start), "end": loc.day(fact.end)}
+    return {"name": fact.subject, "role": loc[fact.role], **dates}
+
+
+def lasting(world):
+    return world.of("ownership") + world.of("directorship")
+
+
+# Each writer gives the files of one shape, and the facts that this shape can carry.
+
+
+def fact_per_row(world, loc):
+    owners = [{"company": f.object, **stake(f, loc)} for f in stakes(world)]
+    officers = [
+        post(f, loc) | {"company": f.object, "city": world.city(f.subject)}
+        for f in world.of("directorship")
+    ]
+    tables = [owners, officers, [loc.payment(f) for f in world.of("payment")]]
+    files = {f"export_{c}.csv": loc.records(t) for c, t in zip("abc", tables, strict=True)}
     return files, world.facts
 
 
-def numbered_columns(world):
-    locale, words, rows = world.locale, world.locale.words, []
+def numbered_columns(world, loc):
+    headings = [loc["company"], loc["city"]]
+    headings += [f"{loc[term]} {n}" for n in (1, 2) for term in ("shareholder", "share")]
+    rows = []
     for company in world.companies:
-        row = {words["company"]: company} | describing(locale)
-        for n, fact in enumerate(world.of("ownership", object=company), 1):
-            row[f"{words['owner']} {n}"] = fact.subject
-            row[f"{words['share']} {n}"] = cell(fact, "share", locale)
-        for n, fact in enumerate(world.of("directorship", object=company), 1):
-            row[f"{words['director']} {n}"] = fact.subject
-        rows.append(row)
-    stated = [
-        replace(fact, role=None, start=None, end=None)
-        for fact in world.facts
-        if fact.kind != "payment"
-    ]
-    return {"documents/table.csv": table(rows, locale)}, stated
-
-
-def keyed_tables(world):
-    """People and companies are each numbered from 1, so only a heading tells which is meant."""
-    locale, words, files, key = world.locale, world.locale.words, {}, {}
-    for what, names in (("person", world.people), ("company", world.companies)):
-        key |= {name: n for n, name in enumerate(names, 1)}
-        label = words["name"] if what == "company" else words["person"]
-        rows = [{f"ID {words[what]}": key[n], label: n} | describing(locale) for n in names]
-        files[f"documents/{words[what]}.csv"] = table(rows, locale)
-    for kind in ("directorship", "payment"):
-        subject, other = (f"ID {words[party]}" for party in PARTIES[kind])
-        rows = [
-            {"ID": n, subject: key[fact.subject], other: key[fact.object]}
-            | qualifiers(fact, locale)
-            for n, fact in enumerate(world.of(kind), 1)
+        cells = [
+            cell
+            for f in stakes(world, company)
+            for cell in (f.subject or loc["unknown"], loc.share(f.share))
         ]
-        files[f"documents/{words[LISTS[kind]]}.csv"] = table(rows, locale)
-    return files, world.of("directorship") + world.of("payment")
+        rows.append([company, world.city(company), *cells, "", ""][: len(headings)])
+    facts = [f.without("start") for f in world.of("ownership")]
+    return {"export.csv": loc.table(headings, rows)}, facts
 
 
-def nodes_and_edges(world):
-    locale, words = world.locale, world.locale.words
-    key = {name: n for n, name in enumerate(world.people + world.companies, 1)}
-    nodes = [{"ID": n, words["name"]: name} | describing(locale) for name, n in key.items()]
-    stated = [replace(fact, role=None) for fact in world.facts]
-    edges = [
+def role_columns(world, loc):
+    rows = []
+    for company in world.companies:
+        row = {"company": company, "city": world.city(company)}
+        row |= dict.fromkeys(("director", "chair"), loc["unknown"])
+        rows.append(row | {f.role: f.subject for f in world.of("directorship", company)})
+    facts = [f.without("role", "start", "end") for f in world.of("directorship")]
+    return {"export.csv": loc.records(rows)}, facts
+
+
+def kind_in_a_cell(world, loc):
+    rows = [
         {
-            words["source"]: key[fact.subject],
-            words["target"]: key[fact.object],
-            words["relation"]: locale.relations[KINDS.index(fact.kind)],
+            "name": f.subject or loc["unknown"],
+            "relation": loc[f.role or "shareholder"],
+            "company": f.object,
+            "share": loc.share(f.share),
+            "start": loc.day(f.start),
+            "end": loc.day(f.end),
         }
-        | {k: v for k, v in qualifiers(fact, locale).items() if k != words["role"]}
-        for fact in stated
+        for f in stakes(world) + world.of("directorship")
     ]
-    files = {"documents/a.csv": table(nodes, locale), "documents/b.csv": table(edges, locale)}
-    return files, stated
+    return {"export.csv": loc.records(rows)}, lasting(world)
 
 
-def company_trees(world):
-    locale, words = world.locale, world.locale.words
-    for company in world.companies:
-        tree = {words["name"]: company} | describing(locale)
-        for kind in ("ownership", "directorship"):
-            tree[words[LISTS[kind]]] = [
-                {words["name"]: fact.subject} | qualifiers(fact, locale)
-                for fact in world.of(kind, object=company)
-            ]
-        tree[words["payments"]] = [
-            {words["payee"]: fact.object} | qualifiers(fact, locale)
-            for fact in world.of("payment", subject=company)
+def joined_by_keys(world, loc):
+    """People and companies are both numbered from 1, as a database numbers them."""
+
+    def listing(names, key, term):
+        rows = [[n, name, world.city(name)] for n, name in enumerate(names, 1)]
+        return loc.table([key, loc[term], loc["city"]], rows)
+
+    facts = world.of("directorship")
+    keys = [f"{loc.tag(term)}_{loc.tag('number')}" for term in ("person", "company")]
+    rows = [
+        [
+            world.people.index(f.subject) + 1,
+            world.companies.index(f.object) + 1,
+            *list(post(f, loc).values())[1:],
         ]
-        yield tree
-
-
-def nested_json(world):
-    text = json.dumps({"page": 1, "data": list(company_trees(world))}, ensure_ascii=False)
-    return {"documents/export.json": text.encode()}, world.facts
-
-
-def nested_xml(world):
-    locale, words = world.locale, world.locale.words
-    entries = {
-        words["owners"]: words["owner"],
-        words["officers"]: words["person"],
-        words["payments"]: "item",
-    }
-
-    def element(name, value):
-        if isinstance(value, dict):
-            inner = "".join(element(k, v) for k, v in value.items() if v)
-        elif isinstance(value, list):
-            inner = "".join(element(entries[name], entry) for entry in value)
-        else:
-            inner = escape(value)
-        tag = re.sub(r"\W", "_", name)
-        return f"<{tag}>{inner}</{tag}>\n"
-
-    body = "".join(element(words["company"], tree) for tree in company_trees(world))
-    encoding = {"utf-8-sig": "utf-8", "latin-1": "iso-8859-1"}.get(locale.encoding, locale.encoding)
-    encoding = encoding.replace("cp", "windows-")
-    text = f'<?xml version="1.0" encoding="{encoding}"?>\n<export>{body}</export>'
-    return {"documents/export.xml": text.encode(encoding)}, world.facts
-
-
-def relating_nodes(world):
-    """Blank nodes, with properties named in the world's language and typed values."""
-    locale = world.locale
-    term = {k: ":" + re.sub(r"\W", "_", word.lower()) for k, word in locale.words.items()}
-    node = {name: f":n{n}" for n, name in enumerate(world.people + world.companies)}
-    lines = [
-        "@prefix : <http://example.org/> .",
-        "@prefix rdfs: <http://www.w3.org/2000/01/rdf-schema#> .",
-        "@prefix xsd: <http://www.w3.org/2001/XMLSchema#> .",
+        for f in facts
     ]
-    for name, iri in node.items():
-        lines.append(f'{iri} rdfs:label "{name}" ; {term["country"]} "{locale.country}" .')
-    for fact in world.facts:
-        subject, other = (term[party] for party in PARTIES[fact.kind])
-        said = [f"{subject} {node[fact.subject]}", f"{other} {node[fact.object]}"]
-        for field in QUALIFIERS[fact.kind]:
-            value = getattr(fact, field)
-            if isinstance(value, date):
-                said.append(f'{term[field]} "{value}"^^xsd:date')
-            elif isinstance(value, Decimal):
-                said.append(f"{term[field]} {value * 100 if field == 'share' else value}")
-            elif value:
-                said.append(f'{term[field]} "{value}"')
-        lines.append(f"[] {' ; '.join(said)} .")
-    return {"ontologies/world.ttl": "\n".join(lines).encode()}, world.facts
+    return {
+        f"{loc.tag('person')}.csv": listing(world.people, keys[0], "name"),
+        f"{loc.tag('companies')}.csv": listing(world.companies, keys[1], "company"),
+        f"{loc.tag('officers')}.csv": loc.table(
+            [*keys, loc["role"], loc["start"], loc["end"]], rows
+        ),
+    }, facts
 
 
-SHAPES = {
-    shape.__name__: shape
-    for shape in (
-        fact_per_row,
-        numbered_columns,
-        keyed_tables,
-        nodes_and_edges,
-        nested_json,
-        nested_xml,
-        relating_nodes,
-    )
+def nodes_and_edges(world, loc):
+    """Gephi's own headings stay English, and those that the user adds do not."""
+    key = {name: n for n, name in enumerate(world.people + world.companies)}
+    nodes = [[n, name, world.city(name)] for name, n in key.items()]
+    edges = [
+        [
+            *(key[f.subject], key[f.object], "Directed", loc[f.role or "shareholder"]),
+            *(loc.share(f.share), loc.day(f.start), loc.day(f.end)),
+        ]
+        for f in lasting(world)
+    ]
+    added = [loc[term] for term in ("relation", "share", "start", "end")]
+    return {
+        "nodes.csv": loc.table(["Id", "Label", loc["city"]], nodes),
+        "edges.csv": loc.table(["Source", "Target", "Type", *added], edges),
+    }, lasting(world)
+
+
+def tree(world, loc):
+    """Companies with their owners and officers inside, and payments beside them."""
+    companies = [
+        {
+            "company": company,
+            "city": world.city(company),
+            "owners": [stake(f, loc, "name") for f in stakes(world, company)],
+            "officers": [post(f, loc) for f in world.of("directorship", company)],
+        }
+        for company in world.companies
+    ]
+    return {"companies": companies, "payments": [loc.payment(f) for f in world.of("payment")]}
+
+
+def nested_json(world, loc):
+    def translated(value):
+        if isinstance(value, dict):
+            return {loc.tag(term): translated(inner) for term, inner in value.items()}
+        return [*map(translated, value)] if isinstance(value, list) else value or None
+
+    text = json.dumps(translated(tree(world, loc)), ensure_ascii=False, indent=1)
+    return {"export.json": text.encode()}, world.facts
+
+
+def nested_xml(world, loc):
+    def content(record):
+        for term, value in record.items():
+            if isinstance(value, list):
+                entry = loc.tag("person") if term == "officers" else "item"
+                value = "".join(f"\n<{entry}>{''.join(content(v))}</{entry}>" for v in value)
+            else:
+                value = escape(value)
+            yield f"<{loc.tag(term)}>{value}</{loc.tag(term)}>"
+
+    text = f"<export>{''.join(content(tree(world, loc)))}</export>"
+    return {"export.xml": text.encode()}, world.facts
+
+
+PREFIXES = """\
+@prefix : <http://example.org/> . @prefix schema: <https://schema.org/> .
+@prefix rdfs: <http://www.w3.org/2000/01/rdf-schema#> .
+@prefix xsd: <http://www.w3.org/2001/XMLSchema#> .
+"""
+RELATING = {
+    "ownership": (":Ownership", ":owner", ":asset"),
+    "directorship": (":Directorship", ":director", ":organization"),
+    "payment": (":Payment", ":payer", ":beneficiary"),
 }
+
+
+def relating_nodes(world, loc):
+    """Each fact is a blank node, with FollowTheMoney's words in a namespace of the user's."""
+    iri = {name: f":n{n}" for n, name in enumerate(world.people + world.companies)}
+    lines = [
+        f"{node} a schema:{'Person' if name in world.people else 'Organization'} ; "
+        f'rdfs:label "{name}" ; :city "{world.city(name)}" .'
+        for name, node in iri.items()
+    ]
+    for f in world.facts:
+        kind, subject, target = RELATING[f.kind]
+        details = {
+            "schema:roleName": f.role and f'"{loc[f.role]}"@{loc.language}',
+            "schema:startDate": f.start and f'"{f.start}"^^xsd:date',
+            "schema:endDate": f.end and f'"{f.end}"^^xsd:date',
+            ":date": f.date and f'"{f.date}"^^xsd:date',
+            ":percentage": f.share and f"{f.share * 100:.1f}",
+            ":amount": f.amount and f"{f.amount:.2f}",
+            ":currency": f.currency and f'"{f.currency}"',
+        }
+        said = "".join(f" ; {key} {value}" for key, value in details.items() if value)
+        lines.append(f"[] a {kind} ; {subject} {iri[f.subject]} ; {target} {iri[f.object]}{said} .")
+    return {"world.ttl": (PREFIXES + "\n".join(lines)).encode()}, world.facts
+
+
+SHAPES = (
+    fact_per_row,
+    numbered_columns,
+    role_columns,
+    kind_in_a_cell,
+    joined_by_keys,
+    nodes_and_edges,
+    nested_json,
+    nested_xml,
+    relating_nodes,
+)

@@ -49,10 +49,11 @@ _PLACEHOLDERS = frozenset(
 )
 _NAMES = frozenset(["Nan"])
 """Written just so, these are names. A program writes "NaN" or "nan"."""
-# A spreadsheet's error in any language, such as #REF! or #NV, and a long number that it rounded.
+# A spreadsheet's error in any language, such as #REF! or #NV, a long number that it rounded, and
+# a number with part of it masked, which strangers may share.
 _DAMAGED = re.compile(
     r"#[¡¿]?[^\W\d_][\w/. ]{1,14}[!?]|#(n[/.]?[adbv]\.?|н/д|#+)|err:5\d\d|n[/.]d\.?"
-    r"|\d([.,]\d{1,5})?e\+\d\d"
+    r"|\d([.,]\d{1,5})?e\+\d\d|[\d*x ./-]{0,30}?(\*\*|xxx)[\d*x ./-]{0,30}"
 )
 _TEXT_TYPES = {XSD + name for name in ("string", "normalizedString", "token", "anyURI", "NMTOKEN")}
 _WHOLE_NUMBER_TYPES = ("nteger", "#int", "#long")
@@ -168,6 +169,7 @@ def is_placeholder(text: str) -> bool:
 
 def _is_damaged(lowered: str) -> bool:
     is_suspect = lowered.startswith(("#", "err:", "n/", "n.")) or "e+" in lowered
+    is_suspect = is_suspect or "**" in lowered or "xxx" in lowered
     return is_suspect and bool(_DAMAGED.fullmatch(lowered))
 
 

@@ -83,11 +83,13 @@ def money(amount: Decimal, currency: str | None) -> str:
 
 def percent(share: float, top: float | None = None) -> str:
     """
-    >>> percent(0.515), percent(0.25, 0.5), percent(0, 0.05)
-    ('51.5%', '25% to 50%', 'up to 5%')
+    >>> percent(0.515), percent(0.25, 0.5), percent(0, 0.05), percent(0.75, 1)
+    ('51.5%', '25% to 50%', 'up to 5%', 'at least 75%')
     """
     if top is None:
         return f"{Decimal(f'{100 * share:.6g}'):f}%"
+    if top == 1 and share:
+        return f"at least {percent(share)}"
     return f"{percent(share)} to {percent(top)}" if share else f"up to {percent(top)}"
 
 
@@ -119,7 +121,8 @@ def say(wording: Wording, predicate: Predicate | None, details: Details) -> Said
     if predicate and predicate.adds_role:
         is_post = predicate.kind in _IN_A_POST or predicate.word.startswith(LISTED_WITH)
         tail, asides = (f" as {predicate.role}", []) if is_post else ("", [str(predicate.role)])
-    if details is NO_DETAILS and not asides:
+    is_former = bool(predicate and predicate.is_former and not details.end)
+    if details is NO_DETAILS and not asides and not is_former:
         return Said(verb, tail)
     if details.share is not None:
         share = percent(details.share, details.share_max)
@@ -130,7 +133,10 @@ def say(wording: Wording, predicate: Predicate | None, details: Details) -> Said
     if details.amount is not None:
         asides.append(f"a sum of {money(details.amount, details.currency)}")
     start, end = (in_words(each) if each else "" for each in (details.start, details.end))
-    if start or end:
+    if is_former:
+        past = in_tense(verb, perfect=False)
+        verb, asides = past or verb, [*asides, *[f"from {start}"] * bool(start), "now ended"]
+    elif start or end:
         when = (
             f"from {start} to {end}"
             if start and end

@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 from semanta.base import iris as v
 from semanta.base.text.grammar import is_verb, verb_of, with_article
-from semanta.base.text.normalize import fold, in_plain_words, word_set
+from semanta.base.text.normalize import fold, in_plain_words, last_part, word_set
 from semanta.evidence.facade import Layers
 from semanta.graph.edge_kinds import (
     DOUBTFUL,
@@ -117,6 +117,7 @@ def _worded(iri: str, label: str) -> Wording:
     iri = v.RDFS + "member" if v.is_container_slot(iri) else iri
     if iri in v.WORDINGS:
         return Wording(v.WORDINGS[iri], v.WORDINGS[iri])
+    label = in_plain_words(label) if label == last_part(iri) else label
     return _TOGETHER if label == _TOGETHER.label else Wording(label, verb_of(label))
 
 

@@ -49,7 +49,8 @@ class StepFacts:
         for edge in edges:
             fact = self._read(edge)
             role = fact.predicate and fact.predicate.adds_role and fact.predicate.role
-            key: object = (edge.start, fact.wording.label, role, fact.details)
+            is_former = bool(fact.predicate and fact.predicate.is_former)
+            key: object = (edge.start, fact.wording.label, role, fact.details, is_former)
             if len(edges) > 1 and happens(fact.wording) and edge.kind in FACTS:
                 # Two equal payments in one file are two. In two files, they are one.
                 element = layers.generation.network.documents.record_element[layers.record_of(edge)]

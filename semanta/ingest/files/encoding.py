@@ -9,6 +9,7 @@ from itertools import chain
 from pathlib import Path
 
 from semanta.base.errors import UnreadableSource
+from semanta.ingest.files.code_pages import CYRILLIC, WESTERN, likely_code_page
 from semanta.ingest.files.compression import opened
 from semanta.model.results import Problem
 
@@ -74,12 +75,21 @@ class Decoding:
                 self._settle(declared or self._guess(error.line))
 
     def _guess(self, line: int | None) -> str:
-        if not all(map(str.isascii, self._decoded(self._chunks(), "utf-8", "ignore"))):
+        sample = next(chunk for chunk in self._chunks() if not chunk.isascii())
+        first = next(at for at, byte in enumerate(sample) if byte > 0x7F)
+        page = likely_code_page(sample[max(first - _HEAD, 0) : first + _HEAD])
+        # Some pairs of Cyrillic letters happen to be valid UTF-8.
+        as_utf8 = self._decoded(self._chunks(), "utf-8", "ignore")
+        if page != CYRILLIC and not all(map(str.isascii, as_utf8)):
             cause = "The file mixes UTF-8 with other bytes, or has another encoding."
             raise UnreadableSource(f"{cause} Either {_REMEDY}", line)
-        guess = "The file is not UTF-8, so it was read as Windows-1252. If letters look wrong, "
+        try:
+            self._settle(f"cp{page}")
+        except UnreadableSource:  # only Windows-1252 is read whatever its bytes
+            page = WESTERN
+        guess = f"The file is not UTF-8, so it was read as Windows-{page}. If letters look wrong, "
         self.problems = (Problem("warning", line, guess + _REMEDY),)
-        return "cp1252"
+        return f"cp{page}"
 
     def _settle(self, encoding: str) -> None:
         self._encoding, self._has_line_feed = encoding, False

@@ -22,7 +22,10 @@ def checked(table: dict[str, Any], read: Mapping, *, is_nested: bool) -> Mapping
     known = set(map(field_key, read.fields))
     parties = [correction.about, *(each.of for each in correction.fields.values())]
     for fact in correction.facts or ():
-        if field_key(fact.subject) == field_key(fact.object):
+        is_listed = any(
+            (each.subject, each.object) == (fact.subject,) * 2 for each in read.facts or ()
+        )
+        if field_key(fact.subject) == field_key(fact.object) and not is_listed:
             raise InvalidQuery(f"“{fact.subject:.80}” cannot be both sides of a fact.")
         parties += (fact.subject, fact.object)
     implied = (None, SELF, *[PARENT] * is_nested)

@@ -25,6 +25,8 @@ _AROUND = frozenset(
 )
 _ENGLISH = "january february march april may june july august september october november december"
 _YEARS = range(1000, 2200)
+_FILLERS = (17530101, 18991230, 18991231, 19000101)
+"""What databases and spreadsheets write for no date."""
 _LAST_SHORT_YEAR = 39
 """Two digits up to this are of this century."""
 
@@ -54,7 +56,8 @@ def _day(year: int, month: int = 0, day: int = 0) -> Day:
         date(year, month or 1, day or 1)
     except ValueError:
         return 0
-    return year * 10_000 + month * 100 + day * bool(month) if year in _YEARS else 0
+    found = year * 10_000 + month * 100 + day * bool(month)
+    return found if year in _YEARS and found not in _FILLERS else 0
 
 
 def _year(digits: str) -> int:

@@ -2,7 +2,7 @@
 
 import re
 from dataclasses import dataclass
-from functools import cached_property, lru_cache
+from functools import cache, cached_property, lru_cache
 
 from semanta.base.text.normalize import singular, spaced, tag_words, words
 from semanta.ingest.mapping.vocabulary import PartyRole, Phrase, vocabulary
@@ -16,6 +16,7 @@ _ENDINGS = {
     "adresse": "fields.address",
     "anteil": "fields.share",
 }
+_INFLECTING, _SHORT = frozenset(["pl", "ru", "uk"]), 6
 _IDLE = frozenset(["fields.name", "fields.id", "other.filler"])
 _NEUTRAL = frozenset(
     f"fields.{each}" for each in ("name", "id", "person", "company", "bank", "account", "register")
@@ -132,11 +133,25 @@ def read_heading(text: str) -> Heading:
     return Heading(tuple(parts), numbers[-1] if numbers else "")
 
 
+@cache
+def _role_stems() -> dict[str, frozenset[str]]:
+    """Slavic nouns change their last letters, as in "nazwa zleceniodawcy"."""
+    known = vocabulary()
+    return {
+        phrase[0].rstrip("aeiyаьяіи"): concepts
+        for phrase, concepts in known.concepts.items()
+        if len(phrase) == 1 and len(phrase[0]) > _SHORT and known.languages[phrase] <= _INFLECTING
+        if _keys(concepts, "roles")
+    }
+
+
 def _concepts(phrase: Phrase) -> frozenset[str]:
     known = vocabulary().concepts
     found = known.get(phrase, frozenset()) | known.get((*phrase[:-1], singular(phrase[-1])), set())
     if found or len(phrase) > 1:
         return found
+    if inflected := _role_stems().get(phrase[0][:-1]) or _role_stems().get(phrase[0][:-2]):
+        return inflected
     return frozenset(concept for end, concept in _ENDINGS.items() if phrase[0].endswith(end))
 
 

@@ -105,6 +105,8 @@ def inner_thing(tags: list[str], column: Column) -> str:
         heading, last = read_heading(tag), tag_words(tag)[-1:]
         if not last or singular(last[0]) != last[0] or heading.stem <= column.heading.stem:
             continue
+        if heading.roles and heading.roles == column.heading.roles:
+            continue  # "soci/socio"
         is_occasion = heading.ends_in("records.event") or heading.ends_in("records.document")
         if (is_occasion or is_role_noun(tag)) and not heading.is_only("group"):
             return tag

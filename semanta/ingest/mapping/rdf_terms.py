@@ -3,8 +3,15 @@
 from functools import cache
 from typing import cast
 
+from semanta.base.text.normalize import last_part
+from semanta.ingest.mapping.headings import read_heading
 from semanta.ingest.mapping.spec import Meaning
 from semanta.ingest.mapping.vocabulary import PartyRole, read_data, vocabulary
+
+_QUALIFYING = {
+    "start": "start", "end": "end", "currency": "currency", "share": "share", "percent": "share",
+    "amount": "amount", "role": "role", "job": "role", "title": "role", "date": "date",
+}  # fmt: skip
 
 
 @cache
@@ -31,6 +38,13 @@ def known_properties() -> dict[str, PartyRole]:
 
 def known_qualifiers() -> dict[str, Meaning]:
     return cast(dict[str, Meaning], _table("qualifiers"))
+
+
+def qualifier_of(iri: str) -> str:
+    """What a relating node's property gives, by its name if it is not a well-known one."""
+    heading = read_heading(last_part(iri))
+    said = next((each for each in _QUALIFYING if heading.has(each)), "")
+    return known_qualifiers().get(iri) or _QUALIFYING.get(said, "")
 
 
 def relating_classes() -> list[str]:

@@ -73,8 +73,9 @@ class Column:
     @cached_property
     def text(self) -> str:
         """The words that say what it holds."""
-        if self.label != self.path:
-            return self.label
+        if self.label != self.path:  # in the donor's record, `donor_employer` is the employer
+            is_prefixed = field_key(self.label) == field_key(self.record_tag + self.path)
+            return self.path if is_prefixed else self.label
         text = " ".join(self._steps[-self._said :])
         is_bare = fold(text) in _SAYING_NOTHING - {"name", "code"} and self.target
         return self.record_tag if is_bare else text

@@ -22,6 +22,7 @@ Meaning = Literal[
     "party", "key",
     "identifier", "phone", "email", "account", "address", "address part",
     "role", "start", "end", "date", "period", "share", "amount", "currency",
+    "status", "amount received", "signed amount", "direction",
     "text", "property", "nested",
 ]  # fmt: skip
 
@@ -34,7 +35,10 @@ NAMING: tuple[Meaning, ...] = ("name", *NAME_PARTS, "alias")
 PARTIES: tuple[Meaning, ...] = ("party", "key")
 IDENTIFYING: tuple[Meaning, ...] = ("identifier", "phone", "email", "account", "address")
 DATES: tuple[Meaning, ...] = ("start", "end", "date", "period")
-QUALIFIERS: tuple[Meaning, ...] = ("role", *DATES, "share", "amount", "currency")
+AMOUNTS: tuple[Meaning, ...] = ("amount", "amount received", "signed amount")
+QUALIFIERS: tuple[Meaning, ...] = (
+    "role", "status", *DATES, "share", *AMOUNTS, "currency", "direction",
+)  # fmt: skip
 
 
 class _Table(BaseModel):

@@ -12,7 +12,7 @@ from semanta.ingest.mapping.headings import read_heading, role_in_cell
 from semanta.ingest.mapping.parties import is_role_noun, type_of_heading
 from semanta.ingest.mapping.shapes import Column
 from semanta.ingest.mapping.spec import FactMapping
-from semanta.ingest.mapping.vocabulary import PartyRole, vocabulary
+from semanta.ingest.mapping.vocabulary import PartyRole, means, vocabulary
 from semanta.model.results import FactKind
 
 CONNECTED = "is connected to"
@@ -52,6 +52,8 @@ class Predicate(NamedTuple):
     directed: bool = True
     adds_role: bool = False
     """Whether the role says something that the word does not."""
+    is_former: bool = False
+    """Whether it is said to be over, though perhaps not since when."""
 
 
 def noun_of(text: str) -> str:
@@ -73,7 +75,7 @@ def word_of(role: PartyRole, text: str) -> str:
     is_own = f"roles.{role.name}" in known.concepts.get(phrase, ()) and role.side == "subject"
     is_english = "en" in known.languages.get(phrase, ())
     if is_own and is_english and role.kind in _BY_NOUN and noun not in ("board", "next of kin"):
-        return "CEO" if noun == "ceo" else noun
+        return noun.upper() if re.fullmatch("c.o", noun) else noun
     return role.word
 
 
@@ -118,11 +120,23 @@ def _plain_word(text: str, is_nested: bool, is_many: bool, is_occasion: bool) ->
     return f"has {with_article(noun) if is_many else f'the {noun}'}"
 
 
-def predicate_of(rule: FactMapping, cell: str, *, is_backward: bool) -> tuple[Predicate, bool]:
+def predicate_of(
+    rule: FactMapping, cell: str, status: str = "", *, is_backward: bool
+) -> tuple[Predicate, bool]:
     """And whether the rule's subject and object change places.
 
     `is_backward` says that the object's column comes first, so a verb in a cell reads from it.
     """
+    first, rest = (*re.split(r"[\s_-]+", cell, maxsplit=1), "")[:2]
+    is_past = bool(rest) and means(first, "other.former")
+    predicate, swaps = _predicate(rule, rest if is_past else cell, is_backward)
+    if means(status, "other.void"):  # a payment that was rejected is no payment
+        noun = predicate.role or ("" if predicate.kind == "other" else predicate.kind)
+        return Predicate("other", CONNECTED, f"{status} {noun}".lower().strip(), True, True), swaps
+    return predicate._replace(is_former=is_past or means(status, "other.former")), swaps
+
+
+def _predicate(rule: FactMapping, cell: str, is_backward: bool) -> tuple[Predicate, bool]:
     having = HAVING.fullmatch(rule.word)
     if rule.word.startswith(f"{CONNECTED} ("):
         return Predicate(
@@ -156,7 +170,7 @@ def predicate_of(rule: FactMapping, cell: str, *, is_backward: bool) -> tuple[Pr
         kind: FactKind = "family" if role.kind == "family" else "other"
         return Predicate(kind, CONNECTED, cell, False, True), False
     kinds = [each for each in vocabulary().concepts.get(tuple(words(cell)), ()) if "kinds." in each]
-    if kinds and rule.kind == "other" and rule.directed and is_edge:
+    if kinds and rule.directed and is_edge:
         return Predicate(cast(FactKind, min(kinds).partition(".")[2]), "", cell), False
     if rule.kind == "other" and (is_phrase or is_verb(phrase)):
         return Predicate("other", phrase, cell), reads_back

@@ -16,7 +16,7 @@ from semanta.links.explain.examples import Examples
 from semanta.links.explain.kinds import Traits, classify
 from semanta.links.explain.namesakes import distinctions
 from semanta.links.explain.sentences import indirect_holding, sentences
-from semanta.model.results import CostParts, Evidence, Example, Link, Membership, Step
+from semanta.model.results import CostParts, Evidence, Example, Link, Membership, Node, Step
 from semanta.question.direction_changes import straightest
 from semanta.question.entity_lookup import Resolved
 from semanta.question.node_path import Candidate, SearchSpace
@@ -117,7 +117,7 @@ class Explainer:
 
         def name(number: int) -> str:
             node = described[number]
-            aside = name_in_sentence(asides[node.id]) if node.id in asides else apart.get(number)
+            aside = _as_aside(asides[node.id]) if node.id in asides else apart.get(number)
             return f"{name_in_sentence(node)} ({aside})" if aside else name_in_sentence(node)
 
         clauses = list(steps[0].clauses)
@@ -201,3 +201,8 @@ class Explainer:
             return None
         match = layers.nodes[chain[-1]]
         return Membership(layers.nodes[node], match, self._scope.evidence(edges)), edges[0]
+
+
+def _as_aside(asked: Node) -> str:
+    """A bare value in brackets would read as another name."""
+    return f"{'found by ' * (asked.kind == 'value')}{name_in_sentence(asked)}"

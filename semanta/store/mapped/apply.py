@@ -12,6 +12,8 @@ from semanta.base.text.field_roles import NAMING as NAMING_ROLES
 from semanta.base.text.field_roles import Role
 from semanta.ingest.mapping.shapes import Column, Shape
 from semanta.ingest.mapping.spec import (
+    AMOUNTS,
+    DATES,
     IDENTIFYING,
     MEANINGS,
     NAMING,
@@ -46,6 +48,7 @@ _ROLES: dict[Meaning, Role] = {
     "middle name": Role.MIDDLE_NAME,
     "family name": Role.FAMILY_NAME,
 }
+_RELATING = (RecordKind.FACT, RecordKind.PART)
 _OWN_ID = np.uint16(Trait.OWN | Trait.ID)
 
 
@@ -105,6 +108,7 @@ def apply_mappings(documents: Documents, layout: Layout, mappings: list[Mapping]
     # An edge's own id is no node's, however like its ends it looks.
     pointing, target = documents.reference_field, documents.reference_record
     is_bogus = (kind[target] == RecordKind.FACT) & having(meaning[pointing], *PARTIES)
+    is_bogus |= np.isin(kind[target], _RELATING) & having(meaning[pointing], "text")
     is_bogus &= layout.of_record[target] == layout.of_record[fields.record[pointing]]
     keyed = joined(rows for rows, _ in followed)
     kept = ~is_bogus & ~flagged(keyed, len(meaning))[pointing]
@@ -152,6 +156,10 @@ def _mark(fields: Fields, rows: Array, column: Column, field: FieldMapping) -> b
         traits |= np.uint16(Trait.DESCRIBES)
         if field.of and field.meaning in IDENTIFYING:
             traits &= ~_OWN_ID
+        if field.meaning in (*DATES, "share", *AMOUNTS):  # however its language writes it
+            traits &= ~np.uint16(Trait.JOINS | Trait.TEXT)
+        if field.meaning == "account" and not column.is_id:
+            fields.role[rows] = Role.CONTACT  # two people may hold one account
     fields.traits[rows] = traits
     return was_naming
 

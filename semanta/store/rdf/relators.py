@@ -25,13 +25,15 @@ from semanta.graph.edges import Edges, step_costs
 from semanta.ingest.mapping.guess.facts import FactGuesser, Holder
 from semanta.ingest.mapping.guess.fields import meaning
 from semanta.ingest.mapping.headings import read_heading
-from semanta.ingest.mapping.parties import type_of_heading
-from semanta.ingest.mapping.rdf_terms import known_qualifiers, relating_classes
+from semanta.ingest.mapping.parties import is_plain, type_of_heading
+from semanta.ingest.mapping.rdf_terms import known_qualifiers, qualifier_of, relating_classes
 from semanta.ingest.mapping.shapes import Column, Shape
-from semanta.ingest.mapping.spec import PARENT, FactMapping
-from semanta.ingest.mapping.wording import CONNECTED
+from semanta.ingest.mapping.spec import PARENT, FactMapping, Meaning
+from semanta.ingest.mapping.wording import CONNECTED, LISTED_WITH
 from semanta.ingest.readers.rdf.term_table import BLANK
 from semanta.store.rdf.statements import Statements
+
+_TELLING: tuple[Meaning, ...] = ("role", "share", "amount")
 
 
 @dataclass(frozen=True)
@@ -91,10 +93,12 @@ def with_relators(
     first_type = np.full(len(terms), -1, np.int32)
     first_type[types.numbers()[::-1]] = types.rows[::-1]
     arms = [(props[rows[each]], is_incoming[each]) for each in (one, two)]
-    case, firsts = cases(first_type[nodes] + 1, *arms[0], *arms[1])
+    figures = _figures(statements, nodes)
+    case, firsts = cases(first_type[nodes] + 1, *arms[0], *arms[1], *figures.values())
     verdicts = [
         _judge(
             last_part(terms.texts[kind]) if (kind := first_type[nodes[at]]) >= 0 else "",
+            [name for name, flags in figures.items() if flags[at]],
             *(_Arm(terms.texts[prop[at]], bool(incoming[at])) for prop, incoming in arms),
         )
         for at in firsts.tolist()
@@ -132,7 +136,20 @@ def with_relators(
     return Edges.concatenate([edges[~is_replaced], direct]) if len(chosen) else edges, relators
 
 
-def _judge(kind: str, one: _Arm, two: _Arm) -> tuple[FactMapping | None, bool] | None:
+def _figures(statements: Statements, nodes: Array) -> dict[Meaning, Array]:
+    """Which of these nodes have a role, a share and an amount."""
+    terms, rows = statements.terms, statements.by_subject.gather(nodes)
+    props, which = np.unique(statements.predicate[rows], return_inverse=True)
+    gives = np.array([qualifier_of(terms.texts[each]) for each in props.tolist()], object)
+    return {
+        name: flagged(statements.subjects(rows[(gives == name)[which]]), len(terms))[nodes]
+        for name in _TELLING
+    }
+
+
+def _judge(
+    kind: str, figures: list[Meaning], one: _Arm, two: _Arm
+) -> tuple[FactMapping | None, bool] | None:
     """None for a thing.
 
     Else its rule, unless it states a property, and whether `two` is the subject.
@@ -141,7 +158,7 @@ def _judge(kind: str, one: _Arm, two: _Arm) -> tuple[FactMapping | None, bool] |
         return None, two.iri == v.RDF + "subject"
     is_thing = sort_of_tag(kind) is not None or type_of_heading(read_heading(kind))
     if (
-        is_thing
+        (is_thing and not kind.endswith("Role"))
         or (one.is_incoming and two.is_incoming)
         or any(map(v.is_built_in, (one.iri, two.iri)))
     ):
@@ -161,7 +178,9 @@ def _judge(kind: str, one: _Arm, two: _Arm) -> tuple[FactMapping | None, bool] |
         for n, arm in enumerate((one, two))
         if not arm.is_incoming
     }
-    guesser = FactGuesser(shape, {column: meaning("party", "") for column in arms})
+    fields = {column: meaning("party", "") for column in arms}
+    fields |= {Column(name, name, [], longs([0])): meaning(name, "") for name in figures}
+    guesser = FactGuesser(shape, fields)
     first, last = guesser.parties[0], guesser.parties[-1]
     if incoming:
         fact = guesser.between(Holder(PARENT, None), first, may_be_post=True) if topics else None
@@ -169,9 +188,11 @@ def _judge(kind: str, one: _Arm, two: _Arm) -> tuple[FactMapping | None, bool] |
     if any(is_verb(each.word) for each in (one, two)) and not kind:
         return None
     facts = guesser.core()
-    for holder, column in ((first, last), (last, first)) if topics else ():
-        facts += [guesser.between(guesser.holder(holder), column, may_be_post=True)]
-    if known := [each for each in facts if each.kind != "other"]:
-        return known[0], known[0].subject == last.label
+    for holder, column in ((first, last), (last, first)):
+        if topics or is_plain(holder):
+            facts += [guesser.between(guesser.holder(holder), column, may_be_post=True)]
+    if known := [each for each in facts if each.kind != "other" or each.word == LISTED_WITH]:
+        best = min(known, key=lambda each: each.kind == "other")
+        return best, best.subject == last.label
     word = f"{CONNECTED} ({in_plain_words(kind).lower()})"
     return (FactMapping(subject="", object="", word=word, directed=False), False) if kind else None

@@ -3,20 +3,25 @@
 from collections import defaultdict
 
 from semanta.base.text.grammar import is_verb
+from semanta.ingest.mapping.guess.facts import ORGANISATIONS
 from semanta.ingest.mapping.guess.fields import (
     ADDRESS_PARTS,
     BY_HEADING,
     BY_VALUES,
     guess_field,
+    is_a_role,
     is_code,
     meaning,
 )
 from semanta.ingest.mapping.guess.formats import Fields
 from semanta.ingest.mapping.guess.keys import end_of
+from semanta.ingest.mapping.guess.statements import mark_statement
 from semanta.ingest.mapping.headings import read_heading
+from semanta.ingest.mapping.numbers import read_amount
 from semanta.ingest.mapping.parties import holds_parties, is_plain, is_role_noun, type_of_values
 from semanta.ingest.mapping.shapes import Column, Shape
 from semanta.ingest.mapping.spec import (
+    AMOUNTS,
     IDENTIFYING,
     NAME_PARTS,
     NAMING,
@@ -28,6 +33,7 @@ from semanta.ingest.mapping.spec import (
     Mapping,
     Meaning,
 )
+from semanta.ingest.mapping.wording import CONNECTED
 
 _WITH_AMOUNT = ("payment", "debt", "contract", "other")
 _ADDRESS_CONCEPTS = {f"fields.{each}" for each in (*ADDRESS_PARTS, "id", "name")} | {"other.filler"}
@@ -42,12 +48,21 @@ def guess_columns(shape: Shape) -> Fields:
     }
     _settle_names(fields)
     _gather_addresses(fields)
+    mark_statement(fields)
     # "Common Stock" is written like a name. Only a record that lacks parties may need it for one.
     meanings = [each.meaning for each in fields.values()]
     is_whole = "nested" in meanings or bool(_having(fields, *NAMING))
     for column in _having(fields, "party") if is_whole else ():
         if fields[column].why == BY_VALUES and not holds_parties(column, surely=True):
             fields[column] = meaning("text", "It may hold names, so known ones in it count.")
+    if len(parties := _having(fields, "party")) == 1 and not _having(fields, "id", *NAMING):
+        for column in _having(fields, "property"):  # "Firma" and "Firma Nr"
+            is_its = column.heading.has("id") and column.heading.stem == parties[0].heading.stem
+            if is_its and column.variety == 1:
+                fields[column] = meaning("id", "It numbers the one party of each record.")
+    for column in _having(fields, "party") if _having(fields, *NAMING) else ():
+        if column.heading.is_only("bank"):
+            fields[column] = meaning("property", "A bank's many customers are strangers.")
     return fields
 
 
@@ -57,6 +72,9 @@ def _having(fields: Fields, *meanings: Meaning) -> list[Column]:
 
 def _settle_names(fields: Fields) -> None:
     """ "Nom" beside "Prénom" is the family name, and "Nombre" beside "Apellido" the given one."""
+    for column in _having(fields, "name") if _having(fields, *NAME_PARTS) else ():
+        if (type_ := type_of_values(column)) in ORGANISATIONS and not column.is_declared:
+            fields[column] = meaning("party", "It names a firm, beside a person.", type=type_)
     parts = {fields[each].meaning for each in _having(fields, *NAME_PARTS)} - {"middle name"}
     whole = [c for c in _having(fields, "name") if c.heading.is_only("name") and not c.is_declared]
     if len(parts) == 1 and len(whole) == 1 and whole[0].part(lambda text: " " in text) < 0.5:
@@ -77,6 +95,7 @@ def _settle_names(fields: Fields) -> None:
             for each in _having(fields, "party")
             for role in each.heading.roles
         )
+        is_post = is_post or column.part(is_a_role) > 0.5
         if not column.is_declared and (
             is_post or "employment" in read_heading(column.record_tag).named("kinds")
         ):
@@ -146,6 +165,9 @@ def find_parties(shape: Shape, fields: Fields) -> None:
                 fields[column] = meaning(
                     "party", "It is one end of an edge.", type=type_of_values(column)
                 )
+        for column in (c for c in _having(fields, "amount") if c.text.lower() == "value"):
+            if not _having(fields, "currency") and not column.part(_has_currency):
+                fields[column] = meaning("property", "An edge's bare value may be any weight.")
         for column in (c for c in _having(fields, "property", "text") if c.heading.is_only("type")):
             if column.part(lambda text: is_verb(text.lower()) and not text.endswith("ected")) > 0.5:
                 fields[column] = meaning("role", "Its values say what each edge is.")
@@ -164,6 +186,10 @@ def find_parties(shape: Shape, fields: Fields) -> None:
     for column in _having(fields, "party"):
         if column.heading.stem in keyed and not column.child:
             fields[column] = meaning("property", "It repeats what the key refers to.")
+
+
+def _has_currency(text: str) -> bool:
+    return bool((found := read_amount(text) or read_amount(text, ".")) and found[1])
 
 
 def bind_columns(shape: Shape, fields: Fields, mapping: Mapping, is_nested: bool) -> None:
@@ -196,8 +222,14 @@ def bind_columns(shape: Shape, fields: Fields, mapping: Mapping, is_nested: bool
         taken.add((field.meaning, field.of))
     for column in _having(fields, *IDENTIFYING):
         field = fields[column]
-        if party := _party_beside(column, parties):
+        firms = [each for each in parties if fields[each].type in ORGANISATIONS]
+        is_of_firm = column.heading.has("company_register") and mapping.type not in ORGANISATIONS
+        if field.meaning == "identifier" and any(c.heading.has("issuer") for c in fields):
+            fields[column] = meaning("property", "Another issuer may have given the same number.")
+        elif party := _party_beside(column, parties):
             field.of = party.label
+        elif is_of_firm and len(firms) == 1:
+            field.of = firms[0].label
         elif (
             mapping.record in ("fact", "event")
             and field.meaning == "identifier"
@@ -246,7 +278,10 @@ def _party_beside(column: Column, parties: list[Column]) -> Column | None:
             and heading.number == party.heading.number
         )
     ]
-    alike = alike or [p for p in parties if heading.number and p.heading.number == heading.number]
+    if not alike and heading.number:
+        alike = [each for each in parties if each.heading.number == heading.number]
+        owners = [p for p in alike if any(role.kind == "ownership" for role in p.heading.roles)]
+        alike = owners if owners and heading.has("share", "percent") else alike
     return max(alike, key=lambda party: len(party.heading.stem), default=None)
 
 
@@ -276,16 +311,19 @@ def _qualified(
             f for f in facts if f.kind in ("other", "directorship")
         ][:1]
         return fitting if len(fitting) == 1 else []
-    if meaning_ in ("amount", "currency"):
+    if meaning_ in (*AMOUNTS, "currency"):
         facts = [
             f
             for f in facts
-            if f.kind in _WITH_AMOUNT and (f.kind != "other" or mapping.record != "entity")
+            if (f.kind in _WITH_AMOUNT or f.word == CONNECTED)
+            and (f.kind != "other" or mapping.record != "entity")
         ]
     if mapping.record == "entity":
         posts = [f for f in facts if f.kind != "other" or f.why.startswith("Each role")]
         own = [f for f in posts if f.subject == SELF and f.kind != "family"] or posts
         own = own or (facts if meaning_ in ("start", "end", "period") else [])
+        if meaning_ == "status" and mapping.type != "Person":
+            return []  # a company that has ceased says nothing of its directors
         if meaning_ == "role" and not column.heading.has("role"):
             own = [each for each in own if each.subject == SELF and each.kind != "family"]
         is_dated = meaning_ != "date" or (

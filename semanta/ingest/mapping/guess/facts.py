@@ -7,11 +7,12 @@ from typing import cast
 from semanta.base.text.grammar import with_article
 from semanta.ingest.mapping.guess.formats import Fields
 from semanta.ingest.mapping.guess.keys import end_of
-from semanta.ingest.mapping.headings import read_heading
+from semanta.ingest.mapping.guess.statements import statement_facts
+from semanta.ingest.mapping.headings import read_heading, role_in_cell
 from semanta.ingest.mapping.identifiers import looks_like
 from semanta.ingest.mapping.parties import inner_thing, is_plain, is_role_noun, type_of_heading
 from semanta.ingest.mapping.shapes import Column, Shape
-from semanta.ingest.mapping.spec import PARENT, PARTIES, SELF, EntityType, FactMapping
+from semanta.ingest.mapping.spec import NAMING, PARENT, PARTIES, SELF, EntityType, FactMapping
 from semanta.ingest.mapping.vocabulary import PartyRole, vocabulary
 from semanta.ingest.mapping.wording import (
     CONNECTED,
@@ -51,7 +52,12 @@ class FactGuesser:
 
     @property
     def _has_stake(self) -> bool:
-        return any(f.meaning == "share" and c.heading.has("share") for c, f in self._fields.items())
+        shares = (c for c, f in self._fields.items() if f.meaning == "share")
+        return any(c.heading.has("share") and self._is_throughout(c) for c in shares)
+
+    def _is_throughout(self, column: Column) -> bool:
+        """Beside a role, a share that only some records have says nothing of the others."""
+        return not self._has("role") or len(column.keys) >= self._shape.count
 
     def holder(self, column: Column) -> Holder:
         return Holder(column.label, self._fields[column].type)
@@ -70,16 +76,52 @@ class FactGuesser:
 
     def core(self) -> list[FactMapping]:
         """The facts between parties whose headings belong together, as payer and payee do."""
+        if facts := statement_facts(self._fields) or self._among_listed():
+            return facts
         for parties in ([c for c in self.parties if not c.heading.has("bank")], self.parties):
             for other in parties:
                 if facts := [each for one in parties if (each := self._pair(one, other))]:
                     return facts
         ends = {end_of(each): each for each in reversed(self.parties)}
         if "from" not in ends or "to" not in ends:
-            return []
+            return self._one_sided()
         kind, why = self._kind_of_flow(ends["from"], "Its headings are the two ends of an edge")
         word = CONNECTED if kind == "other" or self._has("role") else ""
         return [self._fact(kind, ends["from"].label, ends["to"].label, word, why)]
+
+    def _one_sided(self) -> list[FactMapping]:
+        """Beside a donor and an amount, the only other party is the one who got it."""
+        if len(self.parties) != 2 or not self._has("amount") or any(map(self._has, NAMING)):
+            return []
+        paying = [
+            (column, role)
+            for column in self.parties
+            for role in column.heading.roles
+            if role.kind == "payment"
+        ]
+        others = [each for each in self.parties if each not in dict(paying)]
+        kinds = {role.kind for each in others for role in each.heading.roles}
+        if len(paying) != 1 or others[0].heading.has("bank") or kinds - {"membership"}:
+            return []
+        column, role = paying[0]
+        ends = [column.label, others[0].label][:: 1 if role.side == "subject" else -1]
+        why = f"“{column.text}” is one side, and it has an amount"
+        return [self._fact("payment", ends[0], ends[1], role.word, why)]
+
+    def _among_listed(self) -> list[FactMapping]:
+        """One list of parties, in which the roles are just the two sides of a dealing."""
+        listed = self.parties[0] if len(self.parties) == 1 else None
+        if not listed or not listed.child or any(map(self._has, NAMING)):
+            return []
+        cells = (c.samples for c in listed.child.columns if c.heading.has("role", "type"))
+        roles = {role_in_cell(text)[0] for text in next(cells, [])}
+        sides = {(role.kind, role.side, role.word) for role in roles if role}
+        if None in roles or len(sides) != 2 or len({side for _, side, _ in sides}) != 2:
+            return []
+        (kind, _, word), (other_kind, _, _) = sorted(sides)
+        why = "The roles of its parties are the two sides"
+        is_one = kind == other_kind and kind in _DEALINGS
+        return [self._fact(kind, listed.label, listed.label, word, why)] if is_one else []
 
     def _pair(self, one: Column, other: Column) -> FactMapping | None:
         why = f"“{one.text}” and “{other.text}” are its two sides"
@@ -117,6 +159,7 @@ class FactGuesser:
             return "ownership", f"{why}, and it has a share"
         is_money = any(
             field.meaning == "amount"
+            and self._is_throughout(column)
             and (
                 field.currency
                 or not column.heading.is_only("amount")
@@ -124,7 +167,7 @@ class FactGuesser:
             )
             for column, field in self._fields.items()
         )
-        if is_money or self._has("currency"):
+        if is_money or (self._has("currency") and not self._has("role")):
             return "payment", f"{why}, and it has an amount"
         if sender.part(lambda text: looks_like(text) in ("email", "phone")) > 0.5:
             return "communication", f"{why}, and they are e-mail addresses or phone numbers"
@@ -187,7 +230,8 @@ class FactGuesser:
                 "membership", holder.label, column.label, "", f"“{column.text}” says so"
             )
         word = plain_word(column, is_occasion=holder.type in ("Event", "Document"))
-        if column.has_roles and not HAVING.fullmatch(word):  # the role is the nested party's
+        is_post = holder.type in ORGANISATIONS or not HAVING.fullmatch(word)
+        if column.has_roles and is_post:  # the role is the nested party's
             return self._fact(
                 "other", column.label, holder.label, LISTED_WITH, "Each role says its kind"
             )
@@ -268,8 +312,10 @@ class FactGuesser:
         nouns = dict.fromkeys(
             noun_of(each.text) if each.heading.concepts else each.text for each in (one, other)
         )
-        is_idle = len(nouns) == 1 or all(
-            each.heading.has("person", "company", "name") for each in (one, other)
+        is_idle = (
+            len(nouns) == 1
+            or any(map(str.isdigit, nouns))
+            or all(each.heading.has("person", "company", "name") for each in (one, other))
         )
         why = "Nothing shows a kind or a direction"
         fact = self._fact(

@@ -20,7 +20,7 @@ from semanta.ingest.mapping.parties import (
 )
 from semanta.ingest.mapping.shapes import Column
 from semanta.ingest.mapping.spec import IDENTIFYING, FieldMapping, Meaning
-from semanta.ingest.mapping.vocabulary import vocabulary
+from semanta.ingest.mapping.vocabulary import means, vocabulary
 
 _MOST = 0.6
 _OF_ROLE: dict[Role, Meaning] = {
@@ -102,11 +102,15 @@ def _date(column: Column) -> FieldMapping | None:
         return None
     if heading.has("other_date") or column.role == Role.BIRTH_DATE:
         return meaning("property", "It is a date, but not that of a fact.")
-    if heading.has("start") != heading.has("end"):
-        return meaning("start" if heading.has("start") else "end", BY_HEADING)
-    if heading.has("start"):  # "Data do fim", "Fecha de inicio"
-        last = next(c for _, c in reversed(heading.parts) if c & {"fields.start", "fields.end"})
-        return meaning("start" if "fields.start" in last else "end", BY_HEADING)
+    # "Do" is "until" in Polish, but only "of the" in the middle of "Data do pagamento".
+    inner = [part for part in heading.parts[1:-1] if "other.filler" in part[1]]
+    bounds = [
+        "start" if "fields.start" in part[1] else "end"
+        for part in heading.parts
+        if part[1] & {"fields.start", "fields.end"} and part not in inner
+    ]
+    if bounds:
+        return meaning("start" if bounds[-1] == "start" else "end", BY_HEADING)
     return meaning("date", "Its values are dates.")
 
 
@@ -175,14 +179,20 @@ def _description(column: Column) -> FieldMapping | None:
     heading = column.heading
     if heading.has("reporter") or read_heading(column.wrapper).has("reporter"):
         return meaning("property", "It says who reported or kept the data.")
+    if heading.has("status") and any(map(_is_over, column.samples)):
+        return meaning("status", "It says that some are over, or did not happen.")
+    if heading.has("issuer"):
+        return meaning("property", "It says who keeps the register.")
     is_typed = heading.has("type") or heading.ends_in("fields.title") or column.role == Role.KIND
     is_post = heading.has("role", "job") or heading.is_only("title")
     if not heading.has("id") and column.part(_has_letters) >= _MOST:
         if is_typed and column.part(is_a_role) >= 0.3:
             return meaning("role", "Its values are roles.")
-        if is_post and not column.part(_is_an_honorific) and not holds_parties(column):
+        is_named = holds_parties(column) and not heading.is_only("role", "job")
+        if is_post and not column.part(_is_an_honorific) and not is_named:
             return meaning("role", BY_HEADING)
-    if is_note(column.text) or heading.ends_in("fields.text"):
+    is_firm = heading.has("company") and holds_parties(column, surely=True)  # a public "Body"
+    if (is_note(column.text) or heading.ends_in("fields.text")) and not is_firm:
         return meaning("text", "It is free text, in which names are looked for.")
     describing = (*ADDRESS_PARTS, "title", "type", "property", "other_date", "currency")
     if any(heading.head_is(f"fields.{each}") for each in describing):
@@ -192,6 +202,10 @@ def _description(column: Column) -> FieldMapping | None:
         if not is_party and not (heading.has("from") and holds_parties(column)):
             return meaning("property", "Its heading says that it describes.")
     return None
+
+
+def _is_over(text: str) -> bool:
+    return means(text, "other.former") or means(text, "other.void")
 
 
 def is_a_role(text: str) -> bool:
@@ -209,7 +223,10 @@ def is_code(column: Column) -> bool:
 
 def _code(column: Column) -> FieldMapping | None:
     heading = column.heading
-    if column.is_id or (heading.is_only("id") and column.variety == 1 and not column.wrapper):
+    is_own = heading.is_only("id") or (
+        heading.has("id") and heading.stem == read_heading(column.record_tag).stem
+    )
+    if column.is_id or (is_own and column.variety == 1 and not column.wrapper):
         return meaning("id", "It is the record's own id.")
     if heading.has("register") or (is_code(column) and is_register(scheme_of(column.text))):
         return meaning("identifier", "Its heading names a public register.")
@@ -244,7 +261,7 @@ def _party(column: Column) -> FieldMapping | None:
     is_said = heading.roles or is_role_noun(column.text) or sort_of_tag(column.text) is not None
     is_said = is_said or any(
         f"fields.{each}" in concepts
-        for each in ("person", "company", "bank", "thing")
+        for each in ("person", "company", "party", "bank", "thing")
         for concepts in (
             last if heading.number or (not all(last[1:]) and len(last) == 2) else last[-1:]
         )

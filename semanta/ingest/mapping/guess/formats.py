@@ -5,7 +5,7 @@ from collections import Counter
 from semanta.ingest.mapping.dates import orders_shown
 from semanta.ingest.mapping.numbers import signs_shown
 from semanta.ingest.mapping.shapes import Column, Shape
-from semanta.ingest.mapping.spec import DATES, FieldMapping
+from semanta.ingest.mapping.spec import AMOUNTS, DATES, FieldMapping
 from semanta.ingest.mapping.vocabulary import vocabulary
 
 Fields = dict[Column, FieldMapping]
@@ -41,9 +41,7 @@ def guess_formats(shape: Shape, fields: Fields) -> None:
         else:
             field.why += " Day and month could be either way round. Set “order” to say which."
 
-    for column in (
-        c for c, each in fields.items() if each.meaning == "amount" and not each.decimal
-    ):
+    for column in (c for c, each in fields.items() if each.meaning in AMOUNTS and not each.decimal):
         field, (signs, unsure) = fields[column], signs_shown(column.samples)
         if len(signs) == 1:
             (field.decimal,) = signs

@@ -6,6 +6,7 @@ from semanta.ingest.mapping.guess.records import names_in
 from semanta.ingest.mapping.numbers import in_heading, read_share
 from semanta.ingest.mapping.shapes import Column, Shape, field_key
 from semanta.ingest.mapping.spec import (
+    AMOUNTS,
     GIVEN,
     PARENT,
     PARTIES,
@@ -48,9 +49,9 @@ def _merged(
 
 def _taken_for(column: Column, given: FieldMapping) -> FieldMapping:
     """With the units that the column shows, now that its meaning is known."""
-    if given.meaning == "amount":
+    if given.meaning in AMOUNTS:
         currency, scale = in_heading(column.text)
-        return meaning("amount", GIVEN, currency=currency, scale=scale)
+        return meaning(given.meaning, GIVEN, currency=currency, scale=scale)
     if given.meaning == "share":
         # Numbers up to 1 may be fractions or percentages, so only larger ones decide.
         shares = [read_share(text, "percent") for text in column.samples]

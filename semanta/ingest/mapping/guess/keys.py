@@ -6,6 +6,7 @@ from typing import NamedTuple
 import numpy as np
 
 from semanta.base.arrays.columnar import Array, distinct, joined, ranges
+from semanta.base.text.normalize import singular, tag_words
 from semanta.base.text.value_types import is_distinctive
 from semanta.ingest.mapping.guess.fields import is_code, meaning
 from semanta.ingest.mapping.guess.formats import Fields
@@ -13,6 +14,7 @@ from semanta.ingest.mapping.parties import type_of_heading, type_of_values
 from semanta.ingest.mapping.shapes import Column, Shape, field_key
 from semanta.ingest.mapping.spec import NAME_PARTS, NAMING, EntityType
 
+_UNCLEAR = "It may be a key, but no one table clearly has its values. Set “refers_to” to say which."
 _SAMPLED = 500
 _MAY_BE_KEYS = ("id", "identifier", "key", "account", "text", "property", "party")
 
@@ -87,13 +89,13 @@ class KeyFinder:
 
     def mark_keys(self) -> set[Shape]:
         """Changes the meaning of each key. Gives the shapes that some key refers to."""
-        referred = {c.target for shape in self._guessed for c in shape.columns if c.target}
+        referred: set[Shape] = set()
         for shape, fields in self._guessed.items():
             for column, field in fields.items():
                 if field.meaning not in _MAY_BE_KEYS or column in self._own_columns or column.child:
                     continue
-                if column.target is shape and end_of(column) and _has_ends(shape):
-                    column.target, fields[column] = None, meaning("text", "")  # edges have ids too
+                if column.target is shape and self._points_away(column, shape, fields):
+                    column.target, fields[column] = None, meaning("text", _UNCLEAR)
                 if column.target or column.is_declared or _describes(column):
                     continue
                 if self._is_own(column, shape, fields):
@@ -110,7 +112,17 @@ class KeyFinder:
                     referred.update(each.shape for each in targets)
                 elif self._names_by_code(column, shape, fields):
                     fields[column] = meaning("party", "It is the number of another party.")
-        return referred
+        return referred | {c.target for shape in self._guessed for c in shape.columns if c.target}
+
+    def _points_away(self, column: Column, shape: Shape, fields: Fields) -> bool:
+        """Edges and payments have ids too, which may by chance be those of their parties."""
+        heading = column.heading
+        is_party = set(heading.named("roles")) - {"parent", "parent_company", "child"}
+        return (
+            bool(end_of(column) and _has_ends(shape))
+            or heading.stem in self._tables - {shape.heading.stem}
+            or bool(is_party and shape.is_table and not _is_named(fields))
+        )
 
     def _is_own(self, column: Column, shape: Shape, fields: Fields) -> bool:
         """A named record's number is its own, though another list has the same thing."""
@@ -151,6 +163,8 @@ class KeyFinder:
             named = exact
         is_telling = column.part(is_distinctive) > 0.5
         is_pointing = bool(end_of(column) or heading.roles) or column.path == "ref"
+        if _is_a_count(column):
+            return []
         if not (named or is_pointing or (is_telling and not heading.is_only("id"))):
             return []
         targets = named or [each for each in found if _may_play(column, each)]
@@ -181,6 +195,15 @@ def _has_ends(shape: Shape) -> bool:
     return ends >= {"from", "to"} and (
         is_edge or not any(c.role.name == "NAME" for c in shape.columns)
     )
+
+
+def _is_a_count(column: Column) -> bool:
+    """A small number under "children" or "employees" says how many, and not who."""
+    said = tag_words(column.text)
+    is_plural = said[-1:] == ("children",) or said[-1:] != tuple(map(singular, said[-1:]))
+    is_counted = said[:1] in (("number",), ("no",), ("num",), ("n",)) or not is_code(column)
+    is_small = column.part(lambda text: text.isdigit() and len(text) < 6) > 0.9
+    return is_plural and is_counted and is_small and not column.is_repeated
 
 
 def _describes(column: Column) -> bool:

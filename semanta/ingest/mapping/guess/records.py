@@ -61,7 +61,14 @@ def _is_entry(column: Column, shape: Shape) -> bool:
     is_own = column.heading.stem == shape.heading.stem or tuple(
         map(singular, tag_words(column.text)[-1:])
     ) == tuple(map(singular, tag_words(shape.tag)[-1:]))
+    is_own = is_own and (column.is_repeated or column.child is not None)
     return is_own or (column.is_repeated and not is_role_noun(column.text))
+
+
+def _is_container(shape: Shape) -> bool:
+    """The items of JSON's `"data": […]` have its tag, but each is a thing of its own."""
+    around = shape.parent.columns if shape.parent else ()
+    return shape.is_xml or not any(each.child is shape and each.is_repeated for each in around)
 
 
 def is_list(shape: Shape, fields: Fields) -> bool:
@@ -74,7 +81,7 @@ def is_list(shape: Shape, fields: Fields) -> bool:
     if not held or any(
         column.part(type_of_name) > 0.5
         and column.role != Role.TITLE
-        and not shape.heading.ends_in("records.list")
+        and not (shape.heading.ends_in("records.list") and _is_container(shape))
         for column in names
     ):
         return False
@@ -95,6 +102,9 @@ def is_list(shape: Shape, fields: Fields) -> bool:
             or (shape.is_xml and not single)
             or any(each.child for each in held if each not in single)
         )
+    rest = {each.meaning for column, each in fields.items() if column not in held}
+    if len(held) == 1 and held[0].is_repeated and is_plain(held[0]) and rest == {"property"}:
+        return not occasion(shape)  # companies, grouped by their country
     if not is_root or occasion(shape):
         return False
     if names:
@@ -137,12 +147,32 @@ class RecordGuesser:
                 is_role = not is_titled and (is_role or column.part(is_a_role) > 0.5)
                 fields[column] = meaning("role" if is_role else "text", "It labels the fact.")
             names, core = [], guesser.core()
+        is_dealing = any(each.meaning == "amount" for each in fields.values())
+        if core and not is_dealing and self._is_between(names, guesser, core):
+            core = []
         if not names:
             return self._nameless(guesser, core)
+        if core:
+            return self._node(guesser, f"“{names[0].label}” names what passed between two.", core)
         type_ = occasion(shape) or ("Document" if is_titled else type_of_shape(shape, fields))
         facts = self._around_one(guesser, Holder(SELF, type_), guesser.parties)
         why = f"“{names[0].label}” names each."
-        return _mapping("event" if is_titled else "entity", why, [*core, *facts], type=type_)
+        return _mapping("event" if is_titled else "entity", why, facts, type=type_)
+
+    def _is_between(
+        self, names: list[Column], guesser: FactGuesser, core: list[FactMapping]
+    ) -> bool:
+        """A firm's owners do not own its holdings: each is related only to the firm."""
+        if names:
+            return not occasion(self._shape) and (
+                len(names) > 1 or names[0].part(type_of_name) > 0.5
+            )
+        used = {label for fact in core for label in (fact.subject, fact.object)}
+        has_ends = any(end_of(each) for each in guesser.parties)
+        return not has_ends and any(
+            each.label not in used and each.heading.is_only("company", "name")
+            for each in guesser.parties
+        )
 
     def _around_one(
         self, guesser: FactGuesser, holder: Holder, parties: list[Column]

@@ -11,6 +11,7 @@ from semanta.model.results import Problem
 _ADVICE = "If that is wrong, set “heading_row” in semanta.toml."
 _LOOKED_AT = 6
 _YEAR = re.compile(r"(19|20)\d\d([-/]\d\d)?")
+_NUMBERED_SIGN = re.compile(r"[%#№] ?\d\d?")
 _EMAIL = re.compile(r"\S+@\S+\.\w+")
 _UNSPLIT = re.compile(r"\w\s*[,;:|\t]\s*\w|\S {2,}\S")
 
@@ -49,7 +50,7 @@ def heads_another_table(row: TableRow, before: TableRow) -> bool:
 def _is_value(cell: str) -> bool:
     """Years may head columns, but other numbers, dates and companies are data."""
     if any(map(str.isdigit, cell)) and (shape_of(cell) != Shape.TEXT or is_placeholder(cell)):
-        return not _YEAR.fullmatch(cell)
+        return not (_YEAR.fullmatch(cell) or _NUMBERED_SIGN.fullmatch(cell))
     is_company = " " in cell and read_name(cell).legal_form and not _is_usual(cell)
     return bool(is_company or _EMAIL.fullmatch(cell))
 
