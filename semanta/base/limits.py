@@ -1,4 +1,4 @@
-"""Defaults and limits. `docs/limits.md` states them for users."""
+"""Defaults and limits. `docs/reference/limits.md` states them for users."""
 
 DEFAULT_SPAN = 4
 RELAXED_SPAN = 8
