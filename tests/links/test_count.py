@@ -61,7 +61,7 @@ def test_links_are_the_paths_without_an_outdone_segment(workspace, seed):
     graph = nx.Graph((edge.start, edge.end) for edge in network.graph.edges)
     people = [node for node in graph if layers.nodes[node].label.startswith("Person ")]
     dropped = 0
-    for span in (2, 3, 4, 4):
+    for span in (2, 3, 4, 4, 4, 4):
         ends = rng.sample(people, 2)
         paths = list(nx.all_simple_paths(graph, *ends, cutoff=span))
         standing = [path for path in paths if not is_outdone(network, path)]

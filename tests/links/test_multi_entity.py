@@ -90,7 +90,7 @@ def test_a_network_across_rdf_and_documents_is_proven(sample):
     assert {e.layer for link in result.links for s in link.steps for e in s.evidence} >= {
         "document"
     }
-    assert nx.is_tree(result.to_networkx().to_undirected())
+    assert nx.is_tree(nx.Graph(result.to_networkx()))
 
 
 def test_when_the_exact_search_is_too_large_a_tree_is_grown_and_the_answer_says_so(

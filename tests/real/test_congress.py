@@ -7,7 +7,8 @@ import semanta
 from tests.workspaces import write
 
 ACT = "Inflation Reduction Act of 2022"
-BACKERS = ':backers a sem:OrRelation ; sem:members ("sponsors" "cosponsors") .'
+BACKERS = """@prefix sem: <urn:semanta:> .
+<urn:x:backers> a sem:OrRelation ; sem:members ("sponsors" "cosponsors") ."""
 
 
 @pytest.fixture(scope="module")

@@ -68,12 +68,12 @@ def test_a_segment_takes_in_nested_structure_in_any_order(workspace):
     site = "<site><town>Riga</town><phone>+371 6700 1234</phone></site>"
     ws = workspace(
         "",
-        cv("Ada Lund", {"role": "Clerk", "at": site}),
-        cv("Bo Ry", {"at": site, "role": "Clerk"}),
+        cv("Ada Lund", {"desk": "a@x.org", "at": site}),
+        cv("Bo Ry", {"at": site, "desk": "a@x.org"}),
     )
     (link,) = segments(check_links(ws, ws.link("Ada Lund", "Bo Ry")))
     assert link.steps[0].evidence[0].xpath == "/person/job"
-    assert link.steps[0].evidence[0].text == "Clerk; Riga; +371 6700 1234"
+    assert link.steps[0].evidence[0].text == "a@x.org; Riga; +371 6700 1234"
 
 
 def test_thousands_of_holders_make_one_segment_rather_than_all_pairs(workspace):

@@ -86,6 +86,8 @@ def wording_for(predicate: Predicate) -> Wording:
     elif f"{kind}:{word}" in _VERBS:
         verb = _VERBS[f"{kind}:{word}"]
     elif found := HAVING.fullmatch(word):
+        if state := _PHRASES["states"].get(found[2]):
+            return Wording(found[2], state, found[2], True)
         return Wording(
             found[2],
             f"is {found[1]} {found[2]} {_PREPOSITIONS.get(found[2], 'of')}",

@@ -46,7 +46,12 @@ class StepFacts:
         self._layers = layers
         distinct: dict[object, _Distinct] = {}
         seen: dict[object, int] = {}
-        for edge in edges:
+        # A statement and its reification are one fact.
+        reified: dict[tuple[int, int], _Distinct] = {}
+        plain = [each for each in edges if each.kind == EdgeKind.STATEMENT]
+        restated = {self._stated(e) for e in edges if plain and e.kind == EdgeKind.STATED_FACT}
+        plain = [each for each in plain if restated and self._stated(each) in restated]
+        for edge in (each for each in edges if each not in plain):
             fact = self._read(edge)
             role = fact.predicate and fact.predicate.adds_role and fact.predicate.role
             is_former = bool(fact.predicate and fact.predicate.is_former)
@@ -58,7 +63,14 @@ class StepFacts:
                 seen[place] = seen.get(place, 0) + 1
                 key = (key, seen[place])
             distinct.setdefault(key, fact).edges.append(edge)
+            if plain and edge.kind == EdgeKind.STATED_FACT:
+                reified.setdefault(self._stated(edge), distinct[key])
+        for edge in plain:
+            reified[self._stated(edge)].edges.append(edge)
         self._distinct = list(distinct.values())
+
+    def _stated(self, edge: Edge) -> tuple[int, int]:
+        return edge.start, self._layers.claims.property_of(edge)
 
     def _read(self, edge: Edge) -> _Distinct:
         claims, wording = self._layers.claims, wording_of(self._layers, edge)

@@ -16,8 +16,8 @@ HEADER = """\
 #                    "is" says what each is: entity, event, fact, part, list or description.
 # [records.fields]   What each field is: name, given name, middle name, family name, alias, id,
 #                    party, key, identifier, phone, email, account, address, address part,
-#                    role, start, end,
-#                    date, period, share, amount, currency, text, property or nested.
+#                    role, status, start, end, date, period, share, amount, currency,
+#                    amount received, signed amount, direction, text, property or nested.
 #                    In full: Since = { is = "start", order = "DMY", of = "Owner" }
 # [[records.facts]]  The "subject" owns, directs, works for or pays the "object". Each is a
 #                    field, or "." for the record itself, or ".." for the one around it.

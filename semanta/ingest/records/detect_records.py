@@ -44,6 +44,11 @@ def _is_about_parent(tag: str, parent_tag: str, has_id: bool, is_repeated: bool)
     )
 
 
+def _is_plural_of(parent_tag: str, tag: str) -> bool:
+    """The only `amendment` in `amendments` is what it would be among others."""
+    return local(parent_tag) == f"{local(tag)}s"
+
+
 class RecordDetector:
     """In one document, elements with the same tag under the same tag are treated alike."""
 
@@ -86,6 +91,7 @@ class RecordDetector:
         kinds = single[cases(shape[single], outline.tag[members[single] + 1])[1]]
         has_fields |= np.bincount(shape[kinds], minlength=len(firsts)) > 1
         is_repeated = some(outline.position > 0)
+        is_repeated |= outline.symbols.ask(_is_plural_of, tags[0][firsts], tags[1][firsts])
         leaves = members[(is_repeated & ~has_children & ~is_wrapper)[shape]]
         is_full = np.where(has_children, has_fields, some(self._tell_much(leaves)))
         are_things = some(self._have_declared_id()) | (

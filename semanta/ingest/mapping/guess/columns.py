@@ -61,7 +61,7 @@ def guess_columns(shape: Shape) -> Fields:
             if is_its and column.variety == 1:
                 fields[column] = meaning("id", "It numbers the one party of each record.")
     for column in _having(fields, "party") if _having(fields, *NAMING) else ():
-        if column.heading.is_only("bank"):
+        if column.heading.is_only("bank") and not column.wrapper and not _having(fields, "role"):
             fields[column] = meaning("property", "A bank's many customers are strangers.")
     return fields
 
@@ -223,7 +223,8 @@ def bind_columns(shape: Shape, fields: Fields, mapping: Mapping, is_nested: bool
     for column in _having(fields, *IDENTIFYING):
         field = fields[column]
         firms = [each for each in parties if fields[each].type in ORGANISATIONS]
-        is_of_firm = column.heading.has("company_register") and mapping.type not in ORGANISATIONS
+        is_of_firm = column.heading.has("company_register") and mapping.record != "part"
+        is_of_firm = is_of_firm and mapping.type not in ORGANISATIONS
         if field.meaning == "identifier" and any(c.heading.has("issuer") for c in fields):
             fields[column] = meaning("property", "Another issuer may have given the same number.")
         elif party := _party_beside(column, parties):

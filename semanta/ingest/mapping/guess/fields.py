@@ -192,6 +192,7 @@ def _description(column: Column) -> FieldMapping | None:
         if is_post and not column.part(_is_an_honorific) and not is_named:
             return meaning("role", BY_HEADING)
     is_firm = heading.has("company") and holds_parties(column, surely=True)  # a public "Body"
+    is_firm = is_firm and column.part(lambda text: sum(map(str.islower, text.split())) > 2) < 0.2
     if (is_note(column.text) or heading.ends_in("fields.text")) and not is_firm:
         return meaning("text", "It is free text, in which names are looked for.")
     describing = (*ADDRESS_PARTS, "title", "type", "property", "other_date", "currency")
