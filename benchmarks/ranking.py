@@ -1,4 +1,4 @@
-"""How often a withheld fact's true partner has a cheaper best link than a decoy.
+"""How often a withheld fact's true partner has a stronger tie, or cheaper link, than a decoy.
 
 python -m benchmarks.ranking FOLDER
 
@@ -36,6 +36,11 @@ def by_semanta(workspace: semanta.Workspace, rank: Rank, a: str, b: str) -> floa
     return links[0].cost if links else math.inf
 
 
+def by_strength(workspace: semanta.Workspace, a: str, b: str) -> float:
+    """Negated, since the lower one wins."""
+    return -workspace.link(a, b).strength
+
+
 def by_wisp(folder: Path) -> Cost:
     ontologies = Store(folder.resolve(), silent).current().ontologies
     statements, edges = ontologies.statements, ontologies.edges
@@ -60,6 +65,7 @@ def main(source: Path) -> None:
     with copy_of(source) as folder:
         workspace = semanta.open(folder)
         for name, cost in {
+            "Strength": partial(by_strength, workspace),
             "Default": partial(by_semanta, workspace, "informative"),
             "Steps": partial(by_semanta, workspace, "shortest"),
             "WiSP": by_wisp(folder),

@@ -43,7 +43,7 @@ def fact_edges(table: FactTable, chosen: Array) -> Edges:
     """Facts of one kind are one relation, whatever their roles. Others go by their word."""
     facts, rows, relations = table.facts, np.flatnonzero(chosen), dict[str, int]()
     predicates = map(table.predicate, range(1, len(table.predicates)))
-    names = (each.word if each.kind == "other" else each.kind for each in predicates)
+    names = (each.relation for each in predicates)
     relation = ints([0, *(relations.setdefault(name, len(relations)) for name in names)])
     doubt = facts.doubt[rows]
     kind = np.where(facts.is_doubtful[rows], EdgeKind.POSSIBLE_FACT, EdgeKind.FACT)

@@ -55,6 +55,13 @@ class Predicate(NamedTuple):
     is_former: bool = False
     """Whether it is said to be over, though perhaps not since when."""
 
+    @property
+    def relation(self) -> str:
+        """Equal for the facts that are alternatives to each other."""
+        if self.kind != "other":
+            return self.kind
+        return (self.word == CONNECTED and self.role) or self.word
+
 
 def noun_of(text: str) -> str:
     """

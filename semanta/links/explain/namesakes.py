@@ -56,7 +56,7 @@ def _traits(layers: Layers, node: int) -> list[str]:
         *(text for role, _, text in said if role == Role.KIND and 2 < len(text) <= _LONGEST),
         *(
             f"{word} {text}"
-            for role, word, text in said
+            for role, word, text in sorted(said, key=lambda each: each[0] == Role.DATE)
             if role not in NAMING and len(text) <= _LONGEST
         ),
     ]

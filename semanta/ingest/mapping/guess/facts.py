@@ -282,14 +282,19 @@ class FactGuesser:
             )
         if is_place and (holder.type not in ORGANISATIONS or column.heading.has("company")):
             ends = [holder.label, column.label]
-        elif holder.type != "Person" and (own == "Person" or column.heading.has("person")):
+        elif holder.type != "Person" and (
+            own == "Person" or column.heading.has("person") or (topic and column.has_roles)
+        ):
             ends = [column.label, holder.label]
         else:
             return None
         if topic and topic.kind in _DEALINGS and holder.label == SELF:
             topic = None  # a supplier's contact or a donor's company is not the other side
         jobs = [c for c, f in self._fields.items() if f.meaning == "role" and c.heading.has("job")]
-        if topic and (topic.name or holder.type not in ORGANISATIONS or self._has_stake):
+        is_member = topic and topic.kind == "membership" and ends[0] == column.label
+        if topic and (
+            topic.name or holder.type not in ORGANISATIONS or self._has_stake or is_member
+        ):
             ends = ends if topic.side == "subject" else ends[::-1]
             word = topic.word if topic.kind != "family" else "relative"
             return self._fact(topic.kind, ends[0], ends[1], word, f"“{self._shape.tag}” says so")
@@ -314,6 +319,7 @@ class FactGuesser:
         )
         is_idle = (
             len(nouns) == 1
+            or any(each.heading.ends_in("records.entry") for each in (one, other))
             or any(map(str.isdigit, nouns))
             or all(each.heading.has("person", "company", "name") for each in (one, other))
         )
