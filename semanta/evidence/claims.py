@@ -14,7 +14,7 @@ from semanta.index.generation import Generation
 from semanta.ingest.mapping.dates import Day, read_date
 from semanta.ingest.mapping.headings import read_heading
 from semanta.ingest.mapping.numbers import read_amount, read_currency, read_share
-from semanta.ingest.mapping.rdf_terms import known_properties, qualifier_of
+from semanta.ingest.mapping.rdf_terms import known_properties, only_qualifies, qualifier_of
 from semanta.ingest.mapping.spec import FactMapping
 from semanta.ingest.mapping.vocabulary import PartyRole
 from semanta.ingest.mapping.wording import MUTUAL, Predicate, predicate_of
@@ -162,7 +162,11 @@ class Claims:
             meaning = within if within in ("start", "end") else qualifier_of(iri)
             if terms.is_literal(object_):
                 yield meaning, terms.texts[object_], name
-            elif meaning in ("role", "currency") and (label := names.label(object_)):
+            elif (
+                meaning in ("role", "currency")
+                and only_qualifies(iri)
+                and (label := names.label(object_))
+            ):
                 yield meaning, label, name
             elif meaning in ("period", "start", "end") and depth < _DEEPEST_DATE:
                 yield from self._qualifiers(object_, meaning, depth + 1)

@@ -13,6 +13,7 @@ from semanta.base.arrays.columnar import Array, distinct
 from semanta.base.arrays.map_unique import Symbols
 from semanta.base.text.value_types import is_placeholder
 from semanta.ingest.mapping.dates import is_open, orders_shown, read_date, read_period
+from semanta.ingest.mapping.fitting import table_key
 from semanta.ingest.mapping.numbers import read_amount, read_currency, read_share
 from semanta.ingest.mapping.shapes import Column
 from semanta.ingest.mapping.spec import AMOUNTS, DATES, FieldMapping
@@ -56,7 +57,8 @@ class Qualifiers:
             numbers.setdefault(text, len(numbers)) for text in taken(fields.text, rows).tolist()
         ]
         reader = self._reader(field)
-        values = list(map(reader, numbers))
+        codes = self._codes(field) if field.refers_to else {}
+        values = [reader(codes.get(text, text)) for text in numbers]
         is_lost = np.array(
             [v is None and not is_placeholder(t) for t, v in zip(numbers, values, strict=True)]
         )
@@ -78,6 +80,21 @@ class Qualifiers:
             name: np.array([each.get(name, 0) if each else 0 for each in values], np.int32)[which]
             for name in names
         }
+
+    def _codes(self, field: FieldMapping) -> dict[str, str]:
+        """The word for each code: the next field of the record that has it."""
+        layout, fields = self._mapped.layout, self._mapped.documents.fields
+        tables, found = set(map(table_key, field.tables)), {}
+        for shape in layout.shapes:
+            column = shape.column(field.refers_to or "")
+            if column and table_key(shape.tag) in tables:
+                for row in layout.rows_of(column).tolist():
+                    if (
+                        row + 1 < len(fields.record)
+                        and fields.record[row + 1] == fields.record[row]
+                    ):
+                        found[fields.text[row]] = fields.text[row + 1]
+        return found
 
     def _reader(self, field: FieldMapping) -> Callable[[str], _Values | None]:
         def day(text: str) -> _Values | None:

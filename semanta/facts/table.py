@@ -15,7 +15,9 @@ from semanta.graph.edge_kinds import EdgeKind
 from semanta.ingest.mapping.headings import role_in_cell
 from semanta.ingest.mapping.shapes import Column, Shape
 from semanta.ingest.mapping.spec import (
+    ENTITY_TYPES,
     IDENTIFYING,
+    ORGANISATIONS,
     PARENT,
     PARTIES,
     QUALIFIERS,
@@ -99,6 +101,7 @@ class FactFinder:
         self._first_record = first_record
         self._mapping = dict(zip(mapped.layout.shapes, mapped.mappings, strict=True))
         self._predicates = Symbols()
+        self._is_firm = np.isin(parties.types(), [1 + ENTITY_TYPES.index(e) for e in ORGANISATIONS])
         self.qualifiers = Qualifiers(mapped)
 
     def find(self, holders: Array) -> FactTable:
@@ -184,11 +187,18 @@ class FactFinder:
     def _batch(
         self, rule: FactMapping, one: Standing, other: Standing, values: Array, is_backward: bool
     ) -> _Batch:
-        which, firsts = cases(values[:, _ROLE], values[:, _STATUS])
+        of_firm = self._is_firm[one.node] | self._is_firm[other.node]
+        # Which of two dates in the wrong order is at fault cannot be told. A year is all of it.
+        start, end = values[:, 0], values[:, 1]
+        last = end + 1299 * (end % 10_000 == 0) + 99 * (end % 100 == 0)
+        values[(end > 0) & (last < start), :2] = 0
+        which, firsts = cases(values[:, _ROLE], values[:, _STATUS], of_firm)
         texts = self.qualifiers.texts.texts
         said = [
-            predicate_of(rule, texts[role], texts[status], is_backward=is_backward)
-            for role, status in values[firsts, _ROLE:_REVERSED].tolist()
+            predicate_of(rule, texts[role], texts[status], is_backward=is_backward, is_of_firm=firm)
+            for (role, status), firm in zip(
+                values[firsts, _ROLE:_REVERSED].tolist(), of_firm[firsts].tolist(), strict=True
+            )
         ]
         predicate = ints([self._predicates[json.dumps(each)] for each, _ in said])[which]
         swaps = np.array([each for _, each in said], bool)[which] ^ (values[:, _REVERSED] > 0)

@@ -42,6 +42,7 @@ def check_first(link, question):
         assert len(inner) == len(question["passes"]), sentence
         assert all(map(agrees, question["passes"], inner)), sentence
     assert is_certain(link) or not question.get("certain"), sentence
+    assert len(link["steps"]) >= len(question.get("facts", [])), sentence
     for wanted, step in zip(question.get("facts", []), link["steps"], strict=False):
         facts = [fact | {"subject": labels[fact["subject"]]} for fact in step["facts"]]
         assert any(all(agrees(v, fact[key]) for key, v in wanted.items()) for fact in facts), (

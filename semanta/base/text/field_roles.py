@@ -41,9 +41,11 @@ _BY_WHOLE_NAME = {
         Role.ALIAS: "alias aliases aliasname aka altlabel hiddenlabel altname alternatename "
         "alternativename othername localname formername previousname shortname tradingname "
         "nick nickname abbrev abbreviation acronym",
-        Role.GIVEN_NAME: "given givenname givennames firstname forename forenames vorname prenom",
+        Role.GIVEN_NAME: "given givenname givennames firstname namefirst fname forename forenames "
+        "vorname prenom",
         Role.MIDDLE_NAME: "middlename middlenames middleinitial secondname thirdname fourthname",
-        Role.FAMILY_NAME: "familyname lastname surname nachname familienname apellido apellidos",
+        Role.FAMILY_NAME: "familyname lastname namelast lname surname nachname "
+        "familienname apellido apellidos",
     }.items()
     for name in names.split()
 }

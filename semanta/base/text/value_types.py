@@ -42,18 +42,17 @@ _DECIMAL = re.compile(
 )
 # Punctuation is significant in e-mail, web and IP addresses, and in signed or decimal numbers.
 _EXACT = re.compile(r"\S+@\S+|[a-z][a-z0-9+.-]*://\S+|\d{1,3}(\.\d{1,3}){3}|-?\d*\.\d+|-\d+")
-_PLACEHOLDERS = frozenset(
-    fold(line)
-    for line in Path(__file__).with_name("placeholders.txt").read_text("utf-8").splitlines()
-    if not line.startswith("#")
-)
+_LISTED = Path(__file__).with_name("placeholders.txt").read_text("utf-8").splitlines()
+_PLACEHOLDERS = frozenset(fold(line) for line in _LISTED if line[0] != "#" and line[-1] != "…")
+_DENIALS = tuple(line[:-1] for line in _LISTED if line[-1] == "…")
 _NAMES = frozenset(["Nan"])
 """Written just so, these are names. A program writes "NaN" or "nan"."""
 # A spreadsheet's error in any language, such as #REF! or #NV, a long number that it rounded, and
-# a number with part of it masked, which strangers may share.
+# a number with part of it masked, which strangers may share. Also "[withheld]" and "same as buyer".
 _DAMAGED = re.compile(
     r"#[¡¿]?[^\W\d_][\w/. ]{1,14}[!?]|#(n[/.]?[adbv]\.?|н/д|#+)|err:5\d\d|n[/.]d\.?"
-    r"|\d([.,]\d{1,5})?e\+\d\d|[\d*x ./-]{0,30}?(\*\*|xxx)[\d*x ./-]{0,30}"
+    r"|\d([.,]\d{1,5})?e\+\d\d|#\w+#|\[[^\W\d]+( [^\W\d]+)*\]|same as .*"
+    r"|[\d*x ./-]{0,30}?(\*\*|xxx)[\d*x ./-]{0,30}"
 )
 _TEXT_TYPES = {XSD + name for name in ("string", "normalizedString", "token", "anyURI", "NMTOKEN")}
 _WHOLE_NUMBER_TYPES = ("nteger", "#int", "#long")
@@ -134,7 +133,7 @@ def read_value(text: str) -> tuple[int, int, Shape, bool, bool]:
         as_name if spelling == letters else key(spelling),
         _shape(lowered, *of_lowered),
         is_short and digits > 1 and _is_distinctive(letters, digits),
-        is_short and (letters in _PLACEHOLDERS or not letters.strip("0") or _is_damaged(lowered)),
+        is_short and _stands_for_nothing(text, lowered, letters),
     )
 
 
@@ -164,11 +163,17 @@ def is_placeholder(text: str) -> bool:
     if text in _NAMES:
         return False
     folded, _ = _letters(text)
-    return folded in _PLACEHOLDERS or not folded.strip("0") or _is_damaged(text.strip().lower())
+    return _stands_for_nothing(text, text.strip().lower(), folded)
+
+
+def _stands_for_nothing(text: str, lowered: str, folded: str) -> bool:
+    """ "Not yet appointed" is a phrase, where "Not Just Travel" is a name."""
+    is_denial = lowered.startswith(_DENIALS) and text.partition(" ")[2].islower()
+    return folded in _PLACEHOLDERS or not folded.strip("0") or is_denial or _is_damaged(lowered)
 
 
 def _is_damaged(lowered: str) -> bool:
-    is_suspect = lowered.startswith(("#", "err:", "n/", "n.")) or "e+" in lowered
+    is_suspect = lowered.startswith(("#", "err:", "n/", "n.", "[", "same as ")) or "e+" in lowered
     is_suspect = is_suspect or "**" in lowered or "xxx" in lowered
     return is_suspect and bool(_DAMAGED.fullmatch(lowered))
 

@@ -1,5 +1,6 @@
 """A fact as a clause that could be printed: its tense, share, dates and sums."""
 
+import re
 from collections import defaultdict
 from collections.abc import Callable, Sequence
 from datetime import date
@@ -18,10 +19,13 @@ _HAPPENING = {
     "paid": "payment",
     "made a donation to": "donation",
     "made a purchase from": "purchase",
+    "made a gift to": "gift",
+    "met": "meeting",
     "called": "call",
     "contacted": "message",
     "awarded a contract to": "contract",
 }
+_CLAUSE = re.compile(r" (is|are|was|were|has|have) ")
 _IN_A_POST = ("employment", "membership")
 
 Naming = Callable[[int], str]
@@ -120,6 +124,7 @@ def say(wording: Wording, predicate: Predicate | None, details: Details) -> Said
     verb, tail, asides = wording.verb, "", list[str]()
     if predicate and predicate.adds_role:
         is_post = predicate.kind in _IN_A_POST or predicate.word.startswith(LISTED_WITH)
+        is_post = is_post and not _CLAUSE.search(str(predicate.role))
         tail, asides = (f" as {predicate.role}", []) if is_post else ("", [str(predicate.role)])
     is_former = bool(predicate and predicate.is_former and not details.end)
     if details is NO_DETAILS and not asides and not is_former:
@@ -177,8 +182,8 @@ def say_all(wording: Wording, each: Sequence[Details]) -> Said:
             wording.verb.replace(f"a {noun}", f"a {noun} worth {total}") if total else wording.verb,
             when,
         )
-    if wording.verb in ("called", "contacted"):
-        return Said(wording.verb, f" {len(each):,} times{when}")
+    if wording.verb in ("called", "contacted", "met"):
+        return Said(wording.verb, f" {len(each):,} times{when}" if each[2:] else f" twice{when}")
     is_whole = all(details.amount is not None for details in each)
     summed = (
         f", totalling {'' if is_whole else 'at least '}{total}{',' * bool(when)}" if total else ""

@@ -77,7 +77,7 @@ def wording_for(predicate: Predicate) -> Wording:
     Wording(label='secretary of', verb='is a secretary of', noun='secretary', is_inverted=False)
     """
     kind, word, noun = predicate.kind, predicate.word, ""
-    if not predicate.directed and not word.startswith("is "):
+    if not predicate.directed and not word.startswith("is ") and f"{kind}:{word}" not in _VERBS:
         return _TOGETHER
     if kind == "other" and word == CONNECTED and predicate.adds_role:
         return Wording(str(predicate.role), CONNECTED)

@@ -5,22 +5,17 @@ from dataclasses import dataclass
 from functools import cache, cached_property, lru_cache
 
 from semanta.base.text.normalize import singular, spaced, tag_words, words
-from semanta.ingest.mapping.vocabulary import PartyRole, Phrase, vocabulary
+from semanta.ingest.mapping.vocabulary import PartyRole, Phrase, spelt_out, vocabulary
 
 _NUMBER = re.compile(r"(?<=[^\W\d_])(\d{1,2})(?![\d])")
-# German and Dutch run words together. The last part says what the whole is.
-_ENDINGS = {
-    "datum": "fields.date",
-    "nummer": "fields.id",
-    "betrag": "fields.amount",
-    "adresse": "fields.address",
-    "anteil": "fields.share",
-}
+_COMPOUNDING, _SHORTEST_ENDING = frozenset(["de", "nl"]), 5
+_SHORTEST_START = 4
+"""A "Voreigentümer" is no owner."""
 _INFLECTING, _SHORT = frozenset(["pl", "ru", "uk"]), 6
 _IDLE = frozenset(["fields.name", "fields.id", "other.filler"])
 _NEUTRAL = frozenset(
     f"fields.{each}" for each in ("name", "id", "person", "company", "bank", "account", "register")
-) | {"other.filler"}
+) | {"other.filler", "other.modifier", "other.former"}
 
 
 @dataclass(frozen=True)
@@ -102,6 +97,21 @@ class Heading:
         return frozenset(kept) | ({self.number} if self.number else set())
 
     @cached_property
+    def own_words(self) -> frozenset[str]:
+        """What sets it apart from a plain heading: the "new" of "New role", or an unknown word."""
+        apart = {"other.modifier", "other.former"}
+        return frozenset(
+            word
+            for phrase, concepts in self.parts
+            for word in phrase
+            if not concepts or _concepts((word,)) & apart
+        )
+
+    @property
+    def is_former(self) -> bool:
+        return len(self.parts) > 1 and "other.former" in self.parts[0][1]
+
+    @cached_property
     def languages(self) -> list[frozenset[str]]:
         known = vocabulary().languages
         return [known[phrase] for phrase, _ in self.parts if phrase in known]
@@ -121,7 +131,7 @@ def read_heading(text: str) -> Heading:
     apart = _NUMBER.sub(r" \1 ", text.replace("%", " percent ").replace("'s ", " "))
     found = [word for step in re.split("[/:]", apart) for word in tag_words(spaced(step))]
     numbers = [word for word in found if word.isdigit() and len(word) < 3]
-    found = [word for word in found if word not in numbers]
+    found = spelt_out(word for word in found if word not in numbers)
     known, parts, at = vocabulary(), [], 0
     while at < len(found):
         for length in range(min(known.longest, len(found) - at), 0, -1):
@@ -152,7 +162,14 @@ def _concepts(phrase: Phrase) -> frozenset[str]:
         return found
     if inflected := _role_stems().get(phrase[0][:-1]) or _role_stems().get(phrase[0][:-2]):
         return inflected
-    return frozenset(concept for end, concept in _ENDINGS.items() if phrase[0].endswith(end))
+    # German and Dutch run words together. The last part says what the whole is.
+    word = phrase[0]
+    for at in range(_SHORTEST_START, len(word) - _SHORTEST_ENDING + 1):
+        ending = (word[at:],)
+        languages = vocabulary().languages.get(ending, frozenset())
+        if languages & _COMPOUNDING and "en" not in languages:
+            return known[ending]
+    return frozenset()
 
 
 @lru_cache(maxsize=16_384)

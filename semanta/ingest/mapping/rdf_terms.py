@@ -47,5 +47,10 @@ def qualifier_of(iri: str) -> str:
     return known_qualifiers().get(iri) or _QUALIFYING.get(said, "")
 
 
+def only_qualifies(iri: str) -> bool:
+    """Whether what it leads to is no party, though it may have an IRI."""
+    return iri in known_qualifiers() or read_heading(last_part(iri)).is_only("currency", "role")
+
+
 def relating_classes() -> list[str]:
     return list(_table("classes"))

@@ -28,6 +28,7 @@ Meaning = Literal[
 
 FACT_KINDS: tuple[FactKind, ...] = get_args(FactKind)
 ENTITY_TYPES: tuple[EntityType, ...] = get_args(EntityType)
+ORGANISATIONS: tuple[EntityType, ...] = ("Company", "Organization")
 TYPE_IRIS = tuple(SEM + each for each in ENTITY_TYPES)
 MEANINGS: tuple[Meaning, ...] = get_args(Meaning)
 NAME_PARTS: tuple[Meaning, ...] = ("given name", "middle name", "family name")

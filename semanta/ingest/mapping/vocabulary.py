@@ -2,6 +2,7 @@
 
 import tomllib
 from collections import defaultdict
+from collections.abc import Iterable
 from dataclasses import dataclass
 from functools import cache
 from pathlib import Path
@@ -37,6 +38,7 @@ class Vocabulary:
     roles: dict[str, PartyRole]
     decimal_signs: dict[str, str]
     """By language."""
+    abbreviations: dict[str, str]
     longest: int
 
 
@@ -48,10 +50,11 @@ def read_data(name: str) -> dict[str, Any]:
 def vocabulary() -> Vocabulary:
     concepts: dict[Phrase, set[str]] = defaultdict(set)
     languages: dict[Phrase, set[str]] = defaultdict(set)
-    signs = {}
+    signs, abbreviations = {}, dict[str, str]()
     for path in sorted((_HERE / "words").glob("*.toml")):
         tables = read_data(f"words/{path.name}")
         signs[path.stem] = tables["decimal"]
+        abbreviations |= tables.get("abbreviations", {})
         for table in _TABLES:
             for key, listed in tables[table].items():
                 for phrase in (tuple(words(each)) for each in listed.split(",")):
@@ -62,8 +65,18 @@ def vocabulary() -> Vocabulary:
         languages={phrase: frozenset(each) for phrase, each in languages.items()},
         roles={name: PartyRole(name, **each) for name, each in read_data("roles.toml").items()},
         decimal_signs=signs,
+        abbreviations=abbreviations,
         longest=max(map(len, concepts)),
     )
+
+
+def spelt_out(parts: Iterable[str]) -> list[str]:
+    """
+    >>> spelt_out(["CONTBR", "nm", "2"])
+    ['contributor', 'name', '2']
+    """
+    known = vocabulary().abbreviations
+    return [word for each in parts for word in known.get(each.lower(), each).split()]
 
 
 def means(text: str, concept: str) -> bool:

@@ -12,10 +12,12 @@ from semanta.ingest.mapping.headings import read_heading, role_in_cell
 from semanta.ingest.mapping.parties import is_role_noun, type_of_heading
 from semanta.ingest.mapping.shapes import Column
 from semanta.ingest.mapping.spec import FactMapping
-from semanta.ingest.mapping.vocabulary import PartyRole, means, vocabulary
+from semanta.ingest.mapping.vocabulary import PartyRole, means, spelt_out, vocabulary
 from semanta.model.results import FactKind
 
 CONNECTED = "is connected to"
+FORMER = "former"
+"""A rule's word begins with this if its facts are over."""
 MENTIONS = "mentions"
 HAVING = re.compile(r"has (the|an?) (.+)")
 """A word such as "has the capital" says what the object is to the subject."""
@@ -63,12 +65,16 @@ class Predicate(NamedTuple):
         return (self.word == CONNECTED and self.role) or self.word
 
 
+def _words_of(text: str) -> list[str]:
+    return spelt_out(in_plain_words(re.sub("[:()]", " ", text)).split()) or [text]
+
+
 def noun_of(text: str) -> str:
     """
     >>> noun_of("cosponsors"), noun_of("Director 2 name"), noun_of("registeredOwner")
     ('cosponsor', 'director', 'registered owner')
     """
-    parts = [each.rstrip("0123456789") or "" for each in in_plain_words(text).split()]
+    parts = [each.rstrip("0123456789") or "" for each in _words_of(text)]
     parts = [each for each in parts if each and each.lower() not in _IDLE] or parts
     parts = [each.lower() if len(each) > 3 else each for each in parts]
     parts = parts[1:] if len(parts) > 1 and parts[0] in ("of", "has") else parts
@@ -128,7 +134,7 @@ def _plain_word(text: str, is_nested: bool, is_many: bool, is_occasion: bool) ->
 
 
 def predicate_of(
-    rule: FactMapping, cell: str, status: str = "", *, is_backward: bool
+    rule: FactMapping, cell: str, status: str = "", *, is_backward: bool, is_of_firm: bool = False
 ) -> tuple[Predicate, bool]:
     """And whether the rule's subject and object change places.
 
@@ -136,9 +142,15 @@ def predicate_of(
     """
     first, rest = (*re.split(r"[\s_-]+", cell, maxsplit=1), "")[:2]
     is_past = bool(rest) and means(first, "other.former")
-    predicate, swaps = _predicate(rule, rest if is_past else cell, is_backward)
+    cell, is_past = rest if is_past else cell, is_past or rule.word.startswith(FORMER)
+    rule = rule.model_copy(update={"word": rule.word.removeprefix(FORMER).strip()})
+    predicate, swaps = _predicate(rule, cell, is_backward)
+    if is_of_firm and predicate.kind == "family":  # nobody is the daughter of a ministry
+        return Predicate("other", CONNECTED, predicate.role, False, bool(predicate.role)), False
     if means(status, "other.void"):  # a payment that was rejected is no payment
-        noun = predicate.role or ("" if predicate.kind == "other" else predicate.kind)
+        noun = predicate.role or (
+            "" if predicate.kind == "other" else predicate.word or predicate.kind
+        )
         return Predicate("other", CONNECTED, f"{status} {noun}".lower().strip(), True, True), swaps
     return predicate._replace(is_former=is_past or means(status, "other.former")), swaps
 

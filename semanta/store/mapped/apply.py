@@ -96,7 +96,7 @@ def apply_mappings(documents: Documents, layout: Layout, mappings: list[Mapping]
             rows = layout.rows_of(column)
             meaning[rows] = MEANINGS.index(field.meaning)
             is_renamed[fields.record[rows]] |= _mark(fields, rows, column, field)
-            followed += follower.follow(column, field) if field.refers_to else ()
+            followed += follower.follow(column, field) if _is_key(field) else ()
 
     is_total = _totals(documents, meaning, layout)
     kind[is_total] = RecordKind.TOTAL
@@ -126,6 +126,11 @@ def apply_mappings(documents: Documents, layout: Layout, mappings: list[Mapping]
         reference_record=target[order],
     )
     return Mapped(documents, layout, mappings, kind, meaning)
+
+
+def _is_key(field: FieldMapping) -> bool:
+    """A role may refer to a list of codes, which only gives its word."""
+    return bool(field.refers_to) and field.meaning != "role"
 
 
 def _mark(fields: Fields, rows: Array, column: Column, field: FieldMapping) -> bool:
@@ -160,6 +165,8 @@ def _mark(fields: Fields, rows: Array, column: Column, field: FieldMapping) -> b
             traits &= ~np.uint16(Trait.JOINS | Trait.TEXT)
         if field.meaning == "account" and not column.is_id:
             fields.role[rows] = Role.CONTACT  # two people may hold one account
+        elif field.meaning == "identifier" and column.heading.has("person_register"):
+            fields.role[rows] = Role.IDENTIFIER  # namesakes with different ones are two people
     fields.traits[rows] = traits
     return was_naming
 

@@ -11,6 +11,7 @@ from semanta.base.arrays.columnar import (
     Groups,
     Strings,
     changes,
+    distinct,
     ints,
     joined,
     longs,
@@ -22,11 +23,17 @@ from semanta.base.text.grammar import is_verb
 from semanta.base.text.normalize import in_plain_words, last_part
 from semanta.graph.edge_kinds import EdgeKind
 from semanta.graph.edges import Edges, step_costs
-from semanta.ingest.mapping.guess.facts import FactGuesser, Holder
+from semanta.ingest.mapping.guess.clues import Holder
+from semanta.ingest.mapping.guess.facts import FactGuesser
 from semanta.ingest.mapping.guess.fields import meaning
+from semanta.ingest.mapping.guess.main_fact import MainFact
 from semanta.ingest.mapping.headings import read_heading
 from semanta.ingest.mapping.parties import is_plain, type_of_heading
-from semanta.ingest.mapping.rdf_terms import known_qualifiers, qualifier_of, relating_classes
+from semanta.ingest.mapping.rdf_terms import (
+    only_qualifies,
+    qualifier_of,
+    relating_classes,
+)
 from semanta.ingest.mapping.shapes import Column, Shape
 from semanta.ingest.mapping.spec import PARENT, FactMapping, Meaning
 from semanta.ingest.mapping.wording import CONNECTED, LISTED_WITH
@@ -71,14 +78,16 @@ def with_relators(
     """The edges, with one for each relating node in place of its own."""
     terms = statements.terms
     is_open = terms.forms == BLANK
-    typing = statements.by_object.gather(statements.nodes(relating_classes()))
+    classes = [each for each in distinct(types.rows).tolist() if _is_a_fact(terms.texts[each])]
+    typing = statements.by_object.gather([*statements.nodes(relating_classes()), *classes])
     is_open[statements.subjects(typing)] = True
     is_open &= ~is_named
     if not is_open.any():
         none = ints([])
         return edges, Relators(none, none, none, none, Strings.of([]), edges[:0])
     props = statements.node_of[statements.predicate[edges.row]]
-    is_arm = ~np.isin(props, statements.nodes(known_qualifiers()))
+    qualifying = [n for n in distinct(props).tolist() if only_qualifies(terms.texts[n])]
+    is_arm = ~np.isin(props, qualifying)
     out, into = (np.flatnonzero(is_arm & is_open[ends]) for ends in (edges.start, edges.end))
     rows, is_incoming = joined([out, into]), np.arange(len(out) + len(into)) >= len(out)
     node = joined([edges.start[out], edges.end[into]])
@@ -136,6 +145,12 @@ def with_relators(
     return Edges.concatenate([edges[~is_replaced], direct]) if len(chosen) else edges, relators
 
 
+def _is_a_fact(iri: str) -> bool:
+    """Of a class such as `:Payment` or `org:Post`."""
+    parts = read_heading(last_part(iri)).parts
+    return len(parts) == 1 and any(each.startswith("kinds.") for each in parts[0][1])
+
+
 def _figures(statements: Statements, nodes: Array) -> dict[Meaning, Array]:
     """Which of these nodes have a role, a share and an amount."""
     terms, rows = statements.terms, statements.by_subject.gather(nodes)
@@ -187,7 +202,7 @@ def _judge(
         return (fact, (fact.subject == PARENT) == two.is_incoming) if fact else None
     if any(is_verb(each.word) for each in (one, two)) and not kind:
         return None
-    facts = guesser.core()
+    facts = MainFact(shape, fields).find()
     for holder, column in ((first, last), (last, first)):
         if topics or is_plain(holder):
             facts += [guesser.between(guesser.holder(holder), column, may_be_post=True)]

@@ -129,6 +129,8 @@ def _quantity(column: Column) -> FieldMapping | None:
     if not amounts or len(amounts) < _MOST * len(column.few):
         return None
     currency, scale = in_heading(column.text)
+    if heading.has("amount") and heading.has("property") and not currency:
+        return meaning("property", "It is a sum, but not what changed hands.")
     if currency or (heading.has("amount") and not heading.has("id")):
         return meaning("amount", BY_HEADING, currency=currency, scale=scale)
     if 2 * sum(bool(its) for _, its in amounts) > len(amounts) and not heading.has("id"):
@@ -166,7 +168,12 @@ def _contact(column: Column) -> FieldMapping | None:
                 return meaning(each, BY_HEADING)
     if heading.has("website") or heading.ends_in("fields.email"):
         return meaning("identifier", BY_HEADING)
-    if heading.has("address", "street") and not heading.has("city", "postcode", "country", "id"):
+    is_written = column.part(lambda text: " " in text or len(text) < 25) >= _MOST
+    if (
+        is_written
+        and heading.has("address", "street")
+        and not heading.has("city", "postcode", "country", "id")
+    ):
         return meaning("address", BY_HEADING)
     for kind in ("phone", "account", "address"):
         is_so = column.part(lambda text, kind=kind: looks_like(text) == kind) >= _MOST  # type: ignore[misc]
@@ -184,9 +191,10 @@ def _description(column: Column) -> FieldMapping | None:
     if heading.has("issuer"):
         return meaning("property", "It says who keeps the register.")
     is_typed = heading.has("type") or heading.ends_in("fields.title") or column.role == Role.KIND
-    is_post = heading.has("role", "job") or heading.is_only("title")
+    is_post = heading.has("role", "job") or (heading.is_only("title") and not heading.has("text"))
     if not heading.has("id") and column.part(_has_letters) >= _MOST:
-        if is_typed and column.part(is_a_role) >= 0.3:
+        is_state = heading.has("status") and column.part(lambda text: role_in_cell(text)[1]) > 0
+        if is_typed and not is_state and column.part(is_a_role) >= 0.3:  # "Paid" names no payer
             return meaning("role", "Its values are roles.")
         is_named = holds_parties(column) and not heading.is_only("role", "job")
         if is_post and not column.part(_is_an_honorific) and not is_named:

@@ -5,12 +5,16 @@ from collections import Counter
 from semanta.ingest.mapping.dates import orders_shown
 from semanta.ingest.mapping.numbers import signs_shown
 from semanta.ingest.mapping.shapes import Column, Shape
-from semanta.ingest.mapping.spec import AMOUNTS, DATES, FieldMapping
+from semanta.ingest.mapping.spec import AMOUNTS, DATES, FieldMapping, Meaning
 from semanta.ingest.mapping.vocabulary import vocabulary
 
 Fields = dict[Column, FieldMapping]
 
 _ORDERS = {"DMY": "day before month", "MDY": "month before day"}
+
+
+def having(fields: Fields, *meanings: Meaning) -> list[Column]:
+    return [column for column, each in fields.items() if each.meaning in meanings]
 
 
 def _is_english(shape: Shape) -> bool | None:

@@ -1,7 +1,8 @@
 """The guesser: a mapping for each shape, with the reasons. What the user has given stays."""
 
-from semanta.ingest.mapping.guess.columns import bind_columns, find_parties, guess_columns
-from semanta.ingest.mapping.guess.facts import Holder
+from semanta.ingest.mapping.guess.binding import bind_columns
+from semanta.ingest.mapping.guess.clues import Holder
+from semanta.ingest.mapping.guess.columns import find_parties, guess_columns
 from semanta.ingest.mapping.guess.fields import meaning
 from semanta.ingest.mapping.guess.formats import Fields, guess_formats
 from semanta.ingest.mapping.guess.given import as_given, with_given

@@ -8,7 +8,7 @@ import numpy as np
 from semanta.base.arrays.columnar import Array, distinct, joined, ranges
 from semanta.base.text.normalize import singular, tag_words
 from semanta.base.text.value_types import is_distinctive
-from semanta.ingest.mapping.guess.fields import is_code, meaning
+from semanta.ingest.mapping.guess.fields import is_a_role, is_code, meaning
 from semanta.ingest.mapping.guess.formats import Fields
 from semanta.ingest.mapping.parties import type_of_heading, type_of_values
 from semanta.ingest.mapping.shapes import Column, Shape, field_key
@@ -16,6 +16,7 @@ from semanta.ingest.mapping.spec import NAME_PARTS, NAMING, EntityType
 
 _UNCLEAR = "It may be a key, but no one table clearly has its values. Set “refers_to” to say which."
 _SAMPLED = 500
+_CONTACTS = ("phone", "email", "account")
 _MAY_BE_KEYS = ("id", "identifier", "key", "account", "text", "property", "party")
 
 
@@ -67,16 +68,36 @@ def _is_named(fields: Fields) -> bool:
     return is_one_party or not set(NAMING).isdisjoint(meanings)
 
 
+def _is_of_accounts(shape: Shape) -> bool:
+    return shape.is_table and shape.heading.is_only("account")
+
+
+def is_code_list(shape: Shape) -> bool:
+    """A table that only says which role each number stands for."""
+    if (
+        not shape.is_table
+        or len(shape.columns) != 2
+        or not shape.heading.is_only("role", "job", "type")
+    ):
+        return False
+    code, word = shape.columns
+    return is_code(code) and code.variety == 1 and word.part(is_a_role) > 0.3
+
+
 class KeyFinder:
     def __init__(self, guessed: dict[Shape, Fields]) -> None:
         self._guessed = guessed
         self._tables = {shape.heading.stem for shape, each in guessed.items() if _is_named(each)}
+        self._code_lists = {each.heading.stem: each for each in guessed if is_code_list(each)}
         self._targets = [
             _Target(shape, column, type_of_shape(shape, fields))
             for shape, fields in guessed.items()
-            if _is_named(fields) and not _has_ends(shape) and (shape.is_top or not shape.is_xml)
+            if (_is_named(fields) or _is_of_accounts(shape))
+            and not _has_ends(shape)
+            and (shape.is_top or not shape.is_xml)
             for column, field in fields.items()
-            if field.meaning in ("id", "identifier", "property") and is_code(column)
+            if (field.meaning in ("id", "identifier", "property") and is_code(column))
+            or (field.meaning in _CONTACTS and column.variety == 1)
             if len(distinct(column.keys)) * len(shape.sources) >= 0.9 * len(column.keys)
             if not _is_of_another(column, shape, fields, self._tables)
         ]
@@ -93,6 +114,12 @@ class KeyFinder:
         for shape, fields in self._guessed.items():
             for column, field in fields.items():
                 if field.meaning not in _MAY_BE_KEYS or column in self._own_columns or column.child:
+                    continue
+                if (codes := self._code_lists.get(column.heading.stem, shape)) is not shape:
+                    why = f"Its values are looked up in “{codes.tag}”."
+                    label = codes.columns[0].label
+                    fields[column] = meaning("role", why, refers_to=label, tables=[codes.tag])
+                    column.target = None
                     continue
                 if column.target is shape and self._points_away(column, shape, fields):
                     column.target, fields[column] = None, meaning("text", _UNCLEAR)
@@ -146,6 +173,10 @@ class KeyFinder:
         is_other = not _is_named(fields) or _is_of_another(column, shape, fields, self._tables)
         return is_other and not is_named
 
+    def _is_contact(self, target: _Target) -> bool:
+        meaning_ = self._guessed[target.shape][target.column].meaning
+        return meaning_ in _CONTACTS and not is_code(target.column)
+
     def _targets_of(self, column: Column, shape: Shape) -> list[_Target]:
         keys = distinct(column.keys[:: max(1, len(column.keys) // _SAMPLED)])
         starts = self._keys.searchsorted(keys)
@@ -158,6 +189,9 @@ class KeyFinder:
         ):
             found[self._targets[owner]].add(key)
         found = {each: its for each, its in found.items() if each.column is not column}
+        # Whoever calls from a number is its holder. Two who merely list it only share it.
+        is_party = bool(column.heading.roles or end_of(column))
+        found = {t: its for t, its in found.items() if is_party or not self._is_contact(t)}
         heading, named = column.heading, [t for t in found if _is_named_for(column, t, shape)]
         if len(named) > 1 and (exact := [t for t in named if heading.stem == t.shape.heading.stem]):
             named = exact
@@ -179,12 +213,8 @@ class KeyFinder:
         covered = set().union(*(found[each] for each in same))
         is_clear = sum(len(found[each]) for each in targets) == len(covered) or is_telling
         is_clear |= len(same) == len(targets) and all("node" in t.shape.tag.lower() for t in same)
-        return (
-            same
-            if is_clear
-            and len(covered) >= len(keys) * (0.15 if named or column.path == "ref" else 0.7)
-            else []
-        )
+        is_sure = named or column.path == "ref" or any(map(self._is_contact, same))
+        return same if is_clear and len(covered) >= len(keys) * (0.15 if is_sure else 0.7) else []
 
 
 def _has_ends(shape: Shape) -> bool:

@@ -1,16 +1,21 @@
 """What the records of one shape are: entities, events, facts, parts of another, or mere lists."""
 
+from itertools import combinations
+
 from semanta.base.text.field_roles import Role
 from semanta.base.text.normalize import singular, tag_words
-from semanta.ingest.mapping.guess.facts import ORGANISATIONS, FactGuesser, Holder
+from semanta.ingest.mapping.guess.clues import Holder
+from semanta.ingest.mapping.guess.facts import FactGuesser
 from semanta.ingest.mapping.guess.fields import has_iri, is_a_role, meaning
-from semanta.ingest.mapping.guess.formats import Fields
-from semanta.ingest.mapping.guess.keys import end_of, type_of_shape
+from semanta.ingest.mapping.guess.formats import Fields, having
+from semanta.ingest.mapping.guess.keys import end_of, is_code_list, type_of_shape
+from semanta.ingest.mapping.guess.main_fact import MainFact
 from semanta.ingest.mapping.headings import read_heading
 from semanta.ingest.mapping.parties import is_plain, is_role_noun, type_of_name
 from semanta.ingest.mapping.shapes import Column, Shape
 from semanta.ingest.mapping.spec import (
     NAMING,
+    ORGANISATIONS,
     PARENT,
     PARTIES,
     SELF,
@@ -20,7 +25,7 @@ from semanta.ingest.mapping.spec import (
     RecordKind,
 )
 
-_MOST_DESCRIBING = 4
+_MOST_DESCRIBING, _MOST_PAIRED = 4, 4
 _OF_COMPANIES = ("ownership", "directorship")
 
 
@@ -127,9 +132,11 @@ class RecordGuesser:
 
     def guess(self) -> Mapping:
         shape, fields = self._shape, self._fields
-        if is_list(shape, fields):
+        # Within a company, a list of officers is the company's.
+        is_held = self._around and any(c.heading.roles for c in having(fields, *PARTIES))
+        if is_list(shape, fields) and not is_held:
             return _mapping("list", "It only holds other records, which it does not join.")
-        if is_description(shape, fields):
+        if is_description(shape, fields) or is_code_list(shape):
             return _mapping("description", f"A “{shape.tag}” describes, so it joins nobody.")
         names = names_in(fields)
         is_titled = bool(names) and all(
@@ -139,14 +146,25 @@ class RecordGuesser:
             for column in (c for c in fields if c.child and c.is_repeated and _is_entry(c, shape)):
                 fields[column] = meaning("property", "These are only kept in the document.")
         guesser = FactGuesser(shape, fields)
-        core = guesser.core()
+        aside = [] if names else guesser.detach_employers()
+        mapping = self._of_parties(guesser, names, is_titled=is_titled)
+        mapping.facts = [*(mapping.facts or ()), *aside]
+        return mapping
+
+    def _main(self, guesser: FactGuesser) -> list[FactMapping]:
+        main = MainFact(self._shape, self._fields)
+        main.parties = guesser.parties
+        return main.find()
+
+    def _of_parties(self, guesser: FactGuesser, names: list[Column], *, is_titled: bool) -> Mapping:
+        shape, fields, core = self._shape, self._fields, self._main(guesser)
         is_label = any(end_of(each) for each in guesser.parties) or is_titled
         if core and names and is_label and not self._is_referred and not names[0].is_declared:
             for column in names:
                 is_role = column.text.lower() == "label" or column.variety < 1
                 is_role = not is_titled and (is_role or column.part(is_a_role) > 0.5)
                 fields[column] = meaning("role" if is_role else "text", "It labels the fact.")
-            names, core = [], guesser.core()
+            names, core = [], self._main(guesser)
         is_dealing = any(each.meaning == "amount" for each in fields.values())
         if core and not is_dealing and self._is_between(names, guesser, core):
             core = []
@@ -237,12 +255,20 @@ class RecordGuesser:
         if anchor and (not around or anchor.heading.has("company")):
             holder = guesser.holder(anchor)
             is_known = all(guesser.role_of(each, holder) for each in roles)
+            is_known = is_known or holder.type == "Address"
             if len(parties) == 2 or (is_known and (len(others) == 1 or not is_occasion)):
                 rest = [each for each in parties if each is not anchor]
                 facts = [guesser.between(holder, each, may_be_post=len(rest) == 1) for each in rest]
                 about = rest[0] if len(rest) == 1 and not rest[0].is_repeated else anchor
                 why = f"It relates others to “{holder.label}”."
                 return _mapping("fact", why, facts, about=about.label)
+        single = [each for each in parties if not each.is_repeated]
+        people = [each for each in single if each.heading.is_only("person", "name")]
+        rest = [each for each in parties if each not in people[:1]]
+        if people and len(rest) > 1 and all(each.child for each in rest) and not is_occasion:
+            facts = [guesser.between(guesser.holder(people[0]), c, may_be_post=True) for c in rest]
+            why = f"It lists what “{people[0].label}” has."
+            return _mapping("fact", why, facts, about=people[0].label)
         is_many = len(parties) > 2 or any(each.is_repeated for each in parties)
         if around and not (
             is_occasion and (is_many or (not parties and any(c.child for c in shape.columns)))
@@ -252,6 +278,11 @@ class RecordGuesser:
         if len(parties) == 2 and not is_many:
             facts = [guesser.together(*parties)]
             return _mapping("fact", "It has two parties.", facts, about=facts[0].subject)
+        is_nothing = not (is_occasion or shape.heading.named("kinds") or shape.parent is None)
+        if is_nothing and shape.is_table and parties == single and len(parties) <= _MOST_PAIRED:
+            facts = [guesser.listed_together(*pair) for pair in combinations(parties, 2)]
+            why = "Nothing says what it is, so its parties are only listed together."
+            return _mapping("fact", why, facts, about=parties[0].label)
         return self._node(guesser, "It has several parties with no one fact between them.", [])
 
     def _may_anchor(self, column: Column, roles: list[Column]) -> bool:
@@ -260,12 +291,20 @@ class RecordGuesser:
             return False
         is_bare = is_plain(column) and not column.heading.has("person")
         has_stake = any(each.meaning == "share" for each in self._fields.values())
-        if is_bare or has_stake or self._fields[column].meaning == "key":
+        field = self._fields[column]
+        if is_bare or field.meaning == "key" or field.type == "Address":
             return True
+        if has_stake:
+            return not column.heading.has("bank")
         kinds = {role.kind for each in roles for role in each.heading.roles}
         is_firm = self._fields[column].type in ORGANISATIONS
+        if kinds and kinds <= {"family", "associate"}:
+            return field.type == "Person"
         if kinds:
-            return is_firm and kinds <= {"directorship", "employment", "membership", "contract"}
+            posts = {"directorship", "employment", "membership"}
+            return is_firm and kinds <= posts | (
+                {"contract"} if column.heading.has("company") else posts
+            )
         return bool(column.heading.named("records")) or column.known >= 0.5
 
     def _with_core(self, guesser: FactGuesser, core: list[FactMapping]) -> Mapping:

@@ -27,7 +27,8 @@ def heading_row(sample: list[TableRow], given: int | None) -> tuple[int, list[Pr
     for later in range(at + 1, min(at + _LOOKED_AT, len(sample) - 1)):
         at = later if _outdoes(sample[later], sample[at]) else at
     row = sample[at]
-    if any(map(_is_value, row.cells)):
+    # "Country Incorporated" is no company, where it stands among usual headings.
+    if any(_is_value(cell, or_company=_known(row) < 2) for cell in row.cells):
         message = f"This row holds values, so the table is read without headings. {_ADVICE}"
         return -1, [Problem("warning", row.line, message)]
     if widest == 1 and all(_UNSPLIT.search(each.cells[0]) for each in sample):
@@ -47,11 +48,11 @@ def heads_another_table(row: TableRow, before: TableRow) -> bool:
     return row.number > before.number + 1 and _known(row) == row.filled > 1
 
 
-def _is_value(cell: str) -> bool:
+def _is_value(cell: str, *, or_company: bool = True) -> bool:
     """Years may head columns, but other numbers, dates and companies are data."""
     if any(map(str.isdigit, cell)) and (shape_of(cell) != Shape.TEXT or is_placeholder(cell)):
         return not (_YEAR.fullmatch(cell) or _NUMBERED_SIGN.fullmatch(cell))
-    is_company = " " in cell and read_name(cell).legal_form and not _is_usual(cell)
+    is_company = or_company and " " in cell and read_name(cell).legal_form and not _is_usual(cell)
     return bool(is_company or _EMAIL.fullmatch(cell))
 
 

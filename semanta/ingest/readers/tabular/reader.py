@@ -6,7 +6,7 @@ from itertools import chain, islice
 from typing import NamedTuple
 
 from semanta.base.errors import UnreadableSource
-from semanta.base.names.parser import sort_of_tag
+from semanta.base.names.parser import could_be_a_name, sort_of_tag
 from semanta.base.text.field_roles import NAME_PARTS, Role, is_qualified_by, role_of
 from semanta.base.text.normalize import fold, tag_words
 from semanta.ingest.files.settings import ROW, Format
@@ -18,6 +18,8 @@ from semanta.ingest.readers.xml.tree_builder import TreeBuilder, xml_name
 from semanta.model.results import Problem
 
 _SEPARATOR = re.compile(r"\s*[;|]\s*")
+_STAKE = re.compile(r"([^()]{3,200}?) ?\((\d[\d.,]{0,8} ?%)\)[,;|]? ?")
+_MAILBOX = re.compile(r"[^@]{1,150}@[\w.-]+>?")
 _MOST_NOTES = 20
 
 
@@ -85,7 +87,7 @@ def _with_parties(columns: list[_Column], table: str) -> list[_Column]:
     def is_party(party: str, found: set[Role]) -> bool:
         says_more = Role.IDENTIFIER in found or (len(found) > 1 and sort_of_tag(party) is not None)
         is_named = {Role.GIVEN_NAME, Role.FAMILY_NAME} <= found or (
-            Role.NAME in found and says_more
+            Role.NAME in found and (says_more or Role.GIVEN_NAME in found)
         )
         return is_named and not is_qualified_by(f"{party}_name", table)
 
@@ -109,15 +111,33 @@ def _add_row(builder: TreeBuilder, row: TableRow, columns: list[_Column]) -> Non
     for party, cells in parties.items():
         parent = builder.add(element, party, row.line, "") if party else element
         for column, cell in cells:
-            for text in _items(column.tag, cell):
+            stakes = _stakes(cell)
+            for name, share in stakes:
+                holder = builder.add(parent, column.tag, row.line, column.heading)
+                builder.add(holder, "name", row.line, column.heading, name)
+                builder.add(holder, "share", row.line, "", share)
+            for text in () if stakes else _items(column.tag, cell):
                 builder.add(parent, column.tag, row.line, column.heading, text)
 
 
+def _stakes(cell: str) -> list[tuple[str, str]]:
+    """
+    >>> _stakes("Ada Lund (60%), Quay Oil, Inc. (39,5 %)"), _stakes("VAT (20%)")
+    ([('Ada Lund', '60%'), ('Quay Oil, Inc.', '39,5 %')], [])
+    """
+    if not cell.endswith("%)") or _STAKE.sub("", cell):
+        return []
+    found = _STAKE.findall(cell)
+    return found if all(" " in name and could_be_a_name(name) for name, _ in found) else []
+
+
 def _items(tag: str, cell: str) -> list[str]:
-    """A cell of `authors` or `aliases` may list several names."""
-    if _SEPARATOR.search(cell) and (sort_of_tag(tag) is not None or role_of(tag) == Role.ALIAS):
-        return [item for item in _SEPARATOR.split(cell) if item]
-    return [cell]
+    """A cell of `authors` or `aliases` may list several names, and any may list mailboxes."""
+    if not _SEPARATOR.search(cell):
+        return [cell]
+    items = [item for item in _SEPARATOR.split(cell) if item]
+    is_list = sort_of_tag(tag) is not None or role_of(tag) == Role.ALIAS
+    return items if is_list or all(map(_MAILBOX.fullmatch, items)) else [cell]
 
 
 def _too_many_cells(rows: list[TableRow], width: int, delimiter: str) -> Problem:
