@@ -40,9 +40,15 @@ def verb_of(label: str) -> str:
     if rest == ["of"] and first in _COUNTED:
         return f"is {with_article(first)} of"
     if first in _PREPOSITIONS or (rest and rest[-1] in _PREPOSITIONS):
-        return label if first in ("worked", "studied", "lived", "died") else f"is {label}"
+        return label if first in _INTRANSITIVE else f"is {label}"
     is_past = first.endswith("ed") or first in _IRREGULAR_PAST
     return label if is_past and not rest else f"has {label}"
+
+
+_INTRANSITIVE = word_set(
+    "worked studied lived died testified voted lobbied donated invested appeared served competed "
+    "collaborated travelled traveled graduated resigned campaigned spoke met played"
+)
 
 
 def is_verb(phrase: str) -> bool:

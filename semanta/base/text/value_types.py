@@ -43,15 +43,16 @@ _DECIMAL = re.compile(
 # Punctuation is significant in e-mail, web and IP addresses, and in signed or decimal numbers.
 _EXACT = re.compile(r"\S+@\S+|[a-z][a-z0-9+.-]*://\S+|\d{1,3}(\.\d{1,3}){3}|-?\d*\.\d+|-\d+")
 _LISTED = Path(__file__).with_name("placeholders.txt").read_text("utf-8").splitlines()
-_PLACEHOLDERS = frozenset(fold(line) for line in _LISTED if line[0] != "#" and line[-1] != "…")
+_PLACEHOLDERS = frozenset(fold(line) for line in _LISTED if line[0] != "#" and "…" not in line)
 _DENIALS = tuple(line[:-1] for line in _LISTED if line[-1] == "…")
+_LACKS = tuple(line[1:] for line in _LISTED if line[0] == "…")
 _NAMES = frozenset(["Nan"])
 """Written just so, these are names. A program writes "NaN" or "nan"."""
 # A spreadsheet's error in any language, such as #REF! or #NV, a long number that it rounded, and
 # a number with part of it masked, which strangers may share. Also "[withheld]" and "same as buyer".
 _DAMAGED = re.compile(
     r"#[¡¿]?[^\W\d_][\w/. ]{1,14}[!?]|#(n[/.]?[adbv]\.?|н/д|#+)|err:5\d\d|n[/.]d\.?"
-    r"|\d([.,]\d{1,5})?e\+\d\d|#\w+#|\[[^\W\d]+( [^\W\d]+)*\]|same as .*"
+    r"|\d([.,]\d{1,5})?e\+[1-9]\d|#\w+#|\[[^\W\d]+( [^\W\d]+)*\]|same as .*"
     r"|[\d*x ./-]{0,30}?(\*\*|xxx)[\d*x ./-]{0,30}"
 )
 _TEXT_TYPES = {XSD + name for name in ("string", "normalizedString", "token", "anyURI", "NMTOKEN")}
@@ -169,6 +170,7 @@ def is_placeholder(text: str) -> bool:
 def _stands_for_nothing(text: str, lowered: str, folded: str) -> bool:
     """ "Not yet appointed" is a phrase, where "Not Just Travel" is a name."""
     is_denial = lowered.startswith(_DENIALS) and text.partition(" ")[2].islower()
+    is_denial = is_denial or (text.endswith(_LACKS) and text.count(" ") < 3)
     return folded in _PLACEHOLDERS or not folded.strip("0") or is_denial or _is_damaged(lowered)
 
 

@@ -111,7 +111,10 @@ def _property(layers: Layers, node: int) -> Wording:
         verb = wording_for(Predicate(role.kind, role.word))
         is_forward = role.side == "subject"
         return verb if is_forward else _worded("", role.name.replace("_", " "))
-    return _worded(described.id, described.label)
+    wording, role = _worded(described.id, described.label), layers.claims.roles.get(node)
+    if role and role.side == "object" and wording.verb == f"has {role.name}":
+        return wording._replace(verb=f"is {with_article(role.name)} of", is_inverted=True)
+    return wording
 
 
 @lru_cache(maxsize=4_096)

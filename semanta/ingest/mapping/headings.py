@@ -162,6 +162,9 @@ def _concepts(phrase: Phrase) -> frozenset[str]:
         return found
     if inflected := _role_stems().get(phrase[0][:-1]) or _role_stems().get(phrase[0][:-2]):
         return inflected
+    elided = (phrase[0][1:],)  # "d'entrée"
+    if phrase[0][0] in "dl" and vocabulary().languages.get(elided) == frozenset(["fr"]):
+        return known[elided]
     # German and Dutch run words together. The last part says what the whole is.
     word = phrase[0]
     for at in range(_SHORTEST_START, len(word) - _SHORTEST_ENDING + 1):

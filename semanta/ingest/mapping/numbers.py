@@ -5,6 +5,7 @@ from collections.abc import Iterable
 from decimal import Decimal
 from functools import cache
 from typing import Literal
+from unicodedata import normalize
 
 from semanta.ingest.mapping.vocabulary import means, read_data
 
@@ -41,7 +42,7 @@ def read_currency(text: str) -> str | None:
     >>> [read_currency(each) for each in ("€", "sek", "руб.", "kr")]
     ['EUR', 'SEK', 'RUB', None]
     """
-    text = text.strip(" .()[]")
+    text = normalize("NFKC", text).strip(" .()[]")
     if found := _signs().get(text.lower()):
         return found
     return text.upper() if len(text) == 3 and text.upper() in _codes() else None
@@ -105,6 +106,7 @@ def read_amount(text: str, sign: Sign | None = None) -> tuple[Decimal, str | Non
     """
     if sign != "," and _PLAIN.fullmatch(text):
         return Decimal(text), None
+    text = normalize("NFKC", text)
     found = _AMOUNT.fullmatch(text.strip().replace(",-", "")) if len(text) < 60 else None
     if not found or (number := _number(found[2], sign)) is None:
         return None

@@ -40,6 +40,7 @@ _IDLE = frozenset(
     ]
 )
 MUTUAL = ("spouse", "sibling", "relative", "associate")
+_OF_STAFF = ("employment", "directorship", "membership", "ownership", "family")
 _BY_NOUN = ("directorship", "representation", "family", "associate")
 
 
@@ -176,6 +177,8 @@ def _predicate(rule: FactMapping, cell: str, is_backward: bool) -> tuple[Predica
             return Predicate("other", rule.word, cell, adds_role=True), False
         return Predicate("other", f"has {with_article(noun)}", cell), False
     role, is_phrase = role_in_cell(cell)
+    if role and rule.kind == "employment" and role.kind not in _OF_STAFF:
+        role, is_phrase = None, False  # a shop's buyer is not its customer
     phrase = in_plain_words(cell)
     phrase = phrase.lower() if phrase.isupper() and len(phrase) > 4 else phrase
     is_edge = rule.word == CONNECTED

@@ -10,6 +10,7 @@ from semanta.base.arrays.columnar import Array, distinct, joined, keys_of
 from semanta.base.arrays.map_unique import among, flagged
 from semanta.base.text.field_roles import NAMING as NAMING_ROLES
 from semanta.base.text.field_roles import Role
+from semanta.ingest.mapping.dates import read_date
 from semanta.ingest.mapping.shapes import Column, Shape
 from semanta.ingest.mapping.spec import (
     AMOUNTS,
@@ -133,6 +134,14 @@ def _is_key(field: FieldMapping) -> bool:
     return bool(field.refers_to) and field.meaning != "role"
 
 
+def _is_a_birth_date(column: Column) -> bool:
+    return (
+        column.heading.is_only("birth", "date")
+        and column.heading.has("birth")
+        and (column.part(read_date) > 0.5)
+    )
+
+
 def _mark(fields: Fields, rows: Array, column: Column, field: FieldMapping) -> bool:
     """Sets the fields' roles and traits. True if that changes what their records are called."""
     was_naming = column.role in NAMING_ROLES and column.is_own
@@ -165,6 +174,8 @@ def _mark(fields: Fields, rows: Array, column: Column, field: FieldMapping) -> b
             traits &= ~np.uint16(Trait.JOINS | Trait.TEXT)
         if field.meaning == "account" and not column.is_id:
             fields.role[rows] = Role.CONTACT  # two people may hold one account
+        elif not column.wrapper and _is_a_birth_date(column):
+            fields.role[rows] = Role.BIRTH_DATE
         elif field.meaning == "identifier" and column.heading.has("person_register"):
             fields.role[rows] = Role.IDENTIFIER  # namesakes with different ones are two people
     fields.traits[rows] = traits

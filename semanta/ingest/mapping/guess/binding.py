@@ -34,7 +34,7 @@ def bind_columns(shape: Shape, fields: Fields, mapping: Mapping, is_nested: bool
     for column in sorted(having(fields, *QUALIFIERS), key=lambda each: _rank(each, fields)):
         field, party = fields[column], _party_beside(column, parties)
         own = [f for f in facts if party and party.label in (f.subject, f.object)]
-        if own and len(facts) > 1:
+        if own and (len(facts) > 1 or (column.wrapper and mapping.record == "entity")):
             field.of = party.label if party else None
         elif (
             is_nested

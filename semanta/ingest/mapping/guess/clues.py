@@ -47,7 +47,7 @@ class Clues:
 
     def _topic(self, column: Column | None = None) -> PartyRole | None:
         """What the file, the tag or a wrapper says that the facts are."""
-        named = (c.text for c, f in self._fields.items() if f.meaning == "family name")
+        named = (c.text for c, f in self._fields.items() if f.meaning in ("name", "family name"))
         for text in (
             column.wrapper if column else "",
             self._shape.tag,

@@ -3,6 +3,7 @@
 from collections import defaultdict
 
 from semanta.base.text.grammar import is_verb
+from semanta.ingest.mapping.dates import read_date
 from semanta.ingest.mapping.guess.fields import (
     ADDRESS_PARTS,
     BY_VALUES,
@@ -19,6 +20,7 @@ from semanta.ingest.mapping.numbers import read_amount
 from semanta.ingest.mapping.parties import holds_parties, type_of_values
 from semanta.ingest.mapping.shapes import Column, Shape
 from semanta.ingest.mapping.spec import (
+    DATES,
     IDENTIFYING,
     NAMING,
     PARTIES,
@@ -35,8 +37,12 @@ def guess_columns(shape: Shape) -> Fields:
         for column in shape.columns
     }
     settle_names(fields)
+    _find_period(fields)
     _find_land(fields)
     _gather_addresses(fields)
+    if shape.is_table and shape.heading.is_only("address") and not having(fields, *NAMING, "party"):
+        for column in having(fields, "address")[:1] if having(fields, "id") else ():
+            fields[column] = meaning("name", "Each record is an address that others refer to.")
     mark_statement(fields)
     _find_campaign(fields)
     # "Common Stock" is written like a name. Only a record that lacks parties may need it for one.
@@ -61,6 +67,20 @@ def guess_columns(shape: Shape) -> Fields:
         if column.heading.is_only("bank") and not column.wrapper and not having(fields, "role"):
             fields[column] = meaning("property", "A bank's many customers are strangers.")
     return fields
+
+
+def _find_period(fields: Fields) -> None:
+    """Of two dates in an unknown language, a later one that some records lack is an end."""
+    dates = having(fields, *DATES)
+    if len(dates) != 2 or dates != having(fields, "date") or having(fields, "amount"):
+        return
+    first, second = (sorted(filter(None, map(read_date, each.samples))) for each in dates)
+    is_open = len(second) < len(first) and dates[0].wrapper == dates[1].wrapper
+    if is_open and second and second[0] > first[0] and having(fields, "role"):
+        fields[dates[0]] = meaning("start", "It is the earlier of a role's two dates.")
+        fields[dates[1]] = meaning(
+            "end", "It is the later of a role's two dates, and some lack it."
+        )
 
 
 def _find_land(fields: Fields) -> None:

@@ -98,6 +98,8 @@ def _date(column: Column) -> FieldMapping | None:
     if is_said and column.part(lambda text: read_period(text)[0]) >= _MOST:
         return meaning("period", "Its values are spans of time.")
     dated = column.part(lambda text: read_date(text) and (is_said or not text.isdigit()))
+    # A spreadsheet's day numbers are not read, since it has two calendars. The status says so.
+    dated += heading.has("date") * column.part(lambda text: text.isdigit() and len(text) == 5)
     if dated + column.part(is_open) < (0.3 if is_said else _MOST):
         return None
     if heading.has("other_date") or column.role == Role.BIRTH_DATE:
@@ -144,7 +146,10 @@ def _has_percent(text: str) -> bool:
 
 def _unit(column: Column) -> str | None:
     """A column of "Shares" counts them, and one that is all ones could be either."""
-    if column.part(lambda text: read_share(text, "percent")) < 0.9:
+    others = sum(not read_share(text, "percent") for text in column.few)
+    if not column.few or others > max(
+        len(column.few) / 10, len(column.few) > 2
+    ):  # one may be a total
         return None
     if column.heading.has("percent"):
         return "percent"
@@ -208,6 +213,9 @@ def _description(column: Column) -> FieldMapping | None:
         is_party = (
             words(column.text)[:1] == ["party"] and len(heading.parts) + bool(heading.number) > 1
         )
+        is_party = is_party or (
+            words(column.text) == ["party"] and column.part(_has_legal_form) >= _MOST
+        )
         if not is_party and not (heading.has("from") and holds_parties(column)):
             return meaning("property", "Its heading says that it describes.")
     return None
@@ -242,7 +250,9 @@ def _code(column: Column) -> FieldMapping | None:
     if not is_code(column) and column.part(_has_legal_form) >= _MOST:
         return None
     is_telling = column.part(lambda text: is_distinctive(text) and text.count(" ") < 4) >= _MOST
-    is_lettered = column.part(lambda text: not read_amount(text, ".")) >= _MOST
+    is_lettered = (
+        column.part(lambda text: not (read_amount(text, ".") or read_amount(text, ","))) >= _MOST
+    )
     is_lettered = is_lettered and column.role == Role.PLAIN and not heading.roles
     if is_telling and (is_code(column) or is_lettered):
         if heading.named("records") and not heading.named("roles"):

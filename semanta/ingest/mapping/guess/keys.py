@@ -29,6 +29,8 @@ class _Target(NamedTuple):
 def end_of(column: Column) -> str | None:
     """`from` or `to`, for a heading such as "Source", "To account" or "node_id_end"."""
     heading = column.heading
+    if {phrase for phrase, _ in heading.parts} - {("id",)} == {("node",)}:
+        return {"1": "from", "2": "to"}.get(heading.number)
     ends = [each for each in ("from", "to") if heading.has(each)]
     neutral = ("name", "id", "person", "company", "account", "email", "phone", "bank")
     return ends[0] if len(ends) == 1 and heading.is_only(ends[0], *neutral) else None
@@ -39,6 +41,8 @@ def type_of_shape(shape: Shape, fields: Fields) -> EntityType | None:
     names = [column for column, each in fields.items() if each.meaning == "name"]
     if any(each.meaning in NAME_PARTS[1:] for each in fields.values()):
         return "Person"
+    if names and names[0].heading.is_only("address"):
+        return "Address"
     by_tag, by_names = type_of_heading(shape.heading), names and type_of_values(names[0])
     if by_tag == "Asset" or (by_tag == "Organization" and by_names == "Person"):
         return None if shape.heading.named("roles") or shape.heading.has("person") else by_tag
@@ -64,7 +68,9 @@ def _is_of_another(
 
 def _is_named(fields: Fields) -> bool:
     meanings = [each.meaning for each in fields.values()]
-    is_one_party = meanings.count("party") == 1 and meanings.count("id") == 1
+    is_one_party = meanings.count("party") == 1 and (
+        meanings.count("id") == 1 or "phone" in meanings
+    )
     return is_one_party or not set(NAMING).isdisjoint(meanings)
 
 
@@ -250,7 +256,8 @@ def _is_named_for(column: Column, target: _Target, shape: Shape) -> bool:
     if heading.stem <= table.stem or heading.stem == target.column.heading.stem:
         return target.shape is not shape
     said = type_of_heading(heading)
-    return bool(said) and said == type_of_heading(table) and not heading.roles
+    held = type_of_heading(table) or ("Organization" if target.type == "Company" else target.type)
+    return bool(said) and said == held and not heading.roles and target.shape is not shape
 
 
 def _may_play(column: Column, target: _Target) -> bool:

@@ -7,9 +7,10 @@ from semanta.ingest.mapping.guess.fields import (
 )
 from semanta.ingest.mapping.guess.formats import Fields, having
 from semanta.ingest.mapping.headings import read_heading
-from semanta.ingest.mapping.parties import type_of_values
+from semanta.ingest.mapping.parties import is_plain, type_of_values
 from semanta.ingest.mapping.spec import (
     NAME_PARTS,
+    NAMING,
     ORGANISATIONS,
     Meaning,
 )
@@ -42,10 +43,24 @@ def _set_others_apart(fields: Fields) -> None:
         fields[column] = meaning("party", "It names another party.", type=types[column])
 
 
+def _find_the_born(fields: Fields) -> None:
+    """A date of birth tells namesakes apart, but only in a record that is the person's own."""
+    parties = having(fields, "party")
+    people = [each for each in parties if fields[each].type == "Person"]
+    firms = [each for each in parties if is_plain(each) and each not in people]
+    is_personal = any(
+        each.heading.has("birth", "person_register") and not each.wrapper for each in fields
+    )
+    is_post = len(people) == len(firms) == 1 and len(parties) == 2 and not people[0].wrapper
+    if is_personal and is_post and not having(fields, *NAMING, "amount"):
+        fields[people[0]] = meaning("name", "The record has this person's own details.")
+
+
 def settle_names(fields: Fields) -> None:
     """ "Nom" beside "Prénom" is the family name, and "Nombre" beside "Apellido" the given one."""
     _find_parts(fields)
     _set_others_apart(fields)
+    _find_the_born(fields)
     parts = {fields[each].meaning for each in having(fields, *NAME_PARTS)} - {"middle name"}
     whole = [c for c in having(fields, "name") if c.heading.is_only("name") and not c.is_declared]
     if len(parts) == 1 and len(whole) == 1 and whole[0].part(lambda text: " " in text) < 0.5:
@@ -62,7 +77,8 @@ def settle_names(fields: Fields) -> None:
     # In a post, a title such as "Analyst" names nothing.
     for column in (c for c in having(fields, "name") if c.heading.is_only("title")):
         is_post = any(
-            role.kind in ("employment", "directorship", "membership") and role.side == "object"
+            role.kind in ("employment", "directorship", "membership")
+            and (role.side == "object" or role.name == "employee")
             for each in having(fields, "party")
             for role in each.heading.roles
         )

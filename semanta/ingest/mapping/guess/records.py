@@ -11,7 +11,7 @@ from semanta.ingest.mapping.guess.formats import Fields, having
 from semanta.ingest.mapping.guess.keys import end_of, is_code_list, type_of_shape
 from semanta.ingest.mapping.guess.main_fact import MainFact
 from semanta.ingest.mapping.headings import read_heading
-from semanta.ingest.mapping.parties import is_plain, is_role_noun, type_of_name
+from semanta.ingest.mapping.parties import holds_parties, is_plain, is_role_noun, type_of_name
 from semanta.ingest.mapping.shapes import Column, Shape
 from semanta.ingest.mapping.spec import (
     NAMING,
@@ -142,6 +142,7 @@ class RecordGuesser:
         is_titled = bool(names) and all(
             each.role == Role.TITLE or each.heading.has("title") for each in names
         )
+        is_titled = is_titled and not (self._is_referred and holds_parties(names[0], surely=True))
         if shape.parent is None and (is_titled or not names):
             for column in (c for c in fields if c.child and c.is_repeated and _is_entry(c, shape)):
                 fields[column] = meaning("property", "These are only kept in the document.")
@@ -255,7 +256,10 @@ class RecordGuesser:
         if anchor and (not around or anchor.heading.has("company")):
             holder = guesser.holder(anchor)
             is_known = all(guesser.role_of(each, holder) for each in roles)
-            is_known = is_known or holder.type == "Address"
+            is_listed = anchor is parties[0] and anchor.variety == 1 and is_plain(anchor)
+            is_known = (
+                is_known or holder.type == "Address" or (is_listed and holder.type in ORGANISATIONS)
+            )
             if len(parties) == 2 or (is_known and (len(others) == 1 or not is_occasion)):
                 rest = [each for each in parties if each is not anchor]
                 facts = [guesser.between(holder, each, may_be_post=len(rest) == 1) for each in rest]

@@ -132,12 +132,19 @@ def _stakes(cell: str) -> list[tuple[str, str]]:
 
 
 def _items(tag: str, cell: str) -> list[str]:
-    """A cell of `authors` or `aliases` may list several names, and any may list mailboxes."""
+    """A cell of `authors` or `aliases` may list names, and any cell full names or mailboxes."""
     if not _SEPARATOR.search(cell):
         return [cell]
     items = [item for item in _SEPARATOR.split(cell) if item]
     is_list = sort_of_tag(tag) is not None or role_of(tag) == Role.ALIAS
+    is_list = is_list or (role_of(tag) == Role.PLAIN and all(map(_is_a_full_name, items)))
     return items if is_list or all(map(_MAILBOX.fullmatch, items)) else [cell]
+
+
+def _is_a_full_name(text: str) -> bool:
+    parts = text.split()
+    is_capitalised = 1 < len(parts) < 6 and parts[0][0].isupper() and parts[-1][0].isupper()
+    return is_capitalised and not any(map(str.isdigit, text)) and could_be_a_name(text)
 
 
 def _too_many_cells(rows: list[TableRow], width: int, delimiter: str) -> Problem:
