@@ -4,7 +4,6 @@ import pytest
 
 import semanta
 from benchmarks import congress, untidy
-from tests.workspaces import routes
 
 pytestmark = pytest.mark.slow
 
@@ -42,5 +41,6 @@ def test_json_files_join_by_their_keys(real_data):
     result = semanta.open(folder).link(
         "John Boozman", "Senate Committee on Agriculture, Nutrition, and Forestry"
     )
-    assert len(routes(result)[0]) == 3
-    assert [step.evidence[0].pointer for step in result.links[0].steps] == ["/SSAF/0", "/SSAF"]
+    (step,) = result.links[0].steps
+    assert [(fact.kind, fact.role) for fact in step.facts] == [("directorship", "Chairman")]
+    assert {each.pointer for each in step.evidence} == {"/SSAF/0", "/SSAF"}

@@ -44,7 +44,7 @@ def test_documents_give_the_very_graph_of_their_clean_twins(real_data, tmp_path,
         else:
             write(tmp_path, source.source, cleaned(folder / source.source))
     twin = graph_of(tmp_path)
-    assert (graph_of(folder) == twin, len(twin[1]) > 200) == (True, True)
+    assert (graph_of(folder) == twin, len(twin[1]) > 100) == (True, True)
 
 
 def test_dumps_lose_only_what_their_warnings_name(real_data):

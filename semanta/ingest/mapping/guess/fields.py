@@ -97,7 +97,7 @@ def _date(column: Column) -> FieldMapping | None:
     is_said = heading.has("date", "start", "end", "other_date") or column.role == Role.DATE
     if is_said and column.part(lambda text: read_period(text)[0]) >= _MOST:
         return meaning("period", "Its values are spans of time.")
-    dated = column.part(lambda text: read_date(text) and (is_said or not text.isdigit()))
+    dated = column.part(lambda text: read_date(text) and (is_said or not read_amount(text, ".")))
     # A spreadsheet's day numbers are not read, since it has two calendars. The status says so.
     dated += heading.has("date") * column.part(lambda text: text.isdigit() and len(text) == 5)
     if dated + column.part(is_open) < (0.3 if is_said else _MOST):
