@@ -70,7 +70,10 @@ class Qualifiers:
         )
         if field.meaning in DATES and not field.order:
             is_unsure = np.array([bool(orders_shown([text])[1]) for text in numbers])
-            cause = "could be read in two ways, so only the year is kept. Set “order” in a mapping"
+            cause = (
+                "could be read in two ways, so only the year is kept. "
+                "Choose day or month first in the mapping (“order”)"
+            )
             is_cut = np.array(
                 [v is not None and not any(day % 100 for day in v.values()) for v in values]
             )

@@ -54,7 +54,9 @@ def reset(index: LiveIndex, query: ResetMappingQuery) -> SavedMappings:
     with index.changing() as snapshot:
         shape = _called(_shapes(snapshot), query.shape)
         if not (name := shape.origin):
-            raise SemantaError(f"“{query.shape}” is read by guess already.")
+            raise SemantaError(
+                f"“{query.shape}” has no mapping of yours, so it is guessed already."
+            )
         text = open_mappings(index.folder, name)
         del text.passages[_place(text, shape)]
         kept = write_mappings(index.folder, name, text)

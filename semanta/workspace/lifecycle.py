@@ -28,7 +28,7 @@ def workspace_folder(given: str | os.PathLike[str]) -> Path:
     if not any((folder / name).exists() for name in (*SOURCE_FOLDERS, SETTINGS_FILE)):
         raise WorkspaceError(
             f"{folder} is not a workspace: it has no ontologies/ or documents/ folder. "
-            "Run “semanta init” there, then put RDF in the first and XML in the second."
+            "Run “semanta init” there, then copy your files into documents/."
         )
     return folder
 

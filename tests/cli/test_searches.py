@@ -41,7 +41,7 @@ def test_deepening_in_a_terminal_asks_at_each_stop(workspace):
     shown = in_a_terminal(workspace(FORK).folder, arguments, replies)
     assert "Number 7 has not been shown" in shown
     assert "Unknown entity “nonesuch”" in shown
-    assert "2. c1 (instance), degree 2, 3 more to the other end" in shown
+    assert "2. c1 (type unknown), degree 2, 3 more to the other end" in shown
     assert "2 nodes at 1 step from “z”" in shown
     ending = shown.rpartition("[all]")[2]
     assert ("Pruned. 1 link within span 4" in ending, "c3" in ending, "b2" in ending) == (

@@ -39,7 +39,7 @@ def init(
         then = shlex.join([*command, "status"])
         print(
             printable(
-                f"Put RDF in ontologies/ and XML, CSV or JSON in documents/, then run: {then}"
+                f"Put CSV, XML or JSON in documents/, and any RDF in ontologies/. Then run: {then}"
             )
         )
 

@@ -65,7 +65,7 @@ def _link(number: int, link: Link, namesakes: set[Node], costs: bool) -> Iterato
         facts = itemised(step.facts) if len(step.facts) > 1 else []
         yield from fact_lines(facts, step.evidence, " " * 7)
     for each in link.memberships:
-        yield f"   {clipped(each.node.label)} counts for {clipped(each.match.label)}"
+        yield f"   {clipped(each.node.label)} was found by {clipped(each.match.label)}"
         yield from evidence_lines(each.evidence, " " * 7)
     for example in link.examples:
         yield f"   For example: {example.explanation}"

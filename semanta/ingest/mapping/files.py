@@ -20,7 +20,7 @@ _ADVICE = {
     "model_type": "It must be a table of keys and values",
     "string_pattern_mismatch": "It must be a code of three capitals, such as EUR",
 }
-_NOT_USED = "It is not used, so its files are read by guess."
+_NOT_USED = "It is not used, so the meaning of its files is guessed."
 
 
 class StoredMapping(NamedTuple):

@@ -6,12 +6,20 @@ from semanta.model.results.mappings import FactRule, MappedField, MappedShape, M
 from semanta.model.results.phrases import counted
 
 _RECORDS = {
-    "entity": "a thing of its own",
-    "event": "an event or a document",
-    "fact": "a fact about others",
-    "part": "a detail of something else",
-    "list": "a mere list",
-    "description": "a description",
+    "entity": "is about one thing",
+    "event": "is an event or a document",
+    "fact": "connects its parties",
+    "part": "adds details to something else",
+    "list": "only lists things, and links none of them",
+    "description": "only describes, and links nobody",
+}
+MEANING_HINTS = {
+    "name": "of the record itself",
+    "party": "a person or organisation",
+    "key": "the number of another record",
+    "identifier": "links all who share it",
+    "text": "searched for names",
+    "property": "only describes",
 }
 _VERBS = {
     "ownership": "owns",
@@ -39,8 +47,8 @@ def outcome(result: MappingResult) -> str:
     if not result.shapes:
         return "There are no tables, XML or JSON to show. RDF needs no mapping."
     own = sum(each.origin is not None for each in result.shapes)
-    rest = f", {own:,} read by your mappings" if own else ", read by guess"
-    return f"{counted(len(result.shapes), 'shape')} of record{rest}."
+    rest = f", {own:,} read by your mappings" if own else ", guessed"
+    return f"{counted(len(result.shapes), 'layout')} of records{rest}."
 
 
 def title(shape: MappedShape) -> str:
@@ -55,8 +63,8 @@ def extent(shape: MappedShape) -> str:
 def taken_for(shape: MappedShape) -> str:
     what = _RECORDS[shape.record]
     if shape.type and shape.record in ("entity", "event"):
-        what = f"{'an' if shape.type[0] in 'AEO' else 'a'} {shape.type.lower()}"
-    return f"Each record is taken for {what}."
+        what = f"is taken for {'an' if shape.type[0] in 'AEO' else 'a'} {shape.type.lower()}"
+    return f"Each record {what}."
 
 
 def party(label: str) -> str:

@@ -26,7 +26,7 @@ from semanta.model.results import (
 _INFERRED_IN_A_MINUTE = 12_000
 _MOST_PASSED_OVER = 10
 
-NO_SOURCES = "There are no sources yet. Put RDF in ontologies/ and XML, CSV or JSON in documents/."
+NO_SOURCES = "There are no sources yet. Put CSV, XML or JSON in documents/, and RDF in ontologies/."
 
 
 def counted(number: int, noun: str) -> str:
@@ -155,9 +155,10 @@ def summary(status: Status) -> str:
     loaded = sum(source.loaded for source in status.sources)
     if not status.sources:
         return NO_SOURCES
+    stated = f"{counted(status.statements, 'statement')} and " * bool(status.statements)
     return (
         f"{loaded:,} of {counted(len(status.sources), 'source')} loaded: "
-        f"{counted(status.statements, 'statement')} and {counted(status.records, 'record')}, "
+        f"{stated}{counted(status.records, 'record')}, "
         f"making {counted(status.steps, 'step')} between {counted(status.nodes, 'node')}."
     )
 
@@ -188,7 +189,9 @@ def ambiguous(result: LinkResult | Deepening) -> set[Node]:
 
 
 def what_is(node: Node) -> str:
-    return ", ".join(map(short, node.types)) or node.kind
+    return ", ".join(map(short, node.types)) or (
+        "type unknown" if node.kind == "instance" else node.kind
+    )
 
 
 def told_apart(node: Node, degree: int) -> str:

@@ -8,7 +8,7 @@ from semanta.base.arrays.columnar import Array, Groups, Lookup, distinct, ints, 
 from semanta.base.text.field_roles import Role
 from semanta.base.text.normalize import last_part
 from semanta.base.text.value_types import Shape, joins, shape_of, value_key
-from semanta.ingest.mapping.guess.fields import joins_holders
+from semanta.ingest.mapping.guess.one_column import joins_holders
 from semanta.ingest.mapping.shapes import Column
 from semanta.store.rdf.schema import Schema
 from semanta.store.rdf.statements import Statements

@@ -25,8 +25,8 @@ from semanta.graph.edge_kinds import EdgeKind
 from semanta.graph.edges import Edges, step_costs
 from semanta.ingest.mapping.guess.clues import Holder
 from semanta.ingest.mapping.guess.facts import FactGuesser
-from semanta.ingest.mapping.guess.fields import meaning
 from semanta.ingest.mapping.guess.main_fact import MainFact
+from semanta.ingest.mapping.guess.one_column import meaning
 from semanta.ingest.mapping.headings import read_heading
 from semanta.ingest.mapping.parties import is_plain, type_of_heading
 from semanta.ingest.mapping.rdf_terms import (

@@ -2,10 +2,10 @@
 
 from itertools import takewhile
 
-from semanta.ingest.mapping.guess.fields import (
+from semanta.ingest.mapping.guess.formats import Fields, having
+from semanta.ingest.mapping.guess.one_column import (
     meaning,
 )
-from semanta.ingest.mapping.guess.formats import Fields, having
 from semanta.ingest.mapping.parties import is_plain, is_role_noun
 from semanta.ingest.mapping.shapes import Column, Shape
 from semanta.ingest.mapping.spec import (

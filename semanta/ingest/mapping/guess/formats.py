@@ -43,7 +43,7 @@ def guess_formats(shape: Shape, fields: Fields) -> None:
             (field.order,) = orders
             field.why += f" They have the {_ORDERS[field.order]}."
         else:
-            field.why += " Day and month could be either way round. Set “order” to say which."
+            field.why += " Day and month could be either way round. Choose their “order”."
 
     for column in (c for c, each in fields.items() if each.meaning in AMOUNTS and not each.decimal):
         field, (signs, unsure) = fields[column], signs_shown(column.samples)

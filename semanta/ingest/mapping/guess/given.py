@@ -1,7 +1,7 @@
 """Laying what the user's mapping says over the guess. What it leaves out stays guessed."""
 
-from semanta.ingest.mapping.guess.fields import meaning
 from semanta.ingest.mapping.guess.formats import Fields
+from semanta.ingest.mapping.guess.one_column import meaning
 from semanta.ingest.mapping.guess.records import names_in
 from semanta.ingest.mapping.numbers import in_heading, read_share
 from semanta.ingest.mapping.shapes import Column, Shape, field_key

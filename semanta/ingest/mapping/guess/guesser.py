@@ -1,12 +1,12 @@
 """The guesser: a mapping for each shape, with the reasons. What the user has given stays."""
 
+from semanta.ingest.mapping.guess.across_columns import find_parties, guess_columns
 from semanta.ingest.mapping.guess.binding import bind_columns
 from semanta.ingest.mapping.guess.clues import Holder
-from semanta.ingest.mapping.guess.columns import find_parties, guess_columns
-from semanta.ingest.mapping.guess.fields import meaning
 from semanta.ingest.mapping.guess.formats import Fields, guess_formats
 from semanta.ingest.mapping.guess.given import as_given, with_given
 from semanta.ingest.mapping.guess.keys import KeyFinder, type_of_shape
+from semanta.ingest.mapping.guess.one_column import meaning
 from semanta.ingest.mapping.guess.records import RecordGuesser, is_description, names_in
 from semanta.ingest.mapping.shapes import Shape
 from semanta.ingest.mapping.spec import PARENT, Mapping
@@ -46,7 +46,9 @@ def _judge_children(shape: Shape, guessed: dict[Shape, Fields]) -> None:
         child = column.child
         if child and guessed[shape][column].meaning == "nested" and names_in(guessed[child]):
             if is_description(child, guessed[child]) or column.heading.has("reporter"):
-                guessed[shape][column] = meaning("property", "Its tag says that it describes.")
+                guessed[shape][column] = meaning(
+                    "property", "Its tag suggests a detail, so it links nobody."
+                )
             elif not child.heading.ends_in("records.list") or child.is_entry:
                 column.has_roles = any(
                     f.meaning == "role" and not c.wrapper for c, f in guessed[child].items()

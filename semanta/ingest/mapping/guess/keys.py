@@ -8,8 +8,8 @@ import numpy as np
 from semanta.base.arrays.columnar import Array, distinct, joined, ranges
 from semanta.base.text.normalize import singular, tag_words
 from semanta.base.text.value_types import is_distinctive
-from semanta.ingest.mapping.guess.fields import is_a_role, is_code, meaning
 from semanta.ingest.mapping.guess.formats import Fields
+from semanta.ingest.mapping.guess.one_column import is_a_role, is_code, meaning
 from semanta.ingest.mapping.parties import type_of_heading, type_of_values
 from semanta.ingest.mapping.shapes import Column, Shape, field_key
 from semanta.ingest.mapping.spec import NAME_PARTS, NAMING, EntityType

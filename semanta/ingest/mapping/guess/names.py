@@ -1,11 +1,11 @@
 """Which columns name the record itself, whole or in parts."""
 
-from semanta.ingest.mapping.guess.fields import (
+from semanta.ingest.mapping.guess.formats import Fields, having
+from semanta.ingest.mapping.guess.one_column import (
     BY_HEADING,
     is_a_role,
     meaning,
 )
-from semanta.ingest.mapping.guess.formats import Fields, having
 from semanta.ingest.mapping.headings import read_heading
 from semanta.ingest.mapping.parties import is_plain, type_of_values
 from semanta.ingest.mapping.spec import (

@@ -6,10 +6,10 @@ from semanta.base.text.field_roles import Role
 from semanta.base.text.normalize import singular, tag_words
 from semanta.ingest.mapping.guess.clues import Holder
 from semanta.ingest.mapping.guess.facts import FactGuesser
-from semanta.ingest.mapping.guess.fields import has_iri, is_a_role, meaning
 from semanta.ingest.mapping.guess.formats import Fields, having
 from semanta.ingest.mapping.guess.keys import end_of, is_code_list, type_of_shape
 from semanta.ingest.mapping.guess.main_fact import MainFact
+from semanta.ingest.mapping.guess.one_column import has_iri, is_a_role, meaning
 from semanta.ingest.mapping.headings import read_heading
 from semanta.ingest.mapping.parties import holds_parties, is_plain, is_role_noun, type_of_name
 from semanta.ingest.mapping.shapes import Column, Shape

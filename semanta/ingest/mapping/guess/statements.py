@@ -1,7 +1,7 @@
 """Bank statements: an account's holder, another party, and something that says who paid whom."""
 
-from semanta.ingest.mapping.guess.fields import BY_HEADING, meaning
 from semanta.ingest.mapping.guess.formats import Fields
+from semanta.ingest.mapping.guess.one_column import BY_HEADING, meaning
 from semanta.ingest.mapping.numbers import in_heading, read_amount
 from semanta.ingest.mapping.shapes import Column
 from semanta.ingest.mapping.spec import NAMING, PARTIES, FactMapping, Meaning

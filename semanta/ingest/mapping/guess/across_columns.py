@@ -4,16 +4,16 @@ from collections import defaultdict
 
 from semanta.base.text.grammar import is_verb
 from semanta.ingest.mapping.dates import read_date
-from semanta.ingest.mapping.guess.fields import (
+from semanta.ingest.mapping.guess.formats import Fields, having
+from semanta.ingest.mapping.guess.keys import end_of
+from semanta.ingest.mapping.guess.names import settle_names
+from semanta.ingest.mapping.guess.one_column import (
     ADDRESS_PARTS,
     BY_VALUES,
     guess_field,
     is_code,
     meaning,
 )
-from semanta.ingest.mapping.guess.formats import Fields, having
-from semanta.ingest.mapping.guess.keys import end_of
-from semanta.ingest.mapping.guess.names import settle_names
 from semanta.ingest.mapping.guess.statements import mark_statement
 from semanta.ingest.mapping.headings import read_heading
 from semanta.ingest.mapping.numbers import read_amount

@@ -51,7 +51,7 @@ def guess_field(column: Column) -> FieldMapping:
     if len(set(column.samples)) == 1 < len(column.samples) and not column.known:
         return meaning("property", "It has one value throughout.")
     if column.role in (Role.KIND, Role.QUANTITY, Role.DATE, Role.BIRTH_DATE):
-        return meaning("property", "Its heading says that it describes.")
+        return meaning("property", "Its heading suggests a detail, so it links nobody.")
     return meaning("text", "Nothing shows what it is, so only known names in it count.")
 
 
@@ -217,7 +217,7 @@ def _description(column: Column) -> FieldMapping | None:
             words(column.text) == ["party"] and column.part(_has_legal_form) >= _MOST
         )
         if not is_party and not (heading.has("from") and holds_parties(column)):
-            return meaning("property", "Its heading says that it describes.")
+            return meaning("property", "Its heading suggests a detail, so it links nobody.")
     return None
 
 
