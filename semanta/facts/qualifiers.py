@@ -18,6 +18,7 @@ from semanta.ingest.mapping.numbers import read_amount, read_currency, read_shar
 from semanta.ingest.mapping.shapes import Column
 from semanta.ingest.mapping.spec import AMOUNTS, DATES, FieldMapping
 from semanta.ingest.mapping.vocabulary import means
+from semanta.ingest.mapping.wording import FORMER
 from semanta.ingest.records.string_pool import taken
 from semanta.model.results import Problem
 from semanta.model.results.phrases import counted
@@ -40,16 +41,24 @@ class Qualifiers:
         self.notes: dict[str, list[Problem]] = defaultdict(list)
         self._read: dict[Column, dict[str, Array]] = {}
 
-    def of(self, column: Column, field: FieldMapping, records: Array) -> dict[str, Array]:
-        """What the column gives each of these records."""
+    def of(
+        self, column: Column, field: FieldMapping, wanted: Array, *, by_element: bool = False
+    ) -> dict[str, Array]:
+        """What the column gives each of these records, or the elements around these fields."""
         rows = self._mapped.layout.rows_of(column)
         if column not in self._read:
             self._read[column] = self._read_column(column, field, rows)
-        having = self._mapped.documents.fields.record[rows]
-        at = np.minimum(having.searchsorted(records), len(having) - 1)
+        having = self._around(rows) if by_element else self._mapped.documents.fields.record[rows]
+        wanted = self._around(wanted) if by_element else wanted
+        at = np.minimum(having.searchsorted(wanted), len(having) - 1)
         return {
-            name: each[at] * (having[at] == records) for name, each in self._read[column].items()
+            name: each[at] * (having[at] == wanted) for name, each in self._read[column].items()
         }
+
+    def _around(self, rows: Array) -> Array:
+        fields, elements = self._mapped.documents.fields, self._mapped.documents.elements
+        own = fields.element[rows]
+        return np.where(fields.attribute[rows] > 0, own, elements.parent[own])
 
     def _read_column(self, column: Column, field: FieldMapping, rows: Array) -> dict[str, Array]:
         fields, numbers = self._mapped.documents.fields, dict[str, int]()
@@ -58,6 +67,8 @@ class Qualifiers:
         ]
         reader = self._reader(field)
         codes = self._codes(field) if field.refers_to else {}
+        if field.meaning == "status":
+            codes = {text: FORMER for text in numbers if _denies(column, text)}
         values = [reader(codes.get(text, text)) for text in numbers]
         is_lost = np.array(
             [v is None and not is_placeholder(t) for t, v in zip(numbers, values, strict=True)]
@@ -107,7 +118,7 @@ class Qualifiers:
 
         def period(text: str) -> _Values | None:
             start, end = read_period(text, field.order)
-            if start:
+            if start or end:
                 return {"start": start, "end": end}
             return {"date": found} if (found := read_date(text, field.order)) else None
 
@@ -158,6 +169,13 @@ class Qualifiers:
 
 
 _WHAT = dict.fromkeys(DATES, "a date") | dict.fromkeys(AMOUNTS, "an amount")
+
+
+def _denies(column: Column, text: str) -> bool:
+    """ "No" under "Still serving", or "Yes" under "Resigned"."""
+    if "former" in column.heading.named("other"):
+        return means(text, "other.yes")
+    return column.heading.has("is_current") and means(text, "other.no")
 
 
 def note_cells(mapped: Mapped, notes: dict[str, list[Problem]], rows: Array, cause: str) -> None:

@@ -87,6 +87,13 @@ class _Batch(NamedTuple):
     is_weak: Array
 
 
+def _are_in_one_element(column: Column, party: Column) -> bool:
+    """Each `<holder ref="p1" percent="70"/>` of a company has a share of its own."""
+    around = column.path.rpartition("/")[0]
+    is_beside = bool(around) and around == party.path.rpartition("/")[0]
+    return is_beside and party.is_repeated and not party.child
+
+
 def _has_several(one: Standing, other: Standing) -> Array:
     """For each pair, whether its record has more. Possible matches of one cell count once."""
     is_new = np.ones(len(one), bool)
@@ -152,6 +159,12 @@ class FactFinder:
         # One sum beside several parties does not say how much of it is each one's.
         values[_has_several(one, other), _SUMS] = 0
         for end, party in zip(ends, (one, other), strict=True):
+            for column, field in self._qualifying(shape):
+                if end and _are_in_one_element(column, end):
+                    for name, found in self.qualifiers.of(
+                        column, field, party.row, by_element=True
+                    ).items():
+                        values[:, NAMES.index(name)] = found
             for column, field in self._qualifying(end.child) if end and end.child else ():
                 if field.of == PARENT:
                     self._qualify(values, column, field, party.row)

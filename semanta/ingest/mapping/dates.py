@@ -119,6 +119,11 @@ def read_period(text: str, order: Order | None = None) -> tuple[Day, Day]:
     >>> read_period("2004-2009"), read_period("May 2010 – present")
     ((20040000, 20090000), (20100500, 0))
     """
+    first, _, rest = text.strip().partition(" ")
+    if (day := read_date(rest, order)) and means(first, "other.until") != means(
+        first, "other.since"
+    ):
+        return (0, day) if means(first, "other.until") else (day, 0)
     parts = _SPAN.split(text.strip())
     if len(parts) != 2:
         return 0, 0

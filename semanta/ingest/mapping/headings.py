@@ -4,7 +4,7 @@ import re
 from dataclasses import dataclass
 from functools import cache, cached_property, lru_cache
 
-from semanta.base.text.normalize import singular, spaced, tag_words, words
+from semanta.base.text.normalize import singular, spaced, tag_words, word_set, words
 from semanta.ingest.mapping.vocabulary import PartyRole, Phrase, spelt_out, vocabulary
 
 _NUMBER = re.compile(r"(?<=[^\W\d_])(\d{1,2})(?![\d])")
@@ -12,6 +12,8 @@ _COMPOUNDING, _SHORTEST_ENDING = frozenset(["de", "nl"]), 5
 _SHORTEST_START = 4
 """A "Voreigentümer" is no owner."""
 _INFLECTING, _SHORT = frozenset(["pl", "ru", "uk"]), 6
+_TURNING = tuple((each,) for each in word_set("of for at de di da du von van par por door"))
+"""After a role, these make the column the other party's: "Director of", "Controllata da"."""
 _IDLE = frozenset(["fields.name", "fields.id", "other.filler"])
 _NEUTRAL = frozenset(
     f"fields.{each}" for each in ("name", "id", "person", "company", "bank", "account", "register")
@@ -64,7 +66,7 @@ class Heading:
         [['owner'], [], []]
         """
         known, telling = vocabulary().roles, self._telling
-        if len(telling) == 2 and telling[1][0] in (("of",), ("for",), ("at",), ("to",)):
+        if len(telling) == 2 and telling[1][0] in (*_TURNING, ("to",)):
             return tuple(known[name].opposite for name in _keys(telling[0][1], "roles"))
         if len(telling) != 1:
             return ()
@@ -81,7 +83,7 @@ class Heading:
             for part in self.parts
             if _keys(part[1], "roles")
             or not part[1] & _NEUTRAL
-            or (part in last and part[0] in (("of",), ("for",), ("at",)))
+            or (part in last and part[0] in _TURNING)
         ]
 
     @cached_property

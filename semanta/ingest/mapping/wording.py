@@ -127,7 +127,8 @@ def _plain_word(text: str, is_nested: bool, is_many: bool, is_occasion: bool) ->
     if heading.ends_in("records.entry") or heading.is_only("name", "id"):
         return "has a participant" if is_occasion else LISTED_WITH
     if type_of_heading(heading) in ("Person", "Organization") and not is_occasion:
-        return f"{LISTED_WITH} the {noun}"
+        is_english = all("en" in each for each in heading.languages)
+        return f"{LISTED_WITH} the {noun}" if is_english else LISTED_WITH
     is_thing = is_nested or sort_of_tag(text) is not None or phrase.endswith("ships")
     if is_verb(phrase) and not is_thing and (len(parts) == 1 or not heading.head_is("fields.")):
         return phrase
@@ -152,7 +153,9 @@ def predicate_of(
         noun = predicate.role or (
             "" if predicate.kind == "other" else predicate.word or predicate.kind
         )
-        return Predicate("other", CONNECTED, f"{status} {noun}".lower().strip(), True, True), swaps
+        is_english = "en" in vocabulary().languages[tuple(words(status))]
+        said = f"{status.lower()} {noun}" if is_english else f"{noun} marked “{status}”"
+        return Predicate("other", CONNECTED, said.strip(), True, True), swaps
     return predicate._replace(is_former=is_past or means(status, "other.former")), swaps
 
 

@@ -104,7 +104,7 @@ def _rank(column: Column, fields: Fields) -> tuple[bool, float, int]:
         is_vague = heading.has("type") and len(heading.parts) < 2
         return is_vague or heading.is_former, len(heading.own_words), -len(set(column.few))
     is_said = heading.has(meaning_) and "value" not in column.text.lower()
-    return not is_said, 0, sum(not concepts for _, concepts in heading.parts)
+    return not is_said, heading.is_former, sum(not concepts for _, concepts in heading.parts)
 
 
 def _party_beside(column: Column, parties: list[Column]) -> Column | None:
@@ -183,8 +183,6 @@ def _qualified(
         posts = [f for f in facts if f.kind != "other" or f.why.startswith("Each role")]
         own = [f for f in posts if f.subject == SELF and f.kind != "family"] or posts
         own = own or (facts if meaning_ in ("start", "end", "period") else [])
-        if meaning_ == "status" and mapping.type != "Person":
-            return []  # a company that has ceased says nothing of its directors
         if meaning_ == "role" and not column.heading.has("role"):
             own = [each for each in own if each.subject == SELF and each.kind != "family"]
         is_dated = meaning_ != "date" or (

@@ -56,6 +56,8 @@ class FactGuesser(Clues):
                 is_person = object_ == "Person" and is_sure and self._is_surely_a_person(holder)
                 fits = role.kind != "other" and not (is_person and role.kind in _OF_COMPANIES)
             fitting += [role] * fits
+        if [each.name for each in fitting] == ["member"] and self._has("share"):
+            return vocabulary().roles["shareholder"]  # as company law calls one
         return fitting[0] if len(fitting) == 1 else None
 
     def _is_surely_a_person(self, holder: Holder) -> bool:
@@ -108,19 +110,20 @@ class FactGuesser(Clues):
         why = "Nothing shows a kind, so its own word is kept"
         return self._fact("other", holder.label, column.label, word, why)
 
-    def detach_employers(self) -> list[FactMapping]:
-        """Beside a donor and a party, an employer is the donor's, and has no part in the gift."""
+    def detach_personal(self) -> list[FactMapping]:
+        """Beside a donor and a party, an employer or a spouse is the donor's, and gave nothing."""
         facts = []
         for column in list(self.parties):
             roles = [vocabulary().roles[each] for each in column.heading.named("roles")]
-            if len(self.parties) < 3 or not any(each.name == "employer" for each in roles):
+            role = next((each for each in roles if each.name in ("employer", "spouse")), None)
+            if len(self.parties) < 3 or not role:
                 continue
             before = self.parties[: self.parties.index(column)]
             said = [c for c in before if c.heading.stem and c.heading.stem < column.heading.stem]
             people = [c for c in before if self._fields[c].type not in ORGANISATIONS]
             if len(whose := said or people) == 1:
                 why = f"“{column.text}” goes with “{whose[0].text}”"
-                facts.append(self._fact("employment", whose[0].label, column.label, "", why))
+                facts.append(self._fact(role.kind, whose[0].label, column.label, role.word, why))
                 self.parties.remove(column)
         return facts
 

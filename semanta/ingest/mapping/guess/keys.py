@@ -69,7 +69,7 @@ def _is_of_another(
 def _is_named(fields: Fields) -> bool:
     meanings = [each.meaning for each in fields.values()]
     is_one_party = meanings.count("party") == 1 and (
-        meanings.count("id") == 1 or "phone" in meanings
+        meanings.count("id") == 1 or not set(_CONTACTS).isdisjoint(meanings)
     )
     return is_one_party or not set(NAMING).isdisjoint(meanings)
 

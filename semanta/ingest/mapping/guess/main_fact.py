@@ -32,6 +32,9 @@ class MainFact(Clues):
         ends = {end_of(each): each for each in reversed(self.parties)}
         if "from" not in ends or "to" not in ends:
             return self._one_sided()
+        if self._is_invoice:
+            why = "It is an invoice, from the one to the other"
+            return [self._fact("other", ends["from"].label, ends["to"].label, "invoiced", why)]
         kind, why = self._kind_of_flow(ends["from"], "Its headings are the two ends of an edge")
         word = CONNECTED if kind == "other" or self._has("role") else ""
         copied = [c for c in self.parties if end_of(c) == "to" and kind == "communication"]
@@ -39,6 +42,14 @@ class MainFact(Clues):
             self._fact(kind, ends["from"].label, each.label, word, why)
             for each in copied or [ends["to"]]
         ]
+
+    @property
+    def _is_invoice(self) -> bool:
+        """A payment may cite an invoice, but its file or its amount is not called one."""
+        amounts = (c.heading for c, field in self._fields.items() if field.meaning == "amount")
+        first = next(iter(self._fields)).heading
+        said = (each.named("other") for each in (self._shape.heading, first, *amounts))
+        return any("invoice" in each for each in said) and not self._topic()
 
     def _one_sided(self) -> list[FactMapping]:
         """Beside a donor and an amount, the only other party is the one who got it."""
@@ -93,6 +104,8 @@ class MainFact(Clues):
             if one is other or (first.side, second.side) != ("subject", "object"):
                 continue
             if (first.name, second.name) == ("sender", "recipient"):
+                if self._is_invoice:
+                    return self._fact("other", one.label, other.label, "invoiced", why)
                 kind, why = self._kind_of_flow(one, why)
                 word = "sent something to" if kind == "other" else ""
                 return self._fact(kind, one.label, other.label, word, why)

@@ -7,7 +7,7 @@ from semanta.ingest.mapping.guess.one_column import (
     meaning,
 )
 from semanta.ingest.mapping.headings import read_heading
-from semanta.ingest.mapping.parties import is_plain, type_of_values
+from semanta.ingest.mapping.parties import type_of_values
 from semanta.ingest.mapping.spec import (
     NAME_PARTS,
     NAMING,
@@ -43,34 +43,39 @@ def _set_others_apart(fields: Fields) -> None:
         fields[column] = meaning("party", "It names another party.", type=types[column])
 
 
-def _find_the_born(fields: Fields) -> None:
-    """A date of birth tells namesakes apart, but only in a record that is the person's own."""
-    parties = having(fields, "party")
+def _find_the_identified(fields: Fields) -> None:
+    """A birthday or a number tells namesakes apart, but only in a record that is their own."""
+    parties = [each for each in having(fields, "party") if not each.wrapper]
     people = [each for each in parties if fields[each].type == "Person"]
-    firms = [each for each in parties if is_plain(each) and each not in people]
-    is_personal = any(
-        each.heading.has("birth", "person_register") and not each.wrapper for each in fields
-    )
-    is_post = len(people) == len(firms) == 1 and len(parties) == 2 and not people[0].wrapper
-    if is_personal and is_post and not having(fields, *NAMING, "amount"):
+    firms = [each for each in parties if each.heading.is_only("company", "name")]
+    if len(firms) != 1 or having(fields, *NAMING, "amount") or len(parties) < 2:
+        return
+    own = [each.heading for each in fields if not each.wrapper and each.samples]
+    is_personal = any(each.has("birth", "person_register") for each in own)
+    if is_personal and len(people) == 1 and len(parties) == 2 and people != firms:
         fields[people[0]] = meaning("name", "The record has this person's own details.")
+    elif any(
+        each.is_only("company_register", "company") and each.has("company_register") for each in own
+    ):
+        fields[firms[0]] = meaning("name", "The record has this firm's own number.")
 
 
 def settle_names(fields: Fields) -> None:
     """ "Nom" beside "Prénom" is the family name, and "Nombre" beside "Apellido" the given one."""
     _find_parts(fields)
     _set_others_apart(fields)
-    _find_the_born(fields)
+    _find_the_identified(fields)
     parts = {fields[each].meaning for each in having(fields, *NAME_PARTS)} - {"middle name"}
     whole = [c for c in having(fields, "name") if c.heading.is_only("name") and not c.is_declared]
     if len(parts) == 1 and len(whole) == 1 and whole[0].part(lambda text: " " in text) < 0.5:
         other: Meaning = "family name" if parts == {"given name"} else "given name"
         fields[whole[0]] = meaning(other, "It stands beside the other part of the name.")
     if not having(fields, "name", *NAME_PARTS):
-        for column in having(fields, "role", "text"):
-            is_title = (
-                column.heading.is_only("title") and column.variety > 0.75 and not column.wrapper
-            )
+        has_many = any(each.is_repeated for each in having(fields, "party"))
+        for column in having(fields, "role", "text", "property"):
+            is_title = column.heading.is_only("title") and fields[column].meaning != "property"
+            is_title = is_title or (has_many and column.heading.is_only("subject"))
+            is_title = is_title and column.variety > 0.75 and not column.wrapper
             if is_title and column.part(lambda text: text.count(" ") > 1) > 0.5:
                 fields[column] = meaning("name", BY_HEADING)
         return

@@ -193,6 +193,11 @@ def _description(column: Column) -> FieldMapping | None:
         return meaning("property", "It says who reported or kept the data.")
     if heading.has("status") and any(map(_is_over, column.samples)):
         return meaning("status", "It says that some are over, or did not happen.")
+    is_flag = heading.is_only("is_current") or (
+        len(heading.parts) == 1 and "former" in heading.named("other")
+    )
+    if is_flag and all(means(t, "other.no") or means(t, "other.yes") for t in column.samples):
+        return meaning("status", "It says whether each is over.")
     if heading.has("issuer"):
         return meaning("property", "It says who keeps the register.")
     is_typed = heading.has("type") or heading.ends_in("fields.title") or column.role == Role.KIND

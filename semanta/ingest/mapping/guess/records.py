@@ -147,7 +147,7 @@ class RecordGuesser:
             for column in (c for c in fields if c.child and c.is_repeated and _is_entry(c, shape)):
                 fields[column] = meaning("property", "These are only kept in the document.")
         guesser = FactGuesser(shape, fields)
-        aside = [] if names else guesser.detach_employers()
+        aside = [] if names else guesser.detach_personal()
         mapping = self._of_parties(guesser, names, is_titled=is_titled)
         mapping.facts = [*(mapping.facts or ()), *aside]
         return mapping
