@@ -32,6 +32,19 @@ def linked_pairs(workspace: semanta.Workspace, names: list[str]) -> list[tuple[s
     return pairs
 
 
+def report_links(workspace: semanta.Workspace, pairs: list[tuple[str, str]], span: int) -> None:
+    times, counts = [], []
+    for pair in pairs:
+        began = time.perf_counter()
+        counts.append(len(workspace.link(*pair, span=span).links))
+        times.append(1000 * (time.perf_counter() - began))
+    slow = statistics.quantiles(times, n=20)[-1]
+    print(
+        f"Best ten within span {span}: median {statistics.median(times):.1f} ms, 95th percentile "
+        f"{slow:.1f} ms, {statistics.mean(counts):.1f} links on average"
+    )
+
+
 def main(source: Path) -> None:
     with copy_of(source) as folder:
         began = time.perf_counter()
@@ -45,16 +58,8 @@ def main(source: Path) -> None:
         with (folder / "documents/officers.csv").open(encoding="utf-8") as file:
             pairs = linked_pairs(workspace, [row["name"] for row in csv.DictReader(file)])
         workspace.link(*pairs[0])  # compiles the kernels
-        times, counts = [], []
-        for pair in pairs:
-            began = time.perf_counter()
-            counts.append(len(workspace.link(*pair, span=6).links))
-            times.append(1000 * (time.perf_counter() - began))
-        slow = statistics.quantiles(times, n=20)[-1]
-        print(
-            f"Best ten within six steps: median {statistics.median(times):.1f} ms, 95th percentile "
-            f"{slow:.1f} ms, {statistics.mean(counts):.1f} links on average"
-        )
+        for span in (4, 6):
+            report_links(workspace, pairs, span)
 
 
 if __name__ == "__main__":
