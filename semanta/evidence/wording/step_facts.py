@@ -3,6 +3,7 @@
 from collections import defaultdict
 from collections.abc import Callable
 from dataclasses import dataclass
+from functools import lru_cache
 
 from semanta.base.names.wordlists import FUNCTION_WORDS
 from semanta.base.text.normalize import fold, last_part, singular, spaced, word_set, words
@@ -261,5 +262,6 @@ class StepFacts:
         )
 
 
-def _telling_words(wording: Wording) -> set[str]:
-    return set(map(singular, words(spaced(wording.label)))) - _IDLE_WORDS
+@lru_cache(maxsize=4_096)
+def _telling_words(wording: Wording) -> frozenset[str]:
+    return frozenset(map(singular, words(spaced(wording.label)))) - _IDLE_WORDS
