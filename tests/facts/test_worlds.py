@@ -8,7 +8,8 @@ from itertools import combinations
 import pytest
 
 import semanta
-from tests.facts.world_files import LOCALES, SHAPES, Fact, generate
+from tests.facts.world_files import LOCALES, SHAPES
+from tests.facts.worlds import Fact, generate
 
 DETAILS = ("start", "end", "date", "currency")
 
