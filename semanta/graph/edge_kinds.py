@@ -165,7 +165,6 @@ OF_STATEMENTS = _counting(Row.STATEMENT)
 FACTS = _counting(Row.FACT)
 OF_FIELDS = _counting(Row.FIELD)
 OF_RECORDS = _counting(Row.RECORD)
-OF_ELEMENTS = _counting(Row.ELEMENT)
 OF_DOCUMENTS = _counting(Row.FACT, Row.FIELD, Row.RECORD, Row.ELEMENT, Row.HOLDING)
 
 WHOLE_MENTIONS = _being(Is.WHOLE_MENTION)

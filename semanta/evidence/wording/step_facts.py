@@ -49,10 +49,12 @@ class StepFacts:
         seen: dict[object, int] = {}
         # A statement and its reification are one fact.
         reified: dict[tuple[int, int], _Distinct] = {}
-        plain = [each for each in edges if each.kind == EdgeKind.STATEMENT]
-        restated = {self._stated(e) for e in edges if plain and e.kind == EdgeKind.STATED_FACT}
-        plain = [each for each in plain if restated and self._stated(each) in restated]
-        for edge in (each for each in edges if each not in plain):
+        restated = {self._stated(each) for each in edges if each.kind == EdgeKind.STATED_FACT}
+        plain = []
+        for edge in edges:
+            if restated and edge.kind == EdgeKind.STATEMENT and self._stated(edge) in restated:
+                plain.append(edge)
+                continue
             fact = self._read(edge)
             role = fact.predicate and fact.predicate.adds_role and fact.predicate.role
             is_former = bool(fact.predicate and fact.predicate.is_former)
@@ -64,7 +66,7 @@ class StepFacts:
                 seen[place] = seen.get(place, 0) + 1
                 key = (key, seen[place])
             distinct.setdefault(key, fact).edges.append(edge)
-            if plain and edge.kind == EdgeKind.STATED_FACT:
+            if edge.kind == EdgeKind.STATED_FACT:
                 reified.setdefault(self._stated(edge), distinct[key])
         for edge in plain:
             reified[self._stated(edge)].edges.append(edge)

@@ -72,9 +72,12 @@ class Decoding:
             try:
                 self._settle("utf-8")
             except UnreadableSource as error:
-                self._settle(declared or self._guess(error.line))
+                if declared:
+                    self._settle(declared)
+                else:
+                    self._settle_by_guess(error.line)
 
-    def _guess(self, line: int | None) -> str:
+    def _settle_by_guess(self, line: int | None) -> None:
         sample = next(chunk for chunk in self._chunks() if not chunk.isascii())
         first = next(at for at, byte in enumerate(sample) if byte > 0x7F)
         page = likely_code_page(sample[max(first - _HEAD, 0) : first + _HEAD])
@@ -87,9 +90,9 @@ class Decoding:
             self._settle(f"cp{page}")
         except UnreadableSource:  # only Windows-1252 is read whatever its bytes
             page = WESTERN
+            self._settle(f"cp{page}")
         guess = f"The file is not UTF-8, so it was read as Windows-{page}. If letters look wrong, "
         self.problems = (Problem("warning", line, guess + _REMEDY),)
-        return f"cp{page}"
 
     def _settle(self, encoding: str) -> None:
         self._encoding, self._has_line_feed = encoding, False

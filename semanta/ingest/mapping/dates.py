@@ -120,10 +120,9 @@ def read_period(text: str, order: Order | None = None) -> tuple[Day, Day]:
     ((20040000, 20090000), (20100500, 0))
     """
     first, _, rest = text.strip().partition(" ")
-    if (day := read_date(rest, order)) and means(first, "other.until") != means(
-        first, "other.since"
-    ):
-        return (0, day) if means(first, "other.until") else (day, 0)
+    is_end = means(first, "other.until")
+    if is_end != means(first, "other.since") and (day := read_date(rest, order)):
+        return (0, day) if is_end else (day, 0)
     parts = _SPAN.split(text.strip())
     if len(parts) != 2:
         return 0, 0

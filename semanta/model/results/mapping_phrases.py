@@ -2,6 +2,7 @@
 
 from collections.abc import Container
 
+from semanta.base.text.grammar import with_article
 from semanta.model.results.mappings import FactRule, MappedField, MappedShape, MappingResult
 from semanta.model.results.phrases import counted
 
@@ -63,7 +64,7 @@ def extent(shape: MappedShape) -> str:
 def taken_for(shape: MappedShape) -> str:
     what = _RECORDS[shape.record]
     if shape.type and shape.record in ("entity", "event"):
-        what = f"is taken for {'an' if shape.type[0] in 'AEO' else 'a'} {shape.type.lower()}"
+        what = f"is taken for {with_article(shape.type.lower())}"
     return f"Each record {what}."
 
 

@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 from typing import cast
 
-from semanta.ingest.mapping.guess.formats import Fields
+from semanta.ingest.mapping.guess.formats import Fields, having
 from semanta.ingest.mapping.headings import read_heading
 from semanta.ingest.mapping.shapes import Column, Shape
 from semanta.ingest.mapping.spec import (
@@ -26,16 +26,16 @@ class Holder:
 
 
 class Clues:
-    def __init__(self, shape: Shape, fields: Fields) -> None:
+    def __init__(self, shape: Shape, fields: Fields, parties: list[Column] | None = None) -> None:
         self._shape, self._fields = shape, fields
-        self.parties = [column for column, each in fields.items() if each.meaning in PARTIES]
+        self.parties = having(fields, *PARTIES) if parties is None else parties
 
     def _has(self, meaning: str) -> bool:
         return any(each.meaning == meaning for each in self._fields.values())
 
     @property
     def _has_stake(self) -> bool:
-        shares = (c for c, f in self._fields.items() if f.meaning == "share")
+        shares = having(self._fields, "share")
         return any(c.heading.has("share") and self._is_throughout(c) for c in shares)
 
     def _is_throughout(self, column: Column) -> bool:
@@ -47,7 +47,7 @@ class Clues:
 
     def _topic(self, column: Column | None = None) -> PartyRole | None:
         """What the file, the tag or a wrapper says that the facts are."""
-        named = (c.text for c, f in self._fields.items() if f.meaning in ("name", "family name"))
+        named = (each.text for each in having(self._fields, "name", "family name"))
         for text in (
             column.wrapper if column else "",
             self._shape.tag,

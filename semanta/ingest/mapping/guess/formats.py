@@ -45,7 +45,7 @@ def guess_formats(shape: Shape, fields: Fields) -> None:
         else:
             field.why += " Day and month could be either way round. Choose their “order”."
 
-    for column in (c for c, each in fields.items() if each.meaning in AMOUNTS and not each.decimal):
+    for column in (each for each in having(fields, *AMOUNTS) if not fields[each].decimal):
         field, (signs, unsure) = fields[column], signs_shown(column.samples)
         if len(signs) == 1:
             (field.decimal,) = signs

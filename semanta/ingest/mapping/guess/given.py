@@ -1,9 +1,9 @@
 """Laying what the user's mapping says over the guess. What it leaves out stays guessed."""
 
 from semanta.ingest.mapping.guess.formats import Fields
-from semanta.ingest.mapping.guess.one_column import meaning
+from semanta.ingest.mapping.guess.one_column import as_amount, meaning
 from semanta.ingest.mapping.guess.records import names_in
-from semanta.ingest.mapping.numbers import in_heading, read_share
+from semanta.ingest.mapping.numbers import read_share
 from semanta.ingest.mapping.shapes import Column, Shape, field_key
 from semanta.ingest.mapping.spec import (
     AMOUNTS,
@@ -50,8 +50,7 @@ def _merged(
 def _taken_for(column: Column, given: FieldMapping) -> FieldMapping:
     """With the units that the column shows, now that its meaning is known."""
     if given.meaning in AMOUNTS:
-        currency, scale = in_heading(column.text)
-        return meaning(given.meaning, GIVEN, currency=currency, scale=scale)
+        return as_amount(given.meaning, column, GIVEN)
     if given.meaning == "share":
         # Numbers up to 1 may be fractions or percentages, so only larger ones decide.
         shares = [read_share(text, "percent") for text in column.samples]

@@ -3,6 +3,7 @@
 from itertools import product
 
 from semanta.ingest.mapping.guess.clues import DEALINGS, Clues
+from semanta.ingest.mapping.guess.formats import having
 from semanta.ingest.mapping.guess.keys import end_of
 from semanta.ingest.mapping.guess.statements import statement_facts
 from semanta.ingest.mapping.headings import role_in_cell
@@ -46,7 +47,7 @@ class MainFact(Clues):
     @property
     def _is_invoice(self) -> bool:
         """A payment may cite an invoice, but its file or its amount is not called one."""
-        amounts = (c.heading for c, field in self._fields.items() if field.meaning == "amount")
+        amounts = (each.heading for each in having(self._fields, "amount"))
         first = next(iter(self._fields)).heading
         said = (each.named("other") for each in (self._shape.heading, first, *amounts))
         return any("invoice" in each for each in said) and not self._topic()

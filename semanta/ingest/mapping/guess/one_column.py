@@ -140,6 +140,12 @@ def _quantity(column: Column) -> FieldMapping | None:
     return None
 
 
+def as_amount(name: Meaning, column: Column, why: str) -> FieldMapping:
+    """In the currency and scale that its heading shows."""
+    currency, scale = in_heading(column.text)
+    return meaning(name, why, currency=currency, scale=scale)
+
+
 def _has_percent(text: str) -> bool:
     return "%" in text or "percent" in text
 

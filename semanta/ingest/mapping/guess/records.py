@@ -152,22 +152,18 @@ class RecordGuesser:
         mapping.facts = [*(mapping.facts or ()), *aside]
         return mapping
 
-    def _main(self, guesser: FactGuesser) -> list[FactMapping]:
-        main = MainFact(self._shape, self._fields)
-        main.parties = guesser.parties
-        return main.find()
-
     def _of_parties(self, guesser: FactGuesser, names: list[Column], *, is_titled: bool) -> Mapping:
-        shape, fields, core = self._shape, self._fields, self._main(guesser)
+        shape, fields = self._shape, self._fields
+        main = MainFact(shape, fields, guesser.parties)
+        core = main.find()
         is_label = any(end_of(each) for each in guesser.parties) or is_titled
         if core and names and is_label and not self._is_referred and not names[0].is_declared:
             for column in names:
                 is_role = column.text.lower() == "label" or column.variety < 1
                 is_role = not is_titled and (is_role or column.part(is_a_role) > 0.5)
                 fields[column] = meaning("role" if is_role else "text", "It labels the fact.")
-            names, core = [], self._main(guesser)
-        is_dealing = any(each.meaning == "amount" for each in fields.values())
-        if core and not is_dealing and self._is_between(names, guesser, core):
+            names, core = [], main.find()
+        if core and not having(fields, "amount") and self._is_between(names, guesser, core):
             core = []
         if not names:
             return self._nameless(guesser, core)
